@@ -1,0 +1,19 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace mhdbench {
+
+/// The request cannot be run as given. Every rank throws it alike, before any work is done.
+class InputError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// A run that has started cannot go on. Every rank throws it alike, so none is left waiting.
+class RunError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+}  // namespace mhdbench

@@ -1,0 +1,81 @@
+#include "solver/mesh/array.hpp"
+
+#include <sys/mman.h>
+
+#include <algorithm>
+#include <new>
+
+namespace mhdbench {
+namespace {
+
+/// The extent of an axis that is not stored.
+constexpr Index kCollapsed = 0;
+/// Room before and after a component for vectors that overhang its first and last row.
+constexpr Index kMargin = 3 * kMaxLanes;
+constexpr Index kPage = 4096;
+constexpr Index kHugePage = Index{2} << 20;
+constexpr Index kValueBytes = sizeof(double);
+
+constexpr Index round_up(Index value, Index multiple) {
+  return (value + multiple - 1) / multiple * multiple;
+}
+
+Index stored_extent(const Layout& layout, Axis axis) {
+  const Index extent = layout.extent[axis];
+  const Index halo = layout.halo[axis];
+  if (extent == kCollapsed) return 1;
+  if (axis != kX) return extent + 2 * halo;
+  // A sweep along x starts one vector before the row, in the tail of the row before.
+  return round_up(halo == 0 ? extent : extent + std::max(2 * halo, kMaxLanes), kMaxLanes);
+}
+
+double* allocate_zeros(Index values) {
+  // Stencils along z touch many distant rows at once, more than the TLB holds in small pages.
+  const Index bytes = values * kValueBytes;
+  const bool huge = bytes >= kHugePage;
+  const Index alignment = huge ? kHugePage : kMaxLanes * kValueBytes;
+  auto* memory = static_cast<double*>(std::aligned_alloc(alignment, round_up(bytes, alignment)));
+  if (memory == nullptr) throw std::bad_alloc();
+#ifdef MADV_HUGEPAGE
+  if (huge) madvise(memory, bytes, MADV_HUGEPAGE);
+#endif
+  std::fill_n(memory, values, 0.0);
+  return memory;
+}
+
+}  // namespace
+
+Layout Layout::collapsed(Axis axis) const {
+  Layout layout = *this;
+  layout.extent[axis] = kCollapsed;
+  layout.halo[axis] = 0;
+  return layout;
+}
+
+Index3 Layout::strides() const {
+  Index3 stride{};
+  Index size = 1;
+  for (const Axis axis : order) {
+    stride[axis] = extent[axis] == kCollapsed ? 0 : size;
+    size *= stored_extent(*this, axis);
+  }
+  return stride;
+}
+
+Index Layout::values_per_component() const {
+  const Index values = product(per_axis([&](Axis axis) { return stored_extent(*this, axis); }));
+  // Components lie an odd number of cache lines apart within a page, so that the same cell of
+  // different components falls into different cache sets.
+  return round_up(values + 2 * kMargin, kPage / kValueBytes) + 5 * kMaxLanes;
+}
+
+Array::Array(const Layout& layout, int components) : components_(components) {
+  if (components == 0) return;
+  const Index size = layout.values_per_component();
+  const Index3 stride = layout.strides();
+  memory_.reset(allocate_zeros(size * components));
+  const Index origin = kMargin + layout.halo[kY] * stride[kY] + layout.halo[kZ] * stride[kZ];
+  view_ = {memory_.get() + origin, stride, size};
+}
+
+}  // namespace mhdbench

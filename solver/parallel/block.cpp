@@ -1,0 +1,51 @@
+#include "solver/parallel/block.hpp"
+
+#include <fmt/core.h>
+
+#include "solver/errors.hpp"
+#include "solver/parallel/decomposition.hpp"
+
+namespace mhdbench {
+namespace {
+
+Index3 checked_split(const Grid& grid, Index halo, int ranks, const std::optional<Index3>& split) {
+  for (const Axis axis : kAxes) {
+    if (grid.cells[axis] < 1 || !(grid.length[axis] > 0)) {
+      throw InputError(
+          fmt::format("the grid needs a cell and a positive length along {}", name_of(axis)));
+    }
+  }
+  if (!split) return require_split(grid.cells, halo, ranks);
+  if (product(*split) != ranks || !split_fits(grid.cells, halo, *split)) {
+    throw InputError(
+        fmt::format("the split {}x{}x{} must multiply to {} ranks and leave each at least {} cells "
+                    "along every axis that it cuts",
+                    (*split)[kX], (*split)[kY], (*split)[kZ], ranks, halo));
+  }
+  return *split;
+}
+
+}  // namespace
+
+Block::Block(const Communicator& ranks, const Grid& grid, Index halo,
+             const std::optional<Index3>& split)
+    : ranks_(ranks.handle()),
+      grid_(grid),
+      halo_(halo),
+      split_(checked_split(grid, halo, ranks.size(), split)),
+      share_(share(ranks.rank())) {}
+
+Index3 Block::position(int rank) const {
+  return {rank % split_[kX], rank / split_[kX] % split_[kY], rank / (split_[kX] * split_[kY])};
+}
+
+Box Block::share(int rank) const { return share_of(grid_.cells, split_, position(rank)); }
+
+int Block::neighbour(Axis axis, Index steps) const {
+  const Grid blocks{.cells = split_};
+  Index3 place = position(ranks_.rank());
+  place[axis] = blocks.wrapped(axis, place[axis] + steps);
+  return static_cast<int>(blocks.ordinal(place));
+}
+
+}  // namespace mhdbench
