@@ -1,0 +1,26 @@
+#pragma once
+
+#include "solver/kernels/loop.hpp"
+#include "solver/physics.hpp"
+
+namespace mhdbench::kernels {
+
+/// Vectors are given in the right-handed frame of the face: (normal, first tangent, second).
+struct Riemann {
+  Loop loop;
+  const Physics& physics;
+  /// Point values on either side: the fluid's variables, then the two tangential components of b.
+  ConstView left;
+  ConstView right;
+  ConstView normal_field;
+  View flux;  ///< Of the fluid's variables.
+  /// With a magnetic field: E = −v×b along the first tangent on the left and on the right, then
+  /// the same along the second.
+  View electric;
+  View speed;  ///< With a magnetic field: the largest signal speed.
+};
+
+/// The Rusanov flux, and what the edges need from each face.
+void solve_riemann(const Riemann& arguments);
+
+}  // namespace mhdbench::kernels

@@ -1,0 +1,88 @@
+#include "solver/kernels/survey.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "solver/kernels/survey.cpp"
+#include <hwy/foreach_target.h>
+
+#include "solver/kernels/gas-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace mhdbench::kernels::HWY_NAMESPACE {
+namespace {
+
+/// Calls `visit` with each vector of cells, and the mask of its lanes that lie inside the box.
+template <class Gas, class Visit>
+HWY_INLINE void for_each_point(const Survey& task, Visit visit) {
+  const Index width = task.box.extent()[kX];
+  Index remaining = width;
+  traverse(
+      Loop{task.box},
+      [&](In fluid, In magnetic) MHDBENCH_INLINE_LAMBDA {
+        visit(Gas::point_at(fluid, magnetic), hn::FirstN(Tag{}, std::min(remaining, kLanes)));
+        remaining = remaining > kLanes ? remaining - kLanes : width;
+      },
+      task.fluid, task.magnetic);
+}
+
+HWY_INLINE double largest_lane(Real values) {
+  return hn::GetLane(hn::MaxOfLanes(Tag{}, values.lanes));
+}
+
+template <class Gas>
+bool all_physical(const Survey& task, const Gas gas) {
+  Real faults = 0.0;
+  for_each_point<Gas>(task, [&](const Point& q, auto inside) MHDBENCH_INLINE_LAMBDA {
+    const Real3 velocity = scaled(1.0 / q.density, q.momentum);
+    const Real pressure = gas.pressure(q, velocity);
+    // A value that is not finite makes this sum so too.
+    Real sum = q.density + pressure;
+    if constexpr (!Gas::kHasEnergy) sum = sum + dot(velocity, velocity);
+    if constexpr (!Gas::kHasEnergy && Gas::kMagnetic) sum = sum + dot(q.b, q.b);
+    const auto sound =
+        hn::And(hn::IsFinite(sum.lanes), hn::Gt(min(q.density, pressure).lanes, hn::Zero(Tag{})));
+    faults = hn::IfThenElse(hn::AndNot(sound, inside), Real(1.0).lanes, faults.lanes);
+  });
+  return largest_lane(faults) == 0;
+}
+
+template <class Gas>
+Extremes extremes_of(const Survey& task, const Gas gas) {
+  Real3 speed{0.0, 0.0, 0.0};
+  Real rarest = 0.0;
+  Real hottest = 0.0;
+  for_each_point<Gas>(task, [&](const Point& q, auto inside) MHDBENCH_INLINE_LAMBDA {
+    const auto raise = [&](Real& largest, Real value) MHDBENCH_INLINE_LAMBDA {
+      largest = max(largest, hn::IfThenElseZero(inside, value.lanes));
+    };
+    const Real inverse_density = 1.0 / q.density;
+    const Real3 v = scaled(inverse_density, q.momentum);
+    const Real pressure = gas.pressure(q, v);
+    MHDBENCH_UNROLL
+    for (int axis = 0; axis < 3; ++axis) {
+      raise(speed[axis], abs(v[axis]) + gas.fast_speed(q, pressure, inverse_density, axis));
+    }
+    raise(rarest, inverse_density);
+    if constexpr (Gas::kHasEnergy) raise(hottest, Gas::internal_energy(q, v));
+  });
+  return {{largest_lane(speed[kX]), largest_lane(speed[kY]), largest_lane(speed[kZ])},
+          largest_lane(rarest),
+          largest_lane(hottest)};
+}
+
+}  // namespace
+
+bool is_physical(const Survey& task) {
+  return with_gas(task.physics, [&](auto gas) { return all_physical(task, gas); });
+}
+
+Extremes find_extremes(const Survey& task) {
+  return with_gas(task.physics, [&](auto gas) { return extremes_of(task, gas); });
+}
+
+}  // namespace mhdbench::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+MHDBENCH_EXPORT_KERNEL(bool, is_physical, Survey)
+MHDBENCH_EXPORT_KERNEL(Extremes, find_extremes, Survey)
+#endif

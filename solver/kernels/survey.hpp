@@ -1,0 +1,27 @@
+#pragma once
+
+#include "solver/kernels/loop.hpp"
+#include "solver/physics.hpp"
+
+namespace mhdbench::kernels {
+
+struct Survey {
+  Box box;  ///< Exactly these cells count; the range of x is not rounded up.
+  const Physics& physics;
+  ConstView fluid;
+  ConstView magnetic;  ///< Cell averages.
+};
+
+/// What limits the time step.
+struct Extremes {
+  Vector3 signal_speed{};  ///< The largest |v| + c_f along each axis.
+  double inverse_density = 0;
+  double internal_energy = 0;
+};
+
+/// Whether every value is finite, and density and pressure are positive.
+bool is_physical(const Survey& arguments);
+
+Extremes find_extremes(const Survey& arguments);
+
+}  // namespace mhdbench::kernels

@@ -1,0 +1,58 @@
+#include "solver/kernels/target.hpp"
+
+#include <fmt/format.h>
+#include <hwy/highway.h>
+
+#include <algorithm>
+
+#include "solver/errors.hpp"
+
+namespace mhdbench {
+namespace {
+
+std::string name_of(std::int64_t target) {
+  switch (target) {
+    case HWY_AVX3:
+      return "avx512";
+    case HWY_AVX2:
+      return "avx2";
+    case HWY_SCALAR:
+    case HWY_EMU128:
+      return "portable";
+    default:
+      return (target & HWY_NEON) != 0 ? "neon" : hwy::TargetName(target);
+  }
+}
+
+/// What the processor offers, noted before any restriction is applied.
+const std::vector<std::int64_t>& offered() {
+  static const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
+  return targets;
+}
+
+std::int64_t& chosen() {
+  static std::int64_t target = offered().front();
+  return target;
+}
+
+}  // namespace
+
+std::vector<std::string> vector_targets() {
+  std::vector<std::string> names;
+  for (const std::int64_t target : offered()) names.push_back(name_of(target));
+  return names;
+}
+
+std::string vector_target() { return name_of(chosen()); }
+
+void use_vector_target(std::string_view name) {
+  const auto found = std::ranges::find(offered(), name, name_of);
+  if (found == offered().end()) {
+    throw InputError(fmt::format("this machine has no vector target '{}'; choose one of {}", name,
+                                 fmt::join(vector_targets(), ", ")));
+  }
+  chosen() = *found;
+  hwy::GetChosenTarget().Update(*found);
+}
+
+}  // namespace mhdbench

@@ -1,0 +1,102 @@
+// Highway includes this header once for each instruction set, so its guard toggles.
+#if defined(MHDBENCH_TRANSFORM_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef MHDBENCH_TRANSFORM_INL
+#undef MHDBENCH_TRANSFORM_INL
+#else
+#define MHDBENCH_TRANSFORM_INL
+#endif
+
+#include "solver/kernels/traversal-inl.hpp"
+#include "solver/stencils/transformation.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace mhdbench::kernels::HWY_NAMESPACE {
+
+/// A transformation between averages and point values, as a filter that runs along a line.
+///
+/// At each place it sums the column across the line once, and weights it for each distance a from
+/// which a result will see it. A chain of delays by one cell then brings those partial sums
+/// together. A face at order 10 takes 9 loads this way, instead of 41.
+template <int Dimensions, int Reach, Towards Direction, bool AlongLanes>
+class Filter {
+ public:
+  /// The strides across lines and across sheets. Faces extend only across sheets.
+  HWY_INLINE Filter(const Loop& loop, ConstView from)
+      : b_stride_(from.stride[loop.order[1]]), c_stride_(from.stride[loop.order[2]]) {}
+
+  /// Calls `sink(result, cursors...)` for each vector of a line.
+  template <class Sink, class... Cursors>
+  HWY_INLINE void run(Index vectors, In from, Sink sink, Cursors... cursors) const {
+    constexpr Index kCellsPerStep = AlongLanes ? kLanes : 1;
+    constexpr Index kWarmUp = (2 * Index{Reach} + kCellsPerStep - 1) / kCellsPerStep;
+    const double* column = from.at + Reach * (AlongLanes ? 1 : from.step) - kWarmUp * from.step;
+    std::array<Real, 2 * Reach + 1> delayed;
+    MHDBENCH_UNROLL
+    for (Real& value : delayed) value = 0.0;
+    for (Index i = -kWarmUp; i < vectors; ++i, column += from.step) {
+      const std::array<Real, Reach + 1> partial = partial_sums(column);
+      Real sum = partial[Reach];
+      MHDBENCH_UNROLL
+      for (int tap = 1; tap <= 2 * Reach; ++tap) {
+        const Real earlier = AlongLanes ? one_lane_earlier(sum, delayed[tap]) : delayed[tap];
+        delayed[tap] = sum;
+        sum = earlier + partial[tap < Reach ? Reach - tap : tap - Reach];
+      }
+      if (i < 0) continue;
+      sink(sum, cursors...);
+      ((cursors.at += cursors.step), ...);
+    }
+  }
+
+ private:
+  static HWY_INLINE Real mirrored(const double* centre, int cells, Index stride) {
+    return cells == 0 ? load(centre)
+                      : load(centre - cells * stride) + load(centre + cells * stride);
+  }
+
+  HWY_INLINE std::array<Real, Reach + 1> partial_sums(const double* column) const {
+    constexpr const auto& kWeight = stencils::kTransformation<Dimensions, Reach, Direction>;
+    std::array<Real, Reach + 1> partial;
+    // From the smallest weights to the largest, which keeps the rounding error least.
+    MHDBENCH_UNROLL
+    for (int distance = Reach; distance >= 0; --distance) {
+      MHDBENCH_UNROLL
+      for (int b = 0; b <= (Dimensions == 3 ? distance : 0); ++b) {
+        const int c = distance - b;
+        const Real ring = b == 0 ? mirrored(column, c, c_stride_)
+                                 : mirrored(column - b * b_stride_, c, c_stride_) +
+                                       mirrored(column + b * b_stride_, c, c_stride_);
+        MHDBENCH_UNROLL
+        for (int a = 0; a <= Reach - distance; ++a) {
+          const bool opens = b == 0 && a == Reach - distance;
+          partial[a] = opens ? kWeight[a][b][c] * ring : fma(kWeight[a][b][c], ring, partial[a]);
+        }
+      }
+    }
+    return partial;
+  }
+
+  Index b_stride_;
+  Index c_stride_;
+};
+
+/// Calls `Kernel<Reach, AlongLanes>::run(task)` for `task.reach` and `task.loop`.
+template <template <int, bool> class Kernel, class Task>
+void run_with_reach(const Task& task) {
+  const auto run = [&]<bool AlongLanes>() {
+    constexpr std::array kByReach{Kernel<0, AlongLanes>::run, Kernel<1, AlongLanes>::run,
+                                  Kernel<2, AlongLanes>::run, Kernel<3, AlongLanes>::run,
+                                  Kernel<4, AlongLanes>::run};
+    kByReach[task.reach](task);
+  };
+  if (task.loop.order[0] == kX) {
+    run.template operator()<true>();
+  } else {
+    run.template operator()<false>();
+  }
+}
+
+}  // namespace mhdbench::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "solver/kernels/loop.hpp"
+#include "solver/stencils/towards.hpp"
+
+namespace mhdbench::kernels {
+
+struct Transform {
+  Loop loop;
+  Towards direction;
+  int reach;  ///< In cells to each side, from 0 to 4. The order is 2·reach + 2.
+  int components;
+  ConstView from;
+  View to;
+};
+
+/// Between face averages and the point values at the faces' centres. The faces extend along the
+/// innermost and the outermost axis of the loop.
+void transform_faces(const Transform& arguments);
+
+/// Between cell averages and the point values at the cells' centres. Lines must run along x.
+void transform_cells(const Transform& arguments);
+
+}  // namespace mhdbench::kernels

@@ -1,0 +1,131 @@
+// Highway includes this header once for each instruction set, so its guard toggles.
+#if defined(MHDBENCH_TRAVERSAL_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef MHDBENCH_TRAVERSAL_INL
+#undef MHDBENCH_TRAVERSAL_INL
+#else
+#define MHDBENCH_TRAVERSAL_INL
+#endif
+
+#include "solver/kernels/loop.hpp"
+#include "solver/kernels/real-inl.hpp"
+
+/// Stencil loops must unroll completely, so that their coefficients become constants.
+#define MHDBENCH_UNROLL _Pragma("GCC unroll 16")
+#define MHDBENCH_INLINE_LAMBDA __attribute__((always_inline))
+
+/// Defines the kernel `name` as a call to its version for the chosen instruction set.
+#define MHDBENCH_EXPORT_KERNEL(Result, name, Arguments)                                     \
+  namespace mhdbench::kernels {                                                             \
+  HWY_EXPORT(name);                                                                         \
+  Result name(const Arguments& arguments) { return HWY_DYNAMIC_DISPATCH(name)(arguments); } \
+  }
+
+HWY_BEFORE_NAMESPACE();
+namespace mhdbench::kernels::HWY_NAMESPACE {
+
+/// One vector of cells in a view.
+template <class T>
+struct Cursor {
+  T* at;
+  Index component_stride;
+  Index step;        ///< To the next vector of the line.
+  Index sheet_step;  ///< To the same place in the next sheet.
+
+  [[nodiscard]] HWY_INLINE Real operator[](int component) const {
+    return load(at + component * component_stride);
+  }
+  [[nodiscard]] HWY_INLINE Real3 vector(int first) const {
+    return {(*this)[first], (*this)[first + 1], (*this)[first + 2]};
+  }
+  HWY_INLINE void set(int component, Real value) const {
+    store(value, at + component * component_stride);
+  }
+  /// A slab's rows lie scattered through a block's fields, where the processor cannot foresee them.
+  HWY_INLINE void prefetch_next_sheet(Index offset = 0) const {
+    __builtin_prefetch(at + sheet_step + offset, 0, 3);
+  }
+};
+
+using In = Cursor<const double>;
+using Out = Cursor<double>;
+
+template <class T>
+struct Walker {
+  Cursor<T> cursor;  ///< At the start of the current sheet.
+  Index line_step;
+
+  [[nodiscard]] HWY_INLINE Cursor<T> line(Index index) const {
+    return {cursor.at + index * line_step, cursor.component_stride, cursor.step, cursor.sheet_step};
+  }
+};
+
+template <class Body, class... T>
+HWY_INLINE void walk(Index sheets, Index lines, Index vectors, Body& body, Walker<T>... walkers) {
+  for (Index sheet = 0; sheet < sheets; ++sheet) {
+    for (Index line = 0; line < lines; ++line) body(vectors, walkers.line(line)...);
+    ((walkers.cursor.at += walkers.cursor.sheet_step), ...);
+  }
+}
+
+/// Calls `body(vectors, cursors...)` for every line of the loop's innermost axis, with the number
+/// of vectors in the line and a cursor at its start in each view.
+template <class Body, class... T>
+HWY_INLINE void traverse_lines(const Loop& loop, Body body, const BasicView<T>&... views) {
+  const auto [inner, middle, outer] = loop.order;
+  const auto count = [&](Axis axis) {
+    const Index extent = loop.box.end[axis] - loop.box.begin[axis];
+    return axis == kX ? (extent + kLanes - 1) / kLanes : extent;
+  };
+  const auto step = [](const auto& view, Axis axis) {
+    return axis == kX ? kLanes * view.stride[kX] : view.stride[axis];
+  };
+  walk(count(outer), count(middle), count(inner), body,
+       Walker<T>{
+           {&views(loop.box.begin), views.component_stride, step(views, inner), step(views, outer)},
+           step(views, middle)}...);
+}
+
+/// Calls `body` with a cursor into each view, for every vector of the loop.
+template <class Body, class... T>
+HWY_INLINE void traverse(const Loop& loop, Body body, const BasicView<T>&... views) {
+  traverse_lines(
+      loop,
+      [&](Index vectors, Cursor<T>... cursors) MHDBENCH_INLINE_LAMBDA {
+        for (Index i = 0; i < vectors; ++i) {
+          body(cursors...);
+          ((cursors.at += cursors.step), ...);
+        }
+      },
+      views...);
+}
+
+/// Moves each lane up by one, and the last to the front.
+HWY_INLINE Real rotated(Real values) {
+  const hn::RebindToSigned<Tag> indices;
+  const auto lane_before = hn::And(hn::Iota(indices, kLanes - 1), hn::Set(indices, kLanes - 1));
+  return hn::TableLookupLanes(values.lanes, hn::IndicesFromVec(Tag{}, lane_before));
+}
+
+/// The values one cell earlier along x, given the vector that comes before.
+HWY_INLINE Real one_lane_earlier(Real values, Real before) {
+  return rotated(hn::IfThenElse(hn::FirstN(Tag{}, kLanes - 1), values.lanes, before.lanes));
+}
+
+/// Takes a sweep's values at these interfaces and returns those from one interface earlier.
+/// `carry` points into a view that is collapsed along the swept axis.
+HWY_INLINE Real hand_on(Real values, double* carry, bool along_lanes) {
+  if (!along_lanes) {
+    const Real earlier = load(carry);
+    store(values, carry);
+    return earlier;
+  }
+  const Real moved = rotated(values);
+  const Real earlier = hn::IfThenElse(hn::FirstN(Tag{}, 1), Real(*carry).lanes, moved.lanes);
+  *carry = hn::GetLane(moved.lanes);
+  return earlier;
+}
+
+}  // namespace mhdbench::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,72 @@
+#include "solver/kernels/update.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "solver/kernels/update.cpp"
+#include <hwy/foreach_target.h>
+
+#include "solver/kernels/traversal-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace mhdbench::kernels::HWY_NAMESPACE {
+namespace {
+
+template <class RateAt, class... Views>
+HWY_INLINE void advance(const Update& task, RateAt rate_at, Views... rate_views) {
+  const Real step = task.step;
+  const Real euler_weight = task.euler_weight;
+  const bool combine = task.base.has_value();
+  const bool keep = task.keep.has_value();
+  const ConstView bases = task.base.value_or(task.variable);
+  const std::span<const WeightedField> terms = task.terms;
+  traverse(
+      task.loop,
+      [=](Out variable, In base, Out kept, auto... rate) MHDBENCH_INLINE_LAMBDA {
+        const Real euler = fma(step, rate_at(rate...), variable[0]);
+        Real result = euler;
+        if (combine) {
+          // Increments on the base: weights that sum to 1 only to round-off cause no drift.
+          const Real origin = base[0];
+          Real increment = euler_weight * (euler - origin);
+          for (const WeightedField& term : terms) {
+            const Real value = load(term.field.origin + (base.at - bases.origin));
+            increment = fma(term.weight, value - origin, increment);
+          }
+          result = origin + increment;
+        }
+        if (keep) kept.set(0, euler);
+        variable.set(0, result);
+      },
+      task.variable, bases, task.keep.value_or(task.variable), rate_views...);
+}
+
+}  // namespace
+
+void update_cells(const CellUpdate& task) {
+  advance(task.update, [](In rate) MHDBENCH_INLINE_LAMBDA { return rate[0]; }, task.rate);
+}
+
+/// ∂b_x/∂t = ∂E_y/∂z − ∂E_z/∂y, and cyclic. A cell's lower face has the edges of the cell before.
+void update_faces(const FaceUpdate& task) {
+  const Axis first = next(task.normal);
+  const Axis second = previous(task.normal);
+  const ConstView edges = task.electric.shifted(task.normal, -1);
+  const Index first_stride = edges.stride[first];
+  const Index second_stride = edges.stride[second];
+  const Real per_first = 1 / task.spacing[first];
+  const Real per_second = 1 / task.spacing[second];
+  advance(
+      task.update,
+      [=](In along_first, In along_second) MHDBENCH_INLINE_LAMBDA {
+        return fnma(per_first, along_second[0] - load(along_second.at - first_stride),
+                    per_second * (along_first[0] - load(along_first.at - second_stride)));
+      },
+      edges[first], edges[second]);
+}
+
+}  // namespace mhdbench::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+MHDBENCH_EXPORT_KERNEL(void, update_cells, CellUpdate)
+MHDBENCH_EXPORT_KERNEL(void, update_faces, FaceUpdate)
+#endif

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "solver/kernels/loop.hpp"
+
+namespace mhdbench::kernels {
+
+struct WeightedField {
+  ConstView field;
+  double weight;
+};
+
+/// One stage of one variable y, whose rate is f: w = y + step · f, then
+/// y ← base + euler_weight · (w − base) + Σ weight · (field − base), or y ← w without a base.
+/// The base, the terms' fields and `keep` share one layout, and `keep` may be one of them.
+struct Update {
+  Loop loop;
+  double step;
+  View variable;
+  std::optional<ConstView> base;
+  double euler_weight;
+  std::span<const WeightedField> terms;
+  std::optional<View> keep;  ///< Receives w.
+};
+
+struct CellUpdate {
+  Update update;
+  ConstView rate;
+};
+
+struct FaceUpdate {
+  Update update;
+  Axis normal;
+  Vector3 spacing;
+  ConstView electric;  ///< All three components; the rate is −∇×E.
+};
+
+void update_cells(const CellUpdate& arguments);
+void update_faces(const FaceUpdate& arguments);
+
+}  // namespace mhdbench::kernels

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+
+namespace mhdbench {
+
+enum class EquationOfState : std::uint8_t {
+  kAdiabatic,   ///< p = (γ − 1)(e − ½ρv² − ½b²)
+  kIsothermal,  ///< p = ρc², with no energy equation
+};
+
+/// The components of the fluid's conserved variables; momentum has one for each axis.
+inline constexpr int kDensity = 0;
+inline constexpr int kMomentum = 1;
+inline constexpr int kEnergy = 4;
+
+/// The equations to solve, in units where the magnetic pressure is b²/2.
+struct Physics {
+  EquationOfState equation_of_state = EquationOfState::kAdiabatic;
+  double gamma = 5.0 / 3.0;
+  double sound_speed = 1;  ///< Of the isothermal gas.
+  bool magnetic = true;
+
+  [[nodiscard]] bool has_energy() const { return equation_of_state == EquationOfState::kAdiabatic; }
+  [[nodiscard]] int fluid_components() const { return has_energy() ? kEnergy + 1 : kEnergy; }
+  [[nodiscard]] int magnetic_components() const { return magnetic ? 3 : 0; }
+};
+
+}  // namespace mhdbench

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "solver/rhs/slabs.hpp"
+#include "solver/solution.hpp"
+
+namespace mhdbench {
+
+/// For the edges along each axis, the share of the first faces until that of the second arrives.
+using PendingEdges = std::array<Array, 3>;
+
+/// All that the faces of one normal contribute to the right-hand side.
+class FaceSweep {
+ public:
+  FaceSweep(const Solution& solution, Axis normal);
+
+  /// Call for x, y and z in this order: x replaces the fluid's rate, the others add to it.
+  void run(Rate& rate, PendingEdges& pending);
+
+ private:
+  void reconstruct(const Slab& slab);
+  void solve_riemann_problems(const Slab& slab);
+  void apply_fluxes(const Slab& slab, CellFields& rate);
+  void share_with_edges(const Slab& slab, EdgeFields& electric, PendingEdges& pending);
+
+  /// The component of the fluid that stands at `index` in the frame of the face.
+  [[nodiscard]] int fluid_component(int index) const;
+  [[nodiscard]] ConstView normal_field(const Slab& slab) const;
+
+  const Solution& solution_;
+  const Block& block_;
+  Slabs slabs_;
+  HaloExchange halo_;
+  bool magnetic_;
+  int reach_;
+  int fluid_count_;
+  int side_count_;  ///< The fluid's variables and the tangential components of b.
+
+  /// At first the face averages: all on the left, then all on the right.
+  Array faces_;
+  /// The results overwrite those averages, `reach_` sheets behind the last that is still needed.
+  /// That halves the memory that a slab drags through the cache.
+  View point_flux_;
+  View point_electric_;
+  View speed_;
+  View mean_electric_;
+  Array points_;  ///< One band of faces_ as point values, then the normal field.
+  Array side_carry_;
+  Array flux_carry_;
+  Array inner_edge_carry_;
+  Array outer_edge_carry_;
+};
+
+}  // namespace mhdbench

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <algorithm>
+
+#include "solver/kernels/loop.hpp"
+#include "solver/parallel/block.hpp"
+
+namespace mhdbench {
+
+/// A few consecutive planes of faces.
+struct Slab {
+  kernels::Loop loop;  ///< Counts the slab's interfaces from 0 along its middle axis, the normal.
+  Index first;         ///< The block's index of the first of them.
+
+  /// A field of the block, indexed as the slab is.
+  template <class T>
+  [[nodiscard]] BasicView<T> of(BasicView<T> field) const {
+    return field.shifted(loop.order[1], first);
+  }
+};
+
+/// Cuts a block's faces of one normal into slabs a few faces thick.
+///
+/// After the reconstruction along the normal, all work on a face involves only faces in its own
+/// plane. So a slab can run through the whole flux computation while its intermediates stay in
+/// cache, and no rim is computed twice. Slabs normal to x are one vector thick.
+class Slabs {
+ public:
+  Slabs(const Block& block, Axis normal);
+
+  [[nodiscard]] Axis normal() const { return order_[1]; }
+  /// The axes in the plane of the faces, as the innermost and the outermost loop.
+  [[nodiscard]] Axis inner() const { return order_[0]; }
+  [[nodiscard]] Axis outer() const { return order_[2]; }
+
+  /// For fields on a whole slab, with halos in its plane.
+  [[nodiscard]] const Layout& layout() const { return layout_; }
+  /// For fields on one band: as many sheets of a slab as stay in the second-level cache.
+  [[nodiscard]] Layout band_layout() const;
+  /// For the carry of a sweep along `axis`.
+  [[nodiscard]] Layout carry_layout(Axis axis) const { return layout_.collapsed(axis); }
+
+  /// Calls `visit` with each slab in turn. They cover the faces at both ends of the block.
+  template <class Visit>
+  void for_each(Visit visit) const {
+    const Index thickness = layout_.extent[normal()];
+    const Index end = cells_.end[normal()];
+    for (Index first = kernels::sweep_start(normal()); first < end; first += thickness) {
+      visit(Slab{{cells_.with(normal(), 0, std::min(thickness, end - first)), order_}, first});
+    }
+  }
+
+  /// Calls `visit(loop, first)` for each band of a slab; `first` is its first index along outer().
+  template <class Visit>
+  void for_each_band(const kernels::Loop& slab, Visit visit) const {
+    const Index end = slab.box.end[outer()];
+    for (Index first = 0; first < end; first += band_sheets_) {
+      visit(slab.with(outer(), first, std::min(first + band_sheets_, end)), first);
+    }
+  }
+
+ private:
+  Box cells_;
+  std::array<Axis, 3> order_;
+  Layout layout_;
+  Index band_sheets_;
+};
+
+}  // namespace mhdbench

@@ -1,0 +1,35 @@
+#include "solver/solution.hpp"
+
+#include "solver/kernels/interpolate.hpp"
+
+namespace mhdbench {
+
+Solution::Solution(const Block& block, const Physics& physics, const Scheme& scheme)
+    : block_(block),
+      physics_(physics),
+      scheme_(scheme),
+      halo_(block),
+      state_(block.layout(), physics),
+      cell_field_(block.layout(), physics.magnetic_components()) {}
+
+bool Solution::complete() {
+  const auto timer = block_.timed(Phase::kCellField);
+  halo_.fill(state_.fluid);
+  halo_.fill(state_.magnetic);
+  bool physical = true;
+  for (Index k = 0; k < block_.cells().end[kZ]; ++k) {
+    const Box plane = block_.cells().layer(kZ, k);
+    for (int axis = 0; axis < cell_field_.components(); ++axis) {
+      kernels::face_to_volume({.loop = {plane},
+                               .axis = kAxes[axis],
+                               .radius = scheme_.weno.radius,
+                               .faces = state_.magnetic[axis],
+                               .cells = cell_field_[axis]});
+    }
+    physical = physical && kernels::is_physical(survey(plane));
+  }
+  halo_.fill(cell_field_);
+  return physical;
+}
+
+}  // namespace mhdbench

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "solver/kernels/survey.hpp"
+#include "solver/parallel/halo.hpp"
+#include "solver/scheme.hpp"
+#include "solver/state.hpp"
+
+namespace mhdbench {
+
+/// A State with all that stencils need of it: its halos, and the cell averages of b.
+class Solution {
+ public:
+  /// Keeps references to all three.
+  Solution(const Block& block, const Physics& physics, const Scheme& scheme);
+
+  [[nodiscard]] const Block& block() const { return block_; }
+  [[nodiscard]] const Physics& physics() const { return physics_; }
+  [[nodiscard]] const Scheme& scheme() const { return scheme_; }
+  [[nodiscard]] const State& state() const { return state_; }
+  [[nodiscard]] const CellFields& cell_field() const { return cell_field_; }
+
+  /// The state, to change its own cells. Call complete() afterwards.
+  [[nodiscard]] State& edit() { return state_; }
+
+  /// Brings halos and cell averages up to date. Collective.
+  /// Returns whether this rank's cells are all physical.
+  bool complete();
+
+  [[nodiscard]] kernels::Survey survey(const Box& cells) const {
+    return {cells, physics_, state_.fluid[0], cell_field_[0]};
+  }
+
+ private:
+  const Block& block_;
+  const Physics& physics_;
+  const Scheme& scheme_;
+  HaloExchange halo_;
+  State state_;
+  CellFields cell_field_;
+};
+
+}  // namespace mhdbench
