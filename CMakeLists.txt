@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.25)
+project(
+  mhdbench
+  VERSION 0.1.0
+  DESCRIPTION "Verification suite and benchmark for high-order magnetohydrodynamics"
+  LANGUAGES C CXX)
+
+option(MHDBENCH_TESTS "Build the tests and microbenchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(MHDBENCH_WERROR "Treat compiler warnings as errors" OFF)
+option(MHDBENCH_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+include(cmake/Targets.cmake)
+
+if(MHDBENCH_TESTS)
+  enable_testing()
+  add_subdirectory(testing)
+endif()
+add_subdirectory(solver)
+add_subdirectory(cases)
+add_subdirectory(harness)

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "cases/metrics.hpp"
+#include "cases/parameters.hpp"
+#include "solver/simulation.hpp"
+
+namespace mhdbench {
+
+/// One problem with given parameters. It keeps no state of the run.
+class Case {
+ public:
+  explicit Case(Problem problem) : problem_(std::move(problem)) {}
+  Case(const Case&) = delete;
+  Case& operator=(const Case&) = delete;
+  virtual ~Case() = default;
+
+  [[nodiscard]] const Problem& problem() const { return problem_; }
+
+  /// Sets exact averages on the block's cells and their lower faces.
+  virtual void initialise(const Block& block, State& state) const = 0;
+
+  /// What the case measures of a state at one time: its errors, for instance. Collective.
+  [[nodiscard]] virtual Metrics measure(const Block& block, const State& state,
+                                        double time) const = 0;
+
+ private:
+  Problem problem_;
+};
+
+struct Configuration;
+
+/// What the harness knows of a case before it runs.
+struct CaseDefinition {
+  std::string name;
+  std::string summary;
+  Index default_cells = 32;
+  std::vector<Parameter> parameters;
+  std::function<std::unique_ptr<Case>(const Configuration&)> make;
+};
+
+/// The built-in cases, then those that were registered.
+std::span<const CaseDefinition> cases();
+
+/// Throws InputError for an unknown name.
+const CaseDefinition& find_case(std::string_view name);
+
+/// Adds a case from outside the library. Call it before anything else looks at the cases.
+void register_case(CaseDefinition definition);
+
+}  // namespace mhdbench

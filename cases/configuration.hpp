@@ -1,0 +1,24 @@
+#pragma once
+
+#include "cases/case.hpp"
+
+namespace mhdbench {
+
+/// Everything that determines the result of a run.
+struct Configuration {
+  const CaseDefinition* definition = nullptr;
+  const Scheme* scheme = nullptr;
+  Index3 cells{};
+  Parameters parameters;
+  /// The settings that differ from the defaults: all that it takes to repeat the run.
+  std::vector<Setting> changes;
+
+  [[nodiscard]] std::unique_ptr<Case> make_case() const { return definition->make(*this); }
+};
+
+/// Completes `settings` with the defaults; of two with one name, the later counts.
+/// Throws InputError for a name that the case lacks or a value out of range.
+Configuration configure(const CaseDefinition& definition, const Scheme& scheme, const Index3& cells,
+                        const std::vector<Setting>& settings = {});
+
+}  // namespace mhdbench

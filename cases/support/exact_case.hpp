@@ -1,0 +1,26 @@
+#pragma once
+
+#include "cases/case.hpp"
+#include "solver/diagnostics/cell_values.hpp"
+
+namespace mhdbench {
+
+/// A case whose exact solution is known at all times.
+class ExactCase : public Case {
+ public:
+  using Case::Case;
+
+  /// The exact averages over one of a block's cells; those of b are over its lower faces.
+  using Averages = std::function<CellValues(const Index3& cell)>;
+
+  /// Work that many cells share belongs here, not in the function that is returned.
+  [[nodiscard]] virtual Averages exact(const Block& block, double time) const = 0;
+
+  void initialise(const Block& block, State& state) const override;
+
+  /// Root-mean-square errors over all cells: `l2_error` over all stored variables, then
+  /// `l2_error_v` over the three of momentum and `l2_error_b` over the three of b.
+  [[nodiscard]] Metrics measure(const Block& block, const State& state, double time) const override;
+};
+
+}  // namespace mhdbench

@@ -1,0 +1,26 @@
+#include "cases/support/quadrature.hpp"
+
+#include <cmath>
+#include <numbers>
+
+namespace mhdbench {
+
+/// The nodes are the roots of the Legendre polynomial Pₙ, found by Newton's method in extended
+/// precision; the weights are 1 / ((1 − x²) Pₙ′²).
+std::vector<QuadratureNode> gauss_legendre(int points) {
+  std::vector<QuadratureNode> nodes;
+  for (int i = 0; i < points; ++i) {
+    long double x = -std::cos(std::numbers::pi * (i + 0.75) / (points + 0.5));
+    long double slope = 1;
+    for (int iteration = 0; iteration < 8; ++iteration) {
+      const long double value = std::legendrel(points, x);
+      slope = points * (std::legendrel(points - 1, x) - x * value) / (1 - x * x);
+      x -= value / slope;
+    }
+    nodes.push_back(
+        {static_cast<double>(x / 2), static_cast<double>(1 / ((1 - x * x) * slope * slope))});
+  }
+  return nodes;
+}
+
+}  // namespace mhdbench

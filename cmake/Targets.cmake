@@ -1,0 +1,34 @@
+# Settings that every target of the project shares.
+function(mhdbench_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  target_include_directories(
+    ${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+                     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/mhdbench>)
+  # The same bits on any number of ranks need the same roundings in every cell, so the compiler
+  # must not fuse operations on its own.
+  target_compile_options(${target} PUBLIC -ffp-contract=off)
+  # Indices are signed, and aggregates name only the members that differ from their defaults.
+  target_compile_options(
+    ${target}
+    PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+            -Wno-missing-field-initializers $<$<BOOL:${MHDBENCH_WERROR}>:-Werror>)
+  if(MHDBENCH_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all
+                                             -gline-tables-only -D_GLIBCXX_ASSERTIONS)
+    target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+  endif()
+endfunction()
+
+function(mhdbench_library name)
+  add_library(mhdbench_${name} STATIC ${ARGN})
+  add_library(mhdbench::${name} ALIAS mhdbench_${name})
+  set_target_properties(mhdbench_${name} PROPERTIES EXPORT_NAME ${name})
+  mhdbench_configure(mhdbench_${name})
+endfunction()
+
+function(mhdbench_program name)
+  add_executable(${name} ${ARGN})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  mhdbench_configure(${name})
+endfunction()

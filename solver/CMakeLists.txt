@@ -1,0 +1,43 @@
+mhdbench_library(
+  solver
+  diagnostics/fault.cpp
+  diagnostics/invariants.cpp
+  kernels/difference.cpp
+  kernels/edge.cpp
+  kernels/interpolate.cpp
+  kernels/reconstruct.cpp
+  kernels/riemann.cpp
+  kernels/survey.cpp
+  kernels/target.cpp
+  kernels/transform.cpp
+  kernels/update.cpp
+  mesh/array.cpp
+  mesh/view.cpp
+  names.cpp
+  parallel/block.cpp
+  parallel/communicator.cpp
+  parallel/decomposition.cpp
+  parallel/exact_sum.cpp
+  parallel/halo.cpp
+  rhs/face_sweep.cpp
+  rhs/right_hand_side.cpp
+  rhs/slabs.cpp
+  scheme.cpp
+  simulation.cpp
+  solution.cpp
+  time/integrator.cpp
+  time/method.cpp
+  time/mhd_system.cpp
+  time/multistep_methods.cpp
+  time/stable_step.cpp
+  time/step_control.cpp)
+target_link_libraries(mhdbench_solver PUBLIC MPI::MPI_C PRIVATE fmt::fmt hwy::hwy)
+target_include_directories(mhdbench_solver SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
+target_compile_definitions(mhdbench_solver PUBLIC OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+# The kernels need vectors of a fixed size with fused multiply-adds. Other processors get the
+# portable fallback.
+target_compile_definitions(
+  mhdbench_solver
+  PRIVATE
+    "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)"
+    HWY_COMPILE_ALL_ATTAINABLE)

@@ -1,0 +1,61 @@
+#include "solver/diagnostics/fault.hpp"
+
+#include <fmt/core.h>
+
+#include <limits>
+
+#include "solver/diagnostics/cell_values.hpp"
+#include "solver/errors.hpp"
+
+namespace mhdbench {
+namespace {
+
+Index3 first_faulty_cell(const Solution& solution) {
+  Box box = solution.block().cells();
+  for (const Axis axis : {kZ, kY, kX}) {
+    Index index = 0;
+    while (kernels::is_physical(solution.survey(box.layer(axis, index)))) ++index;
+    box = box.layer(axis, index);
+  }
+  return box.begin;
+}
+
+std::string describe(const Solution& solution, const Index3& cell) {
+  const State& state = solution.state();
+  const int fluid_count = state.fluid.components();
+  for (int i = 0; i < state.variables(); ++i) {
+    const double value =
+        (i < fluid_count ? state.fluid[i] : solution.cell_field()[i - fluid_count])(cell);
+    if (!std::isfinite(value)) return fmt::format("{} is not finite", state.name(i));
+  }
+  const CellValues values = cell_values(state.fluid, solution.cell_field(), cell);
+  if (values.density <= 0) return fmt::format("density is not positive ({:g})", values.density);
+  const double pressure = values.pressure(solution.physics());
+  if (!std::isfinite(pressure)) return "pressure is not finite";
+  return fmt::format("pressure is not positive ({:g})", pressure);
+}
+
+}  // namespace
+
+void FaultWatch::note(bool physical, const Solution& solution, double time) {
+  ++checks_;
+  if (physical || first_) return;
+  const Index3 cell = first_faulty_cell(solution);
+  const Index3 global = solution.block().global(cell);
+  first_ = {checks_, solution.block().grid().ordinal(global),
+            fmt::format("{} at t = {:.6g} in cell ({}, {}, {})", describe(solution, cell), time,
+                        global[kX], global[kY], global[kZ])};
+}
+
+void FaultWatch::raise(const Communicator& ranks) const {
+  constexpr std::int64_t kNone = std::numeric_limits<std::int64_t>::max();
+  const Fault mine = first_.value_or(Fault{kNone, kNone, ""});
+  const std::int64_t check = ranks.min(mine.check);
+  if (check == kNone) return;
+  const Index cell = ranks.min(mine.check == check ? mine.cell : kNone);
+  const std::int64_t owner =
+      ranks.min(mine.check == check && mine.cell == cell ? ranks.rank() : kNone);
+  throw RunError(ranks.broadcast(mine.message, static_cast<int>(owner)));
+}
+
+}  // namespace mhdbench

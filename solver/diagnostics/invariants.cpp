@@ -1,0 +1,58 @@
+#include "solver/diagnostics/invariants.hpp"
+
+#include <Random123/threefry.h>
+#include <fmt/core.h>
+
+#include "solver/diagnostics/cell_values.hpp"
+#include "solver/diagnostics/volume_mean.hpp"
+
+namespace mhdbench {
+
+Totals totals(const Solution& solution) {
+  const State& state = solution.state();
+  const auto [mass, x, y, z, energy, size] =
+      volume_means(solution.block(), [&](const Index3& cell) {
+        const CellValues q = cell_values(state.fluid, state.magnetic, cell);
+        return std::array{q.density,      q.momentum[kX], q.momentum[kY],
+                          q.momentum[kZ], q.energy,       norm(q.momentum)};
+      });
+  return {mass, {x, y, z}, energy, size};
+}
+
+double relative_divergence(const Solution& solution) {
+  if (!solution.physics().magnetic) return 0;
+  const Block& block = solution.block();
+  const FaceFields& b = solution.state().magnetic;
+  const Vector3 weight = per_axis(
+      [&](Axis axis) { return block.grid().smallest_spacing() / block.grid().spacing(axis); });
+  double divergence = 0;
+  double field = 0;
+  for_each_index(block.cells(), [&](const Index3& cell) {
+    const Vector3 lower = per_axis([&](Axis axis) { return b[axis](cell); });
+    const Vector3 upper = per_axis([&](Axis axis) { return b[axis](cell + along(axis, 1)); });
+    divergence = std::max(divergence, std::abs(dot(weight, upper - lower)));
+    field = std::max(field, norm(lower));
+  });
+  field = block.ranks().max(field);
+  return field > 0 ? block.ranks().max(divergence) / field : 0;
+}
+
+/// Each value is enciphered together with its place in the whole grid, and the results are added.
+std::string state_hash(const Block& block, const State& state) {
+  r123::Threefry2x64 cipher;
+  std::array<std::uint64_t, 2> digest{};
+  for (int i = 0; i < state.variables(); ++i) {
+    const ConstView field = state.variable(i);
+    for_each_index(block.cells(), [&](const Index3& cell) {
+      const auto place = static_cast<std::uint64_t>(block.grid().ordinal(block.global(cell)));
+      const auto words = cipher({{place, std::bit_cast<std::uint64_t>(field(cell))}},
+                                {{static_cast<std::uint64_t>(i), 0}});
+      digest[0] += words[0];
+      digest[1] += words[1];
+    });
+  }
+  block.ranks().sum(digest);
+  return fmt::format("{:016x}{:016x}", digest[0], digest[1]);
+}
+
+}  // namespace mhdbench

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "solver/solution.hpp"
+
+namespace mhdbench {
+
+/// Volume means of the conserved variables.
+struct Totals {
+  double mass = 0;
+  Vector3 momentum{};
+  double energy = 0;
+  /// The mean of |ρv|: the scale for changes of a total momentum that may itself be zero.
+  double momentum_size = 0;
+};
+
+Totals totals(const Solution& solution);
+
+/// max |∇·b| · min Δ / max |b|, or 0 without a field.
+double relative_divergence(const Solution& solution);
+
+/// A 128-bit digest of the stored variables, in hexadecimal, the same for any decomposition.
+std::string state_hash(const Block& block, const State& state);
+
+}  // namespace mhdbench

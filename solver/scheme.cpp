@@ -1,0 +1,53 @@
+#include "solver/scheme.hpp"
+
+#include <fmt/core.h>
+
+#include "solver/names.hpp"
+
+namespace mhdbench {
+namespace {
+
+Scheme paper_scheme(const Method& method, double courant) {
+  const int order = method.order;
+  return {.name = fmt::format("S{}", order),
+          .summary = fmt::format("WENO{}, {}", order + 1, method.name),
+          .order = order,
+          .weno = {.radius = order / 2},
+          .face_transform_order = order,
+          .cell_transform_order = order,
+          .method = &method,
+          .courant = courant};
+}
+
+std::vector<Scheme> make_schemes() {
+  const Scheme s2 = paper_scheme(ssp_2_10_1(), 1.9);
+  const Scheme s8 = paper_scheme(ssp_8_10_3(), 1.2);
+
+  Scheme s8p = s8;
+  s8p.name = "S8P";
+  s8p.summary = "S8 without the passage through point values on faces";
+  s8p.order = 2;
+  s8p.face_transform_order = 2;
+
+  Scheme s8t = s8;
+  s8t.name = "S8T";
+  s8t.summary = "S8 with the second-order integrator SSP(2,10,1)";
+  s8t.order = 2;
+  s8t.method = s2.method;
+  s8t.courant = 0.5;
+
+  return {s2, paper_scheme(ssp_4_10_1(), 1.9),  paper_scheme(ssp_6_10_2(), 1.5),
+          s8, paper_scheme(ssp_10_20_3(), 2.1), s8p,
+          s8t};
+}
+
+}  // namespace
+
+std::span<const Scheme> schemes() {
+  static const std::vector<Scheme> all = make_schemes();
+  return all;
+}
+
+const Scheme& find_scheme(std::string_view name) { return find_named(schemes(), name, "scheme"); }
+
+}  // namespace mhdbench

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "solver/mesh/triple.hpp"
+#include "solver/stencils/weno_settings.hpp"
+#include "solver/time/method.hpp"
+
+namespace mhdbench {
+
+/// A numerical scheme, as data.
+struct Scheme {
+  std::string name;
+  std::string summary;
+  int order = 2;  ///< The formal order of the whole scheme.
+  /// The face-to-volume interpolation of b has the same radius, and so one order less.
+  Weno weno;
+  /// The order of the transformations between averages and point values; 2 means none.
+  int face_transform_order = 2;
+  int cell_transform_order = 2;
+  const Method* method = nullptr;
+  double courant = 0;
+
+  /// The layers of halo that the fields need; also the fewest cells along a split axis.
+  [[nodiscard]] Index halo() const { return weno.radius + 1; }
+  [[nodiscard]] int face_reach() const { return face_transform_order / 2 - 1; }
+  [[nodiscard]] int cell_reach() const { return cell_transform_order / 2 - 1; }
+};
+
+/// S2, S4, S6, S8, S10, S8P and S8T, with the paper's Courant numbers.
+std::span<const Scheme> schemes();
+
+/// Throws InputError for an unknown name.
+const Scheme& find_scheme(std::string_view name);
+
+}  // namespace mhdbench

@@ -1,0 +1,149 @@
+#include "solver/time/integrator.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace mhdbench {
+namespace {
+
+/// The last row that reads each Euler step, or −1.
+std::vector<int> last_readers(const Method& method) {
+  std::vector<int> last(method.steps + method.stages(), -1);
+  for (int row = 0; row < method.stages(); ++row) {
+    for (const auto& entry : method.rows[row].euler_steps) last[entry.index] = row;
+  }
+  return last;
+}
+
+struct NoSystem : OdeSystem {
+  void store(Register /*target*/) override {}
+  void load(Register /*source*/, double /*time*/) override {}
+  void apply(const Stage& /*stage*/, double /*new_time*/) override {}
+};
+
+}  // namespace
+
+/// With θ = dt / time_scale, the fourth-order first step errs by (θ/2^α)⁵. That must stay below
+/// the method's own error, θ^order times a constant for which 2⁻¹⁵ is allowed. Beyond twelve
+/// halvings it is lost in round-off.
+int Integrator::halvings_for(double dt) const {
+  if (method_.steps == 1) return 0;
+  const double needed = ((method_.order - 5) * std::log2(time_scale_ / dt) + 15) / 5;
+  return static_cast<int>(std::clamp(std::ceil(needed), 3.0, 12.0));
+}
+
+bool Integrator::starts_up(double dt) const {
+  return method_.steps > 1 && (dt != dt_ || halvings_ > 0);
+}
+
+int Integrator::start_up_cost(double dt) const { return (method_.steps - 1) * halvings_for(dt); }
+
+int Integrator::registers_needed(const Method& method) {
+  Integrator integrator(method, 1);
+  NoSystem system;
+  for (int step = 0; step <= method.steps; ++step) integrator.step(system, step, 1);
+  return static_cast<int>(integrator.in_use_.size());
+}
+
+void Integrator::step(OdeSystem& system, double time, double dt) {
+  if (dt != dt_) {
+    while (!history_.empty()) forget(0);
+    dt_ = dt;
+    halvings_ = halvings_for(dt);
+  }
+  const std::size_t needed = method_.steps - 1;
+  double done = 0;  // A binary fraction of the step, so the sum is exact.
+  while (done < 1) {
+    const double fraction = std::ldexp(1.0, -halvings_);
+    advance(system, method_for_history(), time + done * dt, fraction * dt);
+    done += fraction;
+    if (halvings_ == 0) {
+      forget(0);
+    } else if (history_.size() == 2 * needed) {
+      for (std::size_t level = 1; level <= needed; ++level) forget(level);
+      --halvings_;
+    }
+  }
+}
+
+const Method& Integrator::method_for_history() const {
+  if (std::ssize(history_) >= method_.steps - 1) return method_;
+  return history_.empty() ? ssp_4_10_1() : ssp_6_10_2();
+}
+
+/// Euler steps contain the step size. After a doubling they are evaluated again: rescaling them
+/// would double their rounding error every time.
+void Integrator::refresh_euler_steps(OdeSystem& system, const Method& method, double time,
+                                     double dt) {
+  const double euler_step = dt / method.ssp_coefficient;
+  const Register current = history_.back().solution;
+  for (int age = 1; age < std::ssize(history_); ++age) {
+    Level& level = history_[history_.size() - 1 - age];
+    if (level.euler_step != euler_step || age >= method.steps) release(level.euler);
+    if (level.euler || age >= method.steps) continue;
+    level.euler = acquire();
+    level.euler_step = euler_step;
+    const double then = time - age * dt;
+    system.load(level.solution, then);
+    system.apply(
+        {.time = then, .step = euler_step, .base = current, .euler_weight = 0, .keep = level.euler},
+        time);
+  }
+}
+
+void Integrator::advance(OdeSystem& system, const Method& method, double time, double dt) {
+  const double euler_step = dt / method.ssp_coefficient;
+  const Register current = acquire();
+  system.store(current);
+  history_.push_back({.solution = current, .euler_step = euler_step});
+  refresh_euler_steps(system, method, time, dt);
+
+  const int newest = method.steps - 1;
+  const auto level = [&](int j) -> Level& { return history_[history_.size() - method.steps + j]; };
+  std::vector<std::optional<Register>> inner(method.steps + method.stages());
+  const auto euler = [&](int j) -> auto& { return j <= newest ? level(j).euler : inner[j]; };
+  // The next step needs the Euler steps of all solutions but the oldest.
+  const auto outlives_step = [&](int j) { return j > 0 && j <= newest; };
+  const std::vector<int> last_reader = last_readers(method);
+  const std::vector<double> abscissa = method.abscissae();
+
+  for (int r = 0; r < method.stages(); ++r) {
+    const Method::Row& row = method.rows[r];
+    const int fresh = newest + r;
+    Stage stage{.time = time + abscissa[fresh] * dt, .step = euler_step, .euler_weight = 0};
+    for (const auto [j, weight] : row.solutions) {
+      if (j != newest) stage.terms.push_back({level(j).solution, weight});
+    }
+    for (const auto [j, weight] : row.euler_steps) {
+      if (j == fresh) {
+        stage.euler_weight = weight;
+      } else if (auto& held = euler(j)) {
+        stage.terms.push_back({*held, weight});
+        if (last_reader[j] == r && !outlives_step(j)) release(held);
+      }
+    }
+    if (stage.euler_weight != 1) stage.base = current;
+    if (last_reader[fresh] > r || outlives_step(fresh)) stage.keep = euler(fresh) = acquire();
+    system.apply(stage, time + abscissa[fresh + 1] * dt);
+  }
+}
+
+void Integrator::forget(std::size_t level) {
+  in_use_[history_[level].solution] = false;
+  release(history_[level].euler);
+  history_.erase(history_.begin() + static_cast<std::ptrdiff_t>(level));
+}
+
+Register Integrator::acquire() {
+  const auto free = std::find(in_use_.begin(), in_use_.end(), false) - in_use_.begin();
+  if (free == std::ssize(in_use_)) in_use_.push_back(true);
+  in_use_[free] = true;
+  return static_cast<Register>(free);
+}
+
+void Integrator::release(std::optional<Register>& held) {
+  if (held) in_use_[*held] = false;
+  held.reset();
+}
+
+}  // namespace mhdbench

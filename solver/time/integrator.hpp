@@ -1,0 +1,56 @@
+#pragma once
+
+#include <deque>
+
+#include "solver/time/method.hpp"
+#include "solver/time/ode_system.hpp"
+
+namespace mhdbench {
+
+/// Advances an OdeSystem with a Method, and builds the history that a multistep method needs.
+///
+/// Start-up follows Teissier and Müller: a tiny step of SSP(4,10,1), one of SSP(6,10,2) if the
+/// method has three steps, then the method itself with a step that doubles whenever the history
+/// allows. It spans the first steps − 1 calls of step(), and begins anew whenever dt changes.
+class Integrator {
+ public:
+  /// `time_scale` is about the time in which the solution changes appreciably. It only sets how
+  /// small the first step of a start-up must be.
+  Integrator(const Method& method, double time_scale) : method_(method), time_scale_(time_scale) {}
+
+  /// Takes the working value from `time` to `time + dt`.
+  void step(OdeSystem& system, double time, double dt);
+
+  /// Whether a step of this size would be part of a start-up.
+  [[nodiscard]] bool starts_up(double dt) const;
+  /// The extra work of a start-up, in steps.
+  [[nodiscard]] int start_up_cost(double dt) const;
+
+  /// The most registers that a method ever uses.
+  static int registers_needed(const Method& method);
+
+ private:
+  /// An earlier solution, and its Euler step of size `euler_step` if that is known.
+  struct Level {
+    Register solution;
+    std::optional<Register> euler;
+    double euler_step = 0;
+  };
+
+  [[nodiscard]] int halvings_for(double dt) const;
+  [[nodiscard]] const Method& method_for_history() const;
+  void advance(OdeSystem& system, const Method& method, double time, double dt);
+  void refresh_euler_steps(OdeSystem& system, const Method& method, double time, double dt);
+  void forget(std::size_t level);
+  Register acquire();
+  void release(std::optional<Register>& held);
+
+  const Method& method_;
+  double time_scale_;
+  double dt_ = 0;
+  int halvings_ = 0;  ///< The history is spaced by dt_ / 2^halvings_.
+  std::deque<Level> history_;
+  std::vector<bool> in_use_;
+};
+
+}  // namespace mhdbench

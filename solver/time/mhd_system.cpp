@@ -1,0 +1,67 @@
+#include "solver/time/mhd_system.hpp"
+
+namespace mhdbench {
+namespace {
+
+void copy_state(const Box& cells, const State& from, State& to) {
+  for (int i = 0; i < from.variables(); ++i) copy(cells, 1, from.variable(i), to.variable(i));
+}
+
+}  // namespace
+
+MhdSystem::MhdSystem(Solution& solution, int registers)
+    : solution_(solution), right_hand_side_(solution) {
+  for (int i = 0; i < registers; ++i) {
+    registers_.emplace_back(solution.block().layout_without_halo(), solution.physics());
+  }
+}
+
+void MhdSystem::store(Register target) {
+  const auto timer = solution_.block().timed(Phase::kUpdate);
+  copy_state(solution_.block().cells(), solution_.state(), registers_[target]);
+}
+
+void MhdSystem::load(Register source, double time) {
+  copy_state(solution_.block().cells(), registers_[source], solution_.edit());
+  complete(time);
+}
+
+void MhdSystem::apply(const Stage& stage, double new_time) {
+  const Rate& rate = right_hand_side_.evaluate();
+  ++evaluations_;
+  for (int variable = 0; variable < solution_.state().variables(); ++variable) {
+    update(variable, stage, rate);
+  }
+  complete(new_time);
+}
+
+void MhdSystem::complete(double time) { faults_.note(solution_.complete(), solution_, time); }
+
+void MhdSystem::update(int variable, const Stage& stage, const Rate& rate) {
+  const auto timer = solution_.block().timed(Phase::kUpdate);
+  std::vector<kernels::WeightedField> terms;
+  terms.reserve(stage.terms.size());
+  for (const auto [source, weight] : stage.terms) {
+    terms.push_back({registers_[source].variable(variable), weight});
+  }
+  kernels::Update update{.loop = {solution_.block().cells()},
+                         .step = stage.step,
+                         .variable = solution_.edit().variable(variable),
+                         .euler_weight = stage.euler_weight,
+                         .terms = terms};
+  if (stage.base) update.base = registers_[*stage.base].variable(variable);
+  if (stage.keep) update.keep = registers_[*stage.keep].variable(variable);
+
+  const int fluid_count = rate.fluid.components();
+  if (variable < fluid_count) {
+    kernels::update_cells({update, rate.fluid[variable]});
+  } else {
+    const Grid& grid = solution_.block().grid();
+    kernels::update_faces({.update = update,
+                           .normal = kAxes[variable - fluid_count],
+                           .spacing = per_axis([&](Axis axis) { return grid.spacing(axis); }),
+                           .electric = rate.electric[0]});
+  }
+}
+
+}  // namespace mhdbench

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "solver/diagnostics/fault.hpp"
+#include "solver/kernels/update.hpp"
+#include "solver/rhs/right_hand_side.hpp"
+#include "solver/time/ode_system.hpp"
+
+namespace mhdbench {
+
+/// The discretised equations as an OdeSystem. The Solution is its working value and is kept
+/// complete; registers have no halos.
+class MhdSystem : public OdeSystem {
+ public:
+  MhdSystem(Solution& solution, int registers);
+
+  void store(Register target) override;
+  void load(Register source, double time) override;
+  void apply(const Stage& stage, double new_time) override;
+
+  /// Completes the solution after a change from outside.
+  void complete(double time);
+  /// Throws RunError if the solution has been unphysical at any stage. Collective.
+  void raise_faults() const { faults_.raise(solution_.block().ranks()); }
+
+  [[nodiscard]] std::int64_t evaluations() const { return evaluations_; }
+
+ private:
+  void update(int variable, const Stage& stage, const Rate& rate);
+
+  Solution& solution_;
+  RightHandSide right_hand_side_;
+  std::vector<State> registers_;
+  FaultWatch faults_;
+  std::int64_t evaluations_ = 0;
+};
+
+}  // namespace mhdbench

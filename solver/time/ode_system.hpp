@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+namespace mhdbench {
+
+/// Names a stored copy of the unknowns. Registers are numbered from 0 without gaps.
+using Register = int;
+
+/// One evaluation of the right-hand side f, and what becomes of it.
+///
+/// With w = y + step · f(time, y), the working value y becomes w if there is no base, and else
+/// base + euler_weight · (w − base) + Σ weight · (source − base).
+struct Stage {
+  struct Term {
+    Register source;
+    double weight;
+  };
+
+  double time = 0;
+  double step = 0;
+  std::optional<Register> base;
+  double euler_weight = 1;
+  std::vector<Term> terms;
+  std::optional<Register> keep;  ///< Receives w, after the terms have been read.
+};
+
+/// What an Integrator needs from dy/dt = f(t, y): one working value, and registers.
+class OdeSystem {
+ public:
+  OdeSystem() = default;
+  OdeSystem(const OdeSystem&) = delete;
+  OdeSystem& operator=(const OdeSystem&) = delete;
+  virtual ~OdeSystem() = default;
+
+  virtual void store(Register target) = 0;
+  /// Makes a stored value, which belongs to `time`, the working value.
+  virtual void load(Register source, double time) = 0;
+  /// Afterwards the working value belongs to `new_time`.
+  virtual void apply(const Stage& stage, double new_time) = 0;
+};
+
+}  // namespace mhdbench
