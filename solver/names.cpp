@@ -31,6 +31,12 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
+std::string folded_name(std::string_view name) {
+  std::string result(name);
+  std::ranges::transform(result, result.begin(), folded);
+  return result;
+}
+
 std::size_t find_name(const std::vector<std::string>& known, std::string_view name,
                       std::string_view kind) {
   std::vector<std::size_t> distances;

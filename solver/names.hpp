@@ -7,6 +7,9 @@
 
 namespace mhdbench {
 
+/// In lower case, with '_' for '-'.
+std::string folded_name(std::string_view name);
+
 /// The position of `name` among `known`, whatever its case and with '-' and '_' alike.
 /// Throws an InputError that suggests the nearest name; `kind` says what the names are of.
 std::size_t find_name(const std::vector<std::string>& known, std::string_view name,

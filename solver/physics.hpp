@@ -20,8 +20,19 @@ struct Physics {
   double gamma = 5.0 / 3.0;
   double sound_speed = 1;  ///< Of the isothermal gas.
   bool magnetic = true;
+  double viscosity = 0;    ///< The dynamic viscosity μ.
+  double resistivity = 0;  ///< The magnetic diffusivity η.
+  double cooling = 0;      ///< λ of the sink λU⁴, where U is the internal energy density.
+  /// Adds viscous work and the resistive Poynting flux, which the paper leaves out, to the energy
+  /// flux. Total energy is conserved either way; with them, heat appears where it is made.
+  bool complete_energy_flux = false;
+  /// Without them only diffusion acts, and the Riemann solvers use diffusion speeds.
+  bool ideal_fluxes = true;
 
   [[nodiscard]] bool has_energy() const { return equation_of_state == EquationOfState::kAdiabatic; }
+  [[nodiscard]] bool viscous() const { return viscosity > 0; }
+  [[nodiscard]] bool resistive() const { return magnetic && resistivity > 0; }
+  [[nodiscard]] bool cooled() const { return has_energy() && cooling > 0; }
   [[nodiscard]] int fluid_components() const { return has_energy() ? kEnergy + 1 : kEnergy; }
   [[nodiscard]] int magnetic_components() const { return magnetic ? 3 : 0; }
 };

@@ -7,7 +7,8 @@
 namespace mhdbench {
 namespace {
 
-Scheme paper_scheme(const Method& method, double courant) {
+Scheme paper_scheme(const Method& method, double courant, double safe_courant,
+                    double viscous_number) {
   const int order = method.order;
   return {.name = fmt::format("S{}", order),
           .summary = fmt::format("WENO{}, {}", order + 1, method.name),
@@ -16,12 +17,14 @@ Scheme paper_scheme(const Method& method, double courant) {
           .face_transform_order = order,
           .cell_transform_order = order,
           .method = &method,
-          .courant = courant};
+          .courant = courant,
+          .safe_courant = safe_courant,
+          .viscous_number = viscous_number};
 }
 
 std::vector<Scheme> make_schemes() {
-  const Scheme s2 = paper_scheme(ssp_2_10_1(), 1.9);
-  const Scheme s8 = paper_scheme(ssp_8_10_3(), 1.2);
+  const Scheme s2 = paper_scheme(ssp_2_10_1(), 1.9, 1.0, 5.5);
+  const Scheme s8 = paper_scheme(ssp_8_10_3(), 1.2, 0.65, 0.3);
 
   Scheme s8p = s8;
   s8p.name = "S8P";
@@ -34,11 +37,12 @@ std::vector<Scheme> make_schemes() {
   s8t.summary = "S8 with the second-order integrator SSP(2,10,1)";
   s8t.order = 2;
   s8t.method = s2.method;
-  s8t.courant = 0.5;
+  s8t.courant = s8t.safe_courant = 0.5;
 
-  return {s2, paper_scheme(ssp_4_10_1(), 1.9),  paper_scheme(ssp_6_10_2(), 1.5),
-          s8, paper_scheme(ssp_10_20_3(), 2.1), s8p,
-          s8t};
+  return {
+      s2, paper_scheme(ssp_4_10_1(), 1.9, 1.0, 1.4),  paper_scheme(ssp_6_10_2(), 1.5, 0.75, 0.6),
+      s8, paper_scheme(ssp_10_20_3(), 2.1, 1.2, 0.5), s8p,
+      s8t};
 }
 
 }  // namespace

@@ -21,6 +21,9 @@ struct Scheme {
   int cell_transform_order = 2;
   const Method* method = nullptr;
   double courant = 0;
+  /// A Courant number that is stable in any flow. The paper's are so only at low Mach numbers.
+  double safe_courant = 0;
+  double viscous_number = 0;  ///< The largest step in units of ρΔ²/μ, and of Δ²/η.
 
   /// The layers of halo that the fields need; also the fewest cells along a split axis.
   [[nodiscard]] Index halo() const { return weno.radius + 1; }

@@ -1,72 +1,82 @@
 #include "solver/simulation.hpp"
 
-#include <fmt/core.h>
-
-#include <numbers>
-
-#include "solver/errors.hpp"
-#include "solver/stencils/rational.hpp"
 #include "solver/time/stable_step.hpp"
 
 namespace mhdbench {
 namespace {
 
-void require(bool condition, std::string_view what) {
-  if (!condition) throw InputError(std::string(what));
-}
-
-Problem checked(Problem problem) {
-  const Scheme& scheme = problem.scheme;
-  const Weno& weno = scheme.weno;
-  require(weno.radius >= 1 && weno.radius <= stencils::kMaxRadius,
-          "the WENO radius must be 1 to 5");
-  require(weno.power >= 0 && std::isfinite(weno.power), "the WENO power must not be negative");
-  require(weno.epsilon >= Weno::kSmallestEpsilon && weno.epsilon <= Weno::kLargestEpsilon,
-          fmt::format("the WENO epsilon must lie between {:g} and {:g}", Weno::kSmallestEpsilon,
-                      Weno::kLargestEpsilon));
-  for (const int order : {scheme.face_transform_order, scheme.cell_transform_order}) {
-    require(order >= 2 && order % 2 == 0 && order <= 2 * weno.radius,
-            "a transformation's order must be even, and below that of the reconstruction");
-  }
-  require(scheme.method != nullptr, "the scheme needs a time integrator");
-  require(scheme.courant > 0, "the Courant number must be positive");
-  const Physics& physics = problem.physics;
-  require(!physics.has_energy() || physics.gamma > 1, "gamma must exceed 1");
-  require(physics.has_energy() || physics.sound_speed > 0, "the sound speed must be positive");
-  require(problem.end_time >= 0 && std::isfinite(problem.end_time),
-          "the end time must not be negative");
+Problem validated(Problem problem) {
+  validate(problem);
   return problem;
-}
-
-/// The time in which the fastest signal advances the longest wave by one radian.
-double initialise_and_find_time_scale(Solution& solution, MhdSystem& system,
-                                      const Simulation::Initialiser& initialise) {
-  initialise(solution.block(), solution.edit());
-  system.complete(0);
-  system.raise_faults();
-  const auto cells = static_cast<double>(std::ranges::max(solution.block().grid().cells));
-  return stable_step(solution) / solution.scheme().courant * cells / (2 * std::numbers::pi);
 }
 
 }  // namespace
 
 Simulation::Simulation(const Communicator& ranks, Problem problem, const Initialiser& initialise)
-    : problem_(checked(std::move(problem))),
+    : problem_(validated(std::move(problem))),
       block_(ranks, problem_.grid, problem_.scheme.halo(), problem_.split),
       solution_(block_, problem_.physics, problem_.scheme),
-      system_(solution_, Integrator::registers_needed(*problem_.scheme.method)),
-      integrator_(*problem_.scheme.method,
-                  initialise_and_find_time_scale(solution_, system_, initialise)),
-      control_(*problem_.scheme.method, problem_.end_time) {}
+      force_(solution_),
+      system_(solution_, force_, problem_.source),
+      integrator_(*problem_.scheme.method),
+      control_(*problem_.scheme.method, problem_.end_time) {
+  if (problem_.forcing) driver_.emplace(solution_, *problem_.forcing, force_);
+  if (problem_.steady_force) {
+    force_.set_acceleration(problem_.steady_force->acceleration);
+    force_.kinetic_amplitude = 1;
+    if (problem_.physics.magnetic) {
+      force_.set_magnetic_force(problem_.steady_force->magnetic);
+      force_.magnetic_amplitude = 1;
+    }
+  }
+  initialise(block_, solution_.edit());
+  system_.complete(0);
+  system_.raise_faults();
+}
 
 void Simulation::step() {
   if (finished()) return;
-  const double dt = control_.plan(stable_step(solution_), integrator_);
+  const StepLimit limit = stable_step(solution_);
+  const double dt =
+      control_.plan(limit.step, integrator_.start_up_cost(limit.step, limit.time_scale));
+  if (driver_) {
+    const auto timer = block_.timed(Phase::kSources);
+    system_.boost(mean_velocity(solution_), integrator_.history(), time());
+    driver_->begin_step(time(), dt);
+  }
   started_up_ = integrator_.starts_up(dt);
-  integrator_.step(system_, time(), dt);
+  evaluations_ += integrator_.step(system_, time(), dt, limit.time_scale);
   system_.raise_faults();
+  if (driver_) {
+    const auto timer = block_.timed(Phase::kSources);
+    driver_->end_step(dt);
+  }
   control_.complete_step();
   ++steps_;
+}
+
+Simulation::Progress Simulation::progress() const {
+  return {steps_, evaluations_, control_.current_plan(), integrator_.memory(),
+          driver_ ? driver_->injected() : Driver::Pair{}};
+}
+
+std::vector<const State*> Simulation::stored_states() const {
+  std::vector<const State*> states{&state()};
+  for (const Register held : integrator_.history()) states.push_back(&system_.stored(held));
+  return states;
+}
+
+void Simulation::restore(const Progress& progress, const std::function<void(int, State&)>& read) {
+  steps_ = progress.steps;
+  evaluations_ = progress.evaluations;
+  control_.restore(progress.plan);
+  integrator_.restore(progress.integrator);
+  if (driver_) driver_->restore(progress.injected);
+  int position = 0;
+  read(position, solution_.edit());
+  for (const Register held : integrator_.history()) read(++position, system_.stored(held));
+  system_.complete(time());
+  system_.raise_faults();
 }
 
 }  // namespace mhdbench

@@ -2,27 +2,28 @@
 
 #include <functional>
 
+#include "solver/forcing/driver.hpp"
+#include "solver/problem.hpp"
 #include "solver/time/integrator.hpp"
 #include "solver/time/mhd_system.hpp"
 #include "solver/time/step_control.hpp"
 
 namespace mhdbench {
 
-/// All that defines a run, but for its initial state.
-struct Problem {
-  Grid grid;
-  Physics physics;
-  Scheme scheme;
-  double end_time = 0;
-  /// The ranks along each axis. Results do not depend on it; by default the cheapest is chosen.
-  std::optional<Index3> split;
-};
-
 /// One run from t = 0 to the end time. Construction and step() are collective.
 class Simulation {
  public:
   /// Sets the block's own cells, and their lower faces.
   using Initialiser = std::function<void(const Block&, State&)>;
+
+  /// All that a run remembers between steps, besides its fields.
+  struct Progress {
+    std::int64_t steps = 0;
+    std::int64_t evaluations = 0;
+    StepControl::Plan plan;
+    Integrator::Memory integrator;
+    Driver::Pair injected{};
+  };
 
   /// Throws InputError if the problem is invalid or the grid too small for the ranks.
   Simulation(const Communicator& ranks, Problem problem, const Initialiser& initialise);
@@ -33,8 +34,8 @@ class Simulation {
   [[nodiscard]] bool finished() const { return control_.finished(); }
   [[nodiscard]] double time() const { return control_.time(); }
   [[nodiscard]] std::int64_t steps() const { return steps_; }
-  [[nodiscard]] std::int64_t steps_left() const { return control_.steps_left(); }
-  [[nodiscard]] std::int64_t evaluations() const { return system_.evaluations(); }
+  [[nodiscard]] std::int64_t steps_left() const { return control_.current_plan().steps_left; }
+  [[nodiscard]] std::int64_t evaluations() const { return evaluations_; }
   /// Whether the last step was part of a multistep method's start-up, and so did extra work.
   [[nodiscard]] bool started_up() const { return started_up_; }
 
@@ -43,14 +44,23 @@ class Simulation {
   [[nodiscard]] const Solution& solution() const { return solution_; }
   [[nodiscard]] const State& state() const { return solution_.state(); }
 
+  [[nodiscard]] Progress progress() const;
+  /// The state, then the integrator's history: with progress(), all that it takes to go on.
+  [[nodiscard]] std::vector<const State*> stored_states() const;
+  /// Continues from a saved run. `read` fills each of the stored states, given its position.
+  void restore(const Progress& progress, const std::function<void(int, State&)>& read);
+
  private:
   Problem problem_;
   Block block_;
   Solution solution_;
+  Force force_;
   MhdSystem system_;
+  std::optional<Driver> driver_;
   Integrator integrator_;
   StepControl control_;
   std::int64_t steps_ = 0;
+  std::int64_t evaluations_ = 0;
   bool started_up_ = false;
 };
 

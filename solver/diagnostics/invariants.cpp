@@ -1,10 +1,8 @@
 #include "solver/diagnostics/invariants.hpp"
 
-#include <Random123/threefry.h>
-#include <fmt/core.h>
-
 #include "solver/diagnostics/cell_values.hpp"
 #include "solver/diagnostics/volume_mean.hpp"
+#include "solver/digest.hpp"
 
 namespace mhdbench {
 
@@ -37,22 +35,17 @@ double relative_divergence(const Solution& solution) {
   return field > 0 ? block.ranks().max(divergence) / field : 0;
 }
 
-/// Each value is enciphered together with its place in the whole grid, and the results are added.
 std::string state_hash(const Block& block, const State& state) {
-  r123::Threefry2x64 cipher;
-  std::array<std::uint64_t, 2> digest{};
+  Digest digest;
   for (int i = 0; i < state.variables(); ++i) {
     const ConstView field = state.variable(i);
     for_each_index(block.cells(), [&](const Index3& cell) {
-      const auto place = static_cast<std::uint64_t>(block.grid().ordinal(block.global(cell)));
-      const auto words = cipher({{place, std::bit_cast<std::uint64_t>(field(cell))}},
-                                {{static_cast<std::uint64_t>(i), 0}});
-      digest[0] += words[0];
-      digest[1] += words[1];
+      digest.add(i, block.grid().ordinal(block.global(cell)),
+                 std::bit_cast<std::uint64_t>(field(cell)));
     });
   }
-  block.ranks().sum(digest);
-  return fmt::format("{:016x}{:016x}", digest[0], digest[1]);
+  digest.merge(block.ranks());
+  return digest.hexadecimal();
 }
 
 }  // namespace mhdbench

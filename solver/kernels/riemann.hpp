@@ -6,14 +6,17 @@
 namespace mhdbench::kernels {
 
 /// Vectors are given in the right-handed frame of the face: (normal, first tangent, second).
+/// The results may overwrite the inputs, if they start at `left` and follow each other in order.
 struct Riemann {
   Loop loop;
   const Physics& physics;
+  double spacing;  ///< Along the normal; sets the diffusion speeds.
   /// Point values on either side: the fluid's variables, then the two tangential components of b.
   ConstView left;
   ConstView right;
   ConstView normal_field;
-  View flux;  ///< Of the fluid's variables.
+  View flux;      ///< Of the fluid's variables.
+  View velocity;  ///< With viscosity: the mean of the two sides.
   /// With a magnetic field: E = −v×b along the first tangent on the left and on the right, then
   /// the same along the second.
   View electric;

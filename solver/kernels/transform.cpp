@@ -18,7 +18,9 @@ struct Family {
     static void run(const Transform& task) {
       const Filter<Dimensions, Reach, Direction, AlongLanes || Dimensions == 3> filter(task.loop,
                                                                                        task.from);
-      const auto store_result = [](Real value, Out to) MHDBENCH_INLINE_LAMBDA { to.set(0, value); };
+      const auto store_result =
+          [accumulate = task.accumulate](Real value, Out to)
+              MHDBENCH_INLINE_LAMBDA { to.set(0, accumulate ? to[0] + value : value); };
       for (int component = 0; component < task.components; ++component) {
         traverse_lines(
             task.loop,

@@ -12,6 +12,7 @@ struct Transform {
   int components;
   ConstView from;
   View to;
+  bool accumulate = false;  ///< Add to `to` instead of replacing it.
 };
 
 /// Between face averages and the point values at the faces' centres. The faces extend along the

@@ -39,28 +39,47 @@ HWY_INLINE void advance(const Update& task, RateAt rate_at, Views... rate_views)
       task.variable, bases, task.keep.value_or(task.variable), rate_views...);
 }
 
+/// ∂b_x/∂t = ∂E_y/∂z − ∂E_z/∂y, and cyclic. A cell's lower face has the edges of the cell before.
+struct FaceRate {
+  HWY_INLINE FaceRate(Axis normal, const Vector3& spacing, ConstView electric)
+      : along_first(electric.shifted(normal, -1)[next(normal)]),
+        along_second(electric.shifted(normal, -1)[previous(normal)]),
+        first_stride(electric.stride[next(normal)]),
+        second_stride(electric.stride[previous(normal)]),
+        per_first(1 / spacing[next(normal)]),
+        per_second(1 / spacing[previous(normal)]) {}
+
+  HWY_INLINE Real operator()(In first, In second) const {
+    return fnma(per_first, second[0] - load(second.at - first_stride),
+                per_second * (first[0] - load(first.at - second_stride)));
+  }
+
+  ConstView along_first;
+  ConstView along_second;
+  Index first_stride;
+  Index second_stride;
+  double per_first;
+  double per_second;
+};
+
 }  // namespace
 
 void update_cells(const CellUpdate& task) {
   advance(task.update, [](In rate) MHDBENCH_INLINE_LAMBDA { return rate[0]; }, task.rate);
 }
 
-/// ∂b_x/∂t = ∂E_y/∂z − ∂E_z/∂y, and cyclic. A cell's lower face has the edges of the cell before.
 void update_faces(const FaceUpdate& task) {
-  const Axis first = next(task.normal);
-  const Axis second = previous(task.normal);
-  const ConstView edges = task.electric.shifted(task.normal, -1);
-  const Index first_stride = edges.stride[first];
-  const Index second_stride = edges.stride[second];
-  const Real per_first = 1 / task.spacing[first];
-  const Real per_second = 1 / task.spacing[second];
-  advance(
-      task.update,
-      [=](In along_first, In along_second) MHDBENCH_INLINE_LAMBDA {
-        return fnma(per_first, along_second[0] - load(along_second.at - first_stride),
-                    per_second * (along_first[0] - load(along_first.at - second_stride)));
-      },
-      edges[first], edges[second]);
+  const FaceRate rate(task.normal, task.spacing, task.electric);
+  advance(task.update, rate, rate.along_first, rate.along_second);
+}
+
+void negative_curl(const Curl& task) {
+  const FaceRate rate(task.normal, task.spacing, task.electric);
+  traverse(
+      task.loop,
+      [=](In first, In second, Out face)
+          MHDBENCH_INLINE_LAMBDA { face.set(0, rate(first, second)); },
+      rate.along_first, rate.along_second, task.faces);
 }
 
 }  // namespace mhdbench::kernels::HWY_NAMESPACE
@@ -69,4 +88,5 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 MHDBENCH_EXPORT_KERNEL(void, update_cells, CellUpdate)
 MHDBENCH_EXPORT_KERNEL(void, update_faces, FaceUpdate)
+MHDBENCH_EXPORT_KERNEL(void, negative_curl, Curl)
 #endif

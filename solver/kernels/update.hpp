@@ -37,7 +37,17 @@ struct FaceUpdate {
   ConstView electric;  ///< All three components; the rate is −∇×E.
 };
 
+struct Curl {
+  Loop loop;
+  Axis normal;
+  Vector3 spacing;
+  ConstView electric;
+  View faces;
+};
+
 void update_cells(const CellUpdate& arguments);
 void update_faces(const FaceUpdate& arguments);
+/// Just the rate of update_faces.
+void negative_curl(const Curl& arguments);
 
 }  // namespace mhdbench::kernels

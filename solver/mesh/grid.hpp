@@ -18,9 +18,9 @@ struct Grid {
     return length[axis] / static_cast<double>(cells[axis]);
   }
 
-  [[nodiscard]] double smallest_spacing() const {
-    return std::min({spacing(kX), spacing(kY), spacing(kZ)});
-  }
+  [[nodiscard]] Vector3 spacings() const { return {spacing(kX), spacing(kY), spacing(kZ)}; }
+
+  [[nodiscard]] double smallest_spacing() const { return std::ranges::min(spacings()); }
 
   /// The coordinate of a cell's lower face.
   [[nodiscard]] double face(Axis axis, Index cell) const {

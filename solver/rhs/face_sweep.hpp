@@ -8,18 +8,28 @@ namespace mhdbench {
 /// For the edges along each axis, the share of the first faces until that of the second arrives.
 using PendingEdges = std::array<Array, 3>;
 
+/// The fields of the block that the three sweeps work on, besides the solution.
+struct SweepFields {
+  Rate& rate;
+  PendingEdges& pending;
+  const CellFields& resistive_field;  ///< ηj with its halo, if there is resistivity.
+  CellFields& velocity_gradient;      ///< Receives ∂ₗvₙ as component 3l + n, if there is viscosity.
+};
+
 /// All that the faces of one normal contribute to the right-hand side.
 class FaceSweep {
  public:
   FaceSweep(const Solution& solution, Axis normal);
 
   /// Call for x, y and z in this order: x replaces the fluid's rate, the others add to it.
-  void run(Rate& rate, PendingEdges& pending);
+  void run(const SweepFields& fields);
 
  private:
   void reconstruct(const Slab& slab);
   void solve_riemann_problems(const Slab& slab);
   void apply_fluxes(const Slab& slab, CellFields& rate);
+  void differentiate_velocity(const Slab& slab, CellFields& gradient);
+  void average_electric_field(const Slab& slab, const CellFields& resistive_field);
   void share_with_edges(const Slab& slab, EdgeFields& electric, PendingEdges& pending);
 
   /// The component of the fluid that stands at `index` in the frame of the face.
@@ -33,6 +43,8 @@ class FaceSweep {
   bool magnetic_;
   int reach_;
   int fluid_count_;
+  int velocity_count_;
+  int electric_count_;
   int side_count_;  ///< The fluid's variables and the tangential components of b.
 
   /// At first the face averages: all on the left, then all on the right.
@@ -40,12 +52,15 @@ class FaceSweep {
   /// The results overwrite those averages, `reach_` sheets behind the last that is still needed.
   /// That halves the memory that a slab drags through the cache.
   View point_flux_;
+  View point_velocity_;
   View point_electric_;
   View speed_;
   View mean_electric_;
   Array points_;  ///< One band of faces_ as point values, then the normal field.
   Array side_carry_;
-  Array flux_carry_;
+  Array flux_carry_;  ///< Also for the velocity.
+  Array resistive_sides_;
+  Array resistive_carry_;
   Array inner_edge_carry_;
   Array outer_edge_carry_;
 };

@@ -2,15 +2,29 @@
 
 namespace mhdbench {
 
-RightHandSide::RightHandSide(const Solution& solution)
-    : rate_(solution.block().layout(), solution.physics()),
-      sweeps_{{{solution, kX}, {solution, kY}, {solution, kZ}}} {
+RightHandSide::RightHandSide(const Solution& solution, const Force& force, ExternalSource external)
+    : block_(solution.block()),
+      rate_(block_.layout(), solution.physics()),
+      sweeps_{{{solution, kX}, {solution, kY}, {solution, kZ}}},
+      dissipation_(solution),
+      sources_(solution, force),
+      external_(std::move(external)) {
   if (!solution.physics().magnetic) return;
-  for (Array& edges : pending_) edges = Array(solution.block().layout(), 2);
+  for (Array& edges : pending_) edges = Array(block_.layout(), 2);
 }
 
-const Rate& RightHandSide::evaluate() {
-  for (FaceSweep& sweep : sweeps_) sweep.run(rate_, pending_);
+const Rate& RightHandSide::evaluate(double time) {
+  const SweepFields fields{.rate = rate_,
+                           .pending = pending_,
+                           .resistive_field = dissipation_.resistive_field(),
+                           .velocity_gradient = dissipation_.velocity_gradient()};
+  for (FaceSweep& sweep : sweeps_) sweep.run(fields);
+  dissipation_.add_to(rate_.fluid);
+  sources_.add_to(rate_);
+  if (external_) {
+    const auto timer = block_.timed(Phase::kSources);
+    external_(block_, time, rate_);
+  }
   return rate_;
 }
 

@@ -26,9 +26,9 @@ struct NoSystem : OdeSystem {
 /// With θ = dt / time_scale, the fourth-order first step errs by (θ/2^α)⁵. That must stay below
 /// the method's own error, θ^order times a constant for which 2⁻¹⁵ is allowed. Beyond twelve
 /// halvings it is lost in round-off.
-int Integrator::halvings_for(double dt) const {
+int Integrator::halvings_for(double dt, double time_scale) const {
   if (method_.steps == 1) return 0;
-  const double needed = ((method_.order - 5) * std::log2(time_scale_ / dt) + 15) / 5;
+  const double needed = ((method_.order - 5) * std::log2(time_scale / dt) + 15) / 5;
   return static_cast<int>(std::clamp(std::ceil(needed), 3.0, 12.0));
 }
 
@@ -36,20 +36,49 @@ bool Integrator::starts_up(double dt) const {
   return method_.steps > 1 && (dt != dt_ || halvings_ > 0);
 }
 
-int Integrator::start_up_cost(double dt) const { return (method_.steps - 1) * halvings_for(dt); }
+int Integrator::start_up_cost(double dt, double time_scale) const {
+  return (method_.steps - 1) * halvings_for(dt, time_scale);
+}
 
 int Integrator::registers_needed(const Method& method) {
-  Integrator integrator(method, 1);
+  Integrator integrator(method);
   NoSystem system;
-  for (int step = 0; step <= method.steps; ++step) integrator.step(system, step, 1);
+  for (int step = 0; step <= method.steps; ++step) integrator.step(system, step, 1, 1);
   return static_cast<int>(integrator.in_use_.size());
 }
 
-void Integrator::step(OdeSystem& system, double time, double dt) {
+std::vector<Register> Integrator::history() const {
+  std::vector<Register> registers;
+  for (const Level& level : history_) {
+    registers.push_back(level.solution);
+    if (level.euler) registers.push_back(*level.euler);
+  }
+  return registers;
+}
+
+Integrator::Memory Integrator::memory() const {
+  Memory memory{dt_, halvings_};
+  for (const Level& level : history_)
+    memory.euler_steps.push_back(level.euler ? level.euler_step : 0);
+  return memory;
+}
+
+void Integrator::restore(const Memory& memory) {
+  while (!history_.empty()) forget(0);
+  dt_ = memory.dt;
+  halvings_ = memory.halvings;
+  for (const double euler_step : memory.euler_steps) {
+    history_.push_back({.solution = acquire(), .euler_step = euler_step});
+    if (euler_step != 0) history_.back().euler = acquire();
+  }
+}
+
+int Integrator::step(OdeSystem& system, double time, double dt, double time_scale) {
+  evaluations_ = 0;
   if (dt != dt_) {
     while (!history_.empty()) forget(0);
     dt_ = dt;
-    halvings_ = halvings_for(dt);
+    halvings_ = halvings_for(dt, time_scale);
   }
   const std::size_t needed = method_.steps - 1;
   double done = 0;  // A binary fraction of the step, so the sum is exact.
@@ -64,6 +93,7 @@ void Integrator::step(OdeSystem& system, double time, double dt) {
       --halvings_;
     }
   }
+  return evaluations_;
 }
 
 const Method& Integrator::method_for_history() const {
@@ -84,6 +114,7 @@ void Integrator::refresh_euler_steps(OdeSystem& system, const Method& method, do
     level.euler = acquire();
     level.euler_step = euler_step;
     const double then = time - age * dt;
+    ++evaluations_;
     system.load(level.solution, then);
     system.apply(
         {.time = then, .step = euler_step, .base = current, .euler_weight = 0, .keep = level.euler},
@@ -98,6 +129,7 @@ void Integrator::advance(OdeSystem& system, const Method& method, double time, d
   history_.push_back({.solution = current, .euler_step = euler_step});
   refresh_euler_steps(system, method, time, dt);
 
+  evaluations_ += method.stages();
   const int newest = method.steps - 1;
   const auto level = [&](int j) -> Level& { return history_[history_.size() - method.steps + j]; };
   std::vector<std::optional<Register>> inner(method.steps + method.stages());

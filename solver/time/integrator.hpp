@@ -14,17 +14,31 @@ namespace mhdbench {
 /// allows. It spans the first steps − 1 calls of step(), and begins anew whenever dt changes.
 class Integrator {
  public:
+  /// What the integrator remembers between steps, besides the contents of history().
+  struct Memory {
+    double dt = 0;
+    int halvings = 0;
+    /// For each earlier solution, the oldest first, the size of its stored Euler step, or 0.
+    std::vector<double> euler_steps;
+  };
+
+  explicit Integrator(const Method& method) : method_(method) {}
+
+  /// Takes the working value from `time` to `time + dt`, and returns the number of evaluations.
   /// `time_scale` is about the time in which the solution changes appreciably. It only sets how
   /// small the first step of a start-up must be.
-  Integrator(const Method& method, double time_scale) : method_(method), time_scale_(time_scale) {}
-
-  /// Takes the working value from `time` to `time + dt`.
-  void step(OdeSystem& system, double time, double dt);
+  int step(OdeSystem& system, double time, double dt, double time_scale);
 
   /// Whether a step of this size would be part of a start-up.
   [[nodiscard]] bool starts_up(double dt) const;
   /// The extra work of a start-up, in steps.
-  [[nodiscard]] int start_up_cost(double dt) const;
+  [[nodiscard]] int start_up_cost(double dt, double time_scale) const;
+
+  /// The registers that hold a value between steps.
+  [[nodiscard]] std::vector<Register> history() const;
+  [[nodiscard]] Memory memory() const;
+  /// Afterwards the registers of history() must be filled.
+  void restore(const Memory& memory);
 
   /// The most registers that a method ever uses.
   static int registers_needed(const Method& method);
@@ -37,7 +51,7 @@ class Integrator {
     double euler_step = 0;
   };
 
-  [[nodiscard]] int halvings_for(double dt) const;
+  [[nodiscard]] int halvings_for(double dt, double time_scale) const;
   [[nodiscard]] const Method& method_for_history() const;
   void advance(OdeSystem& system, const Method& method, double time, double dt);
   void refresh_euler_steps(OdeSystem& system, const Method& method, double time, double dt);
@@ -46,7 +60,7 @@ class Integrator {
   void release(std::optional<Register>& held);
 
   const Method& method_;
-  double time_scale_;
+  int evaluations_ = 0;  ///< In the current step.
   double dt_ = 0;
   int halvings_ = 0;  ///< The history is spaced by dt_ / 2^halvings_.
   std::deque<Level> history_;

@@ -1,5 +1,8 @@
 #include "solver/time/mhd_system.hpp"
 
+#include "solver/kernels/pointwise.hpp"
+#include "solver/time/integrator.hpp"
+
 namespace mhdbench {
 namespace {
 
@@ -9,8 +12,9 @@ void copy_state(const Box& cells, const State& from, State& to) {
 
 }  // namespace
 
-MhdSystem::MhdSystem(Solution& solution, int registers)
-    : solution_(solution), right_hand_side_(solution) {
+MhdSystem::MhdSystem(Solution& solution, const Force& force, ExternalSource external)
+    : solution_(solution), right_hand_side_(solution, force, std::move(external)) {
+  const int registers = Integrator::registers_needed(*solution.scheme().method);
   for (int i = 0; i < registers; ++i) {
     registers_.emplace_back(solution.block().layout_without_halo(), solution.physics());
   }
@@ -27,8 +31,7 @@ void MhdSystem::load(Register source, double time) {
 }
 
 void MhdSystem::apply(const Stage& stage, double new_time) {
-  const Rate& rate = right_hand_side_.evaluate();
-  ++evaluations_;
+  const Rate& rate = right_hand_side_.evaluate(stage.time);
   for (int variable = 0; variable < solution_.state().variables(); ++variable) {
     update(variable, stage, rate);
   }
@@ -36,6 +39,16 @@ void MhdSystem::apply(const Stage& stage, double new_time) {
 }
 
 void MhdSystem::complete(double time) { faults_.note(solution_.complete(), solution_, time); }
+
+void MhdSystem::boost(const Vector3& velocity, const std::vector<Register>& history, double time) {
+  const auto apply_to = [&](State& state) {
+    kernels::boost(
+        {{solution_.block().cells()}, velocity, solution_.physics().has_energy(), state.fluid[0]});
+  };
+  for (const Register held : history) apply_to(registers_[held]);
+  apply_to(solution_.edit());
+  complete(time);
+}
 
 void MhdSystem::update(int variable, const Stage& stage, const Rate& rate) {
   const auto timer = solution_.block().timed(Phase::kUpdate);
@@ -56,10 +69,9 @@ void MhdSystem::update(int variable, const Stage& stage, const Rate& rate) {
   if (variable < fluid_count) {
     kernels::update_cells({update, rate.fluid[variable]});
   } else {
-    const Grid& grid = solution_.block().grid();
     kernels::update_faces({.update = update,
                            .normal = kAxes[variable - fluid_count],
-                           .spacing = per_axis([&](Axis axis) { return grid.spacing(axis); }),
+                           .spacing = solution_.block().grid().spacings(),
                            .electric = rate.electric[0]});
   }
 }

@@ -11,7 +11,7 @@ namespace mhdbench {
 /// complete; registers have no halos.
 class MhdSystem : public OdeSystem {
  public:
-  MhdSystem(Solution& solution, int registers);
+  MhdSystem(Solution& solution, const Force& force, ExternalSource external);
 
   void store(Register target) override;
   void load(Register source, double time) override;
@@ -22,7 +22,11 @@ class MhdSystem : public OdeSystem {
   /// Throws RunError if the solution has been unphysical at any stage. Collective.
   void raise_faults() const { faults_.raise(solution_.block().ranks()); }
 
-  [[nodiscard]] std::int64_t evaluations() const { return evaluations_; }
+  /// Takes the solution and the given registers to the frame that moves with `velocity`.
+  void boost(const Vector3& velocity, const std::vector<Register>& history, double time);
+
+  [[nodiscard]] const State& stored(Register held) const { return registers_.at(held); }
+  [[nodiscard]] State& stored(Register held) { return registers_.at(held); }
 
  private:
   void update(int variable, const Stage& stage, const Rate& rate);
@@ -31,7 +35,6 @@ class MhdSystem : public OdeSystem {
   RightHandSide right_hand_side_;
   std::vector<State> registers_;
   FaultWatch faults_;
-  std::int64_t evaluations_ = 0;
 };
 
 }  // namespace mhdbench

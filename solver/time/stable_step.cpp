@@ -1,13 +1,35 @@
 #include "solver/time/stable_step.hpp"
 
+#include <numbers>
+
 namespace mhdbench {
 
-double stable_step(const Solution& solution) {
-  const Block& block = solution.block();
-  const kernels::Extremes local = kernels::find_extremes(solution.survey(block.cells()));
+/// Waves, diffusion and cooling all damp the shortest wave, so their rates add. Where one of them
+/// dominates, this is the paper's smallest of the limits.
+StepLimit stable_step(const Solution& solution) {
+  const Grid& grid = solution.block().grid();
+  const Physics& physics = solution.physics();
+  const Scheme& scheme = solution.scheme();
+  const kernels::Extremes local = kernels::find_extremes(solution.survey(solution.block().cells()));
   const Vector3 crossings =
-      per_axis([&](Axis axis) { return local.signal_speed[axis] / block.grid().spacing(axis); });
-  return solution.scheme().courant / block.ranks().max(std::ranges::max(crossings));
+      per_axis([&](Axis axis) { return local.signal_speed[axis] / grid.spacing(axis); });
+  std::array extremes{std::ranges::max(crossings), local.inverse_density, local.internal_energy};
+  solution.block().ranks().max(extremes);
+  const auto [crossing, inverse_density, internal] = extremes;
+
+  const double waves = physics.ideal_fluxes ? crossing : 0;
+  const double diffusivity =
+      std::max(physics.viscosity * inverse_density, physics.resistive() ? physics.resistivity : 0);
+  const double diffusion = diffusivity / (grid.smallest_spacing() * grid.smallest_spacing());
+  // The sink's eigenvalue is −4λU³. A method's real-axis limit is at least twice its SSP
+  // coefficient; half of that also keeps U positive.
+  const double cooling =
+      physics.cooled() ? 4 * physics.cooling * internal * internal * internal : 0;
+
+  const double radian = 2 * std::numbers::pi / static_cast<double>(std::ranges::max(grid.cells));
+  return {.step = 1 / (waves / scheme.courant + diffusion / scheme.viscous_number +
+                       cooling / scheme.method->ssp_coefficient),
+          .time_scale = 1 / (waves * radian + diffusion * radian * radian + cooling)};
 }
 
 }  // namespace mhdbench

@@ -18,33 +18,37 @@ constexpr double kMostSteps = 1e12;
 
 }  // namespace
 
-double StepControl::plan(double limit, const Integrator& integrator) {
-  if (!multistep_ || steps_left_ == 0) {
+double StepControl::plan(double limit, int start_up_cost) {
+  if (!multistep_ || plan_.steps_left == 0) {
     divide(limit);
   } else {
-    const double saved = static_cast<double>(steps_left_) * (1 - dt_ / (kMargin * limit));
-    const bool grow = limit > kWorthGrowing * dt_ && saved > 2 * integrator.start_up_cost(limit);
-    if (grow || !(dt_ <= kTolerated * limit)) divide(kMargin * limit);
+    const double saved = static_cast<double>(plan_.steps_left) * (1 - plan_.dt / (kMargin * limit));
+    const bool grow = limit > kWorthGrowing * plan_.dt && saved > 2 * start_up_cost;
+    if (grow || !(plan_.dt <= kTolerated * limit)) divide(kMargin * limit);
   }
-  return dt_;
+  return plan_.dt;
 }
 
 void StepControl::divide(double limit) {
-  const double remaining = end_time_ - time_;
+  const double remaining = plan_.end_time - plan_.time;
   const double steps = std::max(std::ceil(remaining / limit), 1.0);
   if (!(steps < kMostSteps)) {
     throw RunError(fmt::format(
         "at t = {:g} the stable step is {:g}, too small ever to reach t = {:g}; check the units of "
         "the parameters",
-        time_, limit, end_time_));
+        plan_.time, limit, plan_.end_time));
   }
-  steps_left_ = static_cast<std::int64_t>(steps);
-  dt_ = remaining / steps;
+  plan_.steps_left = static_cast<std::int64_t>(steps);
+  plan_.dt = remaining / steps;
 }
 
 void StepControl::complete_step() {
-  --steps_left_;
-  time_ = end_time_ - static_cast<double>(steps_left_) * dt_;
+  --plan_.steps_left;
+  plan_.time = plan_.end_time - static_cast<double>(plan_.steps_left) * plan_.dt;
+}
+
+void StepControl::restore(const Plan& saved) {
+  plan_ = saved.end_time == plan_.end_time ? saved : Plan{saved.time, plan_.end_time};
 }
 
 }  // namespace mhdbench

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "solver/time/integrator.hpp"
+#include "solver/time/method.hpp"
 
 namespace mhdbench {
 
@@ -13,28 +13,33 @@ namespace mhdbench {
 /// until that exceeds the limit by 2 %, or until a longer one would repay the start-up.
 class StepControl {
  public:
+  struct Plan {
+    double time = 0;
+    double end_time = 0;
+    double dt = 0;
+    std::int64_t steps_left = 0;  ///< 0 before the end means that there is no plan yet.
+  };
+
   StepControl(const Method& method, double end_time)
-      : multistep_(method.steps > 1), end_time_(end_time) {}
+      : multistep_(method.steps > 1), plan_{.end_time = end_time} {}
 
-  [[nodiscard]] double time() const { return time_; }
-  [[nodiscard]] double end_time() const { return end_time_; }
-  [[nodiscard]] bool finished() const { return time_ >= end_time_; }
-  /// By the current plan.
-  [[nodiscard]] std::int64_t steps_left() const { return steps_left_; }
+  [[nodiscard]] double time() const { return plan_.time; }
+  [[nodiscard]] bool finished() const { return plan_.time >= plan_.end_time; }
+  [[nodiscard]] const Plan& current_plan() const { return plan_; }
 
-  /// The size of the next step. Throws RunError if the limit leaves no hope of reaching the end.
-  double plan(double limit, const Integrator& integrator);
+  /// The size of the next step; `start_up_cost` is in steps.
+  /// Throws RunError if the limit leaves no hope of reaching the end.
+  double plan(double limit, int start_up_cost);
   /// Moves on by the planned step.
   void complete_step();
+  /// Takes up a saved plan; if that was for another end time, just its time.
+  void restore(const Plan& saved);
 
  private:
   void divide(double limit);
 
   bool multistep_;
-  double end_time_;
-  double time_ = 0;
-  double dt_ = 0;
-  std::int64_t steps_left_ = 0;
+  Plan plan_;
 };
 
 }  // namespace mhdbench

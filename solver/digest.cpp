@@ -1,0 +1,28 @@
+#include "solver/digest.hpp"
+
+#include <Random123/threefry.h>
+#include <fmt/core.h>
+
+namespace mhdbench {
+
+void Digest::add(std::uint64_t stream, std::uint64_t place, std::uint64_t word) {
+  const auto words = r123::Threefry2x64{}({{place, word}}, {{stream, 0}});
+  sum_[0] += words[0];
+  sum_[1] += words[1];
+}
+
+std::string Digest::hexadecimal() const { return fmt::format("{:016x}{:016x}", sum_[0], sum_[1]); }
+
+std::string digest_of(std::string_view bytes) {
+  Digest digest;
+  for (std::size_t place = 0; place < bytes.size(); place += sizeof(std::uint64_t)) {
+    std::uint64_t word = 0;
+    for (const char byte : bytes.substr(place, sizeof(word))) {
+      word = word << 8U | static_cast<unsigned char>(byte);
+    }
+    digest.add(bytes.size(), place, word);
+  }
+  return digest.hexadecimal();
+}
+
+}  // namespace mhdbench

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "solver/parallel/communicator.hpp"
+
+namespace mhdbench {
+
+/// A 128-bit checksum of words that each have a place. Each is enciphered together with its place
+/// and the results are added, so the order of the additions, and who makes them, does not matter.
+/// It detects accidents, not forgeries.
+class Digest {
+ public:
+  void add(std::uint64_t stream, std::uint64_t place, std::uint64_t word);
+  /// Adds what all other ranks have added. Collective.
+  void merge(const Communicator& ranks) { ranks.sum(sum_); }
+  [[nodiscard]] std::string hexadecimal() const;
+
+ private:
+  std::array<std::uint64_t, 2> sum_{};
+};
+
+std::string digest_of(std::string_view bytes);
+
+}  // namespace mhdbench

@@ -1,0 +1,40 @@
+#include "solver/parallel/gather.hpp"
+
+namespace mhdbench {
+namespace {
+
+Box overlap(const Box& a, const Box& b) {
+  const Index3 begin = per_axis([&](Axis i) { return std::max(a.begin[i], b.begin[i]); });
+  return {begin,
+          per_axis([&](Axis i) { return std::max(begin[i], std::min(a.end[i], b.end[i])); })};
+}
+
+}  // namespace
+
+/// In round r every rank sends to the rank r above it, so only two pieces are buffered at a time.
+std::vector<double> gather(const Block& block, const std::function<Box(int rank)>& wanted,
+                           const std::function<double(const Index3& cell)>& value) {
+  const Communicator& ranks = block.ranks();
+  const Box owned = block.share(ranks.rank());
+  const Box mine = wanted(ranks.rank());
+  const Grid dense{.cells = mine.extent()};
+  std::vector<double> result(dense.cell_count());
+  for (int round = 0; round < ranks.size(); ++round) {
+    const int to = (ranks.rank() + round) % ranks.size();
+    const int from = (ranks.rank() + ranks.size() - round) % ranks.size();
+    std::vector<double> outgoing;
+    for_each_index(overlap(owned, wanted(to)),
+                   [&](const Index3& cell) { outgoing.push_back(value(cell - owned.begin)); });
+    const Box piece = overlap(mine, block.share(from));
+    std::vector<double> incoming(product(piece.extent()));
+    MPI_Sendrecv(outgoing.data(), static_cast<int>(outgoing.size()), MPI_DOUBLE, to, 0,
+                 incoming.data(), static_cast<int>(incoming.size()), MPI_DOUBLE, from, 0,
+                 ranks.handle(), MPI_STATUS_IGNORE);
+    auto received = incoming.begin();
+    for_each_index(
+        piece, [&](const Index3& cell) { result[dense.ordinal(cell - mine.begin)] = *received++; });
+  }
+  return result;
+}
+
+}  // namespace mhdbench
