@@ -1,10 +1,22 @@
 mhdbench_library(
   solver
+  centre_values.cpp
   diagnostics/fault.cpp
+  diagnostics/flow.cpp
   diagnostics/invariants.cpp
+  digest.cpp
+  forcing/driver.cpp
+  forcing/force.cpp
+  forcing/ornstein_uhlenbeck.cpp
+  io/checkpoint.cpp
+  io/durable.cpp
+  io/hdf5_file.cpp
+  io/snapshot.cpp
   kernels/difference.cpp
   kernels/edge.cpp
   kernels/interpolate.cpp
+  kernels/peak.cpp
+  kernels/pointwise.cpp
   kernels/reconstruct.cpp
   kernels/riemann.cpp
   kernels/survey.cpp
@@ -14,25 +26,37 @@ mhdbench_library(
   mesh/array.cpp
   mesh/view.cpp
   names.cpp
+  operation_count.cpp
   parallel/block.cpp
   parallel/communicator.cpp
   parallel/decomposition.cpp
   parallel/exact_sum.cpp
+  parallel/gather.cpp
   parallel/halo.cpp
+  problem.cpp
+  random.cpp
+  rhs/central_derivative.cpp
+  rhs/dissipation.cpp
   rhs/face_sweep.cpp
   rhs/right_hand_side.cpp
   rhs/slabs.cpp
+  rhs/sources.cpp
   scheme.cpp
   simulation.cpp
   solution.cpp
+  spectral/fourier_series.cpp
+  spectral/spectrum.cpp
   time/integrator.cpp
   time/method.cpp
   time/mhd_system.cpp
   time/multistep_methods.cpp
   time/stable_step.cpp
   time/step_control.cpp)
-target_link_libraries(mhdbench_solver PUBLIC MPI::MPI_C PRIVATE fmt::fmt hwy::hwy)
-target_include_directories(mhdbench_solver SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
+target_link_libraries(
+  mhdbench_solver
+  PUBLIC MPI::MPI_C
+  PRIVATE fmt::fmt hwy::hwy HDF5::HDF5 ${FFTW_MPI_LIBRARY} ${FFTW_LIBRARY})
+target_include_directories(mhdbench_solver SYSTEM PRIVATE ${FFTW_INCLUDE_DIR} ${RANDOM123_INCLUDE_DIR})
 target_compile_definitions(mhdbench_solver PUBLIC OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 # The kernels need vectors of a fixed size with fused multiply-adds. Other processors get the
 # portable fallback.

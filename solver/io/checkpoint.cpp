@@ -1,0 +1,140 @@
+#include "solver/io/checkpoint.hpp"
+
+#include <fmt/core.h>
+
+#include "solver/digest.hpp"
+#include "solver/errors.hpp"
+#include "solver/io/durable.hpp"
+#include "solver/io/hdf5_file.hpp"
+
+namespace mhdbench {
+namespace {
+
+/// All but the fields.
+struct Header {
+  /// Steps, evaluations, time, end time, planned step, steps left, the integrator's step and its
+  /// halvings, the two injected energies, then the Euler step of each earlier solution.
+  std::vector<double> progress;
+  std::string notes;
+};
+
+constexpr int kFixedEntries = 10;
+
+std::vector<double> flatten(const Simulation::Progress& p) {
+  const auto real = [](std::int64_t count) { return static_cast<double>(count); };
+  std::vector<double> values{real(p.steps),   real(p.evaluations),
+                             p.plan.time,     p.plan.end_time,
+                             p.plan.dt,       real(p.plan.steps_left),
+                             p.integrator.dt, real(p.integrator.halvings),
+                             p.injected[0],   p.injected[1]};
+  for (const double step : p.integrator.euler_steps) values.push_back(step);
+  return values;
+}
+
+Simulation::Progress unflatten(const std::vector<double>& v) {
+  return {.steps = std::llround(v.at(0)),
+          .evaluations = std::llround(v.at(1)),
+          .plan = {v.at(2), v.at(3), v.at(4), std::llround(v.at(5))},
+          .integrator = {v.at(6), static_cast<int>(v.at(7)), {v.begin() + kFixedEntries, v.end()}},
+          .injected = {v.at(8), v.at(9)}};
+}
+
+std::string field_name(std::int64_t position, const State& state, int variable) {
+  return fmt::format("states/{}/{}", position, state.name(variable));
+}
+
+void add_field(Digest& digest, std::int64_t stream, const Block& block, ConstView field) {
+  for_each_index(block.cells(), [&](const Index3& cell) {
+    digest.add(stream, block.grid().ordinal(block.global(cell)),
+               std::bit_cast<std::uint64_t>(field(cell)));
+  });
+}
+
+std::vector<char> checksum(const Communicator& ranks, Digest fields, const Header& header) {
+  fields.merge(ranks);
+  std::string all = fields.hexadecimal() + header.notes;
+  for (const double value : header.progress) all += fmt::format(" {}", value);
+  const std::string digest = digest_of(all);
+  return {digest.begin(), digest.end()};
+}
+
+Header read_header(Hdf5File& file, const std::filesystem::path& path) {
+  const auto format = file.read<std::int64_t>("checkpoint_format");
+  if (format != std::vector{kCheckpointFormat}) {
+    throw RunError(fmt::format(
+        "cannot read {}: it is not a checkpoint of format {}; a newer mhdbench may read it",
+        path.string(), kCheckpointFormat));
+  }
+  const std::vector<char> notes = file.read<char>("notes");
+  return {file.read<double>("progress"), {notes.begin(), notes.end()}};
+}
+
+}  // namespace
+
+void write_checkpoint(const Simulation& simulation, const std::string& notes,
+                      const std::filesystem::path& path, const std::filesystem::path& previous) {
+  const Block& block = simulation.block();
+  const Communicator& ranks = block.ranks();
+  const Header header{flatten(simulation.progress()), ranks.broadcast(notes)};
+  const std::vector<const State*> states = simulation.stored_states();
+  const std::int64_t bytes = std::ssize(states) * simulation.state().variables() *
+                             block.grid().cell_count() * std::int64_t{sizeof(double)};
+
+  const auto partial =
+      write_partial(ranks, path, bytes + std::ssize(header.notes), [&](Hdf5File& file) {
+        file.write("checkpoint_format", std::vector{kCheckpointFormat}, {});
+        file.write("state_count", std::vector<std::int64_t>{std::ssize(states)}, {});
+        file.write("progress", header.progress, {std::ssize(header.progress)});
+        file.write("notes", std::vector(header.notes.begin(), header.notes.end()),
+                   {std::ssize(header.notes)});
+        Digest fields;
+        std::int64_t stream = 0;
+        for (std::int64_t position = 0; position < std::ssize(states); ++position) {
+          const State& state = *states[position];
+          for (int i = 0; i < state.variables(); ++i) {
+            file.write_field(field_name(position, state, i), block, state.variable(i));
+            add_field(fields, stream++, block, state.variable(i));
+          }
+        }
+        const std::vector<char> sum = checksum(ranks, fields, header);
+        file.write("checksum", sum, {std::ssize(sum)});
+      });
+  verify_checkpoint(simulation, partial);
+  ranks.on_root([&] {
+    if (std::filesystem::exists(path)) publish(path, previous);
+    publish(partial, path);
+  });
+}
+
+std::string verify_checkpoint(const Simulation& simulation, const std::filesystem::path& path) {
+  const Block& block = simulation.block();
+  Hdf5File file(block.ranks(), path, Hdf5File::Mode::kRead);
+  const Header header = read_header(file, path);
+  const std::int64_t count = file.read<std::int64_t>("state_count").at(0);
+  Array field(block.layout_without_halo(), 1);
+  Digest fields;
+  std::int64_t stream = 0;
+  for (std::int64_t position = 0; position < count; ++position) {
+    for (int i = 0; i < simulation.state().variables(); ++i) {
+      file.read_field(field_name(position, simulation.state(), i), block, field[0]);
+      add_field(fields, stream++, block, field[0]);
+    }
+  }
+  if (checksum(block.ranks(), fields, header) != file.read<char>("checksum")) {
+    throw RunError(
+        fmt::format("cannot read {}: its data do not match their checksum", path.string()));
+  }
+  return header.notes;
+}
+
+void restore_checkpoint(Simulation& simulation, const std::filesystem::path& path) {
+  const Block& block = simulation.block();
+  Hdf5File file(block.ranks(), path, Hdf5File::Mode::kRead);
+  simulation.restore(unflatten(read_header(file, path).progress), [&](int position, State& state) {
+    for (int i = 0; i < state.variables(); ++i) {
+      file.read_field(field_name(position, state, i), block, state.variable(i));
+    }
+  });
+}
+
+}  // namespace mhdbench

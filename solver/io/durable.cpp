@@ -1,0 +1,88 @@
+#include "solver/io/durable.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <random>
+
+#include "solver/errors.hpp"
+
+namespace mhdbench {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void fail(const fs::path& path, int code) {
+  throw RunError(
+      fmt::format("cannot write {}: {}. Free some space or choose a writable folder; "
+                  "earlier files are untouched",
+                  path.string(), std::generic_category().message(code)));
+}
+
+class Descriptor {
+ public:
+  Descriptor(const fs::path& path, int flags)
+      : number_(open(path.c_str(), flags | O_CLOEXEC, 0666)) {
+    if (number_ < 0) fail(path, errno);
+  }
+  ~Descriptor() { close(number_); }
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+
+  [[nodiscard]] int number() const { return number_; }
+
+ private:
+  int number_;
+};
+
+void flush(const fs::path& path) {
+  const Descriptor file(path, O_RDONLY);
+  // Some file systems cannot flush a folder.
+  if (fsync(file.number()) != 0 && errno != EINVAL) fail(path, errno);
+}
+
+}  // namespace
+
+fs::path partial_name(const fs::path& path) { return path.string() + ".partial"; }
+
+void require_space(const fs::path& path, std::int64_t bytes) {
+  const Descriptor file(path, O_WRONLY | O_CREAT | O_TRUNC);
+  // Unlike posix_fallocate, this never falls back on writing every block.
+  const int code = fallocate(file.number(), 0, 0, bytes) == 0 ? 0 : errno;
+  unlink(path.c_str());
+  if (code != 0 && code != EOPNOTSUPP && code != ENOSYS) fail(path, code);
+}
+
+void publish(const fs::path& from, const fs::path& to) {
+  flush(from);
+  if (std::rename(from.c_str(), to.c_str()) != 0) fail(to, errno);
+  flush(fs::absolute(to).parent_path());
+}
+
+void create_folder(const fs::path& path) {
+  std::error_code error;
+  if (!path.empty()) fs::create_directories(path, error);
+  if (error) fail(path, error.value());
+}
+
+void write_file(const fs::path& path, std::string_view contents) {
+  create_folder(path.parent_path());
+  // Several jobs may write the same table at once.
+  const fs::path partial =
+      partial_name(fmt::format("{}.{:x}", path.string(), std::random_device{}()));
+  try {
+    const Descriptor file(partial, O_WRONLY | O_CREAT | O_TRUNC);
+    while (!contents.empty()) {
+      const ssize_t written = write(file.number(), contents.data(), contents.size());
+      if (written < 0 && errno != EINTR) fail(path, errno);
+      if (written > 0) contents.remove_prefix(written);
+    }
+    publish(partial, path);
+  } catch (const RunError&) {
+    unlink(partial.c_str());
+    throw;
+  }
+}
+
+}  // namespace mhdbench

@@ -1,0 +1,206 @@
+#include "solver/io/hdf5_file.hpp"
+
+#include <fmt/core.h>
+#include <hdf5.h>
+
+#include <utility>
+
+#include "solver/errors.hpp"
+#include "solver/io/durable.hpp"
+
+namespace mhdbench {
+namespace {
+
+/// Owns any HDF5 identifier. The library rejects an invalid one, so failures propagate to the
+/// last call of a chain.
+class Handle {
+ public:
+  explicit Handle(hid_t id) : id_(id) {}
+  ~Handle() {
+    if (id_ >= 0) H5Idec_ref(id_);
+  }
+  Handle(Handle&& other) noexcept : id_(std::exchange(other.id_, -1)) {}
+  Handle& operator=(Handle&&) = delete;
+
+  // NOLINTNEXTLINE(google-explicit-constructor): stands in for the identifier in every call
+  operator hid_t() const { return id_; }
+
+ private:
+  hid_t id_;
+};
+
+template <class T>
+hid_t type_of() {
+  if constexpr (std::is_same_v<T, double>) return H5T_NATIVE_DOUBLE;
+  return std::is_same_v<T, char> ? H5T_NATIVE_UCHAR : H5T_NATIVE_INT64;
+}
+
+Handle space_of(const Hdf5File::Shape& shape) {
+  const std::vector<hsize_t> sizes(shape.begin(), shape.end());
+  return Handle(shape.empty()
+                    ? H5Screate(H5S_SCALAR)
+                    : H5Screate_simple(static_cast<int>(sizes.size()), sizes.data(), nullptr));
+}
+
+Hdf5File::Shape shape_of(const Index3& extent) { return {extent[kZ], extent[kY], extent[kX]}; }
+
+/// The whole grid, with this rank's cells selected.
+Handle share_space(const Block& block) {
+  Handle space = space_of(shape_of(block.grid().cells));
+  const Hdf5File::Shape first = shape_of(block.global({}));
+  const Hdf5File::Shape extent = shape_of(block.cells().end);
+  const std::vector<hsize_t> start(first.begin(), first.end());
+  const std::vector<hsize_t> count(extent.begin(), extent.end());
+  H5Sselect_hyperslab(space, H5S_SELECT_SET, start.data(), nullptr, count.data(), nullptr);
+  return space;
+}
+
+Handle with_parents() {
+  Handle links(H5Pcreate(H5P_LINK_CREATE));
+  H5Pset_create_intermediate_group(links, 1);
+  return links;
+}
+
+Handle collectively(const Communicator& ranks) {
+  Handle transfer(H5Pcreate(H5P_DATASET_XFER));
+  if (ranks.size() > 1) H5Pset_dxpl_mpio(transfer, H5FD_MPIO_COLLECTIVE);
+  return transfer;
+}
+
+Handle create_dataset(hid_t file, const std::string& name, hid_t type, hid_t space) {
+  return Handle(
+      H5Dcreate2(file, name.c_str(), type, space, with_parents(), H5P_DEFAULT, H5P_DEFAULT));
+}
+
+bool write_attribute(hid_t file, const std::string& object, const std::string& name, hid_t type,
+                     const Hdf5File::Shape& shape, const void* data) {
+  const Handle owner(H5Oopen(file, object.c_str(), H5P_DEFAULT));
+  const Handle attribute(
+      H5Acreate2(owner, name.c_str(), type, space_of(shape), H5P_DEFAULT, H5P_DEFAULT));
+  return H5Awrite(attribute, type, data) >= 0;
+}
+
+}  // namespace
+
+Hdf5File::Hdf5File(const Communicator& ranks, std::filesystem::path path, Mode mode)
+    : ranks_(ranks), path_(std::move(path)), mode_(mode) {
+  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+  const Handle access(H5Pcreate(H5P_FILE_ACCESS));
+  if (ranks.size() > 1) H5Pset_fapl_mpio(access, ranks.handle(), MPI_INFO_NULL);
+  // From this version of the format on, HDF5 checksums its own structures.
+  H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V110);
+  const std::string name = path_.string();
+  file_ = mode == Mode::kRead ? H5Fopen(name.c_str(), H5F_ACC_RDONLY, access)
+                              : H5Fcreate(name.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access);
+  require(file_ >= 0,
+          mode == Mode::kRead ? "it is missing, cut short or not HDF5" : "it cannot be created");
+}
+
+Hdf5File::~Hdf5File() {
+  if (file_ >= 0) H5Fclose(file_);
+}
+
+void Hdf5File::close() { require(H5Fclose(std::exchange(file_, -1)) >= 0, "closing it failed"); }
+
+void Hdf5File::require(bool succeeded, const std::string& what) const {
+  if (ranks_.min(succeeded ? 1 : 0) == 1) return;
+  throw RunError(fmt::format("cannot {} {}: {}", mode_ == Mode::kRead ? "read" : "write",
+                             path_.string(), what));
+}
+
+void Hdf5File::create_group(const std::string& name) {
+  const Handle group(H5Gcreate2(file_, name.c_str(), with_parents(), H5P_DEFAULT, H5P_DEFAULT));
+  require(group >= 0, "failed at the group " + name);
+}
+
+template <class T>
+void Hdf5File::set_attribute(const std::string& object, const std::string& name,
+                             const std::vector<T>& values, const Shape& shape) {
+  require(write_attribute(file_, object, name, type_of<T>(), shape, values.data()),
+          "failed at the attribute " + name);
+}
+
+void Hdf5File::set_attribute(const std::string& object, const std::string& name,
+                             const std::string& text) {
+  const Handle type(H5Tcopy(H5T_C_S1));
+  H5Tset_size(type, text.size() + 1);
+  require(write_attribute(file_, object, name, type, {}, text.c_str()),
+          "failed at the attribute " + name);
+}
+
+template <class T>
+void Hdf5File::write(const std::string& name, const std::vector<T>& values, const Shape& shape) {
+  const Handle dataset = create_dataset(file_, name, type_of<T>(), space_of(shape));
+  require(!ranks_.is_root() ||
+              H5Dwrite(dataset, type_of<T>(), H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()) >= 0,
+          "failed at the dataset " + name);
+}
+
+template <class T>
+std::vector<T> Hdf5File::read(const std::string& name) {
+  const Handle dataset(H5Dopen2(file_, name.c_str(), H5P_DEFAULT));
+  const hssize_t count = H5Sget_simple_extent_npoints(Handle(H5Dget_space(dataset)));
+  require(count >= 0, "the dataset " + name + " is missing or damaged");
+  std::vector<T> values(count);
+  require(H5Dread(dataset, type_of<T>(), H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()) >= 0,
+          "the dataset " + name + " is damaged");
+  return values;
+}
+
+void Hdf5File::write_field(const std::string& name, const Block& block,
+                           const std::function<double(const Index3&)>& value) {
+  std::vector<double> values;
+  values.reserve(product(block.cells().end));
+  for_each_index(block.cells(), [&](const Index3& cell) { values.push_back(value(cell)); });
+  const Handle share = share_space(block);
+  const Handle dataset = create_dataset(file_, name, H5T_NATIVE_DOUBLE, share);
+  require(dataset >= 0, "failed at the dataset " + name);
+  require(H5Dwrite(dataset, H5T_NATIVE_DOUBLE, space_of(shape_of(block.cells().end)), share,
+                   collectively(ranks_), values.data()) >= 0,
+          "failed at the dataset " + name);
+}
+
+void Hdf5File::read_field(const std::string& name, const Block& block, View field) {
+  const Handle dataset(H5Dopen2(file_, name.c_str(), H5P_DEFAULT));
+  const Handle share = share_space(block);
+  require(H5Sextent_equal(Handle(H5Dget_space(dataset)), share) > 0,
+          "the dataset " + name + " is missing, damaged or of another grid");
+  const Index3 extent = block.cells().end;
+  std::vector<double> values(product(extent));
+  require(H5Dread(dataset, H5T_NATIVE_DOUBLE, space_of(shape_of(extent)), share,
+                  collectively(ranks_), values.data()) >= 0,
+          "the dataset " + name + " is damaged");
+  copy(block.cells(), 1, View{values.data(), {1, extent[kX], extent[kX] * extent[kY]}}, field);
+}
+
+template void Hdf5File::set_attribute(const std::string&, const std::string&,
+                                      const std::vector<double>&, const Shape&);
+template void Hdf5File::set_attribute(const std::string&, const std::string&,
+                                      const std::vector<std::int64_t>&, const Shape&);
+template void Hdf5File::write(const std::string&, const std::vector<char>&, const Shape&);
+template void Hdf5File::write(const std::string&, const std::vector<double>&, const Shape&);
+template void Hdf5File::write(const std::string&, const std::vector<std::int64_t>&, const Shape&);
+template std::vector<char> Hdf5File::read(const std::string&);
+template std::vector<double> Hdf5File::read(const std::string&);
+template std::vector<std::int64_t> Hdf5File::read(const std::string&);
+
+/// The space is checked first, because parallel HDF5 does not recover well from a full disk.
+std::filesystem::path write_partial(const Communicator& ranks, const std::filesystem::path& path,
+                                    std::int64_t bytes,
+                                    const std::function<void(Hdf5File&)>& fill) {
+  constexpr std::int64_t kStructureBytes = 1 << 17;
+  std::filesystem::path partial = partial_name(path);
+  ranks.on_root([&] { require_space(partial, bytes + kStructureBytes); });
+  try {
+    Hdf5File file(ranks, partial, Hdf5File::Mode::kCreate);
+    fill(file);
+    file.close();
+  } catch (const RunError&) {
+    std::error_code ignored;
+    if (ranks.is_root()) std::filesystem::remove(partial, ignored);
+    throw;
+  }
+  return partial;
+}
+
+}  // namespace mhdbench

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "solver/parallel/block.hpp"
+
+namespace mhdbench {
+
+/// An HDF5 file that all ranks share. Every function is collective, and if it fails on any rank,
+/// it throws a RunError on all. Objects are named by their paths; groups arise as needed.
+class Hdf5File {
+ public:
+  enum class Mode : std::uint8_t { kRead, kCreate };
+  using Shape = std::vector<Index>;  ///< Slowest dimension first; empty for a scalar.
+
+  Hdf5File(const Communicator& ranks, std::filesystem::path path, Mode mode);
+  ~Hdf5File();
+  Hdf5File(const Hdf5File&) = delete;
+  Hdf5File& operator=(const Hdf5File&) = delete;
+
+  /// Reports the errors that the destructor would have to ignore.
+  void close();
+
+  void create_group(const std::string& name);
+  /// T is double or std::int64_t. Every rank passes the same values.
+  template <class T>
+  void set_attribute(const std::string& object, const std::string& name,
+                     const std::vector<T>& values, const Shape& shape);
+  /// As a string of fixed length.
+  void set_attribute(const std::string& object, const std::string& name, const std::string& text);
+  /// T is char, double or std::int64_t. Every rank passes the same values.
+  template <class T>
+  void write(const std::string& name, const std::vector<T>& values, const Shape& shape);
+  template <class T>
+  [[nodiscard]] std::vector<T> read(const std::string& name);
+
+  /// A dataset of shape (Nz, Ny, Nx), to which each rank contributes its cells.
+  void write_field(const std::string& name, const Block& block,
+                   const std::function<double(const Index3& cell)>& value);
+  void read_field(const std::string& name, const Block& block, View field);
+
+ private:
+  void require(bool succeeded, const std::string& what) const;
+
+  const Communicator& ranks_;
+  std::filesystem::path path_;
+  Mode mode_;
+  std::int64_t file_ = -1;
+};
+
+/// Writes a new HDF5 file of about `bytes` under its partial name, which it returns. If that
+/// fails, nothing is left behind. Collective.
+std::filesystem::path write_partial(const Communicator& ranks, const std::filesystem::path& path,
+                                    std::int64_t bytes, const std::function<void(Hdf5File&)>& fill);
+
+}  // namespace mhdbench

@@ -1,0 +1,155 @@
+#include "solver/io/snapshot.hpp"
+
+#include <fmt/format.h>
+
+#include "solver/diagnostics/cell_values.hpp"
+#include "solver/diagnostics/invariants.hpp"
+#include "solver/io/durable.hpp"
+#include "solver/io/hdf5_file.hpp"
+
+namespace mhdbench {
+namespace {
+
+constexpr std::string_view kGridGroup = "/data/grid_0000000000";
+
+struct Quantity {
+  std::string name;
+  std::string units;
+  std::function<double(const CellValues&)> value;
+};
+
+/// The code's units are labelled as cgs. Its magnetic pressure is b²/2, so b is in √4π gauss.
+std::vector<Quantity> quantities_of(const Physics& physics) {
+  std::vector<Quantity> all{
+      {"density", "g/cm**3", [](const CellValues& q) { return q.density; }},
+      {"pressure", "erg/cm**3", [physics](const CellValues& q) { return q.pressure(physics); }}};
+  if (physics.has_energy())
+    all.push_back({"energy", "erg/cm**3", [](const CellValues& q) { return q.energy; }});
+  for (const Axis axis : kAxes) {
+    const std::string suffix{'_', name_of(axis)};
+    all.push_back(
+        {"momentum" + suffix, "g/cm**2/s", [=](const CellValues& q) { return q.momentum[axis]; }});
+    all.push_back(
+        {"velocity" + suffix, "cm/s", [=](const CellValues& q) { return q.velocity()[axis]; }});
+    if (!physics.magnetic) continue;
+    all.push_back({"mag_field" + suffix, "3.5449077018110318*gauss",
+                   [=](const CellValues& q) { return q.b[axis]; }});
+  }
+  return all;
+}
+
+template <class T>
+std::vector<T> listed(const Triple<T>& triple) {
+  return {triple.begin(), triple.end()};
+}
+
+void write_description(Hdf5File& file, const Solution& solution, double time) {
+  using Integers = std::vector<std::int64_t>;
+  const Grid& grid = solution.block().grid();
+  const std::string format = "/gridded_data_format";
+  file.create_group(format);
+  file.set_attribute(format, "format_version", std::vector{1.0}, {});
+  file.set_attribute(format, "data_software", "mhdbench");
+  file.set_attribute(format, "snapshot_format", Integers{kSnapshotFormat}, {});
+
+  const std::string run = "/simulation_parameters";
+  file.create_group(run);
+  // field_ordering 1 says that x is fastest; boundary condition 0 is periodic.
+  for (const auto& [name, value] : {std::pair{"refine_by", 2},
+                                    {"dimensionality", 3},
+                                    {"cosmological_simulation", 0},
+                                    {"num_ghost_zones", 0},
+                                    {"field_ordering", 1},
+                                    {"geometry", 0}}) {
+    file.set_attribute(run, name, Integers{value}, {});
+  }
+  file.set_attribute(run, "boundary_conditions", Integers(6, 0), {6});
+  file.set_attribute(run, "domain_dimensions", listed(grid.cells), {3});
+  file.set_attribute(run, "domain_left_edge", listed(grid.lower), {3});
+  file.set_attribute(run, "domain_right_edge", listed(grid.lower + grid.length), {3});
+  file.set_attribute(run, "current_time", std::vector{time}, {});
+  file.set_attribute(run, "gamma",
+                     std::vector{solution.physics().has_energy() ? solution.physics().gamma : 1},
+                     {});
+  file.set_attribute(run, "unique_identifier", state_hash(solution.block(), solution.state()));
+
+  file.create_group("/particle_types");
+  file.write("/grid_dimensions", listed(grid.cells), {1, 3});
+  file.write("/grid_left_index", Integers(3, 0), {1, 3});
+  file.write("/grid_level", Integers{0}, {1});
+  file.write("/grid_parent_id", Integers{-1}, {1});
+  file.write("/grid_particle_count", Integers{0}, {1, 1});
+}
+
+std::string xdmf_grid(const Grid& grid, const Physics& physics, const SnapshotEntry& snapshot) {
+  constexpr std::string_view kNumbers = R"(NumberType="Float" Precision="8")";
+  const Index3& n = grid.cells;
+  std::string text = fmt::format(
+      "<Grid Name=\"mhdbench\" GridType=\"Uniform\">\n<Time Value=\"{}\"/>\n"
+      "<Topology TopologyType=\"3DRectMesh\" Dimensions=\"{} {} {}\"/>\n<Geometry "
+      "GeometryType=\"VXVYVZ\">\n",
+      snapshot.time, n[kZ] + 1, n[kY] + 1, n[kX] + 1);
+  for (const Axis axis : kAxes) {
+    text += fmt::format(
+        "<DataItem Dimensions=\"{}\" {} Format=\"HDF\">{}:/face_positions/{}</DataItem>\n",
+        n[axis] + 1, kNumbers, snapshot.file, name_of(axis));
+  }
+  text += "</Geometry>\n";
+  for (const Quantity& quantity : quantities_of(physics)) {
+    text += fmt::format(
+        "<Attribute Name=\"{0}\" AttributeType=\"Scalar\" Center=\"Cell\">\n"
+        "<DataItem Dimensions=\"{1} {2} {3}\" {4} "
+        "Format=\"HDF\">{5}:{6}/{0}</DataItem>\n</Attribute>\n",
+        quantity.name, n[kZ], n[kY], n[kX], kNumbers, snapshot.file, kGridGroup);
+  }
+  return text + "</Grid>\n";
+}
+
+}  // namespace
+
+void write_snapshot(const Solution& solution, double time, const std::filesystem::path& path) {
+  const Block& block = solution.block();
+  const State& state = solution.state();
+  const std::vector<Quantity> quantities = quantities_of(solution.physics());
+  const std::int64_t bytes = (std::ssize(quantities) + state.magnetic.components()) *
+                             block.grid().cell_count() * std::int64_t{sizeof(double)};
+  const auto partial = write_partial(block.ranks(), path, bytes, [&](Hdf5File& file) {
+    write_description(file, solution, time);
+    for (const Quantity& quantity : quantities) {
+      const std::string type = "/field_types/" + quantity.name;
+      file.create_group(type);
+      file.set_attribute(type, "field_name", quantity.name);
+      file.set_attribute(type, "field_units", quantity.units);
+      file.set_attribute(type, "staggering", std::vector<std::int64_t>{0}, {});
+      file.write_field(
+          fmt::format("{}/{}", kGridGroup, quantity.name), block, [&](const Index3& cell) {
+            return quantity.value(cell_values(state.fluid, solution.cell_field(), cell));
+          });
+    }
+    for (const Axis axis : kAxes) {
+      std::vector<double> positions;
+      for (Index i = 0; i <= block.grid().cells[axis]; ++i)
+        positions.push_back(block.grid().face(axis, i));
+      file.write(fmt::format("/face_positions/{}", name_of(axis)), positions,
+                 {std::ssize(positions)});
+      if (!solution.physics().magnetic) continue;
+      file.write_field(fmt::format("/face_fields/b_{}", name_of(axis)), block,
+                       state.magnetic[axis]);
+    }
+  });
+  block.ranks().on_root([&] { publish(partial, path); });
+}
+
+std::string xdmf_for(const Grid& grid, const Physics& physics,
+                     std::span<const SnapshotEntry> snapshots) {
+  std::string grids;
+  for (const SnapshotEntry& snapshot : snapshots) grids += xdmf_grid(grid, physics, snapshot);
+  if (snapshots.size() > 1) {
+    grids = "<Grid Name=\"series\" GridType=\"Collection\" CollectionType=\"Temporal\">\n" + grids +
+            "</Grid>\n";
+  }
+  return "<?xml version=\"1.0\"?>\n<Xdmf Version=\"2.0\">\n<Domain>\n" + grids +
+         "</Domain>\n</Xdmf>\n";
+}
+
+}  // namespace mhdbench

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+
+#include "solver/solution.hpp"
+
+namespace mhdbench {
+
+inline constexpr std::int64_t kSnapshotFormat = 1;
+
+/// Writes one HDF5 file in yt's Grid Data Format. Collective; throws RunError.
+void write_snapshot(const Solution& solution, double time, const std::filesystem::path& path);
+
+struct SnapshotEntry {
+  std::string file;  ///< Relative to the XDMF file.
+  double time;
+};
+
+/// The XDMF text through which ParaView and VisIt read snapshots: one grid, or a time series.
+std::string xdmf_for(const Grid& grid, const Physics& physics,
+                     std::span<const SnapshotEntry> snapshots);
+
+}  // namespace mhdbench
