@@ -1,11 +1,17 @@
 mhdbench_library(
   cases
+  alfven_wave.cpp
   configuration.cpp
+  decay.cpp
+  linear_wave.cpp
+  manufactured.cpp
   parameters.cpp
   registry.cpp
+  series.cpp
+  support/band_limited.cpp
   support/common.cpp
   support/exact_case.cpp
   support/quadrature.cpp
+  turbulence.cpp
   vortex.cpp)
 target_link_libraries(mhdbench_cases PUBLIC mhdbench::solver PRIVATE fmt::fmt)
-target_include_directories(mhdbench_cases SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})

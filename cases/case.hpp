@@ -5,6 +5,7 @@
 
 #include "cases/metrics.hpp"
 #include "cases/parameters.hpp"
+#include "cases/series.hpp"
 #include "solver/simulation.hpp"
 
 namespace mhdbench {
@@ -23,8 +24,13 @@ class Case {
   virtual void initialise(const Block& block, State& state) const = 0;
 
   /// What the case measures of a state at one time: its errors, for instance. Collective.
-  [[nodiscard]] virtual Metrics measure(const Block& block, const State& state,
-                                        double time) const = 0;
+  [[nodiscard]] virtual Metrics measure(const Block& /*block*/, const State& /*state*/,
+                                        double /*time*/) const {
+    return {};
+  }
+
+  /// What the case concludes from the time series of a run.
+  [[nodiscard]] virtual Metrics summarise(const Series& /*series*/) const { return {}; }
 
  private:
   Problem problem_;

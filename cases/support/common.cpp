@@ -3,53 +3,121 @@
 #include <algorithm>
 
 namespace mhdbench {
-namespace {
 
-std::vector<Parameter> common_parameters() {
-  return {
-      {"t_end", 1.0, "time at which the run ends", kNotNegative},
-      {"max_steps", std::int64_t{0}, "stop after this many steps; 0 for no limit", kNotNegative},
-      {.name = "cfl",
-       .fallback = 0.0,
-       .summary = "Courant number",
-       .range = kPositive,
-       .rule = {"the paper's for the scheme",
-                [](const Parameters&, const Scheme& scheme) { return scheme.courant; }}},
-      {"weno_power", 2.0, "power p of the WENO weights; 1 and 2 are fastest", {0, 32}},
-      {"weno_epsilon",
-       1e-6,
-       "epsilon of the WENO weights",
-       {Weno::kSmallestEpsilon, Weno::kLargestEpsilon}},
-      {"gamma", 5.0 / 3.0, "adiabatic index", {.lowest = 1, .excludes_lowest = true}},
-  };
+ParameterList::ParameterList()
+    : parameters_{{"t_end", 1.0, "time at which the run ends", kNotNegative},
+                  {"max_steps", std::int64_t{0}, "stop after this many steps; 0 for no limit",
+                   kNotNegative},
+                  {"cfl", 1.0, "Courant number", kPositive},
+                  {"weno_power", 2.0, "power p of the WENO weights; 1 and 2 are fastest", {0, 32}},
+                  {"weno_epsilon",
+                   1e-6,
+                   "epsilon of the WENO weights; 1e60 makes them linear",
+                   {Weno::kSmallestEpsilon, Weno::kLargestEpsilon}}},
+      output_{{"series_interval", 0.0, "time between rows of the time series; 0 for every step",
+               kNotNegative},
+              {"average_from", 0.0, "time from which means and spectra are averaged", kNotNegative},
+              {"spectra", false, "write time-averaged shell spectra"},
+              {"slice", false, "write the middle plane of the final state"},
+              {"snapshot_interval", 0.0, "time between HDF5 snapshots; 0 for none", kNotNegative},
+              {"checkpoint_steps", std::int64_t{0}, "steps between checkpoints; 0 for none",
+               kNotNegative},
+              {"checkpoint_seconds", 600.0, "wall time between checkpoints; 0 for none",
+               kNotNegative}} {
+  named("cfl").rule = {"stable in any flow",
+                       [](const Parameters&, const Scheme& scheme) { return scheme.safe_courant; }};
+  named("series_interval").rule = {
+      "t_end / 50", [](const Parameters& set, const Scheme&) { return set.real("t_end") / 50; }};
 }
 
-}  // namespace
+ParameterList& ParameterList::with_gas() {
+  add({"gamma", 5.0 / 3.0, "adiabatic index", {.lowest = 1, .excludes_lowest = true}});
+  return add({"cooling", 0.0, "lambda of the energy sink lambda U^4", kNotNegative});
+}
 
-std::vector<Parameter> with_common_parameters(const std::vector<Parameter>& own,
-                                              const std::vector<Setting>& defaults) {
-  std::vector<Parameter> parameters = common_parameters();
-  for (const Parameter& parameter : own) {
-    std::erase_if(parameters, [&](const Parameter& other) { return other.name == parameter.name; });
-    parameters.push_back(parameter);
+ParameterList& ParameterList::with_equation_of_state() {
+  return add({.name = "eos",
+              .fallback = "adiabatic",
+              .summary = "equation of state; the isothermal sound speed is 1",
+              .choices = {"adiabatic", "isothermal"}});
+}
+
+ParameterList& ParameterList::with_dissipation(bool magnetic) {
+  add({"viscosity", 0.0, "dynamic viscosity", kNotNegative});
+  if (magnetic) add({"resistivity", 0.0, "magnetic diffusivity", kNotNegative});
+  return add({.name = "energy_flux",
+              .fallback = "paper",
+              .summary = "complete adds viscous work and the resistive Poynting flux",
+              .choices = {"paper", "complete"}});
+}
+
+ParameterList& ParameterList::with_paper_courant() {
+  named("cfl").rule = {"the paper's",
+                       [](const Parameters&, const Scheme& scheme) { return scheme.courant; }};
+  return *this;
+}
+
+ParameterList& ParameterList::add(Parameter parameter) {
+  parameters_.push_back(std::move(parameter));
+  return *this;
+}
+
+ParameterList& ParameterList::defaults(const std::vector<Setting>& settings) {
+  for (const auto& [name, value] : settings) {
+    Parameter& parameter = named(name);
+    parameter.fallback = parameter.checked(value);
+    parameter.rule = {};
   }
-  for (Parameter& parameter : parameters) {
-    const auto changed = std::ranges::find(defaults, parameter.name, &Setting::name);
-    if (changed != defaults.end()) parameter.fallback = parameter.checked(changed->value);
+  return *this;
+}
+
+ParameterList& ParameterList::derive(std::string_view name, Parameter::Rule rule) {
+  named(name).rule = std::move(rule);
+  std::ranges::stable_partition(parameters_,
+                                [&](const Parameter& other) { return other.name != name; });
+  return *this;
+}
+
+std::vector<Parameter> ParameterList::finish() {
+  std::vector<Parameter> all = parameters_;
+  all.insert(all.end(), output_.begin(), output_.end());
+  return all;
+}
+
+Parameter& ParameterList::named(std::string_view name) {
+  for (auto* group : {&parameters_, &output_}) {
+    const auto found = std::ranges::find(*group, name, &Parameter::name);
+    if (found != group->end()) return *found;
   }
-  return parameters;
+  throw std::logic_error("the case does not declare the parameter '" + std::string(name) + "'");
+}
+
+bool is_isothermal(const Parameters& parameters) {
+  return parameters.has("eos") && parameters.text("eos") == "isothermal";
 }
 
 Problem common_problem(const Configuration& configuration, const Vector3& length,
                        const Vector3& lower) {
   const Parameters& parameters = configuration.parameters;
   Problem problem{.grid = {configuration.cells, length, lower},
-                  .physics = {.gamma = parameters.real("gamma")},
                   .scheme = *configuration.scheme,
                   .end_time = parameters.real("t_end")};
-  problem.scheme.courant = parameters.real("cfl");
-  problem.scheme.weno.power = parameters.real("weno_power");
-  problem.scheme.weno.epsilon = parameters.real("weno_epsilon");
+  const auto take = [&](std::string_view name, double& target) {
+    if (parameters.has(name)) target = parameters.real(name);
+  };
+  take("cfl", problem.scheme.courant);
+  take("weno_power", problem.scheme.weno.power);
+  take("weno_epsilon", problem.scheme.weno.epsilon);
+
+  Physics& physics = problem.physics;
+  take("gamma", physics.gamma);
+  take("cooling", physics.cooling);
+  take("viscosity", physics.viscosity);
+  take("resistivity", physics.resistivity);
+  if (is_isothermal(parameters)) physics.equation_of_state = EquationOfState::kIsothermal;
+  physics.magnetic = !parameters.has("magnetic") || parameters.flag("magnetic");
+  physics.complete_energy_flux =
+      parameters.has("energy_flux") && parameters.text("energy_flux") == "complete";
   return problem;
 }
 

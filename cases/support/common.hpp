@@ -4,13 +4,47 @@
 
 namespace mhdbench {
 
-/// The parameters that all cases share, followed by `own`. A parameter in `own` that has the name
-/// of a shared one takes its place at that position; `defaults` changes just default values.
-std::vector<Parameter> with_common_parameters(const std::vector<Parameter>& own,
-                                              const std::vector<Setting>& defaults = {});
+/// Builds the parameters of a case from the groups that cases share, and its own.
+/// Every case has those of the time stepping, of WENO and of the output.
+class ParameterList {
+ public:
+  ParameterList();
 
-/// The problem as the shared parameters describe it: adiabatic MHD on the given box.
+  /// gamma and cooling.
+  ParameterList& with_gas();
+  /// eos: adiabatic or isothermal.
+  ParameterList& with_equation_of_state();
+  /// viscosity, energy_flux and, if `magnetic`, resistivity.
+  ParameterList& with_dissipation(bool magnetic = true);
+  /// Makes cfl default to the paper's Courant number instead of one that is stable in any flow.
+  ParameterList& with_paper_courant();
+
+  ParameterList& add(Parameter parameter);
+  ParameterList& defaults(const std::vector<Setting>& settings);
+  /// Gives a parameter a default that may depend on all that were added before this call.
+  ParameterList& derive(std::string_view name, Parameter::Rule rule);
+
+  /// The list, with the parameters of the output at its end.
+  std::vector<Parameter> finish();
+
+ private:
+  Parameter& named(std::string_view name);
+
+  std::vector<Parameter> parameters_;
+  std::vector<Parameter> output_;
+};
+
+/// The problem as the shared parameters describe it, on the given box. It is magnetic unless a
+/// flag named `magnetic` says otherwise.
 Problem common_problem(const Configuration& configuration, const Vector3& length,
                        const Vector3& lower = {});
+
+/// The `make` of a CaseDefinition, for a case that is constructed from its configuration.
+template <class SomeCase>
+std::unique_ptr<Case> make_case(const Configuration& configuration) {
+  return std::make_unique<SomeCase>(configuration);
+}
+
+bool is_isothermal(const Parameters& parameters);
 
 }  // namespace mhdbench

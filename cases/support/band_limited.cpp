@@ -1,0 +1,78 @@
+#include "cases/support/band_limited.hpp"
+
+namespace mhdbench {
+
+FourierState FourierState::fit(const Grid& grid, Index bandwidth,
+                               const std::function<CellValues(const Vector3&)>& function) {
+  const Index width = 2 * bandwidth + 1;
+  const Grid lattice{{width, width, width}, grid.length, grid.lower};
+  std::vector<CellValues> samples;
+  for_each_index({{}, lattice.cells}, [&](const Index3& corner) {
+    samples.push_back(
+        function(per_axis([&](Axis axis) { return lattice.face(axis, corner[axis]); })));
+  });
+  const auto series_of = [&](auto variable) {
+    std::vector<double> values;
+    values.reserve(samples.size());
+    for (const CellValues& sample : samples) values.push_back(std::invoke(variable, sample));
+    return FourierSeries::fit(bandwidth, values);
+  };
+  const auto vector_of = [&](Vector3 CellValues::* variable) {
+    return per_axis([&](Axis axis) {
+      return series_of([&](const CellValues& sample) { return (sample.*variable)[axis]; });
+    });
+  };
+  return {series_of(&CellValues::density), vector_of(&CellValues::momentum),
+          series_of(&CellValues::energy), vector_of(&CellValues::b)};
+}
+
+FourierState FourierState::zero(Index bandwidth) {
+  return {FourierSeries(bandwidth), fourier_vector(bandwidth), FourierSeries(bandwidth),
+          fourier_vector(bandwidth)};
+}
+
+void FourierState::add(double weight, const FourierState& other) {
+  density.add(weight, other.density);
+  energy.add(weight, other.energy);
+  for (const Axis axis : kAxes) {
+    momentum[axis].add(weight, other.momentum[axis]);
+    b[axis].add(weight, other.b[axis]);
+  }
+}
+
+void FourierState::add_fluid_to(const Block& block, CellFields& fluid) const {
+  const std::array variables{&density, &momentum[kX], &momentum[kY], &momentum[kZ], &energy};
+  for (int i = 0; i < fluid.components(); ++i) {
+    variables[i]->add_to(block, block.cells(), kCellAverage, fluid[i]);
+  }
+}
+
+ExactCase::Averages BandLimitedCase::exact(const Block& block, double time) const {
+  const FourierState series =
+      FourierState::fit(block.grid(), bandwidth_, [&](const Vector3& x) { return at(x, time); });
+  const auto state = std::make_shared<State>(block.layout_without_halo(), problem().physics);
+  series.add_fluid_to(block, state->fluid);
+  for (int i = 0; i < state->magnetic.components(); ++i) {
+    series.b[i].add_to(block, block.cells(), face_average(kAxes[i]), state->magnetic[i]);
+  }
+  return [state](const Index3& cell) { return cell_values(state->fluid, state->magnetic, cell); };
+}
+
+CellValues conserved(const Physics& physics, double density, const Vector3& velocity,
+                     double pressure, const Vector3& b) {
+  CellValues values{
+      .density = density, .momentum = density * velocity, .b = physics.magnetic ? b : Vector3{}};
+  values.energy =
+      pressure / (physics.gamma - 1) + values.kinetic_energy() + values.magnetic_energy();
+  return values;
+}
+
+Triple<Vector3> frame_along(const Vector3& direction) {
+  const Vector3 first = (1 / norm(direction)) * direction;
+  const Vector3 across =
+      cross(std::abs(first[kZ]) < 0.9 ? Vector3{0, 0, 1} : Vector3{1, 0, 0}, first);
+  const Vector3 second = (1 / norm(across)) * across;
+  return {first, second, cross(first, second)};
+}
+
+}  // namespace mhdbench

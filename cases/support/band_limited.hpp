@@ -1,0 +1,47 @@
+#pragma once
+
+#include "cases/support/exact_case.hpp"
+#include "solver/spectral/fourier_series.hpp"
+
+namespace mhdbench {
+
+/// The Fourier series of all variables.
+struct FourierState {
+  FourierSeries density;
+  FourierVector momentum;
+  FourierSeries energy;
+  FourierVector b;
+
+  /// Exact, if the function has no mode beyond `bandwidth` along any axis.
+  static FourierState fit(const Grid& grid, Index bandwidth,
+                          const std::function<CellValues(const Vector3& position)>& function);
+  static FourierState zero(Index bandwidth);
+
+  void add(double weight, const FourierState& other);
+  /// Adds cell averages of the fluid's variables, as many as `fluid` has.
+  void add_fluid_to(const Block& block, CellFields& fluid) const;
+};
+
+/// A case whose exact solution has few Fourier modes. It states point values, and gets exact
+/// averages on any grid.
+class BandLimitedCase : public ExactCase {
+ public:
+  BandLimitedCase(Problem problem, Index bandwidth)
+      : ExactCase(std::move(problem)), bandwidth_(bandwidth) {}
+
+  [[nodiscard]] virtual CellValues at(const Vector3& position, double time) const = 0;
+
+  [[nodiscard]] Averages exact(const Block& block, double time) const final;
+
+ private:
+  Index bandwidth_;
+};
+
+/// The conserved variables of a gas with this density, velocity, pressure and field.
+CellValues conserved(const Physics& physics, double density, const Vector3& velocity,
+                     double pressure, const Vector3& b);
+
+/// A right-handed, orthonormal frame whose first vector points along `direction`.
+Triple<Vector3> frame_along(const Vector3& direction);
+
+}  // namespace mhdbench
