@@ -1,0 +1,75 @@
+mhdbench_library(
+  harness
+  cli/arguments.cpp
+  command_line.cpp
+  commands/accept.cpp
+  commands/common.cpp
+  commands/compare.cpp
+  commands/converge.cpp
+  commands/cost.cpp
+  commands/list.cpp
+  commands/report.cpp
+  commands/run.cpp
+  commands/selection.cpp
+  commands/verify.cpp
+  input/json.cpp
+  input/json_codec.cpp
+  input/numbers.cpp
+  input/settings.cpp
+  input/text_file.cpp
+  output/table.cpp
+  report/accuracy_figures.cpp
+  report/accuracy_tables.cpp
+  report/cost_tables.cpp
+  report/figure.cpp
+  report/page.cpp
+  report/study.cpp
+  report/turbulence_figures.cpp
+  run/estimate.cpp
+  run/execute.cpp
+  run/folder_lock.cpp
+  run/identity.cpp
+  run/launcher.cpp
+  run/machine.cpp
+  run/meter.cpp
+  run/process.cpp
+  run/progress.cpp
+  run/provenance.cpp
+  run/ranks.cpp
+  run/recorder.cpp
+  run/result.cpp
+  run/signals.cpp
+  run/sweep.cpp
+  verify/judge.cpp
+  verify/reference.cpp
+  verify/suite.cpp
+  verify/verdict.cpp)
+target_link_libraries(
+  mhdbench_harness
+  PUBLIC mhdbench::cases
+  PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:CLI11::CLI11>)
+
+mhdbench_program(mhdbench main.cpp)
+add_executable(mhdbench::mhdbench ALIAS mhdbench)
+target_link_libraries(mhdbench PRIVATE mhdbench::harness)
+
+# What a result's provenance says of the build, and where the program looks for its references.
+string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
+string(STRIP "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}} -ffp-contract=off" MHDBENCH_FLAGS)
+file(RELATIVE_PATH MHDBENCH_BIN_TO_REFERENCE "${CMAKE_INSTALL_FULL_BINDIR}"
+     "${CMAKE_INSTALL_FULL_DATADIR}/mhdbench/reference")
+set(MHDBENCH_BUILT_REFERENCE "${PROJECT_BINARY_DIR}/share/mhdbench/reference")
+configure_file(run/build_info.cpp.in build_info.cpp @ONLY)
+add_custom_target(
+  mhdbench_stamp
+  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR}
+          -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/commit.cpp -P ${PROJECT_SOURCE_DIR}/cmake/WriteCommit.cmake
+  COMMAND ${CMAKE_COMMAND} -E copy_directory ${PROJECT_SOURCE_DIR}/reference ${MHDBENCH_BUILT_REFERENCE}
+  BYPRODUCTS commit.cpp
+  COMMENT "Noting the commit and copying the references"
+  VERBATIM)
+target_sources(mhdbench_harness PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp
+                                        ${CMAKE_CURRENT_BINARY_DIR}/commit.cpp)
+add_dependencies(mhdbench_harness mhdbench_stamp)
+# The harness is not where the time goes, and compiles much faster so.
+target_compile_options(mhdbench_harness PRIVATE $<$<CONFIG:Release>:-O1>)

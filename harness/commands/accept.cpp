@@ -1,0 +1,97 @@
+#include <fmt/chrono.h>
+
+#include <iostream>
+#include <set>
+
+#include "harness/commands/selection.hpp"
+#include "harness/input/text_file.hpp"
+#include "harness/run/provenance.hpp"
+#include "harness/verify/verdict.hpp"
+#include "solver/io/durable.hpp"
+
+namespace mhdbench {
+namespace {
+
+/// A regression value that is new, or that has moved beyond its tolerance.
+bool is_change(const Finding& finding) {
+  return finding.kind == CheckKind::kRegression && finding.verdict == Verdict::kFail &&
+         finding.measured && std::isfinite(*finding.measured);
+}
+
+Table difference_table(const std::vector<Finding>& changes) {
+  Table table{.name = "changes",
+              .title = "Regression values to record",
+              .columns = {"run", "metric", "recorded", "measured", "change"}};
+  for (const Finding& change : changes) {
+    table.rows.push_back({change.id.name(), change.label,
+                          change.expected ? number_cell(change.expected, ".12g") : "none",
+                          number_cell(change.measured, ".12g"),
+                          number_cell(change.deviation(), "+.2g")});
+  }
+  return table;
+}
+
+/// Writes nothing but files in regression/.
+void record(const Context& context, References references, const std::vector<Finding>& changes) {
+  std::set<std::string> touched;
+  for (const Finding& change : changes) {
+    Reference& reference = references.regression.at(change.suite);
+    if (touched.insert(change.suite).second) {
+      reference.acceptances.push_back(
+          Json::object({{"reason", context.options.reason},
+                        {"date", fmt::format("{:%Y-%m-%d}", fmt::gmtime(std::time(nullptr)))},
+                        {"provenance", provenance()}}));
+    }
+    reference.set(change.id, {change.label, change.measured.value_or(0)});
+  }
+  for (const std::string& suite : touched) {
+    write_file(regression_file(context.reference_folder(), suite),
+               references.regression.at(suite).json().dump());
+  }
+}
+
+}  // namespace
+
+ExitCode accept_command(const Context& context) {
+  const Options& options = context.options;
+  if (trimmed(options.reason).empty() && !options.dry_run)
+    throw InputError("say why the values change: --reason TEXT");
+  const Selection selection = Selection::of(context);
+  const References references = selection.references(context, true);
+  if (references.regression.empty()) {
+    throw InputError(
+        "the selected runs have no regression check. Theory and the paper's values cannot be "
+        "accepted");
+  }
+  const std::vector<Outcome> outcomes = selection.run(context, selection.folder(context));
+
+  std::vector<Finding> changes;
+  std::string obstacles;
+  for (const Finding& finding : judge(selection.suite, outcomes, references, false)) {
+    if (is_change(finding)) {
+      changes.push_back(finding);
+    } else if (finding.verdict == Verdict::kFail) {
+      obstacles += describe_failure(finding) + "\n";
+    }
+  }
+  const bool writes = obstacles.empty() && !changes.empty() && !options.dry_run;
+  const Table difference = difference_table(changes);
+  if (!options.json && !changes.empty()) std::cout << as_text(difference) << '\n' << std::flush;
+  if (writes) record(context, references, changes);
+
+  std::string closing = writes ? fmt::format("Recorded {} values in {}", changes.size(),
+                                             (context.reference_folder() / "regression").string())
+                               : "Nothing was recorded";
+  if (!obstacles.empty())
+    closing = obstacles + closing + ": these failures cannot be accepted, and must be mended first";
+  if (obstacles.empty() && changes.empty()) closing += ": every value is within its tolerance";
+  context.show(
+      options.json ? std::vector{difference} : std::vector<Table>{},
+      Json::object(
+          {{"format", 1}, {"recorded", writes ? changes.size() : 0}, {"message", closing}}),
+      closing);
+  if (any_failed(outcomes)) return kRunFailed;
+  return obstacles.empty() ? kDone : kCheckFailed;
+}
+
+}  // namespace mhdbench

@@ -1,0 +1,124 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "harness/commands/commands.hpp"
+#include "harness/verify/suite.hpp"
+
+namespace mhdbench {
+namespace {
+
+/// Drifts and div b are pure round-off, and may differ by this much in sound runs.
+constexpr double kNoiseFloor = 1e-12;
+/// Shorter runs are dominated by the machine's whims.
+constexpr double kShortestTimed = 1;
+
+double read_tolerance(const std::string& name, const std::string& text, double fallback) {
+  if (text.empty()) return fallback;
+  const Json option = option_value(name, text);
+  if (option.real() < 0) option.fail("a tolerance must not be negative");
+  return option.real();
+}
+
+struct Comparison {
+  Tolerance tolerance;
+  double time_tolerance;
+  Table runs{.name = "runs",
+             .title = "Runs",
+             .columns = {"run", "accuracy", "same bits", "core-seconds A", "core-seconds B",
+                         "slowdown B/A", "time"}};
+  Table changes{.name = "changes",
+                .title = "Metrics beyond tolerance",
+                .columns = {"run", "metric", "A", "B", "deviation", "tolerance"}};
+  int failures = 0;
+
+  bool compare_metrics(const Result& a, const Result& b) {
+    const std::size_t before = changes.rows.size();
+    for (const auto& [name, first] : a.metrics) {
+      const std::optional<double> second = b.metric(name);
+      if (second && std::isfinite(first) && std::abs(*second - first) <= tolerance.allowed(first))
+        continue;
+      changes.rows.push_back(
+          {a.id.name(), name, number_cell(first, ".12g"),
+           second ? number_cell(second, ".12g") : "missing",
+           number_cell(second ? std::optional(*second - first) : std::nullopt, "+.2g"),
+           number_cell(tolerance.allowed(first), ".2g")});
+    }
+    return !a.metrics.empty() && changes.rows.size() == before;
+  }
+
+  /// The allowance grows by the spread of either run's steps.
+  [[nodiscard]] std::string judge_time(const Result& a, const Result& b, double slowdown) const {
+    if (a.cost("ranks") != b.cost("ranks") || a.provenance("cpu") != b.provenance("cpu") ||
+        a.provenance("vector_target") != b.provenance("vector_target")) {
+      return "not judged: other hardware or ranks";
+    }
+    const auto seconds = [](const Result& run) {
+      return run.cost("core_seconds").value_or(0) / run.cost("ranks").value_or(1);
+    };
+    if (std::max(seconds(a), seconds(b)) < kShortestTimed || !std::isfinite(slowdown))
+      return "not judged: too short";
+    const double noise = a.cost("step_spread").value_or(0) + b.cost("step_spread").value_or(0);
+    return slowdown <= 1 + time_tolerance + noise ? "pass" : "FAIL";
+  }
+
+  void add(const Result& a, const Result& b) {
+    const bool accurate = compare_metrics(a, b);
+    const double slowdown = b.cost("core_seconds").value_or(0) / a.cost("core_seconds").value_or(0);
+    const std::string time = judge_time(a, b, slowdown);
+    failures += !accurate || time == "FAIL" ? 1 : 0;
+    runs.rows.push_back(
+        {a.id.name(), accurate ? "pass" : "FAIL",
+         a.document["state_hash"].text() == b.document["state_hash"].text() ? "yes" : "no",
+         number_cell(a.cost("core_seconds"), ".2f"), number_cell(b.cost("core_seconds"), ".2f"),
+         number_cell(slowdown, ".2f"), time});
+  }
+};
+
+const Result* counterpart(const Result& run, const std::vector<Result>& others) {
+  const auto found = std::ranges::find(others, run.id.essential(),
+                                       [](const Result& other) { return other.id.essential(); });
+  return found != others.end() ? &*found : nullptr;
+}
+
+}  // namespace
+
+ExitCode compare_command(const Context& context) {
+  const Options& options = context.options;
+  Comparison comparison{
+      {read_tolerance("--tolerance", options.tolerance, kRoundOff.relative), kNoiseFloor},
+      read_tolerance("--time-tolerance", options.time_tolerance, 1)};
+  const std::vector<Result> first = read_results(options.subject);
+  const std::vector<Result> second = read_results(options.second_folder);
+  if (std::ranges::none_of(
+          first, [&](const Result& run) { return counterpart(run, second) != nullptr; })) {
+    throw InputError(
+        fmt::format("{} and {} have no run with the same case, scheme, grid and settings, so "
+                    "nothing can be compared",
+                    options.subject, options.second_folder));
+  }
+  for (const Result& run : first) {
+    if (const Result* other = counterpart(run, second)) {
+      comparison.add(run, *other);
+    } else {
+      ++comparison.failures;
+      comparison.runs.rows.push_back({run.id.name(), "FAIL", "", "", "", "", "missing in B"});
+    }
+  }
+  for (const Result& run : second) {
+    if (counterpart(run, first) == nullptr)
+      comparison.runs.rows.push_back({run.id.name(), "only in B", "", "", "", "", ""});
+  }
+  std::vector tables{comparison.runs};
+  if (!comparison.changes.rows.empty()) tables.push_back(comparison.changes);
+  const bool same = comparison.failures == 0;
+  context.show(
+      tables,
+      Json::object(
+          {{"format", 1}, {"verdict", same ? "pass" : "fail"}, {"failed", comparison.failures}}),
+      fmt::format("{}: {} of A's {} runs changed beyond tolerance or are missing",
+                  same ? "PASS" : "FAIL", comparison.failures, first.size()));
+  return same ? kDone : kCheckFailed;
+}
+
+}  // namespace mhdbench

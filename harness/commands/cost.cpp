@@ -1,0 +1,109 @@
+#include <fmt/core.h>
+
+#include <set>
+
+#include "harness/commands/commands.hpp"
+#include "harness/input/settings.hpp"
+#include "harness/report/tables.hpp"
+#include "solver/kernels/peak.hpp"
+#include "solver/operation_count.hpp"
+
+namespace mhdbench {
+namespace {
+
+/// The best of several short bursts on one core.
+double peak_flops() {
+  double best = 0;
+  double sink = 0;
+  for (int burst = 0; burst < 20; ++burst) {
+    const Stopwatch watch;
+    const double flops = kernels::multiply_add({1'000'000, &sink});
+    best = std::max(best, flops / watch.seconds());
+  }
+  return best;
+}
+
+Table arithmetic_table(const std::vector<Configuration>& configurations,
+                       const std::vector<Outcome>& outcomes) {
+  const double peak = peak_flops();
+  Table table{.name = "arithmetic",
+              .title = "Arithmetic of ideal fluxes, on each core",
+              .columns = {"scheme", "resolution", "flops per cell-stage", "Gflop/s", "% of peak"},
+              .note = fmt::format("Flops are counted for the cells of the grid alone. The measured "
+                                  "peak of fused multiply-adds is {:.1f} Gflop/s a core.",
+                                  peak / 1e9)};
+  for (std::size_t i = 0; i < outcomes.size(); ++i) {
+    const auto& result = outcomes[i].result;
+    if (!result) continue;
+    const auto subject = configurations[i].make_case();
+    const double flops =
+        flops_per_cell_stage(subject->problem().scheme, subject->problem().physics);
+    const double rate =
+        flops * result->cost("cell_rhs_per_second").value_or(0) / result->cost("ranks").value_or(1);
+    table.rows.push_back({result->id.scheme, result->id.grid_text(), number_cell(flops, ".0f"),
+                          number_cell(rate / 1e9, ".1f"), number_cell(100 * rate / peak, ".1f")});
+  }
+  return table;
+}
+
+/// By default a quarter, a third and a half of the timed grid, over a thirty-second of the period.
+Json precision_request(Json request, const Options& options, const Configuration& timed) {
+  std::set<Index3> sizes;
+  for (const Index divisor : {4, 3, 2}) {
+    sizes.insert(
+        per_axis([&](Axis axis) { return std::max<Index>(timed.cells[axis] / divisor, 12); }));
+  }
+  Json list = Json::array();
+  for (const Index3& cells : sizes) list.push(Json::array_of(cells));
+  request.set("n", options.precision_sizes.empty()
+                       ? list
+                       : option_value("--precision-n", options.precision_sizes));
+  if (request.find("t_end") == nullptr) request.set("t_end", timed.parameters.real("t_end") / 32);
+  return request;
+}
+
+}  // namespace
+
+ExitCode cost_command(const Context& context) {
+  const Options& options = context.options;
+  Json request = merged_request(options);
+  if (request.find("case") == nullptr) request.set("case", "vortex");
+  if (request.find("scheme") == nullptr) request.set("scheme", "S2,S4,S6,S8,S10");
+  if (request.find("n") == nullptr) request.set("n", 48);
+  const Json repeats = option_value("--repeats", options.repeats.empty() ? "5" : options.repeats);
+  if (repeats.integer() < 2) repeats.fail("a spread needs at least 2 repeats");
+
+  // A start-up spans two steps at most. The end time is far, so that no step is shortened for it.
+  Json timed_request = Json(request).set("max_steps", repeats.integer() + 2);
+  timed_request.set("t_end", 100 * configurations_of(request).front().parameters.real("t_end"));
+  const std::vector<Configuration> timed = configurations_of(timed_request);
+  const std::vector<Configuration> precise =
+      options.precision_sizes == "none" ? std::vector<Configuration>{}
+                                        : configurations_of(precision_request(
+                                              request, options, configurations_of(request).back()));
+  for (const Configuration& configuration : precise) context.launcher.check(configuration);
+
+  // Times are comparable only within one sitting, so nothing is reused.
+  const auto folder = context.output_folder("cost");
+  const Sweep sweep(context.launcher, folder, true);
+  std::vector<Outcome> outcomes = sweep.run(timed);
+  const Table arithmetic = arithmetic_table(timed, outcomes);
+  for (Outcome& outcome : sweep.run(precise)) outcomes.push_back(std::move(outcome));
+
+  std::vector<Table> tables;
+  const std::vector<Result> results = results_of(outcomes);
+  for (const Study& study : studies_of(results)) {
+    if (study.is_timing()) {
+      tables.insert(tables.end(),
+                    {cost_table(study, context.paper_if_any()), profile_table(study), arithmetic});
+    } else if (study.has("l2_error")) {
+      tables.push_back(work_precision_table(study));
+    }
+  }
+  for (const Table& table : tables) write_table(table, folder / "tables");
+  context.show(tables, Json::object({{"format", 1}, {"runs", outcomes_json(outcomes)}}),
+               "Written to " + folder.string());
+  return any_failed(outcomes) ? kRunFailed : kDone;
+}
+
+}  // namespace mhdbench

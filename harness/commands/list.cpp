@@ -1,0 +1,84 @@
+#include <fmt/format.h>
+
+#include "harness/commands/commands.hpp"
+#include "harness/verify/suite.hpp"
+#include "solver/kernels/target.hpp"
+
+namespace mhdbench {
+namespace {
+
+std::string allowed_values(const Parameter& parameter) {
+  if (std::holds_alternative<bool>(parameter.fallback)) return "true, false";
+  if (!parameter.choices.empty()) return fmt::format("{}", fmt::join(parameter.choices, ", "));
+  return parameter.range.description();
+}
+
+void list_parameters(const Context& context, const CaseDefinition& definition) {
+  Table table{.name = "parameters",
+              .title = definition.name + ": " + definition.summary,
+              .columns = {"parameter", "default", "allowed", "meaning"},
+              .note = fmt::format(
+                  "Change one with --set KEY=VALUE. Without --scheme and -n, a run uses S4 on {}³.",
+                  definition.default_cells)};
+  const Index n = definition.default_cells;
+  const Parameters defaults = configure(definition, find_scheme("S4"), {n, n, n}).parameters;
+  Json parameters = Json::array();
+  for (const Parameter& parameter : definition.parameters) {
+    const Value& value = defaults.value(parameter.name);
+    const auto* number = std::get_if<double>(&value);
+    const std::string& rule = parameter.rule.description;
+    table.rows.push_back({parameter.name,
+                          (number != nullptr ? fmt::format("{:.6g}", *number) : to_text(value)) +
+                              (rule.empty() ? "" : " (" + rule + ")"),
+                          allowed_values(parameter), parameter.summary});
+    parameters.push(Json::object({{"name", parameter.name},
+                                  {"default", value},
+                                  {"rule", rule},
+                                  {"allowed", allowed_values(parameter)},
+                                  {"summary", parameter.summary}}));
+  }
+  context.show(
+      {table},
+      Json::object({{"format", 1}, {"case", definition.name}, {"parameters", parameters}}));
+}
+
+Json names_in(const Table& table) {
+  Json names = Json::array();
+  for (const Table::Row& row : table.rows) names.push(row.front().text);
+  return names;
+}
+
+}  // namespace
+
+ExitCode list_command(const Context& context) {
+  if (!context.options.subject.empty()) {
+    list_parameters(context, find_case(context.options.subject));
+    return kDone;
+  }
+  Table case_table{.name = "cases", .title = "Cases", .columns = {"case", "summary"}};
+  for (const CaseDefinition& definition : cases())
+    case_table.rows.push_back({definition.name, definition.summary});
+  Table scheme_table{.name = "schemes",
+                     .title = "Schemes",
+                     .columns = {"scheme", "order", "paper's cfl", "safe cfl", "summary"}};
+  for (const Scheme& scheme : schemes()) {
+    scheme_table.rows.push_back({scheme.name, number_cell(scheme.order, "g"),
+                                 number_cell(scheme.courant, ".2f"),
+                                 number_cell(scheme.safe_courant, ".2f"), scheme.summary});
+  }
+  Table suite_table{.name = "suites", .title = "Suites", .columns = {"suite", "summary"}};
+  for (const auto& file : json_files(context.reference_folder() / "suites")) {
+    const Suite suite = Suite::read(file.string(), context.suite_folders());
+    suite_table.rows.push_back({suite.name, suite.description});
+  }
+  context.show({case_table, scheme_table, suite_table},
+               Json::object({{"format", 1},
+                             {"cases", names_in(case_table)},
+                             {"schemes", names_in(scheme_table)},
+                             {"suites", names_in(suite_table)},
+                             {"vector_targets", Json::array_of(vector_targets())}}),
+               fmt::format("Vector targets here: {}", fmt::join(vector_targets(), ", ")));
+  return kDone;
+}
+
+}  // namespace mhdbench

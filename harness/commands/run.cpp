@@ -1,0 +1,139 @@
+// The commands that make one run: `run` starts it, and `resume` continues it.
+
+#include <fmt/core.h>
+
+#include <iostream>
+
+#include "harness/commands/commands.hpp"
+#include "harness/input/settings.hpp"
+#include "harness/input/text_file.hpp"
+#include "harness/run/folder_lock.hpp"
+#include "solver/io/durable.hpp"
+
+namespace mhdbench {
+namespace {
+
+namespace fs = std::filesystem;
+
+ExitCode show_result(const Context& context, const Result& result) {
+  const std::string resume = "mhdbench resume " + shell_quoted(result.folder.string());
+  if (result.status == kStoppedEarly)
+    notice("stopped early with a checkpoint; continue with: " + resume);
+  if (context.options.json) {
+    std::cout << result.document.dump();
+  } else {
+    const RunId& id = result.id;
+    Table table{.title = fmt::format("{} {} {} {}", id.case_name, id.scheme, id.grid_text(),
+                                     id.settings_text()),
+                .columns = {"metric", "value"}};
+    for (const auto& [name, value] : result.metrics)
+      table.rows.push_back({name, number_cell(value, ".6e")});
+    const auto cost = [&](std::string_view name) { return result.cost(name).value_or(0); };
+    context.show({table}, {},
+                 fmt::format("{} steps on {} rank{} in {}, {:.3g} million cell-stages a "
+                             "second\nstate_hash {}\nWritten to {}{}",
+                             cost("steps"), cost("ranks"), cost("ranks") > 1 ? "s" : "",
+                             duration_text(cost("wall_seconds")), cost("cell_rhs_per_second") / 1e6,
+                             result.document["state_hash"].text(), result.folder.string(),
+                             result.status == kReachedMaxSteps
+                                 ? "\nStopped at max_steps; continue with: " + resume
+                                 : ""));
+  }
+  return result.status == kStoppedEarly ? kStopped : kDone;
+}
+
+bool holds_run(const fs::path& folder) {
+  return fs::exists(folder / kResultFile) || fs::exists(folder / kCheckpointFile) ||
+         fs::exists(folder / kPreviousCheckpointFile);
+}
+
+void acquire(const FolderLock& lock, const fs::path& folder) {
+  constexpr double kPatience = 2;
+  if (!lock.acquire(kPatience))
+    throw InputError(
+        fmt::format("another mhdbench is at work in {}; wait for it, or choose another folder",
+                    folder.string()));
+}
+
+/// Without --out, the first of NAME, NAME-2 and so on that this process itself creates.
+fs::path new_folder(const fs::path& wanted) {
+  create_folder(wanted.parent_path());
+  for (;;) {
+    fs::path folder = free_name(wanted);
+    std::error_code error;
+    if (fs::create_directory(folder, error) || error) return folder;
+  }
+}
+
+}  // namespace
+
+ExitCode run_command(const Context& context) {
+  const Options& options = context.options;
+  const Json request = merged_request(options);
+  if (request.find("case") == nullptr)
+    throw InputError("name a case, as in 'mhdbench run vortex'; 'mhdbench list' shows them");
+  const Configuration configuration = read_configuration(request);
+  context.launcher.check(configuration, true);
+
+  fs::path folder = context.output_folder(RunId(configuration).name());
+  if (options.out.empty() && !options.overwrite) folder = new_folder(folder);
+  const FolderLock lock(folder, FolderLock::Holder::kCommand);
+  acquire(lock, folder);
+  // The user's own config file may lie in the folder, under the name that the run's will have.
+  const bool foreign_config =
+      fs::exists(folder / kConfigFile) && !fs::exists(folder / kProvenanceFile);
+  if ((holds_run(folder) || foreign_config) && !options.overwrite) {
+    throw InputError(
+        fmt::format("{} holds {} already. Choose another --out, {}or replace it with --overwrite",
+                    folder.string(), foreign_config ? "a config.json" : "a run",
+                    foreign_config ? "" : "continue it with 'mhdbench resume', "));
+  }
+  if (options.overwrite) remove_run(folder);
+  return show_result(context, context.launcher.run(configuration, folder, true));
+}
+
+ExitCode resume_command(const Context& context) {
+  const fs::path folder = context.options.subject;
+  if (!fs::exists(folder / kConfigFile)) {
+    throw InputError(fmt::format(
+        "{} holds no run ({} is missing). To continue a sweep or a suite, repeat its command",
+        folder.string(), kConfigFile));
+  }
+  const FolderLock lock(folder, FolderLock::Holder::kCommand);
+  acquire(lock, folder);
+  const std::string original = read_text_file(folder / kConfigFile);
+  Json request = Json::read(folder / kConfigFile);
+  const Json changes = assignments(context.options);
+  for (const Setting& setting : read_settings(read_case(request["case"]), changes)) {
+    if (!may_change_on_resume(setting.name)) {
+      changes[setting.name].fail(
+          "this would make another run; resume changes only t_end, max_steps and what is written");
+    }
+    request.set(setting.name, setting.value);
+  }
+
+  if (fs::exists(folder / kResultFile)) {
+    const Result last = Result::read(folder);
+    const bool same = configuration_json(read_configuration(last.document["config"])).dump() ==
+                      configuration_json(read_configuration(request)).dump();
+    if (last.status == kFinished && same) return show_result(context, last);
+    // A limit that has been reached would stop the run again at once.
+    if (last.status == kReachedMaxSteps && changes.find("max_steps") == nullptr &&
+        last.parameter("max_steps") == request["max_steps"].real()) {
+      request.set("max_steps", 0);
+    }
+  }
+  const Configuration configuration = read_configuration(request);
+  context.launcher.check(configuration, true);
+  if (!fs::exists(folder / kCheckpointFile) && !fs::exists(folder / kPreviousCheckpointFile)) {
+    notice(fmt::format("{} has no checkpoint, so the run starts from t = 0", folder.string()));
+  }
+  try {
+    return show_result(context, context.launcher.run(configuration, folder, true));
+  } catch (const InputError&) {
+    write_file(folder / kConfigFile, original);
+    throw;
+  }
+}
+
+}  // namespace mhdbench

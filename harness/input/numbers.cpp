@@ -1,0 +1,142 @@
+#include "harness/input/numbers.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <optional>
+
+#include "harness/input/text_file.hpp"
+#include "solver/errors.hpp"
+
+namespace mhdbench {
+namespace {
+
+/// Trimmed, unquoted and in lower case, with a plain minus sign.
+std::string normalised(std::string_view text) {
+  text = trimmed(text);
+  if (text.size() >= 2 && text.front() == text.back() && (text[0] == '"' || text[0] == '\'')) {
+    text = trimmed(text.substr(1, text.size() - 2));
+  }
+  std::string plain = replaced(text, "−", "-");
+  for (char& letter : plain) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  }
+  return plain;
+}
+
+template <class Number>
+std::optional<Number> read_all(std::string_view text) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  Number number{};
+  const char* end = std::to_address(text.end());
+  const auto [rest, error] = std::from_chars(std::to_address(text.begin()), end, number);
+  return error == std::errc{} && rest == end ? std::optional(number) : std::nullopt;
+}
+
+std::optional<double> read_real(std::string_view text) {
+  const std::vector<std::string> parts = split(replaced(normalised(text), "d", "e"), '/');
+  const auto above = read_all<double>(parts.front());
+  const auto below = parts.size() == 2 ? read_all<double>(parts.back()) : 1.0;
+  if (parts.size() > 2 || !above || !below || !std::isfinite(*below)) return std::nullopt;
+  const double value = *above / *below;
+  return std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+std::optional<std::int64_t> read_integer(std::string_view text) {
+  if (const auto exact = read_all<std::int64_t>(normalised(text))) return exact;
+  const auto real = read_real(text);
+  constexpr double kLargestExact = 0x1p53;
+  if (!real || *real != std::round(*real) || std::abs(*real) > kLargestExact) return std::nullopt;
+  return std::llround(*real);
+}
+
+}  // namespace
+
+std::vector<std::string> split(std::string_view text, char separator) {
+  std::vector<std::string> parts;
+  for (std::size_t place = 0; (place = text.find(separator)) != std::string_view::npos;) {
+    parts.emplace_back(trimmed(text.substr(0, place)));
+    text.remove_prefix(place + 1);
+  }
+  parts.emplace_back(trimmed(text));
+  return parts;
+}
+
+double parse_real(std::string_view text) {
+  if (const auto value = read_real(text)) return *value;
+  throw InputError(fmt::format(
+      "'{}' is not a finite number; write it like 0.25, 1e-4 or 5/3{}", text,
+      text.find(',') != std::string_view::npos ? ", with a decimal point and no comma" : ""));
+}
+
+std::int64_t parse_integer(std::string_view text) {
+  if (const auto value = read_integer(text)) return *value;
+  throw InputError(fmt::format("'{}' is not a whole number; write it like 1000 or 1e3", text));
+}
+
+bool parse_flag(std::string_view text) {
+  const std::string word = normalised(text);
+  if (word == "true" || word == "yes" || word == "on" || word == "1") return true;
+  if (word == "false" || word == "no" || word == "off" || word == "0") return false;
+  throw InputError(fmt::format("'{}' is neither true nor false", text));
+}
+
+Index3 parse_cells(std::string_view text) {
+  std::string plain = replaced(replaced(normalised(text), " ", ""), "×", "x");
+  bool cubed = false;
+  for (const std::string_view cube : {"^3", "**3", "³"}) {
+    if (cubed || !plain.ends_with(cube)) continue;
+    plain.resize(plain.size() - cube.size());
+    cubed = true;
+  }
+  const std::vector<std::string> sides = split(replaced(plain, "*", "x"), 'x');
+  // Two numbers with only a blank between them must not merge into one.
+  const std::vector<std::string> words = split(normalised(text), ' ');
+  const bool merged = words.size() > 1 && sides.size() == 1 && !cubed;
+  constexpr Index kLargestSide = Index{1} << 20;
+  const auto side = [&](Axis axis) {
+    return read_integer(sides[sides.size() == 3 ? axis : kX]).value_or(0);
+  };
+  const Index3 cells = per_axis(side);
+  if (merged || (sides.size() != 1 && (sides.size() != 3 || cubed)) ||
+      std::ranges::min(cells) < 1 || std::ranges::max(cells) > kLargestSide) {
+    throw InputError(fmt::format(
+        "'{}' is not a grid size; write it like 64, 64^3 or 48x32x40, with 1 to {} cells a side",
+        text, kLargestSide));
+  }
+  return cells;
+}
+
+double parse_duration(std::string_view text) {
+  std::string plain = normalised(text);
+  constexpr std::array kUnits{std::pair{'s', 1.0}, std::pair{'m', 60.0}, std::pair{'h', 3600.0},
+                              std::pair{'d', 86400.0}};
+  std::size_t unit = 0;
+  while (unit < kUnits.size() && !plain.ends_with(kUnits[unit].first)) ++unit;
+  const bool clock = plain.find(':') != std::string::npos;
+  if (unit < kUnits.size() && !clock) {
+    plain.pop_back();
+  } else {
+    unit = 0;
+  }
+  // A clock's fields count up from the seconds, so days need all four.
+  const bool has_days = std::ranges::count(plain, ':') == 2;
+  std::vector<std::string> fields = split(has_days ? replaced(plain, "-", ":") : plain, ':');
+  double seconds = 0;
+  for (; !fields.empty() && unit < kUnits.size(); fields.pop_back(), ++unit) {
+    const auto value = read_real(fields.back());
+    if (!value || *value < 0) break;
+    seconds += *value * kUnits[unit].second;
+  }
+  if (fields.empty() && seconds > 0) return seconds;
+  throw InputError(
+      fmt::format("'{}' is not a duration; write it like 90s, 15m, 2h or 01:30:00", text));
+}
+
+std::string cells_text(const Index3& cells) {
+  if (cells[kX] == cells[kY] && cells[kX] == cells[kZ]) return std::to_string(cells[kX]);
+  return fmt::format("{}x{}x{}", cells[kX], cells[kY], cells[kZ]);
+}
+
+}  // namespace mhdbench

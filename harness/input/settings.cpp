@@ -1,0 +1,108 @@
+#include "harness/input/settings.hpp"
+
+#include <algorithm>
+
+#include "harness/input/numbers.hpp"
+#include "solver/names.hpp"
+
+namespace mhdbench {
+namespace {
+
+Value read_value(const Parameter& parameter, const Json& json) {
+  if (std::holds_alternative<bool>(parameter.fallback)) return json.flag();
+  if (std::holds_alternative<std::int64_t>(parameter.fallback)) return json.integer();
+  if (std::holds_alternative<double>(parameter.fallback)) return json.real();
+  return json.text();
+}
+
+/// Reads each entry of a list whose items may themselves hold entries between commas.
+template <class Read>
+auto read_distinct(const Json& entries, Read read) {
+  std::vector<decltype(read(entries))> values;
+  const auto add = [&](const Json& item, const Json& entry) {
+    const auto value = item.blame([&] { return read(entry); });
+    if (std::ranges::count(values, value) > 0) item.fail("an entry is given twice; keep one");
+    values.push_back(value);
+  };
+  for (const Json& item : entries.list()) {
+    if (item.is_array()) {
+      add(item, item);
+    } else {
+      for (const std::string& entry : split(item.text(), ',')) add(item, entry);
+    }
+  }
+  if (values.empty()) entries.fail("the list is empty; give at least one entry");
+  return values;
+}
+
+}  // namespace
+
+std::vector<Setting> read_settings(const CaseDefinition& definition, const Json& object,
+                                   const std::vector<std::string>& skipped) {
+  std::vector<std::string> known;
+  known.reserve(definition.parameters.size() + skipped.size());
+  for (const Parameter& parameter : definition.parameters) known.push_back(parameter.name);
+  known.insert(known.end(), skipped.begin(), skipped.end());
+
+  std::vector<Setting> settings;
+  for (const std::string& key : object.keys()) {
+    object[key].blame([&] {
+      const std::size_t index = find_name(known, key, definition.name + " parameter");
+      if (index >= definition.parameters.size()) return;
+      const Parameter& parameter = definition.parameters[index];
+      settings.push_back({parameter.name, parameter.checked(read_value(parameter, object[key]))});
+    });
+  }
+  return settings;
+}
+
+Json settings_json(const std::vector<Setting>& settings) {
+  Json object = Json::object();
+  for (const auto& [name, value] : settings) object.set(name, value);
+  return object;
+}
+
+const CaseDefinition& read_case(const Json& name) {
+  return name.blame([&]() -> const CaseDefinition& { return find_case(name.text()); });
+}
+
+std::vector<const Scheme*> read_schemes(const Json& names) {
+  return read_distinct(names, [](const Json& name) { return &find_scheme(name.text()); });
+}
+
+Index3 read_cells(const Json& size) {
+  std::string text;
+  for (const Json& side : size.list()) text += (text.empty() ? "" : "x") + side.text();
+  return size.blame([&] { return parse_cells(text); });
+}
+
+std::vector<Index3> read_sizes(const Json& sizes) {
+  std::vector<Index3> grids = read_distinct(sizes, read_cells);
+  std::ranges::stable_sort(grids, {}, product<Index>);
+  return grids;
+}
+
+Configuration read_configuration(const Json& object) {
+  object.check_format(kConfigFormat, false);
+  const CaseDefinition& definition = read_case(object["case"]);
+  const std::vector<Setting> settings =
+      read_settings(definition, object, {"format", "case", "scheme", "n"});
+  const Json* scheme = object.find("scheme");
+  const Json* size = object.find("n");
+  const auto schemes = read_schemes(scheme != nullptr ? *scheme : Json("S4"));
+  if (scheme != nullptr && schemes.size() > 1)
+    scheme->fail("one run takes one scheme; converge takes several");
+  return configure(definition, *schemes.front(),
+                   read_cells(size != nullptr ? *size : definition.default_cells), settings);
+}
+
+Json configuration_json(const Configuration& configuration) {
+  Json object = Json::object({{"format", kConfigFormat},
+                              {"case", configuration.definition->name},
+                              {"scheme", configuration.scheme->name},
+                              {"n", Json::array_of(configuration.cells)}});
+  for (const auto& [name, value] : configuration.parameters.all()) object.set(name, value);
+  return object;
+}
+
+}  // namespace mhdbench

@@ -1,0 +1,95 @@
+#include "harness/input/text_file.hpp"
+
+#include <fmt/core.h>
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <fstream>
+
+#include "solver/errors.hpp"
+
+namespace mhdbench {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::size_t kLargestFile = std::size_t{16} << 20U;
+constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+
+/// By the byte-order mark, or else by the zeros around a first character that is ASCII.
+const char* encoding_of(std::string_view bytes) {
+  const auto zero = [&](std::size_t place) { return place < bytes.size() && bytes[place] == 0; };
+  if (zero(0) && zero(1)) return "UTF-32BE";
+  if (zero(2) && zero(3)) return "UTF-32LE";
+  if (bytes.starts_with("\xFE\xFF") || zero(0)) return "UTF-16BE";
+  if (bytes.starts_with("\xFF\xFE") || zero(1)) return "UTF-16LE";
+  return "UTF-8";
+}
+
+}  // namespace
+
+std::string decode_text(std::string_view bytes, std::string_view name) {
+  const char* encoding = encoding_of(bytes);
+  std::string input(bytes);
+  std::string text(2 * input.size(), '\0');
+  char* from = input.data();
+  char* to = text.data();
+  std::size_t unread = input.size();
+  std::size_t room = text.size();
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  iconv(converter, &from, &unread, &to, &room);
+  iconv_close(converter);
+  text.resize(text.size() - room);
+  if (unread > 0) {
+    throw InputError(fmt::format("{}, line {}: this is not valid {} text; save the file as UTF-8",
+                                 name, std::ranges::count(text, '\n') + 1, encoding));
+  }
+  while (text.starts_with(kByteOrderMark)) text.erase(0, kByteOrderMark.size());
+  return text;
+}
+
+std::string read_text_file(const std::filesystem::path& path) {
+  std::error_code error;
+  if (std::filesystem::is_directory(path, error)) {
+    throw InputError(fmt::format("{} is a folder; name a file", path.string()));
+  }
+  std::ifstream file(path, std::ios::binary);
+  if (!file) {
+    throw InputError(
+        fmt::format("cannot read {}: {}", path.string(), std::generic_category().message(errno)));
+  }
+  // Pipes have no size to ask for, so the limit applies while reading.
+  std::string bytes;
+  std::array<char, 1U << 16U> chunk{};
+  while (file.read(chunk.data(), chunk.size()) || file.gcount() > 0) {
+    bytes.append(chunk.data(), file.gcount());
+    if (bytes.size() > kLargestFile) {
+      throw InputError(
+          fmt::format("{} is larger than 16 MiB; is it the right file?", path.string()));
+    }
+  }
+  return decode_text(bytes, path.string());
+}
+
+std::string_view trimmed(std::string_view text) {
+  for (std::size_t before = 0; before != text.size();) {
+    before = text.size();
+    for (const std::string_view blank : {" "sv, "\t"sv, "\r"sv, "\n"sv, "\u00A0"sv}) {
+      if (text.starts_with(blank)) text.remove_prefix(blank.size());
+      if (text.ends_with(blank)) text.remove_suffix(blank.size());
+    }
+  }
+  return text;
+}
+
+std::string replaced(std::string_view text, std::string_view from, std::string_view to) {
+  std::string result;
+  for (std::size_t place = 0; (place = text.find(from)) != std::string_view::npos;) {
+    result.append(text.substr(0, place)).append(to);
+    text.remove_prefix(place + from.size());
+  }
+  return result.append(text);
+}
+
+}  // namespace mhdbench

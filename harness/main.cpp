@@ -1,0 +1,3 @@
+#include "harness/command_line.hpp"
+
+int main(int argc, char** argv) { return mhdbench::command_line(argc, argv); }

@@ -1,0 +1,129 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "harness/report/tables.hpp"
+
+namespace mhdbench {
+namespace {
+
+using Number = std::optional<double>;
+
+Number ratio(Number above, Number below) {
+  return above && below ? Number(*above / *below) : std::nullopt;
+}
+Number times(Number value, double factor) { return value ? Number(*value * factor) : std::nullopt; }
+
+/// The paper's relative cost of a scheme, which it measured on its own grid.
+Number paper_cost(const Reference& paper, const std::string& scheme, std::string_view name) {
+  for (const Reference::Entry& entry : paper.entries) {
+    if (const Number value = paper.find(entry.id, name); value && entry.id.scheme == scheme)
+      return value;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Table cost_table(const Study& study, const Reference& paper) {
+  Table table{
+      .name = "cost-" + study.name,
+      .title = "Cost: " + study.title,
+      .columns = {"scheme", "resolution", "ranks", "repeats", "step (s)", "spread %", "step ratio",
+                  "paper: step", "fixed-time ratio", "paper: fixed time", "million cell-stages/s"},
+      .note =
+          "A step is the median of the repeats, without start-up; the spread is their "
+          "interquartile range. "
+          "The paper measured at 512³."};
+  for (const Result* run : study.results) {
+    const auto same_grid = [&](const Result* other) { return other->id.cells == run->id.cells; };
+    auto found = std::ranges::find_if(study.results, [&](const Result* other) {
+      return same_grid(other) && other->id.scheme == "S2";
+    });
+    const Result& base =
+        **(found != study.results.end() ? found : std::ranges::find_if(study.results, same_grid));
+    const auto ours = [&](std::string_view name) {
+      return number_cell(ratio(run->cost(name), base.cost(name)), ".2f");
+    };
+    const auto theirs = [&](std::string_view name) {
+      return number_cell(
+          ratio(paper_cost(paper, run->id.scheme, name), paper_cost(paper, base.id.scheme, name)),
+          ".1f");
+    };
+    table.rows.push_back(
+        {run->id.scheme, run->id.grid_text(), number_cell(run->cost("ranks"), "g"),
+         number_cell(run->cost("timed_steps"), "g"), number_cell(run->cost("step_seconds"), "#.3g"),
+         number_cell(times(run->cost("step_spread"), 100), ".1f"), ours("step_seconds"),
+         theirs("step_cost"), ours("seconds_per_time"), theirs("fixed_time_cost"),
+         number_cell(times(run->cost("cell_rhs_per_second"), 1e-6), ".2f")});
+  }
+  return table;
+}
+
+Table profile_table(const Study& study) {
+  Table table{.name = "profile-" + study.name,
+              .title = "Share of the time of a step, in per cent: " + study.title,
+              .columns = {"phase"}};
+  for (const Result* run : study.results)
+    table.columns.push_back(run->id.scheme + " " + run->id.grid_text());
+  for (const std::string& phase : study.results.front()->document["cost"]["time_shares"].keys()) {
+    Table::Row row{phase};
+    for (const Result* run : study.results) {
+      const Json* share = run->document["cost"]["time_shares"].find(phase);
+      row.push_back(
+          number_cell(share != nullptr ? Number(100 * share->real_or_nan()) : std::nullopt, ".1f"));
+    }
+    table.rows.push_back(row);
+  }
+  return table;
+}
+
+Table work_precision_table(const Study& study) {
+  Table table{.name = "work-precision-" + study.name,
+              .title = "Work and precision: " + study.title,
+              .columns = {"scheme", "resolution", "L2 error", "core-seconds", "ranks"},
+              .note = "Core-seconds are those of all steps, start-up included, times the ranks."};
+  for (const auto& runs : study.by_scheme()) {
+    for (const Result* run : runs) {
+      table.rows.push_back(
+          {run->id.scheme, run->id.grid_text(), number_cell(run->metric("l2_error"), ".3e"),
+           number_cell(run->cost("core_seconds"), ".2f"), number_cell(run->cost("ranks"), "g")});
+    }
+  }
+  return table;
+}
+
+Table not_run_table(const std::vector<Result>& results, const Reference& paper) {
+  Table table{.name = "not-run",
+              .title = "Rows of the paper's vortex table that were not run",
+              .columns = {"scheme", "resolution", "status", "core-hours", "GiB", "command"},
+              .note =
+                  "Core-hours are estimates: the largest run of the same row's scheme and time, "
+                  "scaled by the fourth power of "
+                  "the resolution. Memory is estimated for one rank."};
+  for (const Reference::Entry& entry : paper.entries) {
+    const RunId& id = entry.id;
+    if (!paper.find(id, "l2_error") ||
+        std::ranges::any_of(results, [&](const Result& run) { return run.id.essential() == id; }))
+      continue;
+    Number hours;
+    for (const Result& run : results) {
+      RunId resized = run.id.essential();
+      resized.cells = id.cells;
+      const double growth =
+          static_cast<double>(product(id.cells)) / static_cast<double>(product(run.id.cells));
+      if (resized == id) hours = times(run.cost("core_seconds"), std::pow(growth, 4.0 / 3) / 3600);
+    }
+    const auto subject =
+        configure(find_case(id.case_name), find_scheme(id.scheme), id.cells, id.changes)
+            .make_case();
+    table.rows.push_back(
+        {id.scheme, id.grid_text(), "not run", number_cell(hours, ".2f"),
+         number_cell(memory_estimate(subject->problem(), {1, 1, 1}) / (1 << 30), ".1f"),
+         id.command()});
+  }
+  table.drop_empty_columns();
+  return table;
+}
+
+}  // namespace mhdbench

@@ -1,0 +1,84 @@
+#include "harness/report/page.hpp"
+
+#include <fmt/core.h>
+
+namespace mhdbench {
+namespace {
+
+constexpr std::string_view kStyle = R"(
+body { font: 15px/1.5 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 76rem; margin: 2rem auto; padding: 0 1rem; }
+h2 { border-bottom: 1px solid #ccc; margin-top: 2.5rem; }
+h3 { font-size: 1rem; margin: 1.5rem 0 .4rem; }
+nav a { margin-right: 1rem; }
+.table { overflow-x: auto; }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: 14px; }
+th, td { padding: .15rem .6rem; text-align: left; white-space: nowrap; }
+thead { border-top: 2px solid #333; border-bottom: 1px solid #333; }
+tbody { border-bottom: 2px solid #333; }
+tbody tr:nth-child(even) { background: #f5f5f5; }
+.number { text-align: right; }
+.note, figcaption { color: #555; font-size: 13px; }
+.verdict { padding: .7rem 1rem; font-weight: 600; border-radius: 4px; }
+.pass { background: #dff3e4; color: #14532d; }
+.fail { background: #fde3e0; color: #8a1c12; }
+pre { padding: .7rem 1rem; overflow-x: auto; }
+summary { cursor: pointer; margin: .4rem 0; }
+figure { display: inline-block; vertical-align: top; width: 36rem; max-width: 100%; margin: .5rem 1rem .5rem 0; }
+img { width: 100%; }
+)";
+
+/// An SVG in an image element can neither run scripts nor clash with another's identifiers.
+std::string data_url(std::string_view svg) {
+  std::string url = "data:image/svg+xml,";
+  for (const char byte : svg) {
+    const auto code = static_cast<unsigned char>(byte);
+    const bool plain = code >= ' ' && code < 0x7f &&
+                       std::string_view("\"%#<>&").find(byte) == std::string_view::npos;
+    url += plain ? std::string(1, byte) : fmt::format("%{:02X}", code);
+  }
+  return url;
+}
+
+}  // namespace
+
+void Page::section(const std::string& heading) {
+  ++sections_;
+  contents_ += fmt::format("<a href=\"#section-{}\">{}</a>\n", sections_, escape_markup(heading));
+  body_ += fmt::format("<h2 id=\"section-{}\">{}</h2>\n", sections_, escape_markup(heading));
+}
+
+void Page::paragraph(const std::string& text) {
+  body_ += fmt::format("<p>{}</p>\n", escape_markup(text));
+}
+
+void Page::verdict(const std::string& text, bool passed) {
+  body_ += fmt::format("<p class=\"verdict {}\">{}</p>\n", passed ? "pass" : "fail",
+                       escape_markup(text));
+}
+
+void Page::failure(const std::string& text) {
+  body_ += fmt::format("<pre class=\"fail\">{}</pre>\n", escape_markup(text));
+}
+
+void Page::table(const Table& table, bool folded) {
+  body_ += folded ? fmt::format("<details><summary>{} ({} rows)</summary>\n{}</details>\n",
+                                escape_markup(table.title), table.rows.size(), as_html(table))
+                  : as_html(table);
+}
+
+void Page::figure(const Figure& figure, std::string_view svg) {
+  body_ += fmt::format(
+      "<figure><img alt=\"{0}: {1}\" src=\"{2}\"><figcaption>{1}</figcaption></figure>\n",
+      escape_markup(figure.title), escape_markup(figure.caption), data_url(svg));
+}
+
+std::string Page::html() const {
+  return fmt::format(
+      "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+      "<meta name=\"viewport\" content=\"width=device-width, "
+      "initial-scale=1\">\n<title>{0}</title>\n<style>{1}</style>\n</head>\n"
+      "<body>\n<h1>{0}</h1>\n<nav>\n{2}</nav>\n{3}</body>\n</html>\n",
+      escape_markup(title_), kStyle, contents_, body_);
+}
+
+}  // namespace mhdbench

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "harness/run/result.hpp"
+
+namespace mhdbench {
+
+/// Results of one case that differ only in scheme and grid: the stuff of one table.
+struct Study {
+  std::string name;   ///< Safe for a file.
+  std::string title;  ///< The case and its settings.
+  std::vector<const Result*> results;
+
+  /// Runs of equal scheme, in their order.
+  [[nodiscard]] std::vector<std::vector<const Result*>> by_scheme() const;
+  [[nodiscard]] bool has(std::string_view metric) const {
+    return results.front()->metric(metric).has_value();
+  }
+  /// Whether its runs were cut short to time them.
+  [[nodiscard]] bool is_timing() const { return results.front()->status == kReachedMaxSteps; }
+};
+
+/// Of two results of the same run, the first counts. The studies point into `results`.
+std::vector<Study> studies_of(const std::vector<Result>& results);
+
+}  // namespace mhdbench

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "harness/output/table.hpp"
+#include "harness/report/study.hpp"
+#include "harness/verify/reference.hpp"
+
+/// The paper's tables from our results. Its own figures stand only in columns named for it.
+namespace mhdbench {
+
+/// Error, order of convergence and energy loss, scheme by scheme.
+Table convergence_table(const Study& study, const Reference& paper);
+
+/// Step duration and cost to a fixed time, relative to S2 or else to the first scheme.
+Table cost_table(const Study& study, const Reference& paper);
+/// The share of each phase in the time of a step.
+Table profile_table(const Study& study);
+Table work_precision_table(const Study& study);
+
+/// The time averages of all forced runs.
+Table turbulence_table(const std::vector<Result>& results, const Reference& paper);
+
+/// The paper's rows for which there is no result, each with its command and its likely cost.
+Table not_run_table(const std::vector<Result>& results, const Reference& paper);
+
+/// The tables of accuracy that these results allow.
+std::vector<Table> accuracy_tables(const std::vector<Result>& results, const Reference& paper);
+
+}  // namespace mhdbench

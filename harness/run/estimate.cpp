@@ -1,0 +1,63 @@
+#include "harness/run/estimate.hpp"
+
+#include "harness/run/progress.hpp"
+#include "harness/run/ranks.hpp"
+#include "solver/parallel/decomposition.hpp"
+#include "solver/time/stable_step.hpp"
+
+namespace mhdbench {
+
+Estimator::Estimator() {
+  prepare_local_mpi();
+  session_ = std::make_unique<MpiSession>();
+}
+
+Estimate Estimator::operator()(const Configuration& configuration, int ranks) {
+  constexpr Index kProbeCells = 24;
+  const auto subject = configuration.make_case();
+  const Problem& problem = subject->problem();
+  validate(problem);
+
+  Configuration small = configuration;
+  if (!problem.forcing || std::max(problem.forcing->kinetic.k_max,
+                                   problem.forcing->magnetic.k_max) <= kProbeCells / 2.0) {
+    small.cells =
+        per_axis([&](Axis axis) { return std::min(configuration.cells[axis], kProbeCells); });
+  }
+  const auto small_subject = small.make_case();
+  Problem probe = small_subject->problem();
+  probe.scheme.method = &ssp_4_10_1();  // A step without a start-up.
+  probe.scheme.courant = problem.scheme.safe_courant;
+  probe.scheme.viscous_number = std::min(problem.scheme.viscous_number, 1.0);
+  const double longer = problem.physics.ideal_fluxes
+                            ? problem.scheme.courant / probe.scheme.courant
+                            : problem.scheme.viscous_number / probe.scheme.viscous_number;
+  const Communicator alone(MPI_COMM_SELF);
+  Simulation simulation(alone, probe, [&](const Block& block, State& state) {
+    small_subject->initialise(block, state);
+  });
+  const StepLimit limit = stable_step(simulation.solution());
+
+  double& rate =
+      seconds_per_cell_stage_[configuration.definition->name + configuration.scheme->name];
+  if (rate == 0 && !simulation.finished()) {
+    const Stopwatch watch;
+    simulation.step();
+    rate =
+        watch.seconds() / static_cast<double>(simulation.evaluations() * probe.grid.cell_count());
+  }
+
+  const double finer = problem.grid.smallest_spacing() / probe.grid.smallest_spacing();
+  const double dt = limit.step * longer * (problem.physics.ideal_fluxes ? finer : finer * finer);
+  double steps = std::ceil(problem.end_time / dt);
+  if (const auto most = static_cast<double>(configuration.parameters.integer("max_steps"));
+      most > 0)
+    steps = std::min(steps, most);
+  steps += Integrator(*problem.scheme.method).start_up_cost(dt, limit.time_scale);
+  return {
+      rate * steps * problem.scheme.method->stages() *
+          static_cast<double>(problem.grid.cell_count()),
+      memory_estimate(problem, require_split(problem.grid.cells, problem.scheme.halo(), ranks))};
+}
+
+}  // namespace mhdbench

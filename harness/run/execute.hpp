@@ -1,0 +1,26 @@
+#pragma once
+
+#include <filesystem>
+
+#include "harness/exit_code.hpp"
+#include "harness/run/progress.hpp"
+#include "solver/parallel/communicator.hpp"
+
+namespace mhdbench {
+
+/// How a run is carried out. None of it changes the result.
+struct RunOptions {
+  ProgressStyle progress = ProgressStyle::kNone;
+  /// Whether a run that ends as planned leaves a checkpoint from which it can be extended.
+  bool extendable = true;
+  /// The wall time that is left; 0 for no limit.
+  double seconds_left = 0;
+};
+
+/// Runs the configuration in `folder` on these ranks, from its last good checkpoint if it has one,
+/// and leaves result.json there. Returns kDone or kStopped. Collective; throws InputError or
+/// RunError on all ranks alike.
+ExitCode execute(const Communicator& ranks, const std::filesystem::path& folder,
+                 const RunOptions& options);
+
+}  // namespace mhdbench

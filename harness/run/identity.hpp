@@ -1,0 +1,43 @@
+#pragma once
+
+#include "cases/configuration.hpp"
+
+namespace mhdbench {
+
+/// Says which run is meant, also for results of cases that this program does not have.
+struct RunId {
+  std::string case_name;
+  std::string scheme;
+  Index3 cells{};
+  std::vector<Setting> changes;  ///< From the case's defaults.
+
+  RunId() = default;
+  explicit RunId(const Configuration& configuration);
+
+  bool operator==(const RunId&) const = default;
+
+  /// Without the settings that only say what is written and when, and change no metric.
+  [[nodiscard]] RunId essential() const;
+
+  /// Safe as the name of a folder, such as vortex-S2-64-t_end=0.15625.
+  [[nodiscard]] std::string name() const;
+  /// The end of the name, such as "-t_end=0.15625"; a digest if that would be long.
+  [[nodiscard]] std::string settings_suffix() const;
+  /// The essential changes, such as "t_end=0.15625".
+  [[nodiscard]] std::string settings_text() const;
+  /// 64³ or 48x32x40.
+  [[nodiscard]] std::string grid_text() const;
+  /// The shell command that makes just this run.
+  [[nodiscard]] std::string command() const;
+};
+
+/// Whether a run may go on from a checkpoint with another value of this parameter.
+bool may_change_on_resume(std::string_view parameter);
+
+/// As one word of a POSIX shell.
+std::string shell_quoted(std::string_view word);
+
+/// With '_' for anything but letters, digits and -+=._
+std::string safe_file_name(std::string_view name);
+
+}  // namespace mhdbench

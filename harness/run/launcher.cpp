@@ -1,0 +1,101 @@
+#include "harness/run/launcher.hpp"
+
+#include <fmt/core.h>
+
+#include "harness/input/settings.hpp"
+#include "harness/input/text_file.hpp"
+#include "harness/run/build_info.hpp"
+#include "harness/run/machine.hpp"
+#include "harness/run/process.hpp"
+#include "harness/run/provenance.hpp"
+#include "harness/run/ranks.hpp"
+#include "harness/run/signals.hpp"
+#include "solver/io/durable.hpp"
+#include "solver/parallel/decomposition.hpp"
+
+namespace mhdbench {
+
+namespace fs = std::filesystem;
+
+Launcher::Launcher(const Communicator* world, int ranks, ProgressStyle progress, double max_wall)
+    : world_(world), ranks_(ranks), progress_(progress), max_wall_(max_wall) {
+  if (world != nullptr && ranks != 0 && ranks != world->size()) {
+    throw InputError(fmt::format(
+        "--ranks {} contradicts the {} ranks that the MPI launcher started; leave it out", ranks,
+        world->size()));
+  }
+}
+
+int Launcher::ranks_for(const Configuration& configuration) const {
+  if (ranks_ != 0) return ranks_;
+  // Below this many cells a rank, starting ranks and exchanging halos costs more than it saves.
+  constexpr Index kFewestCells = 4096;
+  const Index limit =
+      world_ != nullptr
+          ? world_->size()
+          : std::min<Index>(usable_cores(), product(configuration.cells) / kFewestCells);
+  return static_cast<int>(most_ranks(configuration.cells, configuration.scheme->halo(), limit));
+}
+
+void Launcher::check(const Configuration& configuration, bool all_ranks) const {
+  const int ranks = all_ranks && world_ != nullptr ? world_->size() : ranks_for(configuration);
+  const Index3 split = require_split(configuration.cells, configuration.scheme->halo(), ranks);
+  const auto subject = configuration.make_case();
+  validate(subject->problem());
+
+  const int here = world_ != nullptr ? std::min(ranks, ranks_on_this_node()) : ranks;
+  const double needed = memory_estimate(subject->problem(), split) * here / ranks;
+  if (needed > usable_memory()) {
+    constexpr double kGibibyte = 1 << 30;
+    throw InputError(
+        fmt::format("{} needs about {:.1f} GiB of memory on this machine, which offers {:.1f} GiB; "
+                    "choose a smaller grid, or spread the ranks over more nodes",
+                    RunId(configuration).name(), needed / kGibibyte, usable_memory() / kGibibyte));
+  }
+}
+
+bool Launcher::out_of_time() const {
+  return stop_requested() || (max_wall_ > 0 && clock_.seconds() >= max_wall_);
+}
+
+Result Launcher::run(const Configuration& configuration, const fs::path& folder,
+                     bool extendable) const {
+  write_file(folder / kProvenanceFile, provenance().set("format", kResultFormat).dump());
+  write_file(folder / kConfigFile, configuration_json(configuration).dump());
+  fs::remove(folder / kErrorFile);
+  constexpr double kMoment = 1e-3;
+  const RunOptions options{progress_, extendable,
+                           max_wall_ > 0 ? std::max(max_wall_ - clock_.seconds(), kMoment) : 0};
+  if (world_ != nullptr) {
+    run_with_servants(*world_, ranks_for(configuration), folder, options);
+  } else {
+    spawn(ranks_for(configuration), folder, options);
+  }
+  return Result::read(folder);
+}
+
+void Launcher::spawn(int ranks, const fs::path& folder, const RunOptions& options) const {
+  std::vector<std::string> command = worker_arguments(program_path(), folder, options);
+  const std::string mpiexec = fs::exists(build_info::mpiexec) ? build_info::mpiexec : "mpiexec";
+  if (ranks > 1) command.insert(command.begin(), {mpiexec, "-n", std::to_string(ranks)});
+  prepare_local_mpi();
+  const ProcessEnd end = run_process(command, ranks > 1);
+  if (end.signal == 0 && end.exit_code == kDone) return;
+
+  if (fs::exists(folder / kErrorFile)) {
+    const std::string message(trimmed(read_text_file(folder / kErrorFile)));
+    if (end.exit_code == kBadInput) throw InputError(message);
+    throw RunError(message);
+  }
+  if (stop_requested()) throw Stopped("stopped before the run had begun");
+  if (end.exit_code == kNotStarted) {
+    throw RunError(
+        fmt::format("cannot start {}; install MPI's launcher, or use --ranks 1", command.front()));
+  }
+  throw RunError(fmt::format("the run in {} ended with {}; any messages above are its own",
+                             folder.string(),
+                             end.signal != 0 ? fmt::format("signal {}", end.signal)
+                                             : fmt::format("exit code {}", end.exit_code)));
+}
+
+}  // namespace mhdbench

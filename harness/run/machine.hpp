@@ -1,0 +1,22 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+/// What the operating system says of this machine and this process.
+namespace mhdbench {
+
+/// The physical cores that this process may use, within its container's quota.
+int usable_cores();
+
+/// In bytes, within the limits of the container and of the process.
+double usable_memory();
+
+/// The most resident memory since reset_peak_memory(), in bytes.
+double peak_memory();
+void reset_peak_memory();
+
+std::string processor_name();
+std::filesystem::path program_path();
+
+}  // namespace mhdbench

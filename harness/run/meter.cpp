@@ -1,0 +1,105 @@
+#include "harness/run/meter.hpp"
+
+#include <numeric>
+
+#include "harness/run/machine.hpp"
+#include "solver/parallel/exact_sum.hpp"
+
+namespace mhdbench {
+namespace {
+
+constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
+
+/// Interpolates between the sorted values; NaN if there is none.
+double quantile(std::vector<double> values, double fraction) {
+  if (values.empty()) return kUnknown;
+  std::ranges::sort(values);
+  const double place = fraction * static_cast<double>(values.size() - 1);
+  return std::lerp(values[static_cast<std::size_t>(place)],
+                   values[static_cast<std::size_t>(std::ceil(place))], place - std::floor(place));
+}
+
+double sum_over(const Communicator& ranks, double value) {
+  ExactSum sum;
+  sum.add(value);
+  return sum.total(ranks);
+}
+
+}  // namespace
+
+double median(std::vector<double> values) { return quantile(std::move(values), 0.5); }
+
+void Meter::step() {
+  const Block& block = simulation_.block();
+  const double time = simulation_.time();
+  const std::int64_t evaluations = simulation_.evaluations();
+  block.profile() = profile_;
+  block.profile().since = Profile::Clock::now();
+  const Stopwatch watch;
+  simulation_.step();
+  const double seconds = watch.seconds();
+  block.profile().switch_to(Phase::kOther);
+  profile_ = block.profile();
+
+  stepping_seconds_ += seconds;
+  core_seconds_ += seconds * block.ranks().size();
+  longest_step_ = std::max(longest_step_, seconds);
+  last_dt_ = simulation_.time() - time;
+  own_evaluations_ += simulation_.evaluations() - evaluations;
+  if (!simulation_.started_up()) steady_steps_.push_back(seconds);
+}
+
+double Meter::seconds_per_step() const {
+  const double own_seconds = std::accumulate(profile_.seconds.begin(), profile_.seconds.end(), 0.0);
+  const auto evaluations = static_cast<double>(std::max<std::int64_t>(own_evaluations_, 1));
+  return own_seconds / evaluations * simulation_.problem().scheme.method->stages();
+}
+
+Json Meter::cost() const {
+  const Communicator& ranks = simulation_.block().ranks();
+  const auto cells = static_cast<double>(simulation_.block().grid().cell_count());
+  const double total =
+      sum_over(ranks, std::accumulate(profile_.seconds.begin(), profile_.seconds.end(), 0.0));
+  Json shares = Json::object();
+  for (std::size_t phase = 0; phase < kPhaseNames.size(); ++phase) {
+    shares.set(std::string(kPhaseNames[phase]), sum_over(ranks, profile_.seconds[phase]) / total);
+  }
+  const auto per_evaluation = [&](std::int64_t count) {
+    return sum_over(ranks, static_cast<double>(count)) / static_cast<double>(own_evaluations_);
+  };
+  const double step_seconds = median(steady_steps_);
+  return Json::object(
+      {{"ranks", ranks.size()},
+       {"split", Json::array_of(simulation_.block().split())},
+       {"steps", simulation_.steps()},
+       {"rhs_evaluations", simulation_.evaluations()},
+       {"wall_seconds", earlier_wall_seconds_ + clock_.seconds()},
+       {"core_seconds", core_seconds_},
+       {"cell_rhs_per_second",
+        cells * static_cast<double>(simulation_.evaluations()) / stepping_seconds_},
+       {"peak_bytes_per_cell", sum_over(ranks, peak_memory()) / cells},
+       {"timed_steps", steady_steps_.size()},
+       {"step_seconds", step_seconds},
+       {"step_spread",
+        (quantile(steady_steps_, 0.75) - quantile(steady_steps_, 0.25)) / step_seconds},
+       {"seconds_per_time", step_seconds / last_dt_},
+       {"halo_messages_per_rhs", per_evaluation(profile_.messages)},
+       {"halo_bytes_per_rhs", per_evaluation(profile_.bytes)},
+       {"time_shares", shares}});
+}
+
+Json Meter::saved() const {
+  return Json::object({{"wall_seconds", earlier_wall_seconds_ + clock_.seconds()},
+                       {"stepping_seconds", stepping_seconds_},
+                       {"core_seconds", core_seconds_},
+                       {"longest_step", longest_step_}});
+}
+
+void Meter::restore(const Json& saved) {
+  earlier_wall_seconds_ = saved["wall_seconds"].real();
+  stepping_seconds_ = saved["stepping_seconds"].real();
+  core_seconds_ = saved["core_seconds"].real();
+  longest_step_ = saved["longest_step"].real();
+}
+
+}  // namespace mhdbench

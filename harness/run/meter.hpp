@@ -1,0 +1,42 @@
+#pragma once
+
+#include "harness/input/json.hpp"
+#include "harness/run/progress.hpp"
+#include "solver/simulation.hpp"
+
+namespace mhdbench {
+
+/// Takes a run's steps, and keeps the account of what they cost, across checkpoints.
+class Meter {
+ public:
+  explicit Meter(Simulation& simulation) : simulation_(simulation) {}
+
+  void step();
+
+  /// An estimate for each step to come, and the longest that one has taken.
+  [[nodiscard]] double seconds_per_step() const;
+  [[nodiscard]] double longest_step() const { return longest_step_; }
+
+  /// The "cost" of a result. Collective.
+  [[nodiscard]] Json cost() const;
+
+  [[nodiscard]] Json saved() const;
+  void restore(const Json& saved);
+
+ private:
+  Simulation& simulation_;
+  Stopwatch clock_;
+  double earlier_wall_seconds_ = 0;
+  double stepping_seconds_ = 0;
+  double core_seconds_ = 0;
+  double longest_step_ = 0;
+  double last_dt_ = 0;
+  /// Of this process's steps only, so that all belong to one machine and one number of ranks.
+  std::vector<double> steady_steps_;
+  std::int64_t own_evaluations_ = 0;
+  Profile profile_;
+};
+
+double median(std::vector<double> values);
+
+}  // namespace mhdbench

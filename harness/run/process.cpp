@@ -1,0 +1,49 @@
+#include "harness/run/process.hpp"
+
+#include <fcntl.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+
+#include "harness/run/signals.hpp"
+#include "solver/errors.hpp"
+
+namespace mhdbench {
+
+ProcessEnd run_process(const std::vector<std::string>& arguments, bool prepared_for_stop,
+                       const std::filesystem::path& directory) {
+  std::vector<std::string> copies = arguments;
+  std::vector<char*> pointers;
+  pointers.reserve(copies.size() + 1);
+  for (std::string& argument : copies) pointers.push_back(argument.data());
+  pointers.push_back(nullptr);
+
+  const pid_t child = fork();
+  if (child < 0)
+    throw RunError("cannot start " + arguments.front() + ": " +
+                   std::generic_category().message(errno));
+  if (child == 0) {
+    // In a session of its own, Ctrl-C reaches it only through this process, as a gentle stop.
+    setsid();
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+    sigset_t blocked;
+    sigemptyset(&blocked);
+    if (!prepared_for_stop) sigaddset(&blocked, SIGUSR1);
+    pthread_sigmask(SIG_SETMASK, &blocked, nullptr);
+    dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+    dup2(STDERR_FILENO, STDOUT_FILENO);
+    if (directory.empty() || chdir(directory.c_str()) == 0) execvp(pointers[0], pointers.data());
+    _exit(kNotStarted);
+  }
+  forward_stop_to(child);
+  int status = 0;
+  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  }
+  forward_stop_to(0);
+  return WIFSIGNALED(status) ? ProcessEnd{.signal = WTERMSIG(status)}
+                             : ProcessEnd{WEXITSTATUS(status)};
+}
+
+}  // namespace mhdbench

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace mhdbench {
+
+struct ProcessEnd {
+  int exit_code = 0;
+  int signal = 0;  ///< The one that killed it, or 0.
+};
+
+/// The exit code of a program that could not be started.
+inline constexpr int kNotStarted = 127;
+
+/// Runs a program, without a shell, and waits for it. It reads nothing, its standard output goes
+/// to standard error, and it is asked to end if this process dies. A request to stop is passed on
+/// to it; unless it is `prepared_for_stop`, it finds that signal blocked until it is.
+ProcessEnd run_process(const std::vector<std::string>& arguments, bool prepared_for_stop = false,
+                       const std::filesystem::path& directory = {});
+
+}  // namespace mhdbench

@@ -1,0 +1,48 @@
+#include "harness/run/progress.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <iostream>
+
+namespace mhdbench {
+namespace {
+
+constexpr std::string_view kClearLine = "\r\033[K";
+
+}  // namespace
+
+std::string duration_text(double seconds) {
+  if (seconds < 9.95) return fmt::format("{:.1f} s", seconds);
+  const long long whole = std::llround(seconds);
+  if (whole < 60) return fmt::format("{} s", whole);
+  if (whole < 3600) return fmt::format("{} min {:02} s", whole / 60, whole % 60);
+  return fmt::format("{} h {:02} min", whole / 3600, whole % 3600 / 60);
+}
+
+void notice(std::string_view message) { std::cerr << fmt::format("mhdbench: {}\n", message); }
+
+Progress::~Progress() {
+  if (style_ == ProgressStyle::kBar && shown_at_ > 0) std::cerr << kClearLine;
+}
+
+void Progress::update(std::int64_t steps, std::int64_t steps_left, double time,
+                      double seconds_left) {
+  // In a log the pauses grow with the run, from 2 seconds to 10 minutes.
+  const double pause = style_ == ProgressStyle::kBar ? 0.1 : std::clamp(shown_at_, 2.0, 600.0);
+  if (style_ == ProgressStyle::kNone || clock_.seconds() < shown_at_ + pause) return;
+  shown_at_ = clock_.seconds();
+  const double fraction = static_cast<double>(steps) / static_cast<double>(steps + steps_left);
+  const std::string state = fmt::format("{:3.0f}%  t = {:.4g}, {} left", 100 * fraction, time,
+                                        duration_text(seconds_left));
+  if (style_ == ProgressStyle::kLines) {
+    std::cerr << fmt::format("{}: {} (step {} of {})\n", label_, state, steps, steps + steps_left);
+    return;
+  }
+  constexpr int kWidth = 16;
+  const std::string bar(static_cast<std::size_t>(kWidth * fraction), '#');
+  std::cerr << fmt::format("{}{:.22} [{:<{}}] {}", kClearLine, label_, bar, kWidth, state);
+}
+
+}  // namespace mhdbench

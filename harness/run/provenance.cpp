@@ -1,0 +1,47 @@
+#include "harness/run/provenance.hpp"
+
+#include <mpi.h>
+
+#include <fstream>
+#include <sstream>
+
+#include "harness/input/numbers.hpp"
+#include "harness/run/build_info.hpp"
+#include "harness/run/machine.hpp"
+#include "solver/digest.hpp"
+#include "solver/kernels/target.hpp"
+
+namespace mhdbench {
+namespace {
+
+std::string mpi_library() {
+  std::array<char, MPI_MAX_LIBRARY_VERSION_STRING> text{};
+  int length = 0;
+  MPI_Get_library_version(text.data(), &length);
+  return split(split(text.data(), '\n').front(), ',').front();
+}
+
+}  // namespace
+
+std::string build_id() {
+  static const std::string program = [] {
+    std::ostringstream bytes;
+    bytes << std::ifstream("/proc/self/exe", std::ios::binary).rdbuf();
+    constexpr std::size_t kDigits = 16;
+    return digest_of(bytes.view()).substr(0, kDigits);
+  }();
+  return program + "-" + vector_target();
+}
+
+Json provenance() {
+  return Json::object({{"version", build_info::version},
+                       {"commit", build_info::commit},
+                       {"build", build_id()},
+                       {"compiler", build_info::compiler},
+                       {"flags", build_info::flags},
+                       {"vector_target", vector_target()},
+                       {"mpi", mpi_library()},
+                       {"cpu", processor_name()}});
+}
+
+}  // namespace mhdbench

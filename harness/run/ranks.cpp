@@ -1,0 +1,149 @@
+#include "harness/run/ranks.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "harness/input/numbers.hpp"
+#include "harness/run/result.hpp"
+#include "harness/run/signals.hpp"
+#include "solver/io/durable.hpp"
+#include "solver/kernels/target.hpp"
+
+namespace mhdbench {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view kWorkerCommand = "--worker";
+
+int& node_ranks() {
+  static int count = 1;
+  return count;
+}
+
+void record_failure(const fs::path& folder, const std::string& message) {
+  try {
+    write_file(folder / kErrorFile, message + "\n");
+  } catch (const RunError&) {
+    notice(message);
+  }
+}
+
+/// Any exception but the collective ones is this rank's alone. The others would wait for it for
+/// ever, so it takes them down.
+ExitCode execute_or_abort(const Communicator& ranks, const fs::path& folder,
+                          const RunOptions& options) {
+  try {
+    return execute(ranks, folder, options);
+  } catch (const InputError&) {
+    throw;
+  } catch (const RunError&) {
+    throw;
+  } catch (const std::exception& error) {
+    const bool memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
+    const std::string message = memory ? "out of memory; choose a smaller grid" : error.what();
+    if (ranks.size() == 1) throw RunError(message);
+    notice(message);
+    MPI_Abort(ranks.handle(), kRunFailed);
+    throw;
+  }
+}
+
+std::string encode(const RunOptions& options) {
+  return fmt::format("{},{},{}", static_cast<int>(options.progress), options.extendable,
+                     options.seconds_left);
+}
+
+RunOptions decode(const std::string& text) {
+  const std::vector<std::string> fields = split(text, ',');
+  return {static_cast<ProgressStyle>(parse_integer(fields.at(0))), parse_flag(fields.at(1)),
+          parse_real(fields.at(2))};
+}
+
+/// The root's arguments count. An order for no ranks ends the service; then false is returned.
+bool take_order(const Communicator& world, int ranks, const fs::path& folder,
+                const RunOptions& options) {
+  ranks = static_cast<int>(parse_integer(world.broadcast(std::to_string(ranks))));
+  if (ranks == 0) return false;
+  const fs::path place = world.broadcast(folder.string());
+  const RunOptions settings = decode(world.broadcast(encode(options)));
+  use_vector_target(world.broadcast(vector_target()));
+  const Communicator team = Communicator::first_ranks(world, ranks);
+  try {
+    if (team.member()) execute_or_abort(team, place, settings);
+  } catch (const std::runtime_error&) {
+    if (world.is_root()) throw;
+  }
+  return true;
+}
+
+}  // namespace
+
+bool started_by_launcher() {
+  return std::ranges::any_of(std::array{"OMPI_COMM_WORLD_SIZE", "PMI_RANK", "PMIX_RANK"},
+                             [](const char* name) { return std::getenv(name) != nullptr; });
+}
+
+void prepare_local_mpi() {
+  for (const auto& [name, value] : {std::pair{"OMPI_ALLOW_RUN_AS_ROOT", "1"},
+                                    {"OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"},
+                                    {"OMPI_MCA_pml", "ob1"},
+                                    {"OMPI_MCA_btl", "self,vader"},
+                                    {"OMPI_MCA_btl_vader_single_copy_mechanism", "none"},
+                                    {"OMPI_MCA_oob_tcp_if_include", "lo"},
+                                    {"OMPI_MCA_plm", "isolated"},
+                                    {"OMPI_MCA_ess_singleton_isolated", "1"},
+                                    {"OMPI_MCA_rmaps_base_oversubscribe", "1"},
+                                    {"OMPI_MCA_hwloc_base_binding_policy", "none"},
+                                    {"OMPI_MCA_orte_execute_quiet", "1"},
+                                    {"HWLOC_COMPONENTS", "-gl,-opencl,-pci,-linuxio"}}) {
+    setenv(name, value, 0);
+  }
+}
+
+int lead_or_serve(const std::function<int(const Communicator&)>& command) {
+  const MpiSession session;
+  watch_for_stop_signals();
+  const Communicator world(MPI_COMM_WORLD);
+  node_ranks() = world.ranks_on_node();
+  const int code = world.is_root() ? command(world) : 0;
+  while (take_order(world, 0, {}, {})) {
+  }
+  return static_cast<int>(world.max(code));
+}
+
+void run_with_servants(const Communicator& world, int ranks, const fs::path& folder,
+                       const RunOptions& options) {
+  take_order(world, ranks, folder, options);
+}
+
+int ranks_on_this_node() { return node_ranks(); }
+
+std::vector<std::string> worker_arguments(const fs::path& program, const fs::path& folder,
+                                          const RunOptions& options) {
+  return {program.string(), std::string(kWorkerCommand), (folder / "").string(), encode(options)};
+}
+
+bool is_worker(std::span<const std::string> arguments) {
+  return arguments.size() == 4 && arguments[1] == kWorkerCommand;
+}
+
+int run_worker(std::span<const std::string> arguments) {
+  watch_for_stop_signals();
+  const MpiSession session;
+  const Communicator world(MPI_COMM_WORLD);
+  const fs::path folder = arguments[2];
+  try {
+    // The launcher reads from the result whether the run was stopped.
+    execute_or_abort(world, folder, decode(arguments[3]));
+    return kDone;
+  } catch (const std::runtime_error& error) {
+    if (world.is_root()) record_failure(folder, error.what());
+    MPI_Barrier(world.handle());
+    return dynamic_cast<const InputError*>(&error) != nullptr ? kBadInput : kRunFailed;
+  }
+}
+
+}  // namespace mhdbench

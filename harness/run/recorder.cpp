@@ -1,0 +1,169 @@
+#include "harness/run/recorder.hpp"
+
+#include <fmt/core.h>
+
+#include "harness/run/result.hpp"
+#include "solver/centre_values.hpp"
+#include "solver/diagnostics/flow.hpp"
+#include "solver/io/durable.hpp"
+#include "solver/io/snapshot.hpp"
+#include "solver/parallel/gather.hpp"
+#include "solver/spectral/spectrum.hpp"
+
+namespace mhdbench {
+namespace {
+
+double relative(double change, double size) { return size > 0 ? std::abs(change) / size : 0; }
+
+std::string snapshot_name(std::size_t index) { return fmt::format("snapshot_{:04}", index); }
+
+}  // namespace
+
+Recorder::Recorder(const Configuration& configuration, const Case& subject,
+                   const Simulation& simulation, std::filesystem::path folder)
+    : parameters_(configuration.parameters),
+      subject_(subject),
+      simulation_(simulation),
+      folder_(std::move(folder)),
+      initial_(totals(simulation.solution())) {}
+
+/// At the first step that reaches each multiple of the interval, and at the end.
+bool Recorder::due(double interval, double last) const {
+  const double now = simulation_.time();
+  const auto count = [&](double time) { return std::floor(time / interval + 1e-9); };
+  return now > last && (simulation_.finished() || interval == 0 || count(now) > count(last));
+}
+
+void Recorder::observe() {
+  if (series_.rows() == 0 || due(parameters_.real("series_interval"), series_["time"].back())) {
+    series_.add_row(sample());
+    if (parameters_.flag("spectra") && simulation_.time() >= parameters_.real("average_from"))
+      add_spectra();
+  }
+  const double interval = parameters_.real("snapshot_interval");
+  if (interval > 0 && (snapshot_times_.empty() || due(interval, snapshot_times_.back())))
+    take_snapshot();
+}
+
+Metrics Recorder::sample() const {
+  const FlowSummary flow = summarise_flow(simulation_.solution());
+  Metrics row{{"time", simulation_.time()},
+              {"step", static_cast<double>(simulation_.steps())},
+              {"kinetic_energy", flow.kinetic_energy},
+              {"total_energy", flow.total_energy},
+              {"sound_speed", flow.sound_speed},
+              {"rms_mach", flow.rms_mach}};
+  if (simulation_.problem().physics.magnetic) {
+    append(row, {{"magnetic_energy", flow.magnetic_energy},
+                 {"cross_helicity", flow.cross_helicity},
+                 {"div_b", relative_divergence(simulation_.solution())}});
+  }
+  append(row, subject_.measure(simulation_.block(), simulation_.state(), simulation_.time()));
+  return row;
+}
+
+void Recorder::add_spectra() {
+  CentreValues centres(simulation_.solution());
+  const auto add = [&](std::size_t column, const std::string& name, auto vector_of) {
+    const std::vector<double> spectrum = shell_spectrum(
+        simulation_.block(),
+        [&](Axis axis, const Index3& cell) { return vector_of(centres(cell))[axis]; });
+    if (spectra_count_ == 0)
+      spectra_.columns.push_back({name, std::vector<double>(spectrum.size())});
+    for (std::size_t k = 0; k < spectrum.size(); ++k)
+      spectra_.columns[column].values[k] += spectrum[k];
+  };
+  add(0, "velocity", [](const CellValues& q) { return q.velocity(); });
+  if (simulation_.problem().physics.magnetic)
+    add(1, "magnetic", [](const CellValues& q) { return q.b; });
+  ++spectra_count_;
+}
+
+void Recorder::take_snapshot() {
+  const std::string name = snapshot_name(snapshot_times_.size());
+  write_snapshot(simulation_.solution(), simulation_.time(), folder_ / (name + ".h5"));
+  snapshot_times_.push_back(simulation_.time());
+  simulation_.block().ranks().on_root([&] {
+    const Problem& problem = simulation_.problem();
+    std::vector<SnapshotEntry> all;
+    all.reserve(snapshot_times_.size());
+    for (const double time : snapshot_times_)
+      all.push_back({snapshot_name(all.size()) + ".h5", time});
+    write_file(folder_ / (name + ".xdmf"),
+               xdmf_for(problem.grid, problem.physics, std::span(all).last(1)));
+    write_file(folder_ / "snapshots.xdmf", xdmf_for(problem.grid, problem.physics, all));
+  });
+}
+
+Metrics Recorder::final_metrics() const {
+  const Physics& physics = simulation_.problem().physics;
+  Metrics metrics = subject_.measure(simulation_.block(), simulation_.state(), simulation_.time());
+  append(metrics, subject_.summarise(series_));
+  const FlowSummary flow = summarise_flow(simulation_.solution());
+  append(metrics, {{"time", simulation_.time()}, {"kinetic_energy", flow.kinetic_energy}});
+  if (physics.magnetic) metrics.push_back({"magnetic_energy", flow.magnetic_energy});
+
+  const double earlier = physics.magnetic ? std::ranges::max(series_["div_b"]) : 0;
+  const Totals now = totals(simulation_.solution());
+  append(metrics,
+         {{"max_div_b", std::max(earlier, relative_divergence(simulation_.solution()))},
+          {"mass_drift", relative(now.mass - initial_.mass, initial_.mass)},
+          {"momentum_drift", relative(norm(now.momentum - initial_.momentum),
+                                      std::max(now.momentum_size, initial_.momentum_size))}});
+  if (physics.has_energy())
+    metrics.push_back({"energy_drift", relative(now.energy - initial_.energy, initial_.energy)});
+  return metrics;
+}
+
+void Recorder::write_series_files() const {
+  simulation_.block().ranks().on_root([&] {
+    write_series(series_, folder_, "series");
+    if (spectra_count_ == 0) return;
+    Series mean;
+    for (std::size_t k = 0; k < spectra_.rows(); ++k) {
+      Metrics row{{"k", static_cast<double>(k)}};
+      for (const auto& [name, sums] : spectra_.columns)
+        row.push_back({name, sums[k] / static_cast<double>(spectra_count_)});
+      mean.add_row(row);
+    }
+    write_series(mean, folder_, "spectra");
+  });
+}
+
+void Recorder::write_slice() const {
+  if (!parameters_.flag("slice")) return;
+  const Block& block = simulation_.block();
+  const Grid& grid = block.grid();
+  const Box plane = Box{{}, grid.cells}.layer(kZ, grid.cells[kZ] / 2);
+  Series slice;
+  for_each_index(plane, [&](const Index3& cell) {
+    slice.add_row({{"x", grid.centre(kX, cell[kX])}, {"y", grid.centre(kY, cell[kY])}});
+  });
+  CentreValues centres(simulation_.solution());
+  const auto add = [&](const std::string& name, auto quantity) {
+    slice.columns.push_back(
+        {name, gather(
+                   block, [&](int rank) { return rank == 0 ? plane : Box{}; },
+                   [&](const Index3& cell) { return std::invoke(quantity, centres(cell)); })});
+  };
+  add("density", &CellValues::density);
+  add("kinetic_energy", &CellValues::kinetic_energy);
+  if (simulation_.problem().physics.magnetic) add("magnetic_energy", &CellValues::magnetic_energy);
+  block.ranks().on_root([&] { write_series(slice, folder_, "slice"); });
+}
+
+Json Recorder::saved() const {
+  return Json::object({{"series", series_json(series_)},
+                       {"spectra", series_json(spectra_)},
+                       {"spectra_count", spectra_count_},
+                       {"snapshot_times", Json::array_of(snapshot_times_)}});
+}
+
+void Recorder::restore(const Json& saved) {
+  series_ = read_series(saved["series"]);
+  spectra_ = read_series(saved["spectra"]);
+  spectra_count_ = saved["spectra_count"].integer();
+  snapshot_times_ = saved["snapshot_times"].reals();
+}
+
+}  // namespace mhdbench

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "cases/series.hpp"
+#include "harness/input/json.hpp"
+#include "harness/run/identity.hpp"
+
+namespace mhdbench {
+
+inline constexpr std::int64_t kResultFormat = 1;
+
+/// The files of a run's folder.
+inline constexpr std::string_view kResultFile = "result.json";
+inline constexpr std::string_view kConfigFile = "config.json";
+inline constexpr std::string_view kProvenanceFile = "provenance.json";
+inline constexpr std::string_view kErrorFile = "error.txt";
+inline constexpr std::string_view kCheckpointFile = "checkpoint.h5";
+inline constexpr std::string_view kPreviousCheckpointFile = "checkpoint.previous.h5";
+/// Where sweeps move runs that they cannot reuse. Readers skip it.
+inline constexpr std::string_view kSupersededFolder = "superseded";
+
+/// How a run ended: "finished", "max_steps", or "stopped" by a signal or the wall-time limit.
+inline constexpr std::string_view kFinished = "finished";
+inline constexpr std::string_view kReachedMaxSteps = "max_steps";
+inline constexpr std::string_view kStoppedEarly = "stopped";
+
+/// A result.json, with what the harness reads from it.
+struct Result {
+  Json document;
+  RunId id;
+  std::string status;
+  Metrics metrics;
+  std::filesystem::path folder;
+  bool reused = false;
+
+  /// Throws InputError if the file is not a result.
+  static Result read(const std::filesystem::path& folder);
+
+  [[nodiscard]] std::optional<double> metric(std::string_view name) const;
+  /// A number under "cost", if it is there and not null.
+  [[nodiscard]] std::optional<double> cost(std::string_view name) const;
+  /// A numerical parameter, if the case has it.
+  [[nodiscard]] std::optional<double> parameter(std::string_view name) const;
+  [[nodiscard]] std::string provenance(std::string_view name) const;
+  /// "series", "spectra" or "slice", if the run wrote it.
+  [[nodiscard]] std::optional<Series> data(std::string_view name) const;
+};
+
+/// All results in and below a folder, ordered by case, settings, scheme and grid. Runs that were
+/// stopped early are left out. Throws InputError if there is none.
+std::vector<Result> read_results(const std::filesystem::path& folder);
+
+Json metrics_json(const Metrics& metrics);
+Json series_json(const Series& series);
+Series read_series(const Json& json);
+/// Writes NAME.json and NAME.csv.
+void write_series(const Series& series, const std::filesystem::path& folder, std::string_view name);
+
+/// The experimental order of convergence between two grids.
+double order_between(const Index3& coarse, double coarse_error, const Index3& fine,
+                     double fine_error);
+
+}  // namespace mhdbench

@@ -1,0 +1,130 @@
+#include "harness/run/sweep.hpp"
+
+#include <fmt/core.h>
+
+#include <deque>
+#include <regex>
+
+#include "harness/input/settings.hpp"
+#include "harness/run/folder_lock.hpp"
+#include "harness/run/provenance.hpp"
+#include "solver/io/durable.hpp"
+
+namespace mhdbench {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::vector<fs::path> files_of_run(const fs::path& folder) {
+  static const std::regex names(
+      R"((result|config|provenance)\.json|error\.txt|(series|spectra|slice)\.(json|csv)|snapshots\.xdmf|)"
+      R"(snapshot_\d+\.(xdmf|h5|h5\.partial)|checkpoint(\.previous)?\.h5(\.partial|\.damaged)?)");
+  std::vector<fs::path> files(fs::directory_iterator(folder), {});
+  std::erase_if(files, [](const fs::path& file) {
+    return !std::regex_match(file.filename().string(), names);
+  });
+  return files;
+}
+
+void move_run_aside(const fs::path& folder, const fs::path& aside) {
+  for (const fs::path& file : files_of_run(folder)) {
+    create_folder(aside);
+    fs::rename(file, aside / file.filename());
+  }
+}
+
+/// Whether what the folder holds was begun by this build for this configuration.
+bool is_current(const Configuration& configuration, const fs::path& place) {
+  try {
+    const std::string config = configuration_json(configuration).dump();
+    if (fs::exists(place / kResultFile)) {
+      const Result result = Result::read(place);
+      return result.document["config"].dump() == config && result.provenance("build") == build_id();
+    }
+    return Json::read(place / kConfigFile).dump() == config &&
+           Json::read(place / kProvenanceFile)["build"].text() == build_id();
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+}  // namespace
+
+fs::path free_name(const fs::path& path) {
+  fs::path name = path;
+  for (int number = 2; fs::exists(name); ++number)
+    name = fmt::format("{}-{}", path.string(), number);
+  return name;
+}
+
+void remove_run(const fs::path& folder) {
+  for (const fs::path& file : files_of_run(folder)) fs::remove(file);
+}
+
+std::vector<Result> results_of(const std::vector<Outcome>& outcomes) {
+  std::vector<Result> results;
+  for (const Outcome& outcome : outcomes) {
+    if (outcome.result) results.push_back(*outcome.result);
+  }
+  return results;
+}
+
+std::vector<Outcome> Sweep::run(const std::vector<Configuration>& configurations) const {
+  std::vector<Outcome> outcomes;
+  std::deque<std::size_t> waiting;
+  for (const Configuration& configuration : configurations) {
+    launcher_.check(configuration);
+    waiting.push_back(outcomes.size());
+    outcomes.push_back({RunId(configuration)});
+  }
+  create_folder(folder_);
+
+  for (std::size_t tried = 0; !waiting.empty(); ++tried) {
+    if (launcher_.out_of_time())
+      throw Stopped("stopped between two runs; the same command continues");
+    const std::size_t index = waiting.front();
+    waiting.pop_front();
+    Outcome& outcome = outcomes[index];
+    const fs::path place = folder_ / outcome.id.name();
+    const FolderLock lock(place, FolderLock::Holder::kCommand);
+    if (!lock.acquire(tried < outcomes.size() ? 0 : 1)) {
+      waiting.push_back(index);
+      continue;
+    }
+    try {
+      outcome.result = obtain(configurations[index], place,
+                              fmt::format("[{}/{}] {}", outcomes.size() - waiting.size(),
+                                          outcomes.size(), outcome.id.name()));
+    } catch (const RunError& error) {
+      outcome.failure = error.what();
+      notice(fmt::format("{} failed: {}", outcome.id.name(), outcome.failure));
+    }
+  }
+  return outcomes;
+}
+
+Result Sweep::obtain(const Configuration& configuration, const fs::path& place,
+                     const std::string& label) const {
+  if (fresh_ || !is_current(configuration, place)) {
+    move_run_aside(place, free_name(folder_ / kSupersededFolder / place.filename()));
+  } else if (fs::exists(place / kResultFile)) {
+    if (Result result = Result::read(place); result.status != kStoppedEarly) {
+      if (!launcher_.quiet()) notice(label + ": reused");
+      result.reused = true;
+      return result;
+    }
+  }
+  const Stopwatch watch;
+  Result result = launcher_.run(configuration, place, false);
+  if (result.status == kStoppedEarly) {
+    throw Stopped(
+        fmt::format("stopped in {} with a checkpoint; the same command continues", place.string()));
+  }
+  // Nothing extends a sweep's run, and its checkpoints are by far its largest files.
+  for (const std::string_view name : {kCheckpointFile, kPreviousCheckpointFile})
+    fs::remove(place / name);
+  if (!launcher_.quiet()) notice(fmt::format("{}: {}", label, duration_text(watch.seconds())));
+  return result;
+}
+
+}  // namespace mhdbench

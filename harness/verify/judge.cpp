@@ -1,0 +1,180 @@
+#include "harness/verify/judge.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace mhdbench {
+namespace {
+
+using Quantity = Check::Quantity;
+
+/// One application of a check: to a run and, for orders and ratios, to its partner.
+struct Subject {
+  RunId run;
+  std::optional<RunId> partner;
+  int formal_order;
+};
+
+/// Theory speaks of the limit, so its orders are those of the two finest grids.
+std::vector<Subject> subjects_of(const Group& group, const Check& check) {
+  std::vector<Subject> subjects;
+  const auto& runs = group.runs;
+  for (std::size_t i = 0; i < runs.size(); ++i) {
+    Subject subject{RunId(runs[i]), std::nullopt, runs[i].scheme->order};
+    if (check.quantity == Quantity::kOrder) {
+      const bool finest = i + 1 == runs.size() || runs[i + 1].scheme != runs[i].scheme;
+      if (i == 0 || runs[i - 1].scheme != runs[i].scheme ||
+          (check.kind == CheckKind::kTheory && !finest))
+        continue;
+      subject.partner = RunId(runs[i - 1]);
+    } else if (check.quantity == Quantity::kRatio) {
+      if (runs[i].scheme == check.baseline) continue;
+      subject.partner = RunId(*std::ranges::find_if(runs, [&](const Configuration& other) {
+        return other.scheme == check.baseline && other.cells == runs[i].cells;
+      }));
+    }
+    subjects.push_back(subject);
+  }
+  return subjects;
+}
+
+/// The checked quantity, from whatever gives the metric of a run.
+template <class Lookup>
+std::optional<double> quantity_of(const Check& check, const Subject& subject, Lookup lookup) {
+  const std::optional<double> own = lookup(subject.run);
+  if (!subject.partner) return own;
+  const std::optional<double> other = lookup(*subject.partner);
+  if (!own || !other) return std::nullopt;
+  if (check.quantity == Quantity::kRatio) return *own / *other;
+  return order_between(subject.partner->cells, *other, subject.run.cells, *own);
+}
+
+std::string label_of(const Check& check, const Subject& subject) {
+  if (!subject.partner) return check.metric;
+  return check.quantity == Quantity::kOrder
+             ? fmt::format("order of {} from {}", check.metric, subject.partner->grid_text())
+             : fmt::format("{} over that of {}", check.metric, subject.partner->scheme);
+}
+
+bool compare_with_value(Finding& finding, double measured, double expected,
+                        const Tolerance& tolerance) {
+  finding.expected = expected;
+  finding.expectation = fmt::format("{:.12g}", expected);
+  const double allowed = tolerance.allowed(expected);
+  finding.tolerance = fmt::format("{:.3g}", allowed);
+  if (allowed > tolerance.absolute)
+    finding.tolerance += fmt::format(" (relative {:g})", tolerance.relative);
+  return std::isfinite(expected) && std::abs(measured - expected) <= allowed;
+}
+
+bool compare_with_bounds(Finding& finding, double measured, const Check& check, int formal_order) {
+  const std::optional<double> min = check.shortfall ? formal_order - *check.shortfall : check.min;
+  const std::optional<double>& max = check.max;
+  if (min) finding.expectation = fmt::format("at least {:g}", *min);
+  if (max) finding.expectation += fmt::format("{}at most {:g}", min ? " and " : "", *max);
+  finding.expected = !max || (min && measured < (*min + *max) / 2) ? min : max;
+  finding.tolerance = "none beyond the bound";
+  return (!min || measured >= *min) && (!max || measured <= *max);
+}
+
+class Judge {
+ public:
+  Judge(const std::vector<Outcome>& outcomes, const References& references)
+      : outcomes_(outcomes), references_(references) {}
+
+  void apply(const Check& check, const Subject& subject, Finding& finding) const {
+    for (const RunId& id : {subject.run, subject.partner.value_or(subject.run)}) {
+      if (outcome_of(id) == nullptr) {
+        finding.cause = "left out by a filter";
+        return;
+      }
+    }
+    finding.verdict = Verdict::kFail;
+    finding.measured =
+        quantity_of(check, subject, [&](const RunId& id) { return measure(id, check, finding); });
+    const double measured = finding.measured.value_or(std::numeric_limits<double>::quiet_NaN());
+    bool met = false;
+    if (check.min || check.max || check.shortfall) {
+      met = compare_with_bounds(finding, measured, check, subject.formal_order);
+    } else if (const auto expected = expected_value(check, subject, finding.suite)) {
+      met = compare_with_value(finding, measured, *expected, check.tolerance);
+    } else if (finding.cause.empty()) {
+      finding.cause = check.kind == CheckKind::kPaper
+                          ? "the paper's reference has no such value"
+                          : "no value is recorded; mhdbench accept records one";
+    }
+    if (finding.cause.empty() && !std::isfinite(measured))
+      finding.cause = "the measured value is not finite";
+    if (met && finding.cause.empty()) finding.verdict = Verdict::kPass;
+  }
+
+ private:
+  [[nodiscard]] const Outcome* outcome_of(const RunId& id) const {
+    const auto found = std::ranges::find(outcomes_, id, &Outcome::id);
+    return found != outcomes_.end() ? &*found : nullptr;
+  }
+
+  std::optional<double> measure(const RunId& id, const Check& check, Finding& finding) const {
+    const Outcome& outcome = *outcome_of(id);
+    if (!outcome.result) {
+      finding.cause = fmt::format("the run on {} failed: {}", id.grid_text(), outcome.failure);
+      return std::nullopt;
+    }
+    const Result& result = *outcome.result;
+    finding.reused = finding.reused || result.reused;
+    const auto value =
+        check.kind == CheckKind::kTiming ? result.cost(check.metric) : result.metric(check.metric);
+    if (!value) finding.cause = fmt::format("the run has no metric '{}'", check.metric);
+    if (value && !std::isfinite(*value))
+      finding.cause = fmt::format("{} is not finite on {}", check.metric, id.grid_text());
+    return value;
+  }
+
+  [[nodiscard]] std::optional<double> expected_value(const Check& check, const Subject& subject,
+                                                     const std::string& suite) const {
+    if (check.value) return check.value;
+    const Reference& reference =
+        check.kind == CheckKind::kPaper ? references_.paper : references_.regression.at(suite);
+    return quantity_of(check, subject,
+                       [&](const RunId& id) { return reference.find(id, check.metric); });
+  }
+
+  const std::vector<Outcome>& outcomes_;
+  const References& references_;
+};
+
+}  // namespace
+
+std::optional<double> Finding::deviation() const {
+  return measured && expected ? std::optional(*measured - *expected) : std::nullopt;
+}
+
+std::vector<Finding> judge(const Suite& suite, const std::vector<Outcome>& outcomes,
+                           const References& references, bool timing) {
+  const Judge judge(outcomes, references);
+  std::vector<Finding> findings;
+  for (const Group& group : suite.groups) {
+    for (const Check& check : group.checks) {
+      for (const Subject& subject : subjects_of(group, check)) {
+        Finding finding{.id = subject.run,
+                        .suite = group.suite,
+                        .kind = check.kind,
+                        .label = label_of(check, subject)};
+        if (check.kind == CheckKind::kTiming && !timing) {
+          finding.cause = "timing is checked only with --timing";
+        } else {
+          judge.apply(check, subject, finding);
+        }
+        findings.push_back(finding);
+      }
+    }
+  }
+  return findings;
+}
+
+std::size_t count(const std::vector<Finding>& findings, Verdict verdict) {
+  return std::ranges::count(findings, verdict, &Finding::verdict);
+}
+
+}  // namespace mhdbench

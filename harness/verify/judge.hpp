@@ -1,0 +1,46 @@
+#pragma once
+
+#include <map>
+
+#include "harness/run/sweep.hpp"
+#include "harness/verify/reference.hpp"
+#include "harness/verify/suite.hpp"
+
+namespace mhdbench {
+
+enum class Verdict : std::uint8_t { kPass, kFail, kNotRun };
+
+inline constexpr std::array<std::string_view, 3> kVerdictNames{"pass", "FAIL", "not run"};
+
+/// The outcome of one check of one run.
+struct Finding {
+  RunId id;
+  std::string suite;
+  CheckKind kind = CheckKind::kTheory;
+  std::string label;  ///< What was measured, such as "order of l2_error from 16³".
+  Verdict verdict = Verdict::kNotRun;
+  std::optional<double> measured;
+  std::optional<double> expected;  ///< The value, or the nearer bound.
+  std::string expectation;         ///< In words, such as "at most 1e-13".
+  std::string tolerance;
+  std::string cause;  ///< Why there is nothing to compare.
+  bool reused = false;
+
+  [[nodiscard]] std::optional<double> deviation() const;
+};
+
+/// Where paper and regression checks find their values.
+struct References {
+  Reference paper;
+  std::map<std::string, Reference> regression;  ///< By suite.
+};
+
+/// Applies every check of the suite. A check passes only on finite numbers that meet a finite
+/// expectation. One whose runs are not among the outcomes, or one of timing that is not asked for,
+/// is not run.
+std::vector<Finding> judge(const Suite& suite, const std::vector<Outcome>& outcomes,
+                           const References& references, bool timing);
+
+std::size_t count(const std::vector<Finding>& findings, Verdict verdict);
+
+}  // namespace mhdbench

@@ -1,0 +1,136 @@
+#include "harness/verify/reference.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "harness/input/numbers.hpp"
+#include "harness/input/settings.hpp"
+#include "harness/run/build_info.hpp"
+#include "harness/run/machine.hpp"
+#include "solver/names.hpp"
+
+namespace mhdbench {
+namespace {
+
+namespace fs = std::filesystem;
+
+Reference::Entry read_entry(const Json& json) {
+  json.allow_only({"case", "scheme", "n", "set", "values", "acceptance"});
+  const CaseDefinition& definition = read_case(json["case"]);
+  const Scheme& scheme =
+      json["scheme"].blame([&]() -> const Scheme& { return find_scheme(json["scheme"].text()); });
+  const Json* set = json.find("set");
+  const std::vector<Setting> settings =
+      set != nullptr ? read_settings(definition, *set) : std::vector<Setting>{};
+  Reference::Entry entry{
+      RunId(configure(definition, scheme, read_cells(json["n"]), settings)).essential()};
+  for (const std::string& name : json["values"].keys())
+    entry.values.push_back({folded_name(name), json["values"][name].real()});
+  if (const Json* acceptance = json.find("acceptance")) entry.acceptance = acceptance->integer();
+  return entry;
+}
+
+void read_into(Reference& reference, const fs::path& file) {
+  const Json json = Json::read(file);
+  json.allow_only({"format", "source", "acceptances", "entries"});
+  json.check_format(kReferenceFormat);
+  if (json["entries"].list().empty())
+    json["entries"].fail("the reference has no entries, so nothing could be checked");
+  for (const Json& item : json["entries"].list()) {
+    Reference::Entry entry = read_entry(item);
+    if (std::ranges::count(reference.entries, entry.id, &Reference::Entry::id) > 0) {
+      item.fail(fmt::format("{} has an entry already; keep one", entry.id.name()));
+    }
+    reference.entries.push_back(std::move(entry));
+  }
+  if (const Json* acceptances = json.find("acceptances")) {
+    reference.acceptances.assign(acceptances->list().begin(), acceptances->list().end());
+  }
+}
+
+}  // namespace
+
+Reference Reference::read(const fs::path& file) {
+  Reference reference;
+  read_into(reference, file);
+  return reference;
+}
+
+Reference Reference::paper(const fs::path& reference_folder) {
+  Reference reference;
+  for (const fs::path& file : json_files(reference_folder / "paper")) read_into(reference, file);
+  if (reference.entries.empty()) {
+    throw InputError(
+        fmt::format("{} holds no JSON file with the paper's values; restore it, or name another "
+                    "folder with --reference",
+                    (reference_folder / "paper").string()));
+  }
+  return reference;
+}
+
+std::optional<double> Reference::find(const RunId& id, std::string_view metric) const {
+  const auto entry = std::ranges::find(entries, id.essential(), &Entry::id);
+  if (entry == entries.end()) return std::nullopt;
+  const auto value = std::ranges::find(entry->values, metric, &Metric::name);
+  return value == entry->values.end() ? std::nullopt : std::optional(value->value);
+}
+
+void Reference::set(const RunId& id, const Metric& metric) {
+  auto entry = std::ranges::find(entries, id.essential(), &Entry::id);
+  if (entry == entries.end()) entry = entries.insert(entry, {id.essential()});
+  auto value = std::ranges::find(entry->values, metric.name, &Metric::name);
+  if (value == entry->values.end()) value = entry->values.insert(value, metric);
+  value->value = metric.value;
+  entry->acceptance = std::ssize(acceptances);
+}
+
+Json Reference::json() const {
+  Json list = Json::array();
+  for (const Entry& entry : entries) {
+    Json values = Json::object();
+    for (const auto& [name, value] : entry.values) values.set(name, value);
+    list.push(Json::object({{"case", entry.id.case_name},
+                            {"scheme", entry.id.scheme},
+                            {"n", cells_text(entry.id.cells)},
+                            {"set", settings_json(entry.id.changes)},
+                            {"values", values},
+                            {"acceptance", entry.acceptance}}));
+  }
+  return Json::object({{"format", kReferenceFormat},
+                       {"acceptances", Json::array_of(acceptances)},
+                       {"entries", list}});
+}
+
+fs::path regression_file(const fs::path& reference_folder, const std::string& suite) {
+  return reference_folder / "regression" / (suite + ".json");
+}
+
+fs::path built_in_reference(const fs::path& hint) {
+  const fs::path program_folder = program_path().parent_path();
+  const std::array<fs::path, 5> candidates{
+      hint, (program_folder / build_info::installed_reference).lexically_normal(),
+      build_info::source_reference, program_folder / "share/mhdbench/reference",
+      build_info::built_reference};
+  for (const fs::path& folder : candidates) {
+    std::error_code unreadable;
+    if (!folder.empty() && fs::is_directory(folder, unreadable)) return folder;
+  }
+  throw InputError(fmt::format(
+      "cannot find the references, which belong in {}; name their folder with --reference",
+      candidates[1].string()));
+}
+
+std::vector<fs::path> json_files(const fs::path& folder) {
+  std::vector<fs::path> files;
+  std::error_code missing;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, missing)) {
+    // Editors and macOS leave hidden companions beside a file.
+    if (entry.path().extension() == ".json" && !entry.path().filename().string().starts_with('.'))
+      files.push_back(entry.path());
+  }
+  std::ranges::sort(files);
+  return files;
+}
+
+}  // namespace mhdbench

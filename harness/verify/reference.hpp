@@ -1,0 +1,46 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "cases/metrics.hpp"
+#include "harness/input/json.hpp"
+#include "harness/run/identity.hpp"
+
+namespace mhdbench {
+
+inline constexpr std::int64_t kReferenceFormat = 1;
+
+/// Expected values of runs: the paper's, or those that `accept` recorded.
+struct Reference {
+  struct Entry {
+    RunId id;
+    Metrics values;
+    std::int64_t acceptance = 0;  ///< The number, from 1, of the acceptance that last changed it.
+  };
+
+  std::vector<Entry> entries;
+  std::vector<Json> acceptances;  ///< Each with its reason, date and provenance.
+
+  /// Throws InputError if the file is missing, malformed or without entries.
+  static Reference read(const std::filesystem::path& file);
+  /// All files of a reference folder's paper/.
+  static Reference paper(const std::filesystem::path& reference_folder);
+
+  [[nodiscard]] std::optional<double> find(const RunId& id, std::string_view metric) const;
+  /// Credits the value to the last acceptance.
+  void set(const RunId& id, const Metric& metric);
+  [[nodiscard]] Json json() const;
+};
+
+std::filesystem::path regression_file(const std::filesystem::path& reference_folder,
+                                      const std::string& suite);
+
+/// The folder that came with the program: installed beside it, or else that of its source or its
+/// build. `hint` is tried first. Throws InputError if there is none.
+std::filesystem::path built_in_reference(const std::filesystem::path& hint = {});
+
+/// The JSON files of a folder, by name; none if the folder is missing.
+std::vector<std::filesystem::path> json_files(const std::filesystem::path& folder);
+
+}  // namespace mhdbench

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "cases/configuration.hpp"
+
+namespace mhdbench {
+
+enum class CheckKind : std::uint8_t { kTheory, kPaper, kRegression, kTiming };
+
+inline constexpr std::array<std::string_view, 4> kCheckKindNames{"theory", "paper", "regression",
+                                                                 "timing"};
+
+inline std::string name_of(CheckKind kind) {
+  return std::string(kCheckKindNames[static_cast<std::size_t>(kind)]);
+}
+
+/// A value may deviate by the larger of `relative` times the expected value, and `absolute`.
+struct Tolerance {
+  double relative = 0;
+  double absolute = 0;
+
+  [[nodiscard]] double allowed(double expected) const {
+    return std::max(relative * std::abs(expected), absolute);
+  }
+};
+
+/// Near round-off, with room for other compilers and vector targets.
+inline constexpr Tolerance kRoundOff{1e-9, 1e-13};
+
+struct Check {
+  enum class Quantity : std::uint8_t {
+    kValue,
+    kOrder,  ///< Of convergence, between two grids.
+    kRatio,  ///< To the same run with the baseline scheme.
+  };
+
+  CheckKind kind = CheckKind::kTheory;
+  Quantity quantity = Quantity::kValue;
+  std::string metric;
+  const Scheme* baseline = nullptr;
+
+  // Paper and regression checks look their value up. The others state a value or bounds.
+  std::optional<double> value;
+  Tolerance tolerance;
+  std::optional<double> min;
+  std::optional<double> max;
+  std::optional<double> shortfall;  ///< An order may lie this far below the scheme's.
+};
+
+/// Runs that differ only in scheme and grid, and what is checked of them.
+struct Group {
+  std::string suite;                ///< Whose regression file holds their values.
+  std::vector<Configuration> runs;  ///< Scheme by scheme, from the smallest grid to the largest.
+  std::vector<Check> checks;
+
+  [[nodiscard]] bool has(CheckKind kind) const;
+};
+
+struct Suite {
+  std::string name;
+  std::string description;
+  std::vector<Group> groups;
+
+  /// `name` is that of a suite in one of the `folders`, or else the path of a file.
+  /// Throws InputError.
+  static Suite read(const std::string& name, const std::vector<std::filesystem::path>& folders);
+};
+
+}  // namespace mhdbench
