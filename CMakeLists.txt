@@ -24,3 +24,9 @@ endif()
 add_subdirectory(solver)
 add_subdirectory(cases)
 add_subdirectory(harness)
+include(cmake/Install.cmake)
+
+if(NOT PROJECT_IS_TOP_LEVEL)
+  # As find_package(mhdbench) sets it.
+  set(mhdbench_REFERENCE_DIR ${PROJECT_BINARY_DIR}/share/mhdbench/reference CACHE INTERNAL "")
+endif()

@@ -15,3 +15,9 @@ mhdbench_library(
   turbulence.cpp
   vortex.cpp)
 target_link_libraries(mhdbench_cases PUBLIC mhdbench::solver PRIVATE fmt::fmt)
+
+if(MHDBENCH_TESTS)
+  mhdbench_test_program(
+    cases
+    tests/cases_test.cpp)
+endif()

@@ -8,6 +8,8 @@ function(mhdbench_configure target)
   # The same bits on any number of ranks need the same roundings in every cell, so the compiler
   # must not fuse operations on its own.
   target_compile_options(${target} PUBLIC -ffp-contract=off)
+  # A project that includes this one without a build type still gets a solver fit for use.
+  target_compile_options(${target} PRIVATE $<$<CONFIG:>:-O3>)
   # Indices are signed, and aggregates name only the members that differ from their defaults.
   target_compile_options(
     ${target}

@@ -73,3 +73,26 @@ target_sources(mhdbench_harness PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/build_info.c
 add_dependencies(mhdbench_harness mhdbench_stamp)
 # The harness is not where the time goes, and compiles much faster so.
 target_compile_options(mhdbench_harness PRIVATE $<$<CONFIG:Release>:-O1>)
+
+if(MHDBENCH_TESTS)
+  mhdbench_test_program(
+    harness
+    tests/input_test.cpp
+    tests/output_test.cpp)
+
+  # The example, so that the compiler and the linter see it. A test builds it as a user would.
+  add_library(mhdbench_example OBJECT ${PROJECT_SOURCE_DIR}/examples/custom-case/density_wave.cpp)
+  mhdbench_configure(mhdbench_example)
+  target_link_libraries(mhdbench_example PRIVATE mhdbench::harness)
+  target_compile_definitions(mhdbench_example PRIVATE "REFERENCE_DIR=\"\"")
+
+  # The system's Python comes first, since it is the one that sees Debian's yt and h5py.
+  find_program(MHDBENCH_PYTHON python3 HINTS /usr/bin)
+  foreach(subject run verify resume snapshot results install)
+    mhdbench_test(
+      program-${subject} LABELS program
+      COMMAND ${CMAKE_COMMAND} -E env MHDBENCH=$<TARGET_FILE:mhdbench> MPIEXEC=${MPIEXEC_EXECUTABLE}
+              CMAKE=${CMAKE_COMMAND} PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/tests
+              ${MHDBENCH_PYTHON} -m unittest --verbose test_${subject})
+  endforeach()
+endif()

@@ -65,3 +65,24 @@ target_compile_definitions(
   PRIVATE
     "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)"
     HWY_COMPILE_ALL_ATTAINABLE)
+
+if(MHDBENCH_TESTS)
+  mhdbench_test_program(
+    solver
+    tests/coefficients_test.cpp
+    tests/forcing_test.cpp
+    tests/integrator_test.cpp
+    tests/kernels_test.cpp
+    tests/parallel_test.cpp
+    tests/ranks_test.cpp
+    tests/simulation_test.cpp)
+  target_link_libraries(solver_tests PRIVATE ${FFTW_LIBRARY})
+  foreach(ranks 1 2 3 4 8)
+    mhdbench_test(
+      solver-on-${ranks}-ranks LABELS ranks PROCESSORS ${ranks}
+      COMMAND ${MPIEXEC_EXECUTABLE} -n ${ranks} $<TARGET_FILE:solver_tests> --test-suite=ranks)
+  endforeach()
+
+  mhdbench_program(solver_benchmarks benchmarks/kernels.cpp benchmarks/main.cpp benchmarks/steps.cpp)
+  target_link_libraries(solver_benchmarks PRIVATE mhdbench::solver benchmark::benchmark)
+endif()

@@ -1,0 +1,42 @@
+add_library(mhdbench_testing STATIC main.cpp)
+mhdbench_configure(mhdbench_testing)
+target_link_libraries(mhdbench_testing PUBLIC mhdbench::solver doctest::doctest rapidcheck fmt::fmt)
+target_compile_definitions(mhdbench_testing PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+
+# Ranks of tests stay on this machine, whoever runs them and however few cores it has.
+set(MHDBENCH_TEST_ENVIRONMENT
+    OMPI_ALLOW_RUN_AS_ROOT=1
+    OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+    OMPI_MCA_pml=ob1
+    OMPI_MCA_btl=self,vader
+    OMPI_MCA_btl_vader_single_copy_mechanism=none
+    OMPI_MCA_oob_tcp_if_include=lo
+    OMPI_MCA_plm=isolated
+    OMPI_MCA_ess_singleton_isolated=1
+    OMPI_MCA_rmaps_base_oversubscribe=1
+    OMPI_MCA_hwloc_base_binding_policy=none
+    OMPI_MCA_mpi_yield_when_idle=1
+    # Open MPI keeps allocations until the process ends.
+    ASAN_OPTIONS=detect_leaks=0
+    PYTHONDONTWRITEBYTECODE=1
+    CACHE INTERNAL "")
+
+# mhdbench_test(NAME [LABELS ...] [PROCESSORS N] COMMAND ...)
+function(mhdbench_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 test "" PROCESSORS "LABELS;COMMAND")
+  if(NOT test_PROCESSORS)
+    set(test_PROCESSORS 1)
+  endif()
+  add_test(NAME ${name} COMMAND ${test_COMMAND})
+  set_tests_properties(
+    ${name} PROPERTIES ENVIRONMENT "${MHDBENCH_TEST_ENVIRONMENT}" LABELS "${test_LABELS}"
+                       PROCESSORS ${test_PROCESSORS} TIMEOUT 3600)
+endfunction()
+
+# The doctest program of one part. Its test suite "ranks" is left for mpiexec.
+function(mhdbench_test_program part)
+  mhdbench_program(${part}_tests ${ARGN})
+  target_link_libraries(${part}_tests PRIVATE mhdbench::${part} mhdbench_testing)
+  target_compile_options(${part}_tests PRIVATE $<$<CONFIG:Release>:-O1>)
+  mhdbench_test(${part} LABELS unit COMMAND ${part}_tests --test-suite-exclude=ranks)
+endfunction()

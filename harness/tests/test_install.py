@@ -1,0 +1,37 @@
+"""The installed program, the Debian package, and a case from outside the tree."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+
+from support import PROGRAM, SOURCE, ProgramTest
+
+BUILD = Path(PROGRAM).parent
+CMAKE = Path(os.environ.get("CMAKE", "cmake"))
+
+
+class Install(ProgramTest):
+    def shell(self, *command):
+        process = subprocess.Popen(command, cwd=self.folder, text=True, stdout=subprocess.PIPE,
+                                   stderr=subprocess.PIPE)
+        return self.finish(process).stdout
+
+    def test_the_package_uses_its_own_references(self):
+        self.shell(CMAKE.with_name("cpack"), "--config", BUILD / "CPackConfig.cmake", "-B", "deb")
+        package = next(self.folder.glob("deb/*.deb"))
+        self.assertIn("openmpi-bin", self.shell("dpkg-deb", "--field", package, "Depends"))
+        self.shell("dpkg-deb", "--extract", package, "root")
+        self.edit("root/usr/share/mhdbench/reference/suites/quick.json",
+                  lambda suite: suite.update(description="as packaged"))
+        self.assertIn("as packaged", self.shell("root/usr/bin/mhdbench", "list"))
+        self.assertIn("PASS", self.shell("root/usr/bin/mhdbench", "verify", "--case", "linear-wave",
+                                         "--scheme", "S4"))
+
+    def test_the_example_builds_against_the_installed_library(self):
+        self.shell(CMAKE, "--install", BUILD, "--prefix", self.folder / "prefix")
+        self.shell(CMAKE, "-G", "Ninja", "-S", SOURCE / "examples/custom-case", "-B", "example",
+                   f"-DCMAKE_PREFIX_PATH={self.folder / 'prefix'}")
+        self.shell(CMAKE, "--build", "example")
+        table = self.shell("example/my-mhdbench", "converge", "density-wave", "-n", "12,24", "--json")
+        self.assertGreater(json.loads(table)["tables"][0]["rows"][1][3], 4)

@@ -1,0 +1,148 @@
+"""run, converge and list: ranks, input and exit codes."""
+
+import json
+import os
+import pty
+import re
+
+from support import MPIEXEC, ProgramTest, sets
+
+SMALL = ["run", "vortex", "-n", "8", *sets(t_end=0.1)]
+
+
+class Ranks(ProgramTest):
+    def test_hash_and_metrics_do_not_depend_on_the_ranks(self):
+        sweep = ["converge", "vortex", "--scheme", "S2,S4,S6,S8,S10,S8P,S8T", "-n", "13x14x19",
+                 *sets(t_end=0.1)]
+        found = {}
+        for ranks in (1, 2, 3, 4, 8):
+            runs = self.document(*sweep, "--ranks", ranks, "--out", ranks)["runs"]
+            self.assertEqual([run["cost"]["ranks"] for run in runs], [ranks] * 7)
+            found[ranks] = [(run["state_hash"], run["metrics"]) for run in runs]
+            self.assertEqual(found[ranks], found[1])
+        self.assertEqual(len({state_hash for state_hash, _ in found[1]}), 7)
+
+    def test_forced_mhd_does_not_depend_on_the_ranks(self):
+        run = ["run", "mhd-turbulence", "-n", "11x10x13", *sets(t_end=1)]
+        results = [self.document(*run, "--ranks", ranks) for ranks in (1, 2, 3)]
+        self.assertEqual(len({result["state_hash"] for result in results}), 1)
+        self.assertLess(results[0]["metrics"]["max_div_b"], 1e-13)
+
+    def test_the_ranks_of_a_launcher_are_used(self):
+        launcher = [MPIEXEC, "-n", "3"]
+        result = self.document("run", "vortex", "-n", "9", *sets(t_end=0.1), launcher=launcher)
+        self.assertEqual(result["cost"]["ranks"], 3)
+        self.refused(*SMALL, launcher=launcher, naming="too small for 3 ranks")
+        runs = self.document("converge", "vortex", "-n", "4,9", *sets(t_end=0.1),
+                             launcher=launcher)["runs"]
+        self.assertEqual([run["cost"]["ranks"] for run in runs], [1, 3])
+
+    def test_a_blow_up_names_time_cell_and_variable(self):
+        run = ["run", "vortex", "-n", "12", *sets(cfl=30)]
+        messages = {self.call(*run, "--ranks", ranks, code=3).stderr for ranks in (1, 3)}
+        self.assertEqual(len(messages), 1)
+        self.assertRegex(messages.pop(), r"\w+ is not \w+.* at t = \S+ in cell \(\d+, \d+, \d+\)")
+        self.call(*run, launcher=[MPIEXEC, "-n", "2"], code=3)
+
+
+class Input(ProgramTest):
+    def test_bad_input_is_refused_before_anything_is_written(self):
+        self.refused(naming="name a command")
+        self.refused("vreify", naming="did you mean 'verify'")
+        self.refused("run", naming="name a case")
+        self.refused("run", "vortx", naming="did you mean 'vortex'")
+        self.refused(*SMALL, "--shceme", "S2", naming="did you mean '--scheme'")
+        self.refused(*SMALL, "--scheme", "S2,S4", naming="one scheme")
+        self.refused(*SMALL, *sets(gama=2), naming="did you mean 'gamma'")
+        self.refused(*SMALL, *sets(gamma="1,4"), naming="decimal point")
+        self.refused(*SMALL, *sets(gamma=0.5), naming="must be above 1")
+        self.refused(*SMALL, *sets(t_end=2), naming="twice")
+        self.refused(*SMALL, "--set", "cfl", naming="KEY=VALUE")
+        self.refused(*SMALL, "--ranks", "27", naming="too small for 27 ranks")
+        self.refused(*SMALL, "--ranks", "0", naming="positive")
+        self.refused(*SMALL, "--vector", "mmx", naming="portable")
+        self.refused(*SMALL, "--out", "", naming="empty")
+        self.refused(*SMALL, "--config", "absent.json", naming="absent.json")
+        self.refused("run", "vortex", "-n", "20000", naming="GiB of memory")
+        self.refused("run", "mhd-turbulence", "-n", "8", naming="at least 9 cells")
+        self.refused("converge", "vortex", "-n", "8,20000", naming="GiB of memory")
+        self.assertEqual(list(self.folder.iterdir()), [])
+        self.assertEqual(self.document("run", "vortx", code=2)["exit_code"], 2)
+
+    def test_huge_and_deep_files_are_refused(self):
+        (self.folder / "huge.json").write_bytes(b" " * (17 << 20))
+        self.refused("run", "--config", "huge.json", naming="16 MiB")
+        (self.folder / "deep.json").write_text("[" * 65 + "]" * 65)
+        self.refused("run", "--config", "deep.json", naming="deeper than 64")
+
+    def test_a_config_reads_the_same_however_it_was_saved(self):
+        expected = self.document("run", "vortex", "--scheme", "S2", "-n", "6",
+                                 *sets(t_end=0.125, gamma=1.4, cfl=1))
+        text = ('// é\r\n{"Case": "Vortex", /* a note */ "scheme": "s2", "n": "6^3",\r\n'
+                '"t_end": "1.25d-1", "gamma": "7/5", "cfl": 9}\r\n')
+        environment = {**os.environ, "LC_ALL": "de_DE.UTF-8"}
+        for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32"):
+            (self.folder / "mön fichier.json").write_bytes(text.encode(encoding))
+            result = self.document("run", "--config", "mön fichier.json", *sets(cfl=1),
+                                   "--out", f"résultat: {encoding}", env=environment)
+            self.assertEqual(result["config"], expected["config"])
+            self.assertEqual(result["state_hash"], expected["state_hash"])
+
+    def test_nothing_is_overwritten_unasked(self):
+        first = self.document(*SMALL, "--out", "a")
+        self.assertEqual(first, self.read("a/result.json"))
+        self.refused(*SMALL, "--scheme", "S2", "--out", "a", naming="--overwrite")
+        self.assertEqual(first, self.read("a/result.json"))
+        self.write("a/series.mine.json", {})
+        self.call(*SMALL, "--scheme", "S2", "--out", "a", "--overwrite")
+        self.assertEqual(self.read("a/result.json")["config"]["scheme"], "S2")
+        self.assertEqual(self.read("a/series.mine.json"), {})
+        self.call(*SMALL)
+        self.call(*SMALL)
+        self.assertEqual(len(list(self.folder.glob("out/*/result.json"))), 2)
+
+
+class Output(ProgramTest):
+    def test_list_shows_cases_schemes_suites_and_parameters(self):
+        listing = self.document("list")
+        self.assertEqual(len(listing["cases"]), 8)
+        self.assertEqual(listing["suites"], ["ci", "paper", "quick"])
+        self.assertIn("S8T", listing["schemes"])
+        self.assertRegex(self.call("list", "vortex").stdout, r"weno_epsilon +1e-12")
+
+    def test_converge_prints_the_papers_layout(self):
+        command = ["converge", "vortex", "--scheme", "S2,S4", "-n", "12,8", *sets(t_end=0.1)]
+        self.assertRegex(self.call(*command).stdout,
+                         r"scheme +resolution +L2 error +EOC +energy loss\n.*\nS2 +8³ +\S+ +- ")
+        rows = self.document(*command)["tables"][0]["rows"]
+        self.assertAlmostEqual(rows[0][2] / rows[1][2], 1.5 ** rows[1][3], places=12)
+        self.assertEqual({row[-1] for row in rows}, {"reused"})
+
+    def test_diagnostics_come_as_csv_and_json(self):
+        self.call("run", "mhd-turbulence", "-n", "12x10x9", "--out", "a", "--ranks", "2",
+                  *sets(t_end=0.5, average_from=0.5))
+        for name in ("series", "spectra", "slice"):
+            columns = self.read(f"a/{name}.json")["columns"]
+            header, *lines = (self.folder / f"a/{name}.csv").read_text().splitlines()
+            self.assertEqual(header.split(","), list(columns))
+            self.assertEqual([json.loads(f"[{line}]") for line in lines],
+                             [list(row) for row in zip(*columns.values())])
+        energy = self.read("a/series.json")["columns"]["magnetic_energy"][-1]
+        self.assertAlmostEqual(sum(self.read("a/spectra.json")["columns"]["magnetic"]) / energy,
+                               1, places=13)
+
+    def test_progress_is_a_bar_on_a_terminal_and_lines_in_a_log(self):
+        endless = ["run", "vortex", "-n", "12", *sets(t_end=1e5)]
+        terminal, screen = pty.openpty()
+        process = self.start(*endless, stderr=screen)
+        shown = b""
+        while not re.search(rb"\r.*\[ +\] +0%.* left", shown):
+            shown += os.read(terminal, 4096)
+        process.terminate()
+        self.finish(process, 4)
+        os.close(terminal)
+        os.close(screen)
+        process = self.start(*endless)
+        self.assertRegex(process.stderr.readline(), r"^vortex S4 12³: +0% .* left \(step \d+ of")
+        process.terminate()
+        self.finish(process, 4)

@@ -1,0 +1,62 @@
+// Whole steps after start-up, on all ranks. Rates are in cell-stages a second.
+
+#include <benchmark/benchmark.h>
+
+#include <numbers>
+
+#include "solver/diagnostics/cell_values.hpp"
+#include "solver/simulation.hpp"
+
+namespace mhdbench {
+namespace {
+
+void smooth_flow(const Block& block, State& state) {
+  for_each_index(block.cells(), [&](const Index3& cell) {
+    const Vector3 wave = per_axis([&](Axis axis) {
+      return 0.05 * std::sin(2 * std::numbers::pi *
+                             block.grid().centre(next(axis), block.global(cell)[next(axis)]));
+    });
+    set_cell_values(state.fluid, state.magnetic, cell,
+                    {1 + wave[kX], wave, 1, wave + Vector3{0.1, 0, 0}});
+  });
+}
+
+void time_steps(benchmark::State& state, Problem problem) {
+  const Index n = state.range(0);
+  problem.grid.cells = {n, n, n};
+  problem.end_time = 1000;
+  problem.scheme.courant = problem.scheme.safe_courant;
+  problem.scheme.weno = {problem.scheme.weno.radius, 1, 1e-12};  // As in the vortex.
+  Simulation simulation(Communicator(MPI_COMM_WORLD), problem, smooth_flow);
+  for (int step = 0; step < std::max(problem.scheme.method->steps - 1, 1); ++step)
+    simulation.step();
+  const std::int64_t before = simulation.evaluations();
+  while (state.KeepRunning()) simulation.step();
+  state.SetItemsProcessed((simulation.evaluations() - before) * n * n * n);
+}
+
+}  // namespace
+
+void add_step_benchmarks() {
+  for (const Scheme& scheme : schemes()) {
+    const Problem forced{.physics = {.cooling = 1e-4},
+                         .scheme = scheme,
+                         .forcing = Forcing{{1e-4, 1, 3}, {1e-4, 4, 5}}};
+    for (const auto& [name, problem] :
+         {std::pair{"step", Problem{.scheme = scheme}},
+          {"step_hydro", Problem{.physics = {.magnetic = false}, .scheme = scheme}},
+          {"step_forced", forced}}) {
+      // All ranks must take the same number of steps, so it is fixed.
+      benchmark::RegisterBenchmark((std::string(name) + "/" + scheme.name).c_str(), time_steps,
+                                   problem)
+          ->ArgName("n")
+          ->Arg(32)
+          ->Arg(64)
+          ->Iterations(4)
+          ->UseRealTime()
+          ->Unit(benchmark::kMillisecond);
+    }
+  }
+}
+
+}  // namespace mhdbench

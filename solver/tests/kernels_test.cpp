@@ -1,0 +1,243 @@
+// Every stencil, as the kernels apply it, against polynomials and against plain definitions.
+
+#include <rapidcheck.h>
+
+#include "solver/kernels/interpolate.hpp"
+#include "solver/kernels/reconstruct.hpp"
+#include "solver/kernels/target.hpp"
+#include "solver/kernels/transform.hpp"
+#include "solver/tests/fixtures.hpp"
+
+namespace mhdbench::testing {
+namespace {
+
+constexpr Layout kLayout{{11, 3, 3}, {6, 6, 6}};
+constexpr Box kCells{{}, kLayout.extent};
+/// Keeps the monomials of order one across the stencils.
+constexpr double kSpacing = 0.125;
+
+double power_at(int degree, double cell) { return std::pow(kSpacing * (cell - 1.3), degree); }
+
+double power_average(int degree, double cell) {
+  return (power_at(degree + 1, cell + 0.5) - power_at(degree + 1, cell - 0.5)) /
+         ((degree + 1) * kSpacing);
+}
+
+template <class Value>
+Array filled(Value value) {
+  Array field(kLayout, 1);
+  for_each_index(kCells.grown(kX, 6).grown(kY, 6).grown(kZ, 6),
+                 [&](const Index3& cell) { field[0](cell) = value(cell); });
+  return field;
+}
+
+template <class Expected>
+double largest_error(ConstView field, Expected expected) {
+  double largest = 0;
+  for_each_index(kCells, [&](const Index3& cell) {
+    const double error = std::abs(field(cell) - expected(cell));
+    largest = error <= largest ? largest : error;  // Keeps a NaN.
+  });
+  return largest;
+}
+
+/// Component 0 is the left side of each cell's upper face, component 1 the right.
+Array reconstructed(const Array& averages, Axis axis, const Weno& weno) {
+  Array sides(kLayout, 2);
+  Array carry(kLayout.collapsed(axis), 1);
+  kernels::reconstruct({.loop = {kCells.with(axis, kernels::sweep_start(axis), kCells.end[axis])},
+                        .axis = axis,
+                        .weno = weno,
+                        .averages = averages[0],
+                        .carry = carry[0],
+                        .left = sides[0],
+                        .right = sides[1]});
+  return sides;
+}
+
+template <class Test>
+void on_every_target(Test test) {
+  for (const std::string& target : vector_targets()) {
+    CAPTURE(target);
+    use_vector_target(target);
+    test();
+  }
+  use_vector_target(vector_targets().front());
+}
+
+/// Exact up to `degree`, and not beyond.
+void check_exact_up_to(int degree, const std::function<double(int)>& error_at) {
+  CAPTURE(degree);
+  for (int lower = 0; lower <= degree; ++lower) CHECK(error_at(lower) < 2e-13);
+  CHECK(error_at(degree + 1) > 1e-10);
+}
+
+TEST_CASE("face-to-volume interpolation is exact for polynomials below its order") {
+  on_every_target([] {
+    for (const Axis axis : kAxes) {
+      for (int radius = 1; radius <= 5; ++radius) {
+        check_exact_up_to(2 * radius - 1, [&](int degree) {
+          const Array faces =
+              filled([&](const Index3& i) { return power_at(degree, double(i[axis]) - 0.5); });
+          Array cells(kLayout, 1);
+          kernels::face_to_volume({{kCells}, axis, radius, faces[0], cells[0]});
+          return largest_error(
+              cells[0], [&](const Index3& i) { return power_average(degree, double(i[axis])); });
+        });
+      }
+    }
+  });
+}
+
+TEST_CASE("WENO is exact to the degree of a substencil, and with linear weights to twice that") {
+  on_every_target([] {
+    for (const Axis axis : kAxes) {
+      for (int radius = 1; radius <= 5; ++radius) {
+        for (const Weno weno : {Weno{radius, 1, 1e-12}, Weno{radius, 2, 1e-6},
+                                Weno{radius, 2, 1e60}, Weno{radius, 0, 1e-6}}) {
+          check_exact_up_to(
+              weno.power == 0 || weno.epsilon > 1 ? 2 * radius : radius, [&](int degree) {
+                const Array sides = reconstructed(
+                    filled([&](const Index3& i) { return power_average(degree, double(i[axis])); }),
+                    axis, weno);
+                const auto exact = [&](const Index3& i) {
+                  return power_at(degree, double(i[axis]) + 0.5);
+                };
+                return largest_error(sides[0], exact) + largest_error(sides[1], exact);
+              });
+        }
+      }
+    }
+  });
+}
+
+/// The largest error over all monomials of one total degree in the averaged axes.
+double transformation_error(const kernels::Loop& loop, bool volume, Towards direction, int reach,
+                            int degree) {
+  double largest = 0;
+  for (int a = 0; a <= degree; ++a) {
+    for (int b = 0; b <= (volume ? degree - a : 0); ++b) {
+      const auto monomial = [&](bool averaged) {
+        return [=](const Index3& i) {
+          const auto factor = averaged ? power_average : power_at;
+          return factor(a, double(i[loop.order[0]])) * factor(b, double(i[loop.order[1]])) *
+                 factor(degree - a - b, double(i[loop.order[2]]));
+        };
+      };
+      const Array from = filled(monomial(direction == Towards::kPoints));
+      Array to(kLayout, 1);
+      (volume ? kernels::transform_cells
+              : kernels::transform_faces)({loop, direction, reach, 1, from[0], to[0]});
+      largest = std::max(largest_error(to[0], monomial(direction == Towards::kAverages)), largest);
+    }
+  }
+  return largest;
+}
+
+TEST_CASE("face and cell transformations are exact for polynomials below their order") {
+  on_every_target([] {
+    for (const Towards direction : {Towards::kPoints, Towards::kAverages}) {
+      for (int reach = 0; reach <= 4; ++reach) {
+        for (const auto& order :
+             {std::array{kY, kX, kZ}, std::array{kX, kY, kZ}, std::array{kX, kZ, kY}}) {
+          check_exact_up_to(2 * reach + 1, [&](int degree) {
+            return transformation_error({kCells, order}, false, direction, reach, degree);
+          });
+        }
+        check_exact_up_to(2 * reach + 1, [&](int degree) {
+          return transformation_error({kCells}, true, direction, reach, degree);
+        });
+      }
+    }
+  });
+}
+
+using Polynomial = std::vector<long double>;
+
+long double integral(const Polynomial& p, const Polynomial& q, long double from) {
+  long double sum = 0;
+  for (std::size_t i = 0; i < p.size(); ++i) {
+    for (std::size_t j = 0; j < q.size(); ++j) {
+      sum +=
+          p[i] * q[j] * (std::pow(from + 1, i + j + 1) - std::pow(from, i + j + 1)) / (i + j + 1);
+    }
+  }
+  return sum;
+}
+
+Polynomial derivative(const Polynomial& p) {
+  Polynomial slope;
+  for (std::size_t i = 1; i < p.size(); ++i) slope.push_back(p[i] * i);
+  return slope;
+}
+
+/// The polynomial with the given averages from cell `first` on: the derivative of the Lagrange
+/// polynomial through their running sums. Cell 0 spans [−1, 0].
+Polynomial matching(const std::vector<double>& averages, int first) {
+  const auto nodes = static_cast<int>(averages.size()) + 1;
+  Polynomial primitive(nodes);
+  long double sum = 0;
+  for (int node = 1; node < nodes; ++node) {
+    sum += averages[node - 1];
+    Polynomial basis{sum};
+    for (int other = 0; other < nodes; ++other) {
+      if (other == node) continue;
+      basis.insert(basis.begin(), 0);
+      for (std::size_t i = 0; i < basis.size(); ++i) {
+        basis[i] = (basis[i] - (i + 1 < basis.size() ? basis[i + 1] : 0) * (first - 1 + other)) /
+                   (node - other);
+      }
+    }
+    for (int i = 0; i < nodes; ++i) primitive[i] += basis[i];
+  }
+  return derivative(primitive);
+}
+
+/// The value at the upper face of the middle cell, straight from the paper's definitions.
+double weno_by_definition(const std::vector<double>& values, const Weno& weno) {
+  const int r = weno.radius;
+  const auto choose = [](int n, int k) {
+    return std::tgamma(n + 1) / std::tgamma(k + 1) / std::tgamma(n - k + 1);
+  };
+  long double total = 0;
+  long double weighted = 0;
+  for (int k = 0; k <= r; ++k) {
+    const Polynomial p = matching({values.begin() + k, values.begin() + k + r + 1}, k - r);
+    long double indicator = 0;
+    for (Polynomial d = derivative(p); !d.empty(); d = derivative(d))
+      indicator += integral(d, d, -1);
+    const long double alpha =
+        choose(r, k) * choose(r + 1, k) / std::pow(weno.epsilon + indicator, weno.power);
+    total += alpha;
+    weighted += alpha * p[0];
+  }
+  return static_cast<double>(weighted / total);
+}
+
+TEST_CASE("WENO equals its definition on random data of any size from 1e-30 to 1e30") {
+  on_every_target([] {
+    CHECK(rc::check("both sides, for any radius, power and epsilon", [] {
+      const double size = std::pow(10.0, *rc::gen::element(-30, -7, 0, 9, 30));
+      const Weno weno{*rc::gen::element(1, 2, 3, 4, 5), *rc::gen::element(1.0, 2.0, 3.0, 1.5, 6.0),
+                      *rc::gen::element(1e-12, 1e-6, 1e-12 * size * size, size * size)};
+      const Axis axis = *rc::gen::element(kX, kY, kZ);
+      const auto stream = *rc::gen::arbitrary<std::uint64_t>();
+      const bool flat_part = *rc::gen::arbitrary<bool>();
+      const auto value = [&](Index i) {
+        return flat_part && i < 1 ? size : size * noise({{32, 1, 1}}, along(kX, i), stream);
+      };
+      const Array sides =
+          reconstructed(filled([&](const Index3& i) { return value(i[axis]); }), axis, weno);
+      for (const int side : {0, 1}) {
+        std::vector<double> stencil;
+        for (int i = -weno.radius; i <= weno.radius; ++i)
+          stencil.push_back(value(side == 0 ? 1 + i : 2 - i));
+        RC_ASSERT(std::abs(sides[side](along(axis, 1)) - weno_by_definition(stencil, weno)) <
+                  1e-12 * size);
+      }
+    }));
+  });
+}
+
+}  // namespace
+}  // namespace mhdbench::testing

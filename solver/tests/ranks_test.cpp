@@ -1,0 +1,92 @@
+// These run under mpiexec. Each compares all ranks together with every rank by itself.
+
+#include <numeric>
+
+#include "solver/diagnostics/flow.hpp"
+#include "solver/diagnostics/invariants.hpp"
+#include "solver/errors.hpp"
+#include "solver/parallel/decomposition.hpp"
+#include "solver/spectral/spectrum.hpp"
+#include "solver/tests/fixtures.hpp"
+
+namespace mhdbench::testing {
+namespace {
+
+struct Together {
+  Communicator world{MPI_COMM_WORLD};
+};
+
+/// The hash and the diagnostics, to the last bit.
+std::string fingerprint(const Communicator& ranks, const Problem& problem) {
+  Simulation simulation(ranks, problem, from_cells(rough_values));
+  finish(simulation);
+  const Totals sums = totals(simulation.solution());
+  const FlowSummary flow = summarise_flow(simulation.solution());
+  std::string text = state_hash(simulation.block(), simulation.state());
+  for (const double value : {sums.mass, sums.momentum[kY], sums.energy, flow.kinetic_energy,
+                             flow.rms_mach, divergence_of_b(simulation.solution()).relative()}) {
+    text += " " + std::to_string(std::bit_cast<std::uint64_t>(value));
+  }
+  return text;
+}
+
+TEST_SUITE_BEGIN("ranks");
+
+TEST_CASE_FIXTURE(Together, "every split gives the bits of one rank") {
+  constexpr Index3 kCells{19, 13, 21};
+  for (const Scheme& scheme : schemes()) {
+    CAPTURE(scheme.name);
+    Problem problem = with_every_term(ideal_problem(scheme, kCells, 0.01));
+    // The integrator does not communicate. S6 keeps its own, for the sake of one start-up.
+    if (scheme.method->steps == 3) problem.scheme.method = &ssp_4_10_1();
+    const std::string alone =
+        world.broadcast(world.is_root() ? fingerprint(Communicator(MPI_COMM_SELF), problem) : "");
+    int splits = 0;
+    for_each_index({{1, 1, 1}, {4, 4, 4}}, [&](const Index3& split) {
+      if (product(split) != world.size() || !split_fits(kCells, scheme.halo(), split)) return;
+      problem.split = split;
+      CHECK(fingerprint(world, problem) == alone);
+      ++splits;
+    });
+    CHECK(splits > 0);
+  }
+}
+
+TEST_CASE_FIXTURE(Together, "a run that blows up stops all ranks with the message of one") {
+  Problem problem = ideal_problem(find_scheme("S4"), {9, 10, 11}, 10);
+  problem.scheme.courant = 20;
+  const std::string alone =
+      message_of<RunError>([&] { fingerprint(Communicator(MPI_COMM_SELF), problem); });
+  CHECK(contains(alone, " in cell ("));
+  CHECK(message_of<RunError>([&] { fingerprint(world, problem); }) == alone);
+}
+
+TEST_CASE_FIXTURE(Together, "spectra satisfy Parseval's identity and put a mode in its shell") {
+  for (const Grid& grid : {Grid{{12, 12, 12}}, Grid{{14, 9, 10}}, Grid{{15, 8, 7}, {2, 1, 1}}}) {
+    const Block block(world, grid, 2);
+    const auto rough = [&](Axis axis, const Index3& cell) {
+      return noise(grid, block.global(cell), axis);
+    };
+    double energy = 0;
+    for_each_index({{}, grid.cells}, [&](const Index3& cell) {
+      for (const Axis axis : kAxes)
+        energy += std::pow(noise(grid, cell, axis), 2) / 2 / double(grid.cell_count());
+    });
+    const std::vector<double> spread = shell_spectrum(block, rough);
+    CHECK(std::accumulate(spread.begin(), spread.end(), 0.0) == within(energy, 1e-14));
+
+    // |k| is 3 in the cubes, and √24 in the box that is twice as long.
+    const std::vector<double> single = shell_spectrum(block, [&](Axis axis, const Index3& cell) {
+      const Vector3 x = per_axis([&](Axis i) { return grid.centre(i, block.global(cell)[i]); });
+      return axis == kY ? 3 * std::cos(dot(wave_vector(grid, {2, -1, 2}), x) + 0.3) : 0;
+    });
+    for (std::size_t shell = 0; shell < single.size(); ++shell) {
+      CHECK(std::abs(single[shell] - (shell == (grid.length[kX] == 1 ? 3 : 5) ? 2.25 : 0)) < 1e-14);
+    }
+  }
+}
+
+TEST_SUITE_END();
+
+}  // namespace
+}  // namespace mhdbench::testing

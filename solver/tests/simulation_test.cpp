@@ -1,0 +1,223 @@
+#include "solver/diagnostics/invariants.hpp"
+#include "solver/errors.hpp"
+#include "solver/kernels/target.hpp"
+#include "solver/tests/fixtures.hpp"
+
+namespace mhdbench::testing {
+namespace {
+
+constexpr Index3 kCells{9, 7, 5};
+
+std::vector<Physics> all_ideal_equations() {
+  return {{},
+          {.magnetic = false},
+          {.equation_of_state = EquationOfState::kIsothermal},
+          {.equation_of_state = EquationOfState::kIsothermal, .magnetic = false}};
+}
+
+CellValues values_at(const Simulation& simulation, const Index3& cell) {
+  return cell_values(simulation.state().fluid, simulation.state().magnetic, cell);
+}
+
+double distance(const CellValues& a, const CellValues& b) {
+  return std::abs(a.density - b.density) + norm(a.momentum - b.momentum) +
+         std::abs(a.energy - b.energy) + norm(a.b - b.b);
+}
+
+/// Whether `expected(cell)` is everywhere within `tolerance` of the simulation's state.
+template <class Expected>
+bool agrees(const Simulation& simulation, double tolerance, Expected expected) {
+  bool close = true;
+  for_each_index(simulation.block().cells(), [&](const Index3& cell) {
+    close = close && distance(values_at(simulation, cell), expected(cell)) <= tolerance;
+  });
+  return close;
+}
+
+Problem dissipative(Problem problem) {
+  problem = with_every_term(problem);
+  problem.forcing.reset();
+  return problem;
+}
+
+TEST_CASE_FIXTURE(Alone, "a uniform state stays uniform to the bit") {
+  const CellValues uniform{1.1, {0.3, -0.7, 0.2}, 5.3, {0.4, 0.1, -0.9}};
+  for (const Scheme& scheme : schemes()) {
+    CAPTURE(scheme.name);
+    Problem problem = dissipative(ideal_problem(scheme, kCells, 0.1));
+    problem.physics.cooling = 0;
+    Simulation simulation(ranks, problem,
+                          from_cells([&](const Grid&, const Index3&) { return uniform; }));
+    finish(simulation);
+    CHECK(simulation.steps() >= 2);
+    CHECK(agrees(simulation, 0, [&](const Index3&) { return uniform; }));
+  }
+}
+
+TEST_CASE_FIXTURE(Alone, "mass, momentum, energy and div b are conserved") {
+  for (const Scheme& scheme : schemes()) {
+    for (const Physics& physics : all_ideal_equations()) {
+      CAPTURE(scheme.name);
+      Problem problem = ideal_problem(scheme, kCells, 0.15);
+      problem.physics = physics;
+      problem.physics.viscosity = problem.physics.resistivity = physics.has_energy() ? 1e-3 : 0;
+      problem.physics.complete_energy_flux = true;
+      Simulation simulation(ranks, problem, from_cells(rough_values));
+      const Totals before = totals(simulation.solution());
+      finish(simulation);
+      const Totals after = totals(simulation.solution());
+      CHECK(std::abs(after.mass - before.mass) <= 1e-14 * before.mass);
+      CHECK(norm(after.momentum - before.momentum) <= 1e-14 * before.momentum_size);
+      CHECK(std::abs(after.energy - before.energy) <= 1e-14 * before.energy);
+      CHECK(divergence_of_b(simulation.solution()).relative() < 1e-13);
+    }
+  }
+}
+
+TEST_CASE_FIXTURE(Alone, "the measure of div b sees a divergence") {
+  const Simulation simulation(ranks, ideal_problem(find_scheme("S2"), kCells, 0),
+                              from_cells([](const Grid&, const Index3& cell) {
+                                return CellValues{1, {}, 9, {cell == Index3{} ? 1.0 : 0.5, 0, 0}};
+                              }));
+  CHECK(divergence_of_b(simulation.solution()).relative() == within(0.5, 1e-15));
+}
+
+TEST_CASE_FIXTURE(Alone, "permuting the axes permutes the solution") {
+  // A cyclic permutation, and a mirror image: the equations do not notice the sign of b.
+  for (const std::array<Axis, 3> source : {std::array{kY, kZ, kX}, std::array{kX, kZ, kY}}) {
+    const auto permuted = [&](const auto& triple) {
+      return per_axis([&](Axis axis) { return triple[source[axis]]; });
+    };
+    const auto original_cell = [&](const Index3& cell) {
+      Index3 original{};
+      for (const Axis axis : kAxes) original[source[axis]] = cell[axis];
+      return original;
+    };
+    const auto turned = [&](const CellValues& q) {
+      return CellValues{q.density, permuted(q.momentum), q.energy, permuted(q.b)};
+    };
+    for (const Scheme& scheme : schemes()) {
+      CAPTURE(scheme.name);
+      const Problem problem = dissipative(ideal_problem(scheme, kCells, 0.1));
+      Problem other = problem;
+      other.grid = {permuted(problem.grid.cells), permuted(problem.grid.length)};
+      Simulation first(ranks, problem, from_cells(rough_values));
+      Simulation second(ranks, other, from_cells([&](const Grid&, const Index3& cell) {
+                          return turned(rough_values(problem.grid, original_cell(cell)));
+                        }));
+      finish(first);
+      finish(second);
+      CHECK(agrees(second, 1e-12, [&](const Index3& cell) {
+        return turned(values_at(first, original_cell(cell)));
+      }));
+    }
+  }
+}
+
+TEST_CASE_FIXTURE(Alone, "a grid thinner than the halo acts as its periodic repetition") {
+  for (const Axis axis : kAxes) {
+    for (const Index thickness : {1, 2}) {
+      Problem thin = dissipative(
+          ideal_problem(find_scheme("S10"), Box{{}, kCells}.with(axis, 0, thickness).end, 0.02));
+      thin.scheme.method = &ssp_4_10_1();
+      Problem thick = thin;
+      thick.grid.cells[axis] *= 4;
+      thick.grid.length[axis] *= 4;
+      const auto start = from_cells(
+          [&](const Grid&, const Index3& cell) { return rough_values(thin.grid, cell); });
+      Simulation first(ranks, thin, start);
+      Simulation second(ranks, thick, start);
+      finish(first);
+      finish(second);
+      CHECK(agrees(first, 0, [&](const Index3& cell) { return values_at(second, cell); }));
+    }
+  }
+}
+
+TEST_CASE_FIXTURE(Alone, "hydrodynamics is MHD without a field") {
+  Problem problem = ideal_problem(find_scheme("S4"), kCells, 0.1);
+  const auto start = from_cells([](const Grid& grid, const Index3& cell) {
+    CellValues values = rough_values(grid, cell);
+    values.b = {};
+    return values;
+  });
+  Simulation mhd(ranks, problem, start);
+  problem.physics.magnetic = false;
+  Simulation hydro(ranks, problem, start);
+  finish(mhd);
+  finish(hydro);
+  CHECK(agrees(hydro, 1e-13, [&](const Index3& cell) { return values_at(mhd, cell); }));
+}
+
+TEST_CASE_FIXTURE(Alone, "results scale with the units, from 1e-30 to 1e30") {
+  for (const Scheme& scheme : schemes().first(5)) {
+    Problem problem = ideal_problem(scheme, kCells, 0.05);
+    problem.physics.magnetic = false;
+    Simulation unit(ranks, problem, from_cells(rough_values));
+    finish(unit);
+    for (const double size : {1e-30, 1e30}) {
+      problem.scheme.weno.epsilon = scheme.weno.epsilon * size * size;
+      const auto times = [](double factor, const CellValues& q) {
+        return CellValues{factor * q.density, factor * q.momentum, factor * q.energy};
+      };
+      Simulation scaled(ranks, problem, from_cells([&](const Grid& grid, const Index3& cell) {
+                          return times(size, rough_values(grid, cell));
+                        }));
+      finish(scaled);
+      CHECK(agrees(unit, 1e-12,
+                   [&](const Index3& cell) { return times(1 / size, values_at(scaled, cell)); }));
+    }
+  }
+}
+
+TEST_CASE_FIXTURE(Alone,
+                  "targets with fused multiply-adds give the same bits, and the others round-off") {
+  for (const Scheme& scheme : schemes()) {
+    const Problem problem = with_every_term(ideal_problem(scheme, kCells, 0.08));
+    Simulation best(ranks, problem, from_cells(rough_values));
+    finish(best);
+    const std::vector<std::string> targets = vector_targets();
+    for (const std::string& target : std::span(targets).subspan(1)) {
+      CAPTURE(target);
+      use_vector_target(target);
+      Simulation other(ranks, problem, from_cells(rough_values));
+      finish(other);
+      CHECK(agrees(other, target == "portable" ? 1e-11 : 0,
+                   [&](const Index3& cell) { return values_at(best, cell); }));
+    }
+    use_vector_target(targets.front());
+  }
+}
+
+TEST_CASE_FIXTURE(Alone, "a stiff sink limits the step, and follows its exact solution") {
+  Problem problem = ideal_problem(find_scheme("S4"), {2, 2, 2}, 0.1);
+  problem.physics.cooling = 1000;
+  Simulation simulation(
+      ranks, problem, from_cells([](const Grid&, const Index3&) { return CellValues{1, {}, 2}; }));
+  finish(simulation);
+  // dU/dt = −λU⁴, in steps at the limit of stability.
+  CHECK(values_at(simulation, {}).energy ==
+        within(std::cbrt(1 / (1.0 / 8 + 3 * 1000 * 0.1)), 0.02));
+}
+
+TEST_CASE_FIXTURE(Alone, "an unphysical state names its time, cell and variable") {
+  const auto message_for = [&](const std::function<void(CellValues&)>& spoil) {
+    return message_of<RunError>([&] {
+      const Simulation simulation(ranks, ideal_problem(find_scheme("S2"), kCells, 1),
+                                  from_cells([&](const Grid& grid, const Index3& cell) {
+                                    CellValues values = rough_values(grid, cell);
+                                    if (cell == Index3{8, 2, 3}) spoil(values);
+                                    return values;
+                                  }));
+    });
+  };
+  CHECK(message_for([](CellValues& q) { q.density = -1; }) ==
+        "density is not positive (-1) at t = 0 in cell (8, 2, 3)");
+  CHECK(message_for([](CellValues& q) { q.momentum[kY] = std::nan(""); }) ==
+        "momentum_y is not finite at t = 0 in cell (8, 2, 3)");
+  CHECK(contains(message_for([](CellValues& q) { q.energy = 0; }), "pressure is not positive"));
+  CHECK(contains(message_for([](CellValues& q) { q.energy = HUGE_VAL; }), "energy is not finite"));
+}
+
+}  // namespace
+}  // namespace mhdbench::testing

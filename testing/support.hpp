@@ -1,0 +1,35 @@
+#pragma once
+
+#include <doctest/doctest.h>
+
+#include <string>
+
+#include "solver/parallel/communicator.hpp"
+
+namespace mhdbench::testing {
+
+/// For tests that run on each rank by itself.
+struct Alone {
+  Communicator ranks{MPI_COMM_SELF};
+};
+
+/// The message of the `Error` that `action` throws, or nothing.
+template <class Error, class Action>
+std::string message_of(Action action) {
+  try {
+    action();
+  } catch (const Error& error) {
+    return error.what();
+  }
+  return {};
+}
+
+inline bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+inline doctest::Approx within(double expected, double relative) {
+  return doctest::Approx(expected).epsilon(relative).scale(0);
+}
+
+}  // namespace mhdbench::testing
