@@ -66,8 +66,8 @@ double memory_estimate(const Problem& problem, const Index3& split) {
   const Physics& physics = problem.physics;
   const int magnetic = physics.magnetic_components();
   const int variables = physics.fluid_components() + magnetic;
-  // The state and its rate, cell averages of b, and two pending values an edge.
-  int with_halo = 2 * variables + 3 * magnetic;
+  int with_halo = variables + magnetic;  // The state, and the cell averages of b.
+  const int swept = variables + (physics.magnetic ? 4 : 0);  // The rate, and pending edges.
   int without_halo = variables * Integrator::registers_needed(*problem.scheme.method);
   if (physics.viscous()) with_halo += 9;
   if (physics.resistive()) with_halo += 3;
@@ -90,7 +90,9 @@ double memory_estimate(const Problem& problem, const Index3& split) {
   const double slabs =
       dot(planes, per_axis([&](Axis axis) { return product(padded) / padded[axis]; }));
   constexpr double kProcess = 20e6;
-  const double values = with_halo * product(padded) + without_halo * product(cells) + slabs;
+  const double values = with_halo * product(padded) +
+                        swept * product(cells + Vector3{kMaxLanes, 4, 4}) +
+                        without_halo * product(cells) + slabs;
   return static_cast<double>(product(split)) * (values * sizeof(double) + kProcess);
 }
 

@@ -23,7 +23,7 @@ Scheme paper_scheme(const Method& method, double courant, double safe_courant,
 }
 
 std::vector<Scheme> make_schemes() {
-  const Scheme s2 = paper_scheme(ssp_2_10_1(), 1.9, 1.0, 5.5);
+  const Scheme s2 = paper_scheme(ssp_2_10_1(), 1.9, 0.8, 5.5);
   const Scheme s8 = paper_scheme(ssp_8_10_3(), 1.2, 0.65, 0.3);
 
   Scheme s8p = s8;

@@ -36,16 +36,14 @@ Simulation::Simulation(const Communicator& ranks, Problem problem, const Initial
 
 void Simulation::step() {
   if (finished()) return;
-  const StepLimit limit = stable_step(solution_);
-  const double dt =
-      control_.plan(limit.step, integrator_.start_up_cost(limit.step, limit.time_scale));
+  const double dt = control_.plan(stable_step(solution_), integrator_.start_up_cost());
   if (driver_) {
     const auto timer = block_.timed(Phase::kSources);
     system_.boost(mean_velocity(solution_), integrator_.history(), time());
     driver_->begin_step(time(), dt);
   }
   started_up_ = integrator_.starts_up(dt);
-  evaluations_ += integrator_.step(system_, time(), dt, limit.time_scale);
+  evaluations_ += integrator_.step(system_, time(), dt);
   system_.raise_faults();
   if (driver_) {
     const auto timer = block_.timed(Phase::kSources);

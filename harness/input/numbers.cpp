@@ -44,7 +44,9 @@ std::optional<double> read_real(std::string_view text) {
 }
 
 std::optional<std::int64_t> read_integer(std::string_view text) {
-  if (const auto exact = read_all<std::int64_t>(normalised(text))) return exact;
+  const std::string plain = normalised(text);
+  if (const auto exact = read_all<std::int64_t>(plain)) return exact;
+  if (plain.ends_with(".000")) return std::nullopt;  // Is 1.000 one, or a thousand?
   const auto real = read_real(text);
   constexpr double kLargestExact = 0x1p53;
   if (!real || *real != std::round(*real) || std::abs(*real) > kLargestExact) return std::nullopt;
@@ -83,7 +85,7 @@ bool parse_flag(std::string_view text) {
 }
 
 Index3 parse_cells(std::string_view text) {
-  std::string plain = replaced(replaced(normalised(text), " ", ""), "×", "x");
+  std::string plain = replaced(normalised(text), "×", "x");
   bool cubed = false;
   for (const std::string_view cube : {"^3", "**3", "³"}) {
     if (cubed || !plain.ends_with(cube)) continue;
@@ -91,16 +93,13 @@ Index3 parse_cells(std::string_view text) {
     cubed = true;
   }
   const std::vector<std::string> sides = split(replaced(plain, "*", "x"), 'x');
-  // Two numbers with only a blank between them must not merge into one.
-  const std::vector<std::string> words = split(normalised(text), ' ');
-  const bool merged = words.size() > 1 && sides.size() == 1 && !cubed;
   constexpr Index kLargestSide = Index{1} << 20;
   const auto side = [&](Axis axis) {
     return read_integer(sides[sides.size() == 3 ? axis : kX]).value_or(0);
   };
   const Index3 cells = per_axis(side);
-  if (merged || (sides.size() != 1 && (sides.size() != 3 || cubed)) ||
-      std::ranges::min(cells) < 1 || std::ranges::max(cells) > kLargestSide) {
+  if ((sides.size() != 1 && (sides.size() != 3 || cubed)) || std::ranges::min(cells) < 1 ||
+      std::ranges::max(cells) > kLargestSide) {
     throw InputError(fmt::format(
         "'{}' is not a grid size; write it like 64, 64^3 or 48x32x40, with 1 to {} cells a side",
         text, kLargestSide));

@@ -36,7 +36,7 @@ Estimate Estimator::operator()(const Configuration& configuration, int ranks) {
   Simulation simulation(alone, probe, [&](const Block& block, State& state) {
     small_subject->initialise(block, state);
   });
-  const StepLimit limit = stable_step(simulation.solution());
+  const double limit = stable_step(simulation.solution());
 
   double& rate =
       seconds_per_cell_stage_[configuration.definition->name + configuration.scheme->name];
@@ -48,12 +48,12 @@ Estimate Estimator::operator()(const Configuration& configuration, int ranks) {
   }
 
   const double finer = problem.grid.smallest_spacing() / probe.grid.smallest_spacing();
-  const double dt = limit.step * longer * (problem.physics.ideal_fluxes ? finer : finer * finer);
+  const double dt = limit * longer * (problem.physics.ideal_fluxes ? finer : finer * finer);
   double steps = std::ceil(problem.end_time / dt);
   if (const auto most = static_cast<double>(configuration.parameters.integer("max_steps"));
       most > 0)
     steps = std::min(steps, most);
-  steps += Integrator(*problem.scheme.method).start_up_cost(dt, limit.time_scale);
+  steps += Integrator(*problem.scheme.method).start_up_cost();
   return {
       rate * steps * problem.scheme.method->stages() *
           static_cast<double>(problem.grid.cell_count()),

@@ -45,6 +45,14 @@ void Recorder::observe() {
     take_snapshot();
 }
 
+/// Round-off that a strong field has left stays while the field decays, so the measure is the
+/// strongest field so far.
+double Recorder::relative_divergence(Divergence divergence) const {
+  if (series_.has("max_b"))
+    divergence.field = std::max(divergence.field, std::ranges::max(series_["max_b"]));
+  return divergence.relative();
+}
+
 Metrics Recorder::sample() const {
   const FlowSummary flow = summarise_flow(simulation_.solution());
   Metrics row{{"time", simulation_.time()},
@@ -54,9 +62,11 @@ Metrics Recorder::sample() const {
               {"sound_speed", flow.sound_speed},
               {"rms_mach", flow.rms_mach}};
   if (simulation_.problem().physics.magnetic) {
+    const Divergence divergence = divergence_of_b(simulation_.solution());
     append(row, {{"magnetic_energy", flow.magnetic_energy},
                  {"cross_helicity", flow.cross_helicity},
-                 {"div_b", relative_divergence(simulation_.solution())}});
+                 {"max_b", divergence.field},
+                 {"div_b", relative_divergence(divergence)}});
   }
   append(row, subject_.measure(simulation_.block(), simulation_.state(), simulation_.time()));
   return row;
@@ -106,7 +116,8 @@ Metrics Recorder::final_metrics() const {
   const double earlier = physics.magnetic ? std::ranges::max(series_["div_b"]) : 0;
   const Totals now = totals(simulation_.solution());
   append(metrics,
-         {{"max_div_b", std::max(earlier, relative_divergence(simulation_.solution()))},
+         {{"max_div_b",
+           std::max(earlier, relative_divergence(divergence_of_b(simulation_.solution())))},
           {"mass_drift", relative(now.mass - initial_.mass, initial_.mass)},
           {"momentum_drift", relative(norm(now.momentum - initial_.momentum),
                                       std::max(now.momentum_size, initial_.momentum_size))}});

@@ -30,6 +30,7 @@ class Recorder {
 
  private:
   [[nodiscard]] bool due(double interval, double last) const;
+  [[nodiscard]] double relative_divergence(Divergence divergence) const;
   [[nodiscard]] Metrics sample() const;
   void add_spectra();
   void take_snapshot();

@@ -17,8 +17,8 @@ Totals totals(const Solution& solution) {
   return {mass, {x, y, z}, energy, size};
 }
 
-double relative_divergence(const Solution& solution) {
-  if (!solution.physics().magnetic) return 0;
+Divergence divergence_of_b(const Solution& solution) {
+  if (!solution.physics().magnetic) return {};
   const Block& block = solution.block();
   const FaceFields& b = solution.state().magnetic;
   const Vector3 weight = per_axis(
@@ -31,8 +31,7 @@ double relative_divergence(const Solution& solution) {
     divergence = std::max(divergence, std::abs(dot(weight, upper - lower)));
     field = std::max(field, norm(lower));
   });
-  field = block.ranks().max(field);
-  return field > 0 ? block.ranks().max(divergence) / field : 0;
+  return {block.ranks().max(divergence), block.ranks().max(field)};
 }
 
 std::string state_hash(const Block& block, const State& state) {

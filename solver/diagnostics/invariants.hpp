@@ -15,8 +15,15 @@ struct Totals {
 
 Totals totals(const Solution& solution);
 
-/// max |∇·b| · min Δ / max |b|, or 0 without a field.
-double relative_divergence(const Solution& solution);
+/// Both are 0 without a magnetic field.
+struct Divergence {
+  double largest = 0;  ///< max |∇·b| · min Δ
+  double field = 0;    ///< max |b|
+
+  [[nodiscard]] double relative() const { return field > 0 ? largest / field : 0; }
+};
+
+Divergence divergence_of_b(const Solution& solution);
 
 /// A 128-bit digest of the stored variables, in hexadecimal, the same for any decomposition.
 std::string state_hash(const Block& block, const State& state);

@@ -17,7 +17,7 @@ void Force::set_acceleration(const FourierVector& pattern) {
 void Force::set_magnetic_force(const FourierVector& pattern) {
   const Block& block = solution_.block();
   if (electric_.components() == 0) {
-    electric_ = EdgeFields(block.layout(), 3);
+    electric_ = EdgeFields(block.sweep_layout(), 3);
     magnetic_force_ = CentreFields(block.layout_without_halo(), 3);
     on_faces_ = FaceFields(block.layout(), 1);
     on_cells_ = CellFields(block.layout(), 1);

@@ -22,6 +22,8 @@ struct Sweep {
         task.loop,
         [=](In cell, Out carry, Out left, Out right) MHDBENCH_INLINE_LAMBDA {
           cell.prefetch_next_sheet(leading_edge);
+          left.prefetch_next_sheet();
+          right.prefetch_next_sheet();
           const CellSides sides = weno<R, P>(cell.at, stride, epsilon, power);
           left.set(0, hand_on(sides.upper, carry.at, along_lanes));
           right.set(0, sides.lower);

@@ -27,23 +27,29 @@ class Filter {
   /// Calls `sink(result, cursors...)` for each vector of a line.
   template <class Sink, class... Cursors>
   HWY_INLINE void run(Index vectors, In from, Sink sink, Cursors... cursors) const {
+    // Loads stay aligned, so the input runs a whole number of vectors ahead of the results. The
+    // chain delays it by Reach cells, and a last delay makes up the rest.
     constexpr Index kCellsPerStep = AlongLanes ? kLanes : 1;
-    constexpr Index kWarmUp = (2 * Index{Reach} + kCellsPerStep - 1) / kCellsPerStep;
-    const double* column = from.at + Reach * (AlongLanes ? 1 : from.step) - kWarmUp * from.step;
+    constexpr Index kAhead = (Reach + kCellsPerStep - 1) / kCellsPerStep;
+    constexpr Index kRest = kAhead * kCellsPerStep - Reach;
+    const double* column = from.at - kAhead * from.step;
     std::array<Real, 2 * Reach + 1> delayed;
     MHDBENCH_UNROLL
     for (Real& value : delayed) value = 0.0;
-    for (Index i = -kWarmUp; i < vectors; ++i, column += from.step) {
+    for (Index i = -2 * kAhead; i < vectors; ++i, column += from.step) {
+      __builtin_prefetch(column + (Reach + 1) * c_stride_, 0, 2);
       const std::array<Real, Reach + 1> partial = partial_sums(column);
       Real sum = partial[Reach];
       MHDBENCH_UNROLL
       for (int tap = 1; tap <= 2 * Reach; ++tap) {
-        const Real earlier = AlongLanes ? one_lane_earlier(sum, delayed[tap]) : delayed[tap];
+        const Real earlier = AlongLanes ? lanes_earlier<1>(sum, delayed[tap]) : delayed[tap];
         delayed[tap] = sum;
         sum = earlier + partial[tap < Reach ? Reach - tap : tap - Reach];
       }
+      const Real result = kRest > 0 ? lanes_earlier<kRest>(sum, delayed[0]) : sum;
+      delayed[0] = sum;
       if (i < 0) continue;
-      sink(sum, cursors...);
+      sink(result, cursors...);
       ((cursors.at += cursors.step), ...);
     }
   }

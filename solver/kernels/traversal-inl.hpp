@@ -42,7 +42,7 @@ struct Cursor {
   }
   /// A slab's rows lie scattered through a block's fields, where the processor cannot foresee them.
   HWY_INLINE void prefetch_next_sheet(Index offset = 0) const {
-    __builtin_prefetch(at + sheet_step + offset, 0, 3);
+    __builtin_prefetch(at + sheet_step + offset, 0, 2);
   }
 };
 
@@ -99,16 +99,19 @@ HWY_INLINE void traverse(const Loop& loop, Body body, const BasicView<T>&... vie
       views...);
 }
 
-/// Moves each lane up by one, and the last to the front.
+/// Moves each lane up by `Count`, and the last ones to the front.
+template <Index Count>
 HWY_INLINE Real rotated(Real values) {
   const hn::RebindToSigned<Tag> indices;
-  const auto lane_before = hn::And(hn::Iota(indices, kLanes - 1), hn::Set(indices, kLanes - 1));
-  return hn::TableLookupLanes(values.lanes, hn::IndicesFromVec(Tag{}, lane_before));
+  const auto source = hn::And(hn::Iota(indices, kLanes - Count), hn::Set(indices, kLanes - 1));
+  return hn::TableLookupLanes(values.lanes, hn::IndicesFromVec(Tag{}, source));
 }
 
-/// The values one cell earlier along x, given the vector that comes before.
-HWY_INLINE Real one_lane_earlier(Real values, Real before) {
-  return rotated(hn::IfThenElse(hn::FirstN(Tag{}, kLanes - 1), values.lanes, before.lanes));
+/// The values `Count` cells earlier along x, given the vector that comes before.
+template <Index Count>
+HWY_INLINE Real lanes_earlier(Real values, Real before) {
+  return rotated<Count>(
+      hn::IfThenElse(hn::FirstN(Tag{}, kLanes - Count), values.lanes, before.lanes));
 }
 
 /// Takes a sweep's values at these interfaces and returns those from one interface earlier.
@@ -119,7 +122,7 @@ HWY_INLINE Real hand_on(Real values, double* carry, bool along_lanes) {
     store(values, carry);
     return earlier;
   }
-  const Real moved = rotated(values);
+  const Real moved = rotated<1>(values);
   const Real earlier = hn::IfThenElse(hn::FirstN(Tag{}, 1), Real(*carry).lanes, moved.lanes);
   *carry = hn::GetLane(moved.lanes);
   return earlier;

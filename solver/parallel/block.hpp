@@ -32,6 +32,8 @@ class Block {
   [[nodiscard]] int neighbour(Axis axis, Index steps) const;
 
   [[nodiscard]] Layout layout() const { return {share_.extent(), {halo_, halo_, halo_}}; }
+  /// For what sweeps write: room for their first, meaningless layers, and for the edges at −1.
+  [[nodiscard]] Layout sweep_layout() const { return {share_.extent(), {2, 2, 2}}; }
   [[nodiscard]] Layout layout_without_halo() const { return {share_.extent()}; }
 
   /// Measurements of the work on this block. They never affect a result.

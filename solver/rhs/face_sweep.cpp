@@ -180,7 +180,7 @@ void FaceSweep::share_with_edges(const Slab& slab, EdgeFields& electric, Pending
          .normal_field = normal_field(slab),
          .carry = inner ? inner_edge_carry_[0] : outer_edge_carry_[0],
          .electric = slab.of(electric[edge]),
-         .pending = slab.of(pending[edge][0])});
+         .pending = slab.of(pending[edge])});
   }
 }
 

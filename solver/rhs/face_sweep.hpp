@@ -6,7 +6,17 @@
 namespace mhdbench {
 
 /// For the edges along each axis, the share of the first faces until that of the second arrives.
-using PendingEdges = std::array<Array, 3>;
+class PendingEdges {
+ public:
+  PendingEdges(const Layout& layout, bool magnetic) : fields_(layout, magnetic ? 4 : 0) {}
+
+  /// Each slab normal to y completes its edges along z before it begins those along x, so the two
+  /// share their memory.
+  [[nodiscard]] View operator[](Axis edge) { return fields_[edge == kY ? 2 : 0]; }
+
+ private:
+  Array fields_;
+};
 
 /// The fields of the block that the three sweeps work on, besides the solution.
 struct SweepFields {

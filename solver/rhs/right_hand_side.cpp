@@ -4,14 +4,12 @@ namespace mhdbench {
 
 RightHandSide::RightHandSide(const Solution& solution, const Force& force, ExternalSource external)
     : block_(solution.block()),
-      rate_(block_.layout(), solution.physics()),
+      rate_(block_.sweep_layout(), solution.physics()),
+      pending_(block_.sweep_layout(), solution.physics().magnetic),
       sweeps_{{{solution, kX}, {solution, kY}, {solution, kZ}}},
       dissipation_(solution),
       sources_(solution, force),
-      external_(std::move(external)) {
-  if (!solution.physics().magnetic) return;
-  for (Array& edges : pending_) edges = Array(block_.layout(), 2);
-}
+      external_(std::move(external)) {}
 
 const Rate& RightHandSide::evaluate(double time) {
   const SweepFields fields{.rate = rate_,

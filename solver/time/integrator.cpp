@@ -23,27 +23,20 @@ struct NoSystem : OdeSystem {
 
 }  // namespace
 
-/// With θ = dt / time_scale, the fourth-order first step errs by (θ/2^α)⁵. That must stay below
-/// the method's own error, θ^order times a constant for which 2⁻¹⁵ is allowed. Beyond twelve
-/// halvings it is lost in round-off.
-int Integrator::halvings_for(double dt, double time_scale) const {
-  if (method_.steps == 1) return 0;
-  const double needed = ((method_.order - 5) * std::log2(time_scale / dt) + 15) / 5;
-  return static_cast<int>(std::clamp(std::ceil(needed), 3.0, 12.0));
-}
+/// For a frequency ω, the first step errs by about 10⁻³ (ω dt / 2^α)⁵. With these α that is, for
+/// every ω, no more than the larger of round-off and 2⁻¹⁵ (ω dt)^order, the method's own error.
+int Integrator::start_up_halvings() const { return method_.steps == 1 ? 0 : method_.order / 2 + 1; }
 
 bool Integrator::starts_up(double dt) const {
   return method_.steps > 1 && (dt != dt_ || halvings_ > 0);
 }
 
-int Integrator::start_up_cost(double dt, double time_scale) const {
-  return (method_.steps - 1) * halvings_for(dt, time_scale);
-}
+int Integrator::start_up_cost() const { return (method_.steps - 1) * start_up_halvings(); }
 
 int Integrator::registers_needed(const Method& method) {
   Integrator integrator(method);
   NoSystem system;
-  for (int step = 0; step <= method.steps; ++step) integrator.step(system, step, 1, 1);
+  for (int step = 0; step <= method.steps; ++step) integrator.step(system, step, 1);
   return static_cast<int>(integrator.in_use_.size());
 }
 
@@ -73,12 +66,12 @@ void Integrator::restore(const Memory& memory) {
   }
 }
 
-int Integrator::step(OdeSystem& system, double time, double dt, double time_scale) {
+int Integrator::step(OdeSystem& system, double time, double dt) {
   evaluations_ = 0;
   if (dt != dt_) {
     while (!history_.empty()) forget(0);
     dt_ = dt;
-    halvings_ = halvings_for(dt, time_scale);
+    halvings_ = start_up_halvings();
   }
   const std::size_t needed = method_.steps - 1;
   double done = 0;  // A binary fraction of the step, so the sum is exact.

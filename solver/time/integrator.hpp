@@ -25,14 +25,12 @@ class Integrator {
   explicit Integrator(const Method& method) : method_(method) {}
 
   /// Takes the working value from `time` to `time + dt`, and returns the number of evaluations.
-  /// `time_scale` is about the time in which the solution changes appreciably. It only sets how
-  /// small the first step of a start-up must be.
-  int step(OdeSystem& system, double time, double dt, double time_scale);
+  int step(OdeSystem& system, double time, double dt);
 
   /// Whether a step of this size would be part of a start-up.
   [[nodiscard]] bool starts_up(double dt) const;
   /// The extra work of a start-up, in steps.
-  [[nodiscard]] int start_up_cost(double dt, double time_scale) const;
+  [[nodiscard]] int start_up_cost() const;
 
   /// The registers that hold a value between steps.
   [[nodiscard]] std::vector<Register> history() const;
@@ -51,7 +49,7 @@ class Integrator {
     double euler_step = 0;
   };
 
-  [[nodiscard]] int halvings_for(double dt, double time_scale) const;
+  [[nodiscard]] int start_up_halvings() const;
   [[nodiscard]] const Method& method_for_history() const;
   void advance(OdeSystem& system, const Method& method, double time, double dt);
   void refresh_euler_steps(OdeSystem& system, const Method& method, double time, double dt);

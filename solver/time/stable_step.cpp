@@ -1,12 +1,10 @@
 #include "solver/time/stable_step.hpp"
 
-#include <numbers>
-
 namespace mhdbench {
 
 /// Waves, diffusion and cooling all damp the shortest wave, so their rates add. Where one of them
 /// dominates, this is the paper's smallest of the limits.
-StepLimit stable_step(const Solution& solution) {
+double stable_step(const Solution& solution) {
   const Grid& grid = solution.block().grid();
   const Physics& physics = solution.physics();
   const Scheme& scheme = solution.scheme();
@@ -26,10 +24,8 @@ StepLimit stable_step(const Solution& solution) {
   const double cooling =
       physics.cooled() ? 4 * physics.cooling * internal * internal * internal : 0;
 
-  const double radian = 2 * std::numbers::pi / static_cast<double>(std::ranges::max(grid.cells));
-  return {.step = 1 / (waves / scheme.courant + diffusion / scheme.viscous_number +
-                       cooling / scheme.method->ssp_coefficient),
-          .time_scale = 1 / (waves * radian + diffusion * radian * radian + cooling)};
+  return 1 / (waves / scheme.courant + diffusion / scheme.viscous_number +
+              cooling / scheme.method->ssp_coefficient);
 }
 
 }  // namespace mhdbench
