@@ -22,8 +22,10 @@ Scheme paper_scheme(const Method& method, double courant, double safe_courant,
           .viscous_number = viscous_number};
 }
 
+/// The paper's viscous numbers for S2 and S4, 5.5 and 1.4, exceed the linear limits of 1.83
+/// and 1.28. Ours keep the margin that the paper's have for the other schemes.
 std::vector<Scheme> make_schemes() {
-  const Scheme s2 = paper_scheme(ssp_2_10_1(), 1.9, 0.8, 5.5);
+  const Scheme s2 = paper_scheme(ssp_2_10_1(), 1.9, 0.8, 1.6);
   const Scheme s8 = paper_scheme(ssp_8_10_3(), 1.2, 0.65, 0.3);
 
   Scheme s8p = s8;
@@ -40,7 +42,7 @@ std::vector<Scheme> make_schemes() {
   s8t.courant = s8t.safe_courant = 0.5;
 
   return {
-      s2, paper_scheme(ssp_4_10_1(), 1.9, 1.0, 1.4),  paper_scheme(ssp_6_10_2(), 1.5, 0.75, 0.6),
+      s2, paper_scheme(ssp_4_10_1(), 1.9, 1.0, 1.15), paper_scheme(ssp_6_10_2(), 1.5, 0.75, 0.6),
       s8, paper_scheme(ssp_10_20_3(), 2.1, 1.2, 0.5), s8p,
       s8t};
 }

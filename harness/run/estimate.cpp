@@ -28,7 +28,7 @@ Estimate Estimator::operator()(const Configuration& configuration, int ranks) {
   Problem probe = small_subject->problem();
   probe.scheme.method = &ssp_4_10_1();  // A step without a start-up.
   probe.scheme.courant = problem.scheme.safe_courant;
-  probe.scheme.viscous_number = std::min(problem.scheme.viscous_number, 1.0);
+  probe.scheme.viscous_number = std::min(problem.scheme.viscous_number, 0.5);
   const double longer = problem.physics.ideal_fluxes
                             ? problem.scheme.courant / probe.scheme.courant
                             : problem.scheme.viscous_number / probe.scheme.viscous_number;
