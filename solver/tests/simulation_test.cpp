@@ -190,14 +190,14 @@ TEST_CASE_FIXTURE(Alone,
 }
 
 TEST_CASE_FIXTURE(Alone, "the viscous numbers are stable, and the paper's for S2 and S4 are not") {
-  const auto growth = [&](const Scheme& scheme, double viscous_number) {
+  const auto growth = [&](const Scheme& scheme, double viscous_number, int steps) {
     Problem problem{.grid = {{10, 10, 10}},
                     .physics = {.equation_of_state = EquationOfState::kIsothermal,
                                 .magnetic = false,
                                 .viscosity = 1,
                                 .ideal_fluxes = false},
                     .scheme = scheme,
-                    .end_time = 12 * viscous_number / 100};
+                    .end_time = steps * viscous_number / 100};
     problem.scheme.viscous_number = viscous_number;
     problem.scheme.weno.epsilon = 1e60;
     Simulation simulation(ranks, problem, from_cells([](const Grid& grid, const Index3& cell) {
@@ -208,9 +208,9 @@ TEST_CASE_FIXTURE(Alone, "the viscous numbers are stable, and the paper's for S2
     finish(simulation);
     return totals(simulation.solution()).momentum_size / before;
   };
-  for (const Scheme& scheme : schemes()) CHECK(growth(scheme, scheme.viscous_number) < 0.2);
-  CHECK(growth(find_scheme("S2"), 5.5) > 10);
-  CHECK(growth(find_scheme("S4"), 1.4) > 10);
+  for (const Scheme& scheme : schemes()) CHECK(growth(scheme, scheme.viscous_number, 12) < 0.2);
+  CHECK(growth(find_scheme("S2"), 5.5, 1) > 10);
+  CHECK(growth(find_scheme("S4"), 1.4, 12) > 10);
 }
 
 TEST_CASE_FIXTURE(Alone, "a stiff sink limits the step, and follows its exact solution") {
