@@ -40,8 +40,9 @@ Eigenmode eigenmode(const Parameters& parameters) {
     return {.speed = sign, .density = 1, .flow = sign};
   }
   if (wave == "fast") return magnetosonic(sign * (magnetic ? 2 : 1), magnetic);
-  if (!magnetic)
+  if (!magnetic) {
     throw InputError("the " + wave + " wave needs a field; set magnetic=true or wave=fast");
+  }
   if (wave == "slow") return magnetosonic(sign / 2, magnetic);
   const Vector3 b = (1 / 1.5) * Vector3{0, -kField[2], kField[1]};
   return {.speed = sign, .velocity = -sign * b, .b = b};

@@ -54,8 +54,9 @@ Primitives<T> solution(const Physics& physics, const Triple<T>& x, const T& t) {
                                0.1 + 0.2 * wave(x, t, {-1, 1, 1}, 1, 4.0)},
                   .pressure = 1 + 0.2 * wave(x, t, {1, -1, -1}, -1, 1.3)};
   if (!physics.has_energy()) q.pressure = physics.sound_speed * physics.sound_speed * q.density;
-  if (physics.magnetic)
+  if (physics.magnetic) {
     q.b = Triple<T>{0.5, -0.4, 0.3} + 0.25 * solenoidal_wave(x, t, {1, 1, -1}, 1);
+  }
   return q;
 }
 

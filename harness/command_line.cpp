@@ -19,15 +19,17 @@ constexpr const char* kVectorVariable = "MHDBENCH_VECTOR";
 
 void choose_vector_target(const std::string& option) {
   if (!option.empty()) setenv(kVectorVariable, option.c_str(), 1);
-  if (const char* name = std::getenv(kVectorVariable); name != nullptr && *name != '\0')
+  if (const char* name = std::getenv(kVectorVariable); name != nullptr && *name != '\0') {
     use_vector_target(name);
+  }
 }
 
 Launcher make_launcher(const Options& options, const Communicator* world) {
   const Json ranks = option_value("--ranks", options.ranks.empty() ? "0" : options.ranks);
   constexpr std::int64_t kMostRanks = 1 << 24;
-  if (!options.ranks.empty() && (ranks.integer() < 1 || ranks.integer() > kMostRanks))
+  if (!options.ranks.empty() && (ranks.integer() < 1 || ranks.integer() > kMostRanks)) {
     ranks.fail("give a positive number of ranks");
+  }
   const Json limit = option_value("--max-wall", options.max_wall);
   const double seconds =
       options.max_wall.empty() ? 0 : limit.blame([&] { return parse_duration(limit.text()); });

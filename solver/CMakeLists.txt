@@ -58,6 +58,8 @@ target_link_libraries(
   PRIVATE fmt::fmt hwy::hwy HDF5::HDF5 ${FFTW_MPI_LIBRARY} ${FFTW_LIBRARY})
 target_include_directories(mhdbench_solver SYSTEM PRIVATE ${FFTW_INCLUDE_DIR} ${RANDOM123_INCLUDE_DIR})
 target_compile_definitions(mhdbench_solver PUBLIC OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+# The stencils are derived while compiling.
+target_compile_options(mhdbench_solver PRIVATE $<$<CXX_COMPILER_ID:Clang>:-fconstexpr-steps=50000000>)
 # The kernels need vectors of a fixed size with fused multiply-adds. Other processors get the
 # portable fallback.
 target_compile_definitions(

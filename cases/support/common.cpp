@@ -73,8 +73,9 @@ ParameterList& ParameterList::defaults(const std::vector<Setting>& settings) {
 
 ParameterList& ParameterList::derive(std::string_view name, Parameter::Rule rule) {
   named(name).rule = std::move(rule);
-  std::ranges::stable_partition(parameters_,
-                                [&](const Parameter& other) { return other.name != name; });
+  // It moves to the end, since rules are evaluated in order.
+  const auto place = std::ranges::find(parameters_, name, &Parameter::name);
+  if (place != parameters_.end()) std::rotate(place, place + 1, parameters_.end());
   return *this;
 }
 

@@ -45,8 +45,9 @@ double order_of(const std::string& name, const std::vector<Setting>& settings) {
 TEST_CASE("Gauss-Legendre rules average polynomials exactly") {
   for (const int points : {1, 6, 30}) {
     double sum = 0;
-    for (const auto [offset, weight] : gauss_legendre(points))
+    for (const auto [offset, weight] : gauss_legendre(points)) {
       sum += weight * std::pow(offset + 0.5, 2 * points - 1);
+    }
     CHECK(sum == within(0.5 / points, 1e-14));
   }
 }

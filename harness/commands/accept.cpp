@@ -54,8 +54,9 @@ void record(const Context& context, References references, const std::vector<Fin
 
 ExitCode accept_command(const Context& context) {
   const Options& options = context.options;
-  if (trimmed(options.reason).empty() && !options.dry_run)
+  if (trimmed(options.reason).empty() && !options.dry_run) {
     throw InputError("say why the values change: --reason TEXT");
+  }
   const Selection selection = Selection::of(context);
   const References references = selection.references(context, true);
   if (references.regression.empty()) {
@@ -82,8 +83,9 @@ ExitCode accept_command(const Context& context) {
   std::string closing = writes ? fmt::format("Recorded {} values in {}", changes.size(),
                                              (context.reference_folder() / "regression").string())
                                : "Nothing was recorded";
-  if (!obstacles.empty())
+  if (!obstacles.empty()) {
     closing = obstacles + closing + ": these failures cannot be accepted, and must be mended first";
+  }
   if (obstacles.empty() && changes.empty()) closing += ": every value is within its tolerance";
   context.show(
       options.json ? std::vector{difference} : std::vector<Table>{},

@@ -62,11 +62,13 @@ Json assignments(const Options& options) {
   Json object = Json::object();
   for (const std::string& setting : options.settings) {
     const std::size_t equals = setting.find('=');
-    if (equals == std::string::npos)
+    if (equals == std::string::npos) {
       throw InputError(fmt::format("--set {}: write it as KEY=VALUE, like t_end=2.5", setting));
+    }
     const std::string key(trimmed(setting.substr(0, equals)));
-    if (object.find(key) != nullptr)
+    if (object.find(key) != nullptr) {
       throw InputError(fmt::format("--set gives '{}' twice; keep one", key));
+    }
     object.set(key, option_value("--set " + setting, setting.substr(equals + 1)));
   }
   return object;

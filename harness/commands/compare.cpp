@@ -36,8 +36,9 @@ struct Comparison {
     const std::size_t before = changes.rows.size();
     for (const auto& [name, first] : a.metrics) {
       const std::optional<double> second = b.metric(name);
-      if (second && std::isfinite(first) && std::abs(*second - first) <= tolerance.allowed(first))
+      if (second && std::isfinite(first) && std::abs(*second - first) <= tolerance.allowed(first)) {
         continue;
+      }
       changes.rows.push_back(
           {a.id.name(), name, number_cell(first, ".12g"),
            second ? number_cell(second, ".12g") : "missing",
@@ -56,8 +57,9 @@ struct Comparison {
     const auto seconds = [](const Result& run) {
       return run.cost("core_seconds").value_or(0) / run.cost("ranks").value_or(1);
     };
-    if (std::max(seconds(a), seconds(b)) < kShortestTimed || !std::isfinite(slowdown))
+    if (std::max(seconds(a), seconds(b)) < kShortestTimed || !std::isfinite(slowdown)) {
       return "not judged: too short";
+    }
     const double noise = a.cost("step_spread").value_or(0) + b.cost("step_spread").value_or(0);
     return slowdown <= 1 + time_tolerance + noise ? "pass" : "FAIL";
   }
@@ -106,8 +108,9 @@ ExitCode compare_command(const Context& context) {
     }
   }
   for (const Result& run : second) {
-    if (counterpart(run, first) == nullptr)
+    if (counterpart(run, first) == nullptr) {
       comparison.runs.rows.push_back({run.id.name(), "only in B", "", "", "", "", ""});
+    }
   }
   std::vector tables{comparison.runs};
   if (!comparison.changes.rows.empty()) tables.push_back(comparison.changes);

@@ -27,9 +27,10 @@ ExitCode converge_command(const Context& context) {
   for (const Table& table : tables) write_table(table, folder / "tables");
   std::string closing;
   for (const auto& [id, result, failure] : outcomes) {
-    if (!result)
+    if (!result) {
       closing +=
           fmt::format("{} {} failed, and has no row: {}\n", id.scheme, id.grid_text(), failure);
+    }
   }
   context.show(tables, Json::object({{"format", 1}, {"runs", outcomes_json(outcomes)}}),
                closing + "Written to " + folder.string());

@@ -56,8 +56,9 @@ ExitCode list_command(const Context& context) {
     return kDone;
   }
   Table case_table{.name = "cases", .title = "Cases", .columns = {"case", "summary"}};
-  for (const CaseDefinition& definition : cases())
+  for (const CaseDefinition& definition : cases()) {
     case_table.rows.push_back({definition.name, definition.summary});
+  }
   Table scheme_table{.name = "schemes",
                      .title = "Schemes",
                      .columns = {"scheme", "order", "paper's cfl", "safe cfl", "summary"}};

@@ -65,8 +65,9 @@ class Report {
       if (finding.verdict == Verdict::kFail) page.failure(describe_failure(finding));
     }
     add(summary_table(findings));
-    for (std::size_t kind = 0; kind < kCheckKindNames.size(); ++kind)
+    for (std::size_t kind = 0; kind < kCheckKindNames.size(); ++kind) {
       add(findings_table(findings, static_cast<CheckKind>(kind)), true);
+    }
   }
 
   void add_study(const Study& study, const Reference& paper) {
@@ -78,8 +79,9 @@ class Report {
       add(work_precision_table(study), true);
     }
     for (const auto& figures : {accuracy_figures(study, paper), decay_figures(study),
-                                spectrum_figures(study), slice_figures(study)})
+                                spectrum_figures(study), slice_figures(study)}) {
       add(figures);
+    }
   }
 
   Page page{"mhdbench report"};

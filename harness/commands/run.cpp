@@ -17,8 +17,9 @@ namespace fs = std::filesystem;
 
 ExitCode show_result(const Context& context, const Result& result) {
   const std::string resume = "mhdbench resume " + shell_quoted(result.folder.string());
-  if (result.status == kStoppedEarly)
+  if (result.status == kStoppedEarly) {
     notice("stopped early with a checkpoint; continue with: " + resume);
+  }
   if (context.options.json) {
     std::cout << result.document.dump();
   } else {
@@ -26,8 +27,9 @@ ExitCode show_result(const Context& context, const Result& result) {
     Table table{.title = fmt::format("{} {} {} {}", id.case_name, id.scheme, id.grid_text(),
                                      id.settings_text()),
                 .columns = {"metric", "value"}};
-    for (const auto& [name, value] : result.metrics)
+    for (const auto& [name, value] : result.metrics) {
       table.rows.push_back({name, number_cell(value, ".6e")});
+    }
     const auto cost = [&](std::string_view name) { return result.cost(name).value_or(0); };
     context.show({table}, {},
                  fmt::format("{} steps on {} rank{} in {}, {:.3g} million cell-stages a "
@@ -49,10 +51,11 @@ bool holds_run(const fs::path& folder) {
 
 void acquire(const FolderLock& lock, const fs::path& folder) {
   constexpr double kPatience = 2;
-  if (!lock.acquire(kPatience))
+  if (!lock.acquire(kPatience)) {
     throw InputError(
         fmt::format("another mhdbench is at work in {}; wait for it, or choose another folder",
                     folder.string()));
+  }
 }
 
 /// Without --out, the first of NAME, NAME-2 and so on that this process itself creates.
@@ -70,8 +73,9 @@ fs::path new_folder(const fs::path& wanted) {
 ExitCode run_command(const Context& context) {
   const Options& options = context.options;
   const Json request = merged_request(options);
-  if (request.find("case") == nullptr)
+  if (request.find("case") == nullptr) {
     throw InputError("name a case, as in 'mhdbench run vortex'; 'mhdbench list' shows them");
+  }
   const Configuration configuration = read_configuration(request);
   context.launcher.check(configuration, true);
 

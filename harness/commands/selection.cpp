@@ -15,8 +15,9 @@ namespace fs = std::filesystem;
 std::function<bool(const Configuration&)> filter_of(const Options& options) {
   std::vector<const CaseDefinition*> cases;
   if (!options.cases.empty()) {
-    for (const std::string& name : split(options.cases, ','))
+    for (const std::string& name : split(options.cases, ',')) {
       cases.push_back(&read_case(option_value("--case", name)));
+    }
   }
   const auto schemes = options.schemes.empty()
                            ? std::vector<const Scheme*>{}
@@ -48,11 +49,14 @@ Selection Selection::of(const Context& context) {
     for (const Group& group : selection.suite.groups) {
       const auto timing_checks = std::ranges::count(group.checks, CheckKind::kTiming, &Check::kind);
       if (timing ? !options.timing || timing_checks == 0
-                 : timing_checks == std::ssize(group.checks))
+                 : timing_checks == std::ssize(group.checks)) {
         continue;
+      }
       for (const Configuration& run : group.runs) {
-        if (!selected(run) || contains(selection.runs, run) || contains(selection.timed_runs, run))
+        if (!selected(run) || contains(selection.runs, run) ||
+            contains(selection.timed_runs, run)) {
           continue;
+        }
         (timing ? selection.timed_runs : selection.runs).push_back(run);
         planned.push_back({RunId(run)});
       }
@@ -78,8 +82,9 @@ References Selection::references(const Context& context, bool recorded) const {
           return contains(runs, run) || contains(timed_runs, run);
         }))
       continue;
-    if (group.has(CheckKind::kPaper) && found.paper.entries.empty())
+    if (group.has(CheckKind::kPaper) && found.paper.entries.empty()) {
       found.paper = Reference::paper(own);
+    }
     if (!group.has(CheckKind::kRegression) || found.regression.contains(group.suite)) continue;
     const fs::path file = regression_file(own, group.suite);
     if (!fs::exists(file) && !recorded) {
@@ -97,8 +102,9 @@ References Selection::references(const Context& context, bool recorded) const {
 std::vector<Outcome> Selection::run(const Context& context, const fs::path& folder) const {
   for (const Configuration& configuration : timed_runs) context.launcher.check(configuration);
   std::vector<Outcome> outcomes = Sweep(context.launcher, folder, context.options.fresh).run(runs);
-  for (Outcome& outcome : Sweep(context.launcher, folder, true).run(timed_runs))
+  for (Outcome& outcome : Sweep(context.launcher, folder, true).run(timed_runs)) {
     outcomes.push_back(std::move(outcome));
+  }
   return outcomes;
 }
 

@@ -48,15 +48,19 @@ ExitCode run_shard(const Context& context, Selection selection) {
   const std::vector<std::string> parts = split(option.text(), '/');
   const std::int64_t index = option.blame([&] { return parse_integer(parts.front()); });
   const std::int64_t count = option.blame([&] { return parse_integer(parts.back()); });
-  if (parts.size() != 2 || index < 1 || index > count)
+  if (parts.size() != 2 || index < 1 || index > count) {
     option.fail("write it as I/N with I from 1 to N, like 3/16");
-  if (index > std::ssize(selection.runs))
+  }
+  if (index > std::ssize(selection.runs)) {
     option.fail(fmt::format("the selection has only {} runs", selection.runs.size()));
-  if (context.options.timing || !context.options.junit.empty())
+  }
+  if (context.options.timing || !context.options.junit.empty()) {
     option.fail("a shard judges nothing, so it takes neither --timing nor --junit");
+  }
   std::vector<Configuration> own;
-  for (std::int64_t i = index - 1; i < std::ssize(selection.runs); i += count)
+  for (std::int64_t i = index - 1; i < std::ssize(selection.runs); i += count) {
     own.push_back(selection.runs[i]);
+  }
   selection.runs = own;
   if (context.options.dry_run) {
     show_plan(context, selection);

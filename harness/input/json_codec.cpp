@@ -95,9 +95,13 @@ class JsonCodec : public nlohmann::json_sax<nlohmann::json> {
     if (cause.starts_with("unexpected '}'") || cause.starts_with("unexpected ']'")) {
       return "Remove the comma before the closing bracket, or add the missing value";
     }
-    if (near.starts_with("“") || near.starts_with("”") || token.ends_with('\''))
+    if (near.starts_with("“") || near.starts_with("”") || token.ends_with('\'')) {
       return "Use straight double quotes";
+    }
     if (near.starts_with("\u00A0")) return "Replace the no-break space by an ordinary one";
+    if (token.ends_with('`')) return "Remove the Markdown fence around the object";
+    if (token.ends_with('N') || token.ends_with('I'))
+      return "JSON has neither NaN nor Infinity; give a finite number";
     if (token.ends_with('#')) return "Comments start with //";
     if (cause.starts_with("unexpected end of input")) return "The file seems to be cut short";
     return R"(Separate entries by commas; names, and values such as "5/3", "1d-4" or "64^3", need double quotes)";
@@ -123,8 +127,9 @@ class JsonCodec : public nlohmann::json_sax<nlohmann::json> {
 
   bool open(Json json) {
     constexpr std::size_t kDeepest = 64;
-    if (open_.size() == kDeepest)
+    if (open_.size() == kDeepest) {
       throw InputError(place() + ": nested deeper than 64 levels; is it the right file?");
+    }
     open_.push_back({std::move(json).from(place()), {}});
     return true;
   }

@@ -78,7 +78,8 @@ Index3 read_cells(const Json& size) {
 
 std::vector<Index3> read_sizes(const Json& sizes) {
   std::vector<Index3> grids = read_distinct(sizes, read_cells);
-  std::ranges::stable_sort(grids, {}, product<Index>);
+  std::ranges::sort(grids, {},
+                    [](const Index3& cells) { return std::pair{product(cells), cells}; });
   return grids;
 }
 
@@ -90,8 +91,9 @@ Configuration read_configuration(const Json& object) {
   const Json* scheme = object.find("scheme");
   const Json* size = object.find("n");
   const auto schemes = read_schemes(scheme != nullptr ? *scheme : Json("S4"));
-  if (scheme != nullptr && schemes.size() > 1)
+  if (scheme != nullptr && schemes.size() > 1) {
     scheme->fail("one run takes one scheme; converge takes several");
+  }
   return configure(definition, *schemes.front(),
                    read_cells(size != nullptr ? *size : definition.default_cells), settings);
 }

@@ -60,7 +60,7 @@ std::string csv_field(const Cell& cell) {
   if (cell.number) return fmt::format("{}", *cell.number);
   // A spreadsheet would run text that starts like a formula.
   const bool formula = cell.text.size() > 1 && cell.text.find_first_of("=+-@\t\r") == 0;
-  const std::string text = (formula ? "'" : "") + cell.text;
+  std::string text = (formula ? "'" : "") + cell.text;
   if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
   return '"' + replaced(text, "\"", "\"\"") + '"';
 }
@@ -76,8 +76,9 @@ Table::Row header_of(const Table& table) { return {table.columns.begin(), table.
 template <class Show>
 std::string joined(const Table::Row& row, std::string_view separator, Show show) {
   std::string line;
-  for (std::size_t i = 0; i < row.size(); ++i)
+  for (std::size_t i = 0; i < row.size(); ++i) {
     line.append(i > 0 ? separator : "").append(show(row[i], i));
+  }
   return line;
 }
 
@@ -90,8 +91,9 @@ std::size_t width_of(std::string_view text) {
 
 void Table::drop_empty_columns() {
   for (auto column = std::ssize(columns) - 1; column >= 0; --column) {
-    if (std::ranges::any_of(rows, [&](const Row& row) { return !row[column].text.empty(); }))
+    if (std::ranges::any_of(rows, [&](const Row& row) { return !row[column].text.empty(); })) {
       continue;
+    }
     columns.erase(columns.begin() + column);
     for (Row& row : rows) row.erase(row.begin() + column);
   }

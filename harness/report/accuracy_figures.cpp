@@ -34,8 +34,9 @@ std::size_t colour_of(const RunId& id) {
 
 std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper) {
   const auto groups = study.by_scheme();
-  if (!study.has("l2_error") || study.is_timing() || groups.size() == study.results.size())
+  if (!study.has("l2_error") || study.is_timing() || groups.size() == study.results.size()) {
     return {};
+  }
   Figure convergence{.name = "convergence-" + study.name,
                      .title = study.title,
                      .caption =

@@ -94,8 +94,9 @@ Table turbulence_table(const std::vector<Result>& results, const Reference& pape
 std::vector<Table> accuracy_tables(const std::vector<Result>& results, const Reference& paper) {
   std::vector<Table> tables;
   for (const Study& study : studies_of(results)) {
-    if (study.has("l2_error") && !study.is_timing())
+    if (study.has("l2_error") && !study.is_timing()) {
       tables.push_back(convergence_table(study, paper));
+    }
   }
   if (Table table = turbulence_table(results, paper); !table.rows.empty()) tables.push_back(table);
   return tables;

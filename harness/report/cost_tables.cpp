@@ -17,8 +17,9 @@ Number times(Number value, double factor) { return value ? Number(*value * facto
 /// The paper's relative cost of a scheme, which it measured on its own grid.
 Number paper_cost(const Reference& paper, const std::string& scheme, std::string_view name) {
   for (const Reference::Entry& entry : paper.entries) {
-    if (const Number value = paper.find(entry.id, name); value && entry.id.scheme == scheme)
+    if (const Number value = paper.find(entry.id, name); value && entry.id.scheme == scheme) {
       return value;
+    }
   }
   return std::nullopt;
 }
@@ -64,8 +65,9 @@ Table profile_table(const Study& study) {
   Table table{.name = "profile-" + study.name,
               .title = "Share of the time of a step, in per cent: " + study.title,
               .columns = {"phase"}};
-  for (const Result* run : study.results)
+  for (const Result* run : study.results) {
     table.columns.push_back(run->id.scheme + " " + run->id.grid_text());
+  }
   for (const std::string& phase : study.results.front()->document["cost"]["time_shares"].keys()) {
     Table::Row row{phase};
     for (const Result* run : study.results) {
@@ -104,8 +106,9 @@ Table not_run_table(const std::vector<Result>& results, const Reference& paper) 
   for (const Reference::Entry& entry : paper.entries) {
     const RunId& id = entry.id;
     if (!paper.find(id, "l2_error") ||
-        std::ranges::any_of(results, [&](const Result& run) { return run.id.essential() == id; }))
+        std::ranges::any_of(results, [&](const Result& run) { return run.id.essential() == id; })) {
       continue;
+    }
     Number hours;
     for (const Result& run : results) {
       RunId resized = run.id.essential();

@@ -55,10 +55,11 @@ std::string axis_script(char name, const FigureAxis& axis, const std::vector<dou
   if (!axis.logarithmic || values.empty()) return script;
   const auto [lowest, highest] = std::ranges::minmax(values);
   script += fmt::format("set logscale {}\n", name);
-  if (axis.ticks.empty())
+  if (axis.ticks.empty()) {
     return script + fmt::format("set format {0} '10^{{%T}}'\nset {0}range [{1}:{2}]\n", name,
                                 std::pow(10, std::floor(std::log10(lowest) - 1e-9)),
                                 std::pow(10, std::ceil(std::log10(highest) + 1e-9)));
+  }
   return script + fmt::format("set {0}tics ({1})\nunset m{0}tics\nset {0}range [{2}:{3}]\n", name,
                               fmt::join(axis.ticks, ", "), lowest / 1.08, highest * 1.08);
 }
@@ -91,8 +92,9 @@ std::string curves_script(const Figure& figure) {
 std::string image_script(const Figure& figure) {
   const Curve& grid = figure.curves.front();
   std::string data;
-  for (std::size_t i = 0; i < figure.image.size(); ++i)
+  for (std::size_t i = 0; i < figure.image.size(); ++i) {
     data += fmt::format("{} {} {}\n", grid.x[i], grid.y[i], figure.image[i]);
+  }
   // The palette is viridis.
   return axis_script('x', figure.x, {}) + axis_script('y', figure.y, {}) +
          fmt::format(

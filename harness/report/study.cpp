@@ -12,9 +12,11 @@ std::vector<std::vector<const Result*>> Study::by_scheme() const {
     if (group == groups.end()) group = groups.emplace(group);
     group->push_back(result);
   }
-  for (auto& group : groups)
-    std::ranges::stable_sort(group, {},
-                             [](const Result* result) { return product(result->id.cells); });
+  for (auto& group : groups) {
+    std::ranges::sort(group, {}, [](const Result* run) {
+      return std::pair{product(run->id.cells), run->id.cells};
+    });
+  }
   return groups;
 }
 
@@ -24,9 +26,10 @@ std::vector<Study> studies_of(const std::vector<Result>& results) {
     const RunId id = result.id.essential();
     const std::string title = id.case_name + (id.changes.empty() ? "" : ", " + id.settings_text());
     auto study = std::ranges::find(studies, title, &Study::title);
-    if (study == studies.end())
+    if (study == studies.end()) {
       study =
           studies.insert(study, {safe_file_name(id.case_name + id.settings_suffix()), title, {}});
+    }
     const auto same_run = [&](const Result* other) { return other->id.essential() == id; };
     if (std::ranges::none_of(study->results, same_run)) study->results.push_back(&result);
   }

@@ -58,8 +58,9 @@ std::vector<Figure> energy_sink_figures(const std::vector<Result>& results) {
     for (std::size_t i = 0; i < panels.size(); ++i) {
       figures[i].curves.push_back(
           {label, turnovers, (*series)[panels[i].first], Style::kLine, colour});
-      if (heats_up && i > 0)
+      if (heats_up && i > 0) {
         figures[i].curves.push_back(estimates_for(run, *series, turnovers)[i - 1]);
+      }
     }
     ++colour;
   }
@@ -84,8 +85,9 @@ std::vector<Figure> spectrum_figures(const Study& study) {
         const auto spectra =
             std::ranges::min(run->id.cells) == cells ? run->data("spectra") : std::nullopt;
         if (!spectra || !spectra->has(field) || last < 2 ||
-            std::cmp_less_equal(spectra->rows(), last))
+            std::cmp_less_equal(spectra->rows(), last)) {
           continue;
+        }
         const auto shells = [&](std::string_view name) {
           return std::vector((*spectra)[name].begin() + 1, (*spectra)[name].begin() + last + 1);
         };

@@ -51,8 +51,9 @@ Estimate Estimator::operator()(const Configuration& configuration, int ranks) {
   const double dt = limit * longer * (problem.physics.ideal_fluxes ? finer : finer * finer);
   double steps = std::ceil(problem.end_time / dt);
   if (const auto most = static_cast<double>(configuration.parameters.integer("max_steps"));
-      most > 0)
+      most > 0) {
     steps = std::min(steps, most);
+  }
   steps += Integrator(*problem.scheme.method).start_up_cost();
   return {
       rate * steps * problem.scheme.method->stages() *

@@ -63,8 +63,9 @@ class Run {
                       ranks_.is_root() ? options_.progress : ProgressStyle::kNone);
     const double interval = configuration_.parameters.real("checkpoint_seconds");
     while (!simulation_.finished()) {
-      if (integer("max_steps") > 0 && simulation_.steps() >= integer("max_steps"))
+      if (integer("max_steps") > 0 && simulation_.steps() >= integer("max_steps")) {
         return kReachedMaxSteps;
+      }
       // Clocks and signals differ between ranks, so they must agree on what to do.
       std::array votes{stop_requested() || out_of_time() ? 1.0 : 0.0,
                        interval > 0 && since_checkpoint_.seconds() >= interval ? 1.0 : 0.0};
@@ -72,8 +73,9 @@ class Run {
       if (votes[0] > 0) return kStoppedEarly;
       const std::int64_t period = integer("checkpoint_steps");
       if (votes[1] > 0 ||
-          (period > 0 && simulation_.steps() > 0 && simulation_.steps() % period == 0))
+          (period > 0 && simulation_.steps() > 0 && simulation_.steps() % period == 0)) {
         checkpoint();
+      }
       step();
       progress.update(simulation_.steps(), steps_left(), simulation_.time(),
                       meter_.seconds_per_step() * static_cast<double>(steps_left()));
@@ -142,9 +144,10 @@ class Run {
       });
       return;
     }
-    if (!damaged.empty())
+    if (!damaged.empty()) {
       throw RunError(complaints +
                      "no checkpoint is left. Remove the damaged ones to start from t = 0");
+    }
   }
 
   void restore(const fs::path& path, const Json& notes) {
@@ -210,8 +213,9 @@ ExitCode execute(const Communicator& ranks, const fs::path& folder, const RunOpt
   std::string config;
   ranks.on_root([&] {
     lock.emplace(folder, FolderLock::Holder::kRanks);
-    if (!lock->acquire(kPatience))
+    if (!lock->acquire(kPatience)) {
       throw RunError(fmt::format("other ranks are still at work in {}", folder.string()));
+    }
     config = read_text_file(folder / kConfigFile);
   });
   reset_peak_memory();

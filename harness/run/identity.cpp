@@ -73,8 +73,9 @@ std::string RunId::settings_suffix() const {
 
 std::string RunId::settings_text() const {
   std::string text;
-  for (const Setting& setting : essential().changes)
+  for (const Setting& setting : essential().changes) {
     text += (text.empty() ? "" : " ") + assignment(setting);
+  }
   return text;
 }
 

@@ -53,8 +53,9 @@ int usable_cores() {
   for (const fs::path& group : control_groups()) {
     double quota = 0;
     double period = 0;
-    if (std::ifstream(group / "cpu.max") >> quota >> period)
+    if (std::ifstream(group / "cpu.max") >> quota >> period) {
       count = std::min(count, quota / period);
+    }
   }
   return std::max(static_cast<int>(count), 1);
 }
@@ -68,8 +69,9 @@ double usable_memory() {
     if (double limit = 0; std::ifstream(path) >> limit) bytes = std::min(bytes, limit);
   }
   rlimit process{};
-  if (getrlimit(RLIMIT_AS, &process) == 0)
+  if (getrlimit(RLIMIT_AS, &process) == 0) {
     bytes = std::min(bytes, static_cast<double>(process.rlim_cur));
+  }
   return bytes;
 }
 

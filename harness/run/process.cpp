@@ -21,9 +21,10 @@ ProcessEnd run_process(const std::vector<std::string>& arguments, bool prepared_
   pointers.push_back(nullptr);
 
   const pid_t child = fork();
-  if (child < 0)
+  if (child < 0) {
     throw RunError("cannot start " + arguments.front() + ": " +
                    std::generic_category().message(errno));
+  }
   if (child == 0) {
     // In a session of its own, Ctrl-C reaches it only through this process, as a gentle stop.
     setsid();

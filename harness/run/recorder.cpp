@@ -37,19 +37,22 @@ bool Recorder::due(double interval, double last) const {
 void Recorder::observe() {
   if (series_.rows() == 0 || due(parameters_.real("series_interval"), series_["time"].back())) {
     series_.add_row(sample());
-    if (parameters_.flag("spectra") && simulation_.time() >= parameters_.real("average_from"))
+    if (parameters_.flag("spectra") && simulation_.time() >= parameters_.real("average_from")) {
       add_spectra();
+    }
   }
   const double interval = parameters_.real("snapshot_interval");
-  if (interval > 0 && (snapshot_times_.empty() || due(interval, snapshot_times_.back())))
+  if (interval > 0 && (snapshot_times_.empty() || due(interval, snapshot_times_.back()))) {
     take_snapshot();
+  }
 }
 
 /// Round-off that a strong field has left stays while the field decays, so the measure is the
 /// strongest field so far.
 double Recorder::relative_divergence(Divergence divergence) const {
-  if (series_.has("max_b"))
+  if (series_.has("max_b")) {
     divergence.field = std::max(divergence.field, std::ranges::max(series_["max_b"]));
+  }
   return divergence.relative();
 }
 
@@ -78,14 +81,17 @@ void Recorder::add_spectra() {
     const std::vector<double> spectrum = shell_spectrum(
         simulation_.block(),
         [&](Axis axis, const Index3& cell) { return vector_of(centres(cell))[axis]; });
-    if (spectra_count_ == 0)
+    if (spectra_count_ == 0) {
       spectra_.columns.push_back({name, std::vector<double>(spectrum.size())});
-    for (std::size_t k = 0; k < spectrum.size(); ++k)
+    }
+    for (std::size_t k = 0; k < spectrum.size(); ++k) {
       spectra_.columns[column].values[k] += spectrum[k];
+    }
   };
   add(0, "velocity", [](const CellValues& q) { return q.velocity(); });
-  if (simulation_.problem().physics.magnetic)
+  if (simulation_.problem().physics.magnetic) {
     add(1, "magnetic", [](const CellValues& q) { return q.b; });
+  }
   ++spectra_count_;
 }
 
@@ -97,8 +103,9 @@ void Recorder::take_snapshot() {
     const Problem& problem = simulation_.problem();
     std::vector<SnapshotEntry> all;
     all.reserve(snapshot_times_.size());
-    for (const double time : snapshot_times_)
+    for (const double time : snapshot_times_) {
       all.push_back({snapshot_name(all.size()) + ".h5", time});
+    }
     write_file(folder_ / (name + ".xdmf"),
                xdmf_for(problem.grid, problem.physics, std::span(all).last(1)));
     write_file(folder_ / "snapshots.xdmf", xdmf_for(problem.grid, problem.physics, all));
@@ -121,8 +128,9 @@ Metrics Recorder::final_metrics() const {
           {"mass_drift", relative(now.mass - initial_.mass, initial_.mass)},
           {"momentum_drift", relative(norm(now.momentum - initial_.momentum),
                                       std::max(now.momentum_size, initial_.momentum_size))}});
-  if (physics.has_energy())
+  if (physics.has_energy()) {
     metrics.push_back({"energy_drift", relative(now.energy - initial_.energy, initial_.energy)});
+  }
   return metrics;
 }
 
@@ -133,8 +141,9 @@ void Recorder::write_series_files() const {
     Series mean;
     for (std::size_t k = 0; k < spectra_.rows(); ++k) {
       Metrics row{{"k", static_cast<double>(k)}};
-      for (const auto& [name, sums] : spectra_.columns)
+      for (const auto& [name, sums] : spectra_.columns) {
         row.push_back({name, sums[k] / static_cast<double>(spectra_count_)});
+      }
       mean.add_row(row);
     }
     write_series(mean, folder_, "spectra");

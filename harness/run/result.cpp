@@ -22,8 +22,9 @@ std::optional<double> number_in(const Json& object, std::string_view name) {
 
 void collect(const fs::path& folder, std::vector<Result>& results) {
   if (fs::exists(folder / kResultFile)) {
-    if (Result result = Result::read(folder); result.status != kStoppedEarly)
+    if (Result result = Result::read(folder); result.status != kStoppedEarly) {
       results.push_back(std::move(result));
+    }
   }
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
     if (entry.is_directory() && !entry.is_symlink() &&
@@ -85,8 +86,9 @@ std::optional<Series> Result::data(std::string_view name) const {
 
 std::vector<Result> read_results(const fs::path& folder) {
   std::vector<Result> results;
-  if (!fs::is_directory(folder))
+  if (!fs::is_directory(folder)) {
     throw InputError(fmt::format("{} is not a folder", folder.string()));
+  }
   collect(folder, results);
   if (results.empty()) {
     throw InputError(fmt::format(
@@ -119,8 +121,9 @@ Series read_series(const Json& json) {
   const Json& columns = json["columns"];
   for (const std::string& name : columns.keys()) {
     series.columns.push_back({name, columns[name].reals()});
-    if (series.columns.back().values.size() != series.rows())
+    if (series.columns.back().values.size() != series.rows()) {
       columns[name].fail("the columns differ in length");
+    }
   }
   return series;
 }
@@ -129,8 +132,9 @@ void write_series(const Series& series, const fs::path& folder, std::string_view
   Table table{.rows = std::vector<Table::Row>(series.rows())};
   for (const auto& [column, values] : series.columns) {
     table.columns.push_back(column);
-    for (std::size_t row = 0; row < values.size(); ++row)
+    for (std::size_t row = 0; row < values.size(); ++row) {
       table.rows[row].emplace_back("", values[row]);
+    }
   }
   write_file(folder / fmt::format("{}.json", name), series_json(series).dump());
   write_file(folder / fmt::format("{}.csv", name), as_csv(table));

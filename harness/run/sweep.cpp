@@ -52,8 +52,9 @@ bool is_current(const Configuration& configuration, const fs::path& place) {
 
 fs::path free_name(const fs::path& path) {
   fs::path name = path;
-  for (int number = 2; fs::exists(name); ++number)
+  for (int number = 2; fs::exists(name); ++number) {
     name = fmt::format("{}-{}", path.string(), number);
+  }
   return name;
 }
 
@@ -80,8 +81,9 @@ std::vector<Outcome> Sweep::run(const std::vector<Configuration>& configurations
   create_folder(folder_);
 
   for (std::size_t tried = 0; !waiting.empty(); ++tried) {
-    if (launcher_.out_of_time())
+    if (launcher_.out_of_time()) {
       throw Stopped("stopped between two runs; the same command continues");
+    }
     const std::size_t index = waiting.front();
     waiting.pop_front();
     Outcome& outcome = outcomes[index];
@@ -121,8 +123,9 @@ Result Sweep::obtain(const Configuration& configuration, const fs::path& place,
         fmt::format("stopped in {} with a checkpoint; the same command continues", place.string()));
   }
   // Nothing extends a sweep's run, and its checkpoints are by far its largest files.
-  for (const std::string_view name : {kCheckpointFile, kPreviousCheckpointFile})
+  for (const std::string_view name : {kCheckpointFile, kPreviousCheckpointFile}) {
     fs::remove(place / name);
+  }
   if (!launcher_.quiet()) notice(fmt::format("{}: {}", label, duration_text(watch.seconds())));
   return result;
 }

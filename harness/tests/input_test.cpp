@@ -56,8 +56,9 @@ TEST_CASE("sizes and durations are read as people write them") {
   CHECK(parse_duration("1.5h") == 5400);
   CHECK(parse_duration("10:30") == 630);
   CHECK(parse_duration("2-01:00:05") == 2 * 86400 + 3605);
-  for (const char* bad : {"", "0", "-5", "h", "1:2h", "1-12:00", "1:1:1:1:1"})
+  for (const char* bad : {"", "0", "-5", "h", "1:2h", "1-12:00", "1:1:1:1:1"}) {
     CHECK_THROWS_AS(parse_duration(bad), InputError);
+  }
   CHECK(rc::check("any size reads back", [] {
     const Index3 cells = per_axis([](Axis) { return *rc::gen::inRange<Index>(1, 5000); });
     RC_ASSERT(parse_cells(cells_text(cells)) == cells);
@@ -71,8 +72,9 @@ TEST_CASE("any text is either read or refused as bad input") {
         "\"n\":", "\"case\":\"vortex\"", "null", "//", "\n", "\xFF", std::string(1, '\0'));
     std::string text;
     for (const std::string& part :
-         *rc::gen::resize(12, rc::gen::container<std::vector<std::string>>(piece)))
+         *rc::gen::resize(12, rc::gen::container<std::vector<std::string>>(piece))) {
       text += part;
+    }
     const auto reads_or_explains = [](auto parse) {
       bool read = false;
       return !message_of<InputError>([&] { read = parse(); }).empty() || read;

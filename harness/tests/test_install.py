@@ -33,5 +33,6 @@ class Install(ProgramTest):
         self.shell(CMAKE, "-G", "Ninja", "-S", SOURCE / "examples/custom-case", "-B", "example",
                    f"-DCMAKE_PREFIX_PATH={self.folder / 'prefix'}")
         self.shell(CMAKE, "--build", "example")
-        table = self.shell("example/my-mhdbench", "converge", "density-wave", "-n", "12,24", "--json")
+        table = self.shell("example/my-mhdbench", "converge", "density-wave", "-n", "12,24",
+                           "--json")
         self.assertGreater(json.loads(table)["tables"][0]["rows"][1][3], 4)

@@ -68,7 +68,8 @@ class Limits(ResumeTest):
             self.assertIn("mhdbench resume", self.finish(process, 4).stderr)
         steps = self.read("SIGTERM/result.json")["cost"]["steps"]
         for launcher in ((), (MPIEXEC, "-n", "2")):
-            result = self.document("resume", "SIGTERM", "--max-wall", "1s", launcher=launcher, code=4)
+            result = self.document("resume", "SIGTERM", "--max-wall", "1s", launcher=launcher,
+                                   code=4)
             self.assertEqual(result["status"], "stopped")
             self.assertGreaterEqual(result["cost"]["steps"], steps)
 

@@ -25,8 +25,9 @@ std::vector<Subject> subjects_of(const Group& group, const Check& check) {
     if (check.quantity == Quantity::kOrder) {
       const bool finest = i + 1 == runs.size() || runs[i + 1].scheme != runs[i].scheme;
       if (i == 0 || runs[i - 1].scheme != runs[i].scheme ||
-          (check.kind == CheckKind::kTheory && !finest))
+          (check.kind == CheckKind::kTheory && !finest)) {
         continue;
+      }
       subject.partner = RunId(runs[i - 1]);
     } else if (check.quantity == Quantity::kRatio) {
       if (runs[i].scheme == check.baseline) continue;
@@ -63,8 +64,9 @@ bool compare_with_value(Finding& finding, double measured, double expected,
   finding.expectation = fmt::format("{:.12g}", expected);
   const double allowed = tolerance.allowed(expected);
   finding.tolerance = fmt::format("{:.3g}", allowed);
-  if (allowed > tolerance.absolute)
+  if (allowed > tolerance.absolute) {
     finding.tolerance += fmt::format(" (relative {:g})", tolerance.relative);
+  }
   return std::isfinite(expected) && std::abs(measured - expected) <= allowed;
 }
 
@@ -104,8 +106,9 @@ class Judge {
                           ? "the paper's reference has no such value"
                           : "no value is recorded; mhdbench accept records one";
     }
-    if (finding.cause.empty() && !std::isfinite(measured))
+    if (finding.cause.empty() && !std::isfinite(measured)) {
       finding.cause = "the measured value is not finite";
+    }
     if (met && finding.cause.empty()) finding.verdict = Verdict::kPass;
   }
 
@@ -126,8 +129,9 @@ class Judge {
     const auto value =
         check.kind == CheckKind::kTiming ? result.cost(check.metric) : result.metric(check.metric);
     if (!value) finding.cause = fmt::format("the run has no metric '{}'", check.metric);
-    if (value && !std::isfinite(*value))
+    if (value && !std::isfinite(*value)) {
       finding.cause = fmt::format("{} is not finite on {}", check.metric, id.grid_text());
+    }
     return value;
   }
 

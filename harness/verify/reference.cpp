@@ -25,8 +25,9 @@ Reference::Entry read_entry(const Json& json) {
       set != nullptr ? read_settings(definition, *set) : std::vector<Setting>{};
   Reference::Entry entry{
       RunId(configure(definition, scheme, read_cells(json["n"]), settings)).essential()};
-  for (const std::string& name : json["values"].keys())
+  for (const std::string& name : json["values"].keys()) {
     entry.values.push_back({folded_name(name), json["values"][name].real()});
+  }
   if (const Json* acceptance = json.find("acceptance")) entry.acceptance = acceptance->integer();
   return entry;
 }
@@ -35,8 +36,9 @@ void read_into(Reference& reference, const fs::path& file) {
   const Json json = Json::read(file);
   json.allow_only({"format", "source", "acceptances", "entries"});
   json.check_format(kReferenceFormat);
-  if (json["entries"].list().empty())
+  if (json["entries"].list().empty()) {
     json["entries"].fail("the reference has no entries, so nothing could be checked");
+  }
   for (const Json& item : json["entries"].list()) {
     Reference::Entry entry = read_entry(item);
     if (std::ranges::count(reference.entries, entry.id, &Reference::Entry::id) > 0) {
@@ -126,8 +128,9 @@ std::vector<fs::path> json_files(const fs::path& folder) {
   std::error_code missing;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, missing)) {
     // Editors and macOS leave hidden companions beside a file.
-    if (entry.path().extension() == ".json" && !entry.path().filename().string().starts_with('.'))
+    if (entry.path().extension() == ".json" && !entry.path().filename().string().starts_with('.')) {
       files.push_back(entry.path());
+    }
   }
   std::ranges::sort(files);
   return files;

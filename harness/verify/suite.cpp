@@ -30,15 +30,18 @@ void read_expectation(const Json& json, Check& check) {
 
   const bool bounded = check.min || check.max || check.shortfall;
   const bool tolerant = number("relative") || number("absolute");
-  if (check.tolerance.relative < 0 || check.tolerance.absolute < 0)
+  if (check.tolerance.relative < 0 || check.tolerance.absolute < 0) {
     json.fail("a tolerance must not be negative");
+  }
   if (check.kind == CheckKind::kPaper || check.kind == CheckKind::kRegression) {
-    if (bounded || check.value)
+    if (bounded || check.value) {
       json.fail(
           "this kind of check takes its value from a reference; give only 'relative' or "
           "'absolute'");
-    if (check.kind == CheckKind::kPaper && !tolerant)
+    }
+    if (check.kind == CheckKind::kPaper && !tolerant) {
       json.fail("a paper check needs a tolerance: 'relative' or 'absolute'");
+    }
   } else if (bounded == check.value.has_value() || bounded == tolerant) {
     json.fail(
         "give either 'value' with 'relative' or 'absolute', or bounds: 'min', 'max' or "
@@ -68,8 +71,9 @@ std::vector<Check> read_checks(const Json& json) {
     check.quantity = Check::Quantity::kRatio;
     check.baseline = read_schemes(*baseline).front();
   }
-  if (check.kind == CheckKind::kTiming && baseline == nullptr)
+  if (check.kind == CheckKind::kTiming && baseline == nullptr) {
     json.fail("times are checked only as ratios; add 'ratio_to'");
+  }
   if (check.kind == CheckKind::kRegression && check.quantity != Check::Quantity::kValue) {
     json.fail("a regression check takes a plain 'metric'");
   }
@@ -94,14 +98,16 @@ Group read_group(const Json& json, const std::string& suite) {
   const std::vector<Index3> sizes = read_sizes(json["n"]);
   Group group{.suite = suite};
   for (const Scheme* scheme : schemes) {
-    for (const Index3& cells : sizes)
+    for (const Index3& cells : sizes) {
       group.runs.push_back(
           json.blame([&] { return configure(definition, *scheme, cells, settings); }));
+    }
   }
   for (const Json& entry : json["checks"].list()) {
     for (const Check& check : read_checks(entry)) {
-      if (check.quantity == Check::Quantity::kOrder && sizes.size() < 2)
+      if (check.quantity == Check::Quantity::kOrder && sizes.size() < 2) {
         entry.fail("an order needs at least two sizes in 'n'");
+      }
       if (check.baseline != nullptr &&
           (schemes.size() < 2 || std::ranges::count(schemes, check.baseline) == 0)) {
         entry.fail("'scheme' must list the scheme of 'ratio_to', and another");
@@ -109,14 +115,15 @@ Group read_group(const Json& json, const std::string& suite) {
       group.checks.push_back(check);
     }
   }
-  if (group.checks.empty())
+  if (group.checks.empty()) {
     json["checks"].fail("runs without a check would pass whatever they give; add one");
+  }
   return group;
 }
 
 fs::path locate(const std::string& name, const std::vector<fs::path>& folders,
                 const fs::path& beside) {
-  const fs::path path = beside / name;
+  fs::path path = beside / name;
   if (path.has_extension() || fs::path(name).has_parent_path()) return path;
   std::vector<fs::path> files;
   std::vector<std::string> names;
@@ -146,13 +153,15 @@ void read_into(Suite& suite, const fs::path& file, const std::vector<fs::path>& 
     for (const Json& name : included->list()) {
       const fs::path other =
           name.blame([&] { return locate(name.text(), folders, file.parent_path()); });
-      if (std::ranges::count(seen, fs::weakly_canonical(other)) == 0)
+      if (std::ranges::count(seen, fs::weakly_canonical(other)) == 0) {
         read_into(suite, other, folders, seen);
+      }
     }
   }
   if (const Json* runs = json.find("runs")) {
-    for (const Json& group : runs->list())
+    for (const Json& group : runs->list()) {
       suite.groups.push_back(read_group(group, file.stem().string()));
+    }
   }
   if (suite.groups.empty()) json.fail("the suite has no runs, so it could check nothing");
 }

@@ -40,8 +40,9 @@ std::string verdict_line(const std::string& suite, const std::vector<Finding>& f
 
 Table summary_table(const std::vector<Finding>& findings) {
   std::map<std::pair<CheckKind, std::string>, std::array<double, 3>> counts;
-  for (const Finding& finding : findings)
+  for (const Finding& finding : findings) {
     ++counts[{finding.kind, finding.id.case_name}][index_of(finding.verdict)];
+  }
   Table table{.name = "checks",
               .title = "Checks",
               .columns = {"kind", "case", "passed", "failed", "not run", "verdict"}};
@@ -162,8 +163,9 @@ std::vector<Finding> read_findings(const Json& verdict) {
     finding.id.case_name = check["case"].text();
     finding.id.scheme = check["scheme"].text();
     finding.id.cells = read_cells(check["n"]);
-    for (const std::string& name : check["set"].keys())
+    for (const std::string& name : check["set"].keys()) {
       finding.id.changes.push_back({name, check["set"][name].value()});
+    }
     findings.push_back(finding);
   }
   return findings;

@@ -63,8 +63,8 @@ void add_stencils() {
   };
   radii(add("face_to_volume",
             [](Fields& f, int radius) { face_to_volume({kLoop, kY, radius, f.in[0], f.out[0]}); }));
-  for (const auto& [name, axis] : {std::pair{"reconstruct_x", kX}, {"reconstruct_y", kY}}) {
-    radii(add(name, [axis = axis](Fields& f, int radius) {
+  for (const auto& [name, swept] : {std::pair{"reconstruct_x", kX}, {"reconstruct_y", kY}}) {
+    radii(add(name, [axis = swept](Fields& f, int radius) {
       reconstruct(
           {kLoop, axis, {radius, 1, 1e-12}, f.in[0], carry_in(f.out, 2, axis), f.out[0], f.out[1]});
     }));

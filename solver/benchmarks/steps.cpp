@@ -28,8 +28,9 @@ void time_steps(benchmark::State& state, Problem problem) {
   problem.scheme.courant = problem.scheme.safe_courant;
   problem.scheme.weno = {problem.scheme.weno.radius, 1, 1e-12};  // As in the vortex.
   Simulation simulation(Communicator(MPI_COMM_WORLD), problem, smooth_flow);
-  for (int step = 0; step < std::max(problem.scheme.method->steps - 1, 1); ++step)
+  for (int step = 0; step < std::max(problem.scheme.method->steps - 1, 1); ++step) {
     simulation.step();
+  }
   const std::int64_t before = simulation.evaluations();
   while (state.KeepRunning()) simulation.step();
   state.SetItemsProcessed((simulation.evaluations() - before) * n * n * n);

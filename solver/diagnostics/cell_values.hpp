@@ -27,8 +27,9 @@ inline CellValues cell_values(const Array& fluid, const Array& magnetic, const I
   CellValues values{.density = fluid[kDensity](cell),
                     .momentum = per_axis([&](Axis axis) { return fluid[kMomentum + axis](cell); })};
   if (fluid.components() > kEnergy) values.energy = fluid[kEnergy](cell);
-  if (magnetic.components() > 0)
+  if (magnetic.components() > 0) {
     values.b = per_axis([&](Axis axis) { return magnetic[axis](cell); });
+  }
   return values;
 }
 

@@ -23,8 +23,9 @@ std::vector<Quantity> quantities_of(const Physics& physics) {
   std::vector<Quantity> all{
       {"density", "g/cm**3", [](const CellValues& q) { return q.density; }},
       {"pressure", "erg/cm**3", [physics](const CellValues& q) { return q.pressure(physics); }}};
-  if (physics.has_energy())
+  if (physics.has_energy()) {
     all.push_back({"energy", "erg/cm**3", [](const CellValues& q) { return q.energy; }});
+  }
   for (const Axis axis : kAxes) {
     const std::string suffix{'_', name_of(axis)};
     all.push_back(
@@ -128,8 +129,9 @@ void write_snapshot(const Solution& solution, double time, const std::filesystem
     }
     for (const Axis axis : kAxes) {
       std::vector<double> positions;
-      for (Index i = 0; i <= block.grid().cells[axis]; ++i)
+      for (Index i = 0; i <= block.grid().cells[axis]; ++i) {
         positions.push_back(block.grid().face(axis, i));
+      }
       file.write(fmt::format("/face_positions/{}", name_of(axis)), positions,
                  {std::ssize(positions)});
       if (!solution.physics().magnetic) continue;

@@ -24,8 +24,9 @@ void Sources::add_to_fluid(CellFields& rate) {
   const bool heated =
       physics.has_energy() && (pushed || physics.cooled() || force_.magnetic_amplitude != 0);
   if (!pushed && !heated) return;
-  if (points_.components() == 0)
+  if (points_.components() == 0) {
     points_ = CentreFields(block.layout(), physics.fluid_components() - kMomentum);
+  }
 
   for (Index k = 0; k < block.cells().end[kZ]; ++k) {
     kernels::point_sources({.loop = {centres_.move_to(k)},

@@ -37,8 +37,9 @@ TEST_CASE("face-to-volume weights are the printed ones") {
       {7257600, {4134338, -641776, 162680, -28939, 2497}}};
   for (int radius = 1; radius <= kMaxRadius; ++radius) {
     const auto& [denominator, numerators] = printed[radius - 1];
-    for (int n = 0; n < radius; ++n)
+    for (int n = 0; n < radius; ++n) {
       CHECK(face_to_volume_weights(radius)[n] == Rational(numerators[n], denominator));
+    }
   }
 }
 

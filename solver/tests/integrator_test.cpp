@@ -24,8 +24,9 @@ class Ode : public OdeSystem {
     if (stage.base) {
       const Value& base = registers_[*stage.base];
       y = base + Number(stage.euler_weight) * (euler - base);
-      for (const auto [source, weight] : stage.terms)
+      for (const auto [source, weight] : stage.terms) {
         y += Number(weight) * (registers_[source] - base);
+      }
     }
     if (stage.keep) registers_[*stage.keep] = euler;
   }
@@ -103,8 +104,9 @@ Complex upwind_symbol(int radius, double theta) {
   Array sides(layout, 3);
   std::array<double, 2> face{};
   for (const int part : {0, 1}) {
-    for (Index j = -6; j <= 6; ++j)
+    for (Index j = -6; j <= 6; ++j) {
       wave[0](along(kZ, j)) = std::cos(theta * double(j) - part * std::numbers::pi / 2);
+    }
     const View carry{sides[2].origin, {1, 0, 0}};
     kernels::reconstruct(
         {{Box{{0, 0, -2}, {1, 1, 1}}}, kZ, {radius, 2, 1e60}, wave[0], carry, sides[0], sides[1]});
@@ -118,8 +120,9 @@ Complex upwind_symbol(int radius, double theta) {
 double largest_growth(const Scheme& scheme, double courant) {
   constexpr int kAngles = 24;
   std::vector<Complex> symbols(kAngles);
-  for (int i = 0; i < kAngles; ++i)
+  for (int i = 0; i < kAngles; ++i) {
     symbols[i] = courant * upwind_symbol(scheme.weno.radius, 2 * std::numbers::pi * i / kAngles);
+  }
   std::vector<Complex> sums;
   for_each_index({{}, {kAngles, kAngles, kAngles / 2 + 1}}, [&](const Index3& i) {
     if (i[kX] <= i[kY]) sums.push_back(symbols[i[kX]] + symbols[i[kY]] + symbols[i[kZ]]);

@@ -204,8 +204,9 @@ double weno_by_definition(const std::vector<double>& values, const Weno& weno) {
   for (int k = 0; k <= r; ++k) {
     const Polynomial p = matching({values.begin() + k, values.begin() + k + r + 1}, k - r);
     long double indicator = 0;
-    for (Polynomial d = derivative(p); !d.empty(); d = derivative(d))
+    for (Polynomial d = derivative(p); !d.empty(); d = derivative(d)) {
       indicator += integral(d, d, -1);
+    }
     const long double alpha =
         choose(r, k) * choose(r + 1, k) / std::pow(weno.epsilon + indicator, weno.power);
     total += alpha;
@@ -230,8 +231,9 @@ TEST_CASE("WENO equals its definition on random data of any size from 1e-30 to 1
           reconstructed(filled([&](const Index3& i) { return value(i[axis]); }), axis, weno);
       for (const int side : {0, 1}) {
         std::vector<double> stencil;
-        for (int i = -weno.radius; i <= weno.radius; ++i)
+        for (int i = -weno.radius; i <= weno.radius; ++i) {
           stencil.push_back(value(side == 0 ? 1 + i : 2 - i));
+        }
         RC_ASSERT(std::abs(sides[side](along(axis, 1)) - weno_by_definition(stencil, weno)) <
                   1e-12 * size);
       }

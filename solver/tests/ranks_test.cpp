@@ -69,8 +69,9 @@ TEST_CASE_FIXTURE(Together, "spectra satisfy Parseval's identity and put a mode 
     };
     double energy = 0;
     for_each_index({{}, grid.cells}, [&](const Index3& cell) {
-      for (const Axis axis : kAxes)
+      for (const Axis axis : kAxes) {
         energy += std::pow(noise(grid, cell, axis), 2) / 2 / double(grid.cell_count());
+      }
     });
     const std::vector<double> spread = shell_spectrum(block, rough);
     CHECK(std::accumulate(spread.begin(), spread.end(), 0.0) == within(energy, 1e-14));

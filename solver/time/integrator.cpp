@@ -51,8 +51,9 @@ std::vector<Register> Integrator::history() const {
 
 Integrator::Memory Integrator::memory() const {
   Memory memory{dt_, halvings_};
-  for (const Level& level : history_)
+  for (const Level& level : history_) {
     memory.euler_steps.push_back(level.euler ? level.euler_step : 0);
+  }
   return memory;
 }
 

@@ -18,8 +18,9 @@ std::vector<double> Method::abscissae() const {
   for (const Row& row : rows) {
     double time = 0;
     for (const auto [j, weight] : row.solutions) time += weight * times[j];
-    for (const auto [j, weight] : row.euler_steps)
+    for (const auto [j, weight] : row.euler_steps) {
       time += weight * (times[j] + 1 / ssp_coefficient);
+    }
     times.push_back(time);
   }
   return times;

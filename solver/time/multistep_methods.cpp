@@ -96,6 +96,7 @@ const Method& ssp_8_10_3() {
 
 /// The collection's twenty-stage method misses one of the 1205 conditions for order 10 by 3.5e-4.
 /// This one was continued from it until all hold; its SSP coefficient is 1.716 instead of 1.835.
+// NOLINTNEXTLINE(readability-function-size): one table
 const Method& ssp_10_20_3() {
   static const Method method{
       .name = "SSP(10,20,3)",
