@@ -3,12 +3,13 @@ mhdbench_library(
   cli/arguments.cpp
   command_line.cpp
   commands/accept.cpp
-  commands/common.cpp
   commands/compare.cpp
+  commands/context.cpp
   commands/converge.cpp
   commands/cost.cpp
   commands/list.cpp
   commands/report.cpp
+  commands/request.cpp
   commands/run.cpp
   commands/selection.cpp
   commands/verify.cpp
@@ -38,6 +39,7 @@ mhdbench_library(
   run/ranks.cpp
   run/recorder.cpp
   run/result.cpp
+  run/run_folder.cpp
   run/signals.cpp
   run/sweep.cpp
   verify/judge.cpp

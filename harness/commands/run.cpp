@@ -44,11 +44,6 @@ ExitCode show_result(const Context& context, const Result& result) {
   return result.status == kStoppedEarly ? kStopped : kDone;
 }
 
-bool holds_run(const fs::path& folder) {
-  return fs::exists(folder / kResultFile) || fs::exists(folder / kCheckpointFile) ||
-         fs::exists(folder / kPreviousCheckpointFile);
-}
-
 void acquire(const FolderLock& lock, const fs::path& folder) {
   constexpr double kPatience = 2;
   if (!lock.acquire(kPatience)) {
@@ -83,14 +78,11 @@ ExitCode run_command(const Context& context) {
   if (options.out.empty() && !options.overwrite) folder = new_folder(folder);
   const FolderLock lock(folder, FolderLock::Holder::kCommand);
   acquire(lock, folder);
-  // The user's own config file may lie in the folder, under the name that the run's will have.
-  const bool foreign_config =
-      fs::exists(folder / kConfigFile) && !fs::exists(folder / kProvenanceFile);
-  if ((holds_run(folder) || foreign_config) && !options.overwrite) {
+  if (holds_run(folder) && !options.overwrite) {
     throw InputError(
-        fmt::format("{} holds {} already. Choose another --out, {}or replace it with --overwrite",
-                    folder.string(), foreign_config ? "a config.json" : "a run",
-                    foreign_config ? "" : "continue it with 'mhdbench resume', "));
+        fmt::format("{} holds files of a run already, such as config.json. Choose another --out, "
+                    "continue that run with 'mhdbench resume', or replace it with --overwrite",
+                    folder.string()));
   }
   if (options.overwrite) remove_run(folder);
   return show_result(context, context.launcher.run(configuration, folder, true));

@@ -121,10 +121,10 @@ std::vector<Figure> decay_figures(const Study& study) {
         errors[field].curves.push_back({label, times, error, style, colour_of(run.id)});
       }
       if (i + 1 < runs.size()) continue;
-      energies.curves.push_back(
-          {label, times, (*series)["kinetic_energy"], Style::kLine, colour_of(run.id)});
-      energies.curves.push_back(
-          {"", times, (*series)["magnetic_energy"], Style::kDashed, colour_of(run.id)});
+      energies.curves.push_back({label + ", kinetic", times, (*series)["kinetic_energy"],
+                                 Style::kLine, colour_of(run.id)});
+      energies.curves.push_back({label + ", magnetic", times, (*series)["magnetic_energy"],
+                                 Style::kDashed, colour_of(run.id)});
       late.x = {0, times.back()};
       late.y = {0.3, 0.3 * std::exp(-4 * times.back())};
     }

@@ -84,7 +84,7 @@ std::string curves_script(const Figure& figure) {
   return axis_script('x', figure.x, xs) + axis_script('y', figure.y, ys) +
          fmt::format(
              "set grid lt 1 lc rgb '#e6e6e6'\nset key outside right top Left reverse noenhanced "
-             "samplen 2.5 font ',12'\n"
+             "samplen 2.5 font ',15'\n"
              "plot {}\n{}",
              fmt::join(plots, ", "), data);
 }
@@ -106,6 +106,32 @@ std::string image_script(const Figure& figure) {
              literal(figure.image_label), data);
 }
 
+/// Small values on a linear scale get a common power of ten in the label, so that ticks stay short.
+void factor_out_scale(const std::vector<std::vector<double>*>& lists, std::string& label) {
+  double largest = 0;
+  for (const auto* values : lists) {
+    for (const double value : *values) largest = std::max(largest, std::abs(value));
+  }
+  if (largest == 0 || largest >= 0.01) return;
+  const double unit = std::pow(10, std::floor(std::log10(largest)));
+  for (auto* values : lists) {
+    for (double& value : *values) value /= unit;
+  }
+  label += fmt::format(" / {:g}", unit);
+}
+
+std::string plot_script(Figure figure) {
+  if (!figure.image.empty()) {
+    factor_out_scale({&figure.image}, figure.image_label);
+    return image_script(figure);
+  }
+  std::vector<std::vector<double>*> heights;
+  heights.reserve(figure.curves.size());
+  for (Curve& curve : figure.curves) heights.push_back(&curve.y);
+  if (!figure.y.logarithmic) factor_out_scale(heights, figure.y.label);
+  return curves_script(figure);
+}
+
 }  // namespace
 
 bool gnuplot_available() {
@@ -117,11 +143,10 @@ std::optional<std::string> draw(const Figure& figure, const std::filesystem::pat
   const std::string script = "./" + figure.name + ".gnuplot";
   const std::string picture = "./" + figure.name + ".svg";
   write_file(folder / script,
-             fmt::format("set encoding utf8\nset terminal svg size 720,480 dynamic font "
-                         "'Helvetica,14' background 'white'\n"
+             fmt::format("set encoding utf8\nset terminal svg size 760,500 dynamic font "
+                         "'Helvetica,17' background 'white'\n"
                          "set output {}\nset title {} noenhanced\n{}",
-                         literal(picture), literal(figure.title),
-                         figure.image.empty() ? curves_script(figure) : image_script(figure)));
+                         literal(picture), literal(figure.title), plot_script(figure)));
   const ProcessEnd end = run_process({"gnuplot", "-d", script}, false, folder);
   std::filesystem::remove(folder / script);
   if (end.signal == 0 && end.exit_code == 0) return read_text_file(folder / picture);

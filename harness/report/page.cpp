@@ -61,7 +61,7 @@ void Page::failure(const std::string& text) {
 }
 
 void Page::table(const Table& table, bool folded) {
-  body_ += folded ? fmt::format("<details><summary>{} ({} rows)</summary>\n{}</details>\n",
+  body_ += folded ? fmt::format("<details><summary>{} [{}]</summary>\n{}</details>\n",
                                 escape_markup(table.title), table.rows.size(), as_html(table))
                   : as_html(table);
 }

@@ -56,8 +56,8 @@ std::vector<Figure> energy_sink_figures(const std::vector<Result>& results) {
     const std::string label =
         fmt::format("{} {}, {}", run.id.scheme, run.id.grid_text(), heats_up ? "no sink" : "sink");
     for (std::size_t i = 0; i < panels.size(); ++i) {
-      figures[i].curves.push_back(
-          {label, turnovers, (*series)[panels[i].first], Style::kLine, colour});
+      figures[i].curves.push_back({label, turnovers, (*series)[panels[i].first],
+                                   heats_up ? Style::kDashed : Style::kLine, colour});
       if (heats_up && i > 0) {
         figures[i].curves.push_back(estimates_for(run, *series, turnovers)[i - 1]);
       }

@@ -6,20 +6,11 @@
 #include "cases/series.hpp"
 #include "harness/input/json.hpp"
 #include "harness/run/identity.hpp"
+#include "harness/run/run_folder.hpp"
 
 namespace mhdbench {
 
 inline constexpr std::int64_t kResultFormat = 1;
-
-/// The files of a run's folder.
-inline constexpr std::string_view kResultFile = "result.json";
-inline constexpr std::string_view kConfigFile = "config.json";
-inline constexpr std::string_view kProvenanceFile = "provenance.json";
-inline constexpr std::string_view kErrorFile = "error.txt";
-inline constexpr std::string_view kCheckpointFile = "checkpoint.h5";
-inline constexpr std::string_view kPreviousCheckpointFile = "checkpoint.previous.h5";
-/// Where sweeps move runs that they cannot reuse. Readers skip it.
-inline constexpr std::string_view kSupersededFolder = "superseded";
 
 /// How a run ended: "finished", "max_steps", or "stopped" by a signal or the wall-time limit.
 inline constexpr std::string_view kFinished = "finished";

@@ -3,35 +3,17 @@
 #include <fmt/core.h>
 
 #include <deque>
-#include <regex>
 
 #include "harness/input/settings.hpp"
 #include "harness/run/folder_lock.hpp"
 #include "harness/run/provenance.hpp"
+#include "harness/run/run_folder.hpp"
 #include "solver/io/durable.hpp"
 
 namespace mhdbench {
 namespace {
 
 namespace fs = std::filesystem;
-
-std::vector<fs::path> files_of_run(const fs::path& folder) {
-  static const std::regex names(
-      R"((result|config|provenance)\.json|error\.txt|(series|spectra|slice)\.(json|csv)|snapshots\.xdmf|)"
-      R"(snapshot_\d+\.(xdmf|h5|h5\.partial)|checkpoint(\.previous)?\.h5(\.partial|\.damaged)?)");
-  std::vector<fs::path> files(fs::directory_iterator(folder), {});
-  std::erase_if(files, [](const fs::path& file) {
-    return !std::regex_match(file.filename().string(), names);
-  });
-  return files;
-}
-
-void move_run_aside(const fs::path& folder, const fs::path& aside) {
-  for (const fs::path& file : files_of_run(folder)) {
-    create_folder(aside);
-    fs::rename(file, aside / file.filename());
-  }
-}
 
 /// Whether what the folder holds was begun by this build for this configuration.
 bool is_current(const Configuration& configuration, const fs::path& place) {
@@ -49,18 +31,6 @@ bool is_current(const Configuration& configuration, const fs::path& place) {
 }
 
 }  // namespace
-
-fs::path free_name(const fs::path& path) {
-  fs::path name = path;
-  for (int number = 2; fs::exists(name); ++number) {
-    name = fmt::format("{}-{}", path.string(), number);
-  }
-  return name;
-}
-
-void remove_run(const fs::path& folder) {
-  for (const fs::path& file : files_of_run(folder)) fs::remove(file);
-}
 
 std::vector<Result> results_of(const std::vector<Outcome>& outcomes) {
   std::vector<Result> results;

@@ -36,10 +36,4 @@ class Sweep {
 
 std::vector<Result> results_of(const std::vector<Outcome>& outcomes);
 
-/// `path` if nothing has that name, else the first free one of path-2, path-3 and so on.
-std::filesystem::path free_name(const std::filesystem::path& path);
-
-/// Deletes a run's own files. Others in its folder stay.
-void remove_run(const std::filesystem::path& folder);
-
 }  // namespace mhdbench

@@ -20,6 +20,10 @@ class Ranks(ProgramTest):
             self.assertEqual([run["cost"]["ranks"] for run in runs], [ranks] * 7)
             found[ranks] = [(run["state_hash"], run["metrics"]) for run in runs]
             self.assertEqual(found[ranks], found[1])
+        if {"avx512", "avx2"} <= set(self.document("list")["vector_targets"]):
+            runs = self.document(*sweep, "--vector", "avx2", "--out", "avx2")["runs"]
+            self.assertEqual({run["provenance"]["vector_target"] for run in runs}, {"avx2"})
+            self.assertEqual([(run["state_hash"], run["metrics"]) for run in runs], found[1])
         self.assertEqual(len({state_hash for state_hash, _ in found[1]}), 7)
 
     def test_forced_mhd_does_not_depend_on_the_ranks(self):
@@ -43,6 +47,18 @@ class Ranks(ProgramTest):
         self.assertEqual(len(messages), 1)
         self.assertRegex(messages.pop(), r"\w+ is not \w+.* at t = \S+ in cell \(\d+, \d+, \d+\)")
         self.call(*run, launcher=[MPIEXEC, "-n", "2"], code=3)
+
+
+class Vortex(ProgramTest):
+    def test_every_order_matches_a_separate_plain_implementation(self):
+        expected = {"S2": (7.14060e-3, 0.933751), "S4": (3.20843e-3, 0.549789),
+                    "S6": (1.42213e-3, 0.192959), "S8": (7.92729e-4, 0.0826747),
+                    "S10": (4.72072e-4, 0.0382218)}
+        for scheme, (error, loss) in expected.items():
+            metrics = self.document("run", "vortex", "--scheme", scheme, "-n", "32", "--ranks", "1",
+                                    *sets(t_end=0.3125))["metrics"]
+            self.assertAlmostEqual(metrics["l2_error"] / error, 1, delta=0.003)
+            self.assertAlmostEqual(metrics["energy_loss"] / loss, 1, delta=0.003)
 
 
 class Input(ProgramTest):
@@ -97,6 +113,8 @@ class Input(ProgramTest):
         self.call(*SMALL, "--scheme", "S2", "--out", "a", "--overwrite")
         self.assertEqual(self.read("a/result.json")["config"]["scheme"], "S2")
         self.assertEqual(self.read("a/series.mine.json"), {})
+        self.write("b/config.json", {"case": "vortex"})
+        self.refused(*SMALL, "--config", "b/config.json", "--out", "b", naming="--overwrite")
         self.call(*SMALL)
         self.call(*SMALL)
         self.assertEqual(len(list(self.folder.glob("out/*/result.json"))), 2)
