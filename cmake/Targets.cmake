@@ -17,7 +17,7 @@ function(mhdbench_configure target)
             -Wno-missing-field-initializers $<$<BOOL:${MHDBENCH_WERROR}>:-Werror>)
   if(MHDBENCH_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all
-                                             -gline-tables-only -D_GLIBCXX_ASSERTIONS)
+                                             -g1)
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
   endif()
 endfunction()

@@ -62,11 +62,17 @@ target_compile_definitions(mhdbench_solver PUBLIC OMPI_SKIP_MPICXX MPICH_SKIP_MP
 target_compile_options(mhdbench_solver PRIVATE $<$<CXX_COMPILER_ID:Clang>:-fconstexpr-steps=50000000>)
 # The kernels need vectors of a fixed size with fused multiply-adds. Other processors get the
 # portable fallback.
-target_compile_definitions(
-  mhdbench_solver
-  PRIVATE
-    "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)"
-    HWY_COMPILE_ALL_ATTAINABLE)
+set(disabled "HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
+if(MHDBENCH_SANITIZE)
+  # Instrumented kernels are slow to compile. The widest vectors reach furthest past a row's ends.
+  string(APPEND disabled "|HWY_AVX2")
+  set_source_files_properties(
+    kernels/edge.cpp kernels/reconstruct.cpp kernels/transform.cpp kernels/difference.cpp
+    PROPERTIES COMPILE_OPTIONS
+               "-fno-sanitize-address-use-after-scope;-fno-sanitize=null,alignment,object-size,pointer-overflow")
+endif()
+target_compile_definitions(mhdbench_solver PRIVATE "HWY_DISABLED_TARGETS=(${disabled})"
+                                                   HWY_COMPILE_ALL_ATTAINABLE)
 
 if(MHDBENCH_TESTS)
   mhdbench_test_program(

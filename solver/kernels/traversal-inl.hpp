@@ -79,10 +79,11 @@ HWY_INLINE void traverse_lines(const Loop& loop, Body body, const BasicView<T>&.
   const auto step = [](const auto& view, Axis axis) {
     return axis == kX ? kLanes * view.stride[kX] : view.stride[axis];
   };
+  // A field that the physics lacks has a null view, which the body never reads.
   walk(count(outer), count(middle), count(inner), body,
-       Walker<T>{
-           {&views(loop.box.begin), views.component_stride, step(views, inner), step(views, outer)},
-           step(views, middle)}...);
+       Walker<T>{{views.origin + mhdbench::dot(loop.box.begin, views.stride),
+                  views.component_stride, step(views, inner), step(views, outer)},
+                 step(views, middle)}...);
 }
 
 /// Calls `body` with a cursor into each view, for every vector of the loop.
