@@ -109,7 +109,7 @@ std::vector<Figure> decay_figures(const Study& study) {
       const Result& run = *runs[i];
       const auto series = run.data("series");
       const auto order = formal_order(run.id);
-      if (!series || !order) continue;
+      if (!series || !order || series->rows() < 3) continue;  // One step makes no curve.
       const std::vector<double> times =
           scaled((*series)["time"], run.parameter("viscosity").value_or(kMissing));
       const std::string label = run.id.scheme + " " + run.id.grid_text();
