@@ -39,6 +39,7 @@ mhdbench_library(
   rhs/dissipation.cpp
   rhs/face_sweep.cpp
   rhs/right_hand_side.cpp
+  rhs/sheet_pipeline.cpp
   rhs/slabs.cpp
   rhs/sources.cpp
   scheme.cpp

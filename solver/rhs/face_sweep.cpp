@@ -1,7 +1,6 @@
 #include "solver/rhs/face_sweep.hpp"
 
 #include "solver/kernels/difference.hpp"
-#include "solver/kernels/edge.hpp"
 #include "solver/kernels/pointwise.hpp"
 #include "solver/kernels/reconstruct.hpp"
 #include "solver/kernels/riemann.hpp"
@@ -19,32 +18,41 @@ FaceSweep::FaceSweep(const Solution& solution, Axis normal)
       fluid_count_(solution.physics().fluid_components()),
       velocity_count_(solution.physics().viscous() ? 3 : 0),
       electric_count_(magnetic_ ? 4 : 0),
+      solved_count_(fluid_count_ + velocity_count_ + (magnetic_ ? electric_count_ + 1 : 0)),
       side_count_(fluid_count_ + (magnetic_ ? 2 : 0)),
-      faces_(slabs_.layout(),
-             std::max(2 * side_count_, fluid_count_ + velocity_count_ + 2 * electric_count_ + 1)),
-      point_flux_(faces_[0].shifted(slabs_.outer(), -reach_)),
-      point_velocity_(point_flux_[fluid_count_]),
+      pipeline_(block_, slabs_, 2 * reach_ + (magnetic_ ? block_.halo() : 0)),
+      memory_(pipeline_.layout(), overwrites() ? std::max(2 * side_count_, result_count())
+                                               : 2 * side_count_ + result_count()),
+      sides_(memory_[0]),
+      solved_(overwrites() ? sides_.shifted(slabs_.outer(), -reach_) : sides_[2 * side_count_]),
+      point_velocity_(solved_[fluid_count_]),
       point_electric_(point_velocity_[velocity_count_]),
-      speed_(point_electric_[electric_count_]),
-      mean_electric_(magnetic_ && reach_ > 0 ? speed_[1] : point_electric_),
-      points_(slabs_.band_layout(), 2 * side_count_ + 1),
+      mean_electric_(reach_ > 0 ? solved_[solved_count_] : point_electric_),
+      points_(slabs_.strip_layout(), reach_ > 0 ? 2 * side_count_ + 1 : 0),
       side_carry_(slabs_.carry_layout(normal), side_count_),
       flux_carry_(slabs_.carry_layout(normal), fluid_count_ + velocity_count_),
-      resistive_sides_(slabs_.layout(), solution.physics().resistive() ? 2 : 0),
+      resistive_sides_(pipeline_.layout(), solution.physics().resistive() ? 2 : 0),
       resistive_carry_(slabs_.carry_layout(normal), resistive_sides_.components()),
       inner_edge_carry_(slabs_.carry_layout(slabs_.inner()).collapsed(slabs_.outer()), 2),
-      outer_edge_carry_(slabs_.carry_layout(slabs_.outer()), 2) {}
+      outer_edge_carry_(slabs_.carry_layout(slabs_.outer()), 4) {}
 
 void FaceSweep::run(const SweepFields& fields) {
-  slabs_.for_each([&](const Slab& slab) {
-    reconstruct(slab);
-    solve_riemann_problems(slab);
-    apply_fluxes(slab, fields.rate.fluid);
-    if (velocity_count_ > 0) differentiate_velocity(slab, fields.velocity_gradient);
+  const auto from_fluxes = [&](const Band& band) {
+    apply_fluxes(band, fields.rate.fluid);
+    if (velocity_count_ > 0) differentiate_velocity(band, fields.velocity_gradient);
     if (!magnetic_) return;
-    average_electric_field(slab, fields.resistive_field);
-    share_with_edges(slab, fields.rate.electric, fields.pending);
-  });
+    average_electric_field(band, fields.resistive_field);
+    share_with_inner_edges(band, fields);
+  };
+  std::vector<SheetPipeline::Step> steps{
+      {.work = [&](const Band& band) { reconstruct(band); }},
+      {reach_, sides_, 2 * side_count_, [&](const Band& band) { solve_riemann_problems(band); }},
+      {reach_, solved_, solved_count_, from_fluxes}};
+  if (magnetic_) {
+    steps.push_back({block_.halo(), mean_electric_, electric_count_ + 1,
+                     [&](const Band& band) { share_with_outer_edges(band, fields); }});
+  }
+  slabs_.for_each([&](const Slab& slab) { pipeline_.run(slab, steps); });
 }
 
 int FaceSweep::fluid_component(int index) const {
@@ -57,131 +65,146 @@ ConstView FaceSweep::normal_field(const Slab& slab) const {
   return slab.of(solution_.state().magnetic[slabs_.normal()]).shifted(slabs_.normal(), 1);
 }
 
-void FaceSweep::reconstruct(const Slab& slab) {
+void FaceSweep::reconstruct(const Band& band) {
   const auto timer = block_.timed(Phase::kReconstruction);
   const Axis normal = slabs_.normal();
-  const auto plane = {slabs_.inner(), slabs_.outer()};
+  const View sides = band.held(sides_);
   for (int i = 0; i < side_count_; ++i) {
     const ConstView averages = i < fluid_count_
                                    ? solution_.state().fluid[fluid_component(i)]
                                    : solution_.cell_field()[(normal + 1 + i - fluid_count_) % 3];
-    const std::array sides{faces_[i], faces_[side_count_ + i]};
-    kernels::reconstruct({.loop = slab.loop,
+    kernels::reconstruct({.loop = band.loop,
                           .axis = normal,
                           .weno = solution_.scheme().weno,
-                          .averages = slab.of(averages),
+                          .averages = band.of(averages),
                           .carry = side_carry_[i],
-                          .left = sides[0],
-                          .right = sides[1]});
-    for (const View side : sides) halo_.wrap(slab.loop.box, plane, reach_, side, 1);
+                          .left = sides[i],
+                          .right = sides[side_count_ + i]});
   }
-  halo_.exchange(slab.loop.box, plane, reach_, faces_[0], 2 * side_count_);
+  halo_.fill(band.loop.box, {slabs_.inner()}, reach_, sides, 2 * side_count_);
 }
 
-void FaceSweep::solve_riemann_problems(const Slab& slab) {
+void FaceSweep::solve_riemann_problems(const Band& band) {
   const auto timer = block_.timed(Phase::kRiemann);
-  slabs_.for_each_band(slab.loop, [&](const kernels::Loop& band, Index first) {
-    View points = faces_[0];
-    ConstView point_field = normal_field(slab);
+  const View sides = band.held(sides_);
+  slabs_.for_each_strip(band.loop, [&](const kernels::Loop& strip, Index first) {
+    View points = sides;
+    ConstView point_field = normal_field(band);
     if (reach_ > 0) {
       const auto inner_timer = block_.timed(Phase::kPointValues);
       points = points_[0].shifted(slabs_.outer(), -first);
       const View field = points[2 * side_count_];
+      kernels::transform_faces({strip, Towards::kPoints, reach_, 2 * side_count_, sides, points});
       kernels::transform_faces(
-          {band, Towards::kPoints, reach_, 2 * side_count_, faces_[0], points});
-      kernels::transform_faces(
-          {band, Towards::kPoints, reach_, magnetic_ ? 1 : 0, point_field, field});
+          {strip, Towards::kPoints, reach_, magnetic_ ? 1 : 0, point_field, field});
       point_field = field;
     }
-    kernels::solve_riemann({.loop = band,
+    kernels::solve_riemann({.loop = strip,
                             .physics = solution_.physics(),
                             .spacing = block_.grid().spacing(slabs_.normal()),
                             .left = points,
                             .right = points[side_count_],
                             .normal_field = point_field,
-                            .flux = point_flux_,
-                            .velocity = point_velocity_,
-                            .electric = point_electric_,
-                            .speed = speed_});
+                            .flux = band.held(solved_),
+                            .velocity = band.held(point_velocity_),
+                            .electric = band.held(point_electric_),
+                            .speed = band.held(point_electric_[electric_count_])});
   });
-  halo_.fill(slab.loop.box, {slabs_.inner(), slabs_.outer()}, reach_, point_flux_,
+  halo_.fill(band.loop.box, {slabs_.inner()}, reach_, band.held(solved_),
              fluid_count_ + velocity_count_ + electric_count_);
 }
 
-void FaceSweep::apply_fluxes(const Slab& slab, CellFields& rate) {
+void FaceSweep::apply_fluxes(const Band& band, CellFields& rate) {
   const auto timer = block_.timed(Phase::kFluxDivergence);
   for (int i = 0; i < fluid_count_; ++i) {
-    kernels::difference({.loop = slab.loop,
+    kernels::difference({.loop = band.loop,
                          .reach = reach_,
                          .factor = -1 / block_.grid().spacing(slabs_.normal()),
                          .accumulate = slabs_.normal() != kX,
-                         .points = point_flux_[i],
+                         .points = band.held(solved_[i]),
                          .carry = flux_carry_[i],
-                         .cells = slab.of(rate[fluid_component(i)])});
+                         .cells = band.of(rate[fluid_component(i)])});
   }
 }
 
-void FaceSweep::differentiate_velocity(const Slab& slab, CellFields& gradient) {
+void FaceSweep::differentiate_velocity(const Band& band, CellFields& gradient) {
   const auto timer = block_.timed(Phase::kDissipation);
   const Axis normal = slabs_.normal();
   for (int i = 0; i < velocity_count_; ++i) {
-    kernels::difference({.loop = slab.loop,
+    kernels::difference({.loop = band.loop,
                          .reach = reach_,
                          .factor = 1 / block_.grid().spacing(normal),
                          .accumulate = false,
-                         .points = point_velocity_[i],
+                         .points = band.held(point_velocity_[i]),
                          .carry = flux_carry_[fluid_count_ + i],
-                         .cells = slab.of(gradient[3 * normal + (normal + i) % 3])});
+                         .cells = band.of(gradient[3 * normal + (normal + i) % 3])});
   }
 }
 
-void FaceSweep::average_electric_field(const Slab& slab, const CellFields& resistive_field) {
+void FaceSweep::average_electric_field(const Band& band, const CellFields& resistive_field) {
   const auto timer = block_.timed(Phase::kEdges);
   const Axis normal = slabs_.normal();
+  const View means = band.held(mean_electric_);
   if (reach_ > 0) {
+    const View points = band.held(point_electric_);
     kernels::transform_faces(
-        {slab.loop, Towards::kAverages, reach_, electric_count_, point_electric_, mean_electric_});
+        {band.loop, Towards::kAverages, reach_, electric_count_, points, means});
+    kernels::transform_faces(
+        {band.loop, Towards::kAverages, 0, 1, points[electric_count_], means[electric_count_]});
   }
   if (!solution_.physics().resistive()) return;
   const auto inner_timer = block_.timed(Phase::kDissipation);
   for (int tangent = 0; tangent < 2; ++tangent) {
-    kernels::reconstruct({.loop = slab.loop,
+    kernels::reconstruct({.loop = band.loop,
                           .axis = normal,
                           .weno = solution_.scheme().weno,
-                          .averages = slab.of(resistive_field[(normal + 1 + tangent) % 3]),
+                          .averages = band.of(resistive_field[(normal + 1 + tangent) % 3]),
                           .carry = resistive_carry_[tangent],
-                          .left = resistive_sides_[0],
-                          .right = resistive_sides_[1]});
+                          .left = band.held(resistive_sides_[0]),
+                          .right = band.held(resistive_sides_[1])});
     for (int side = 0; side < 2; ++side) {
-      const View total = mean_electric_[2 * tangent + side];
-      kernels::combine({slab.loop, 1, total, 1, resistive_sides_[side], total});
+      const View total = means[2 * tangent + side];
+      kernels::combine({band.loop, 1, total, 1, band.held(resistive_sides_[side]), total});
     }
   }
 }
 
-void FaceSweep::share_with_edges(const Slab& slab, EdgeFields& electric, PendingEdges& pending) {
+void FaceSweep::share_with_inner_edges(const Band& band, const SweepFields& fields) {
   const auto timer = block_.timed(Phase::kEdges);
-  const Axis normal = slabs_.normal();
-  const auto plane = {slabs_.inner(), slabs_.outer()};
-  // The speed lies next to the averages in memory, before or after them.
-  halo_.fill(slab.loop.box, plane, block_.halo(), reach_ > 0 ? speed_ : mean_electric_,
-             electric_count_ + 1);
+  const Axis inner = slabs_.inner();
+  halo_.fill(band.loop.box, {inner}, block_.halo(), band.held(mean_electric_), electric_count_ + 1);
+  kernels::add_edge_share(
+      edge_share(band, inner, kernels::sweep_start(inner), band.loop.box.end[inner], fields));
+}
 
-  for (const Axis across : plane) {
-    const bool inner = across == slabs_.inner();
-    const Axis edge = inner ? slabs_.outer() : slabs_.inner();
-    kernels::add_edge_share(
-        {.loop = slab.loop.with(across, kernels::sweep_start(across), slab.loop.box.end[across]),
-         .normal = normal,
-         .across = across,
-         .weno = solution_.scheme().weno,
-         .face_electric = mean_electric_[edge == next(normal) ? 0 : 2],
-         .face_speed = speed_,
-         .normal_field = normal_field(slab),
-         .carry = inner ? inner_edge_carry_[0] : outer_edge_carry_[0],
-         .electric = slab.of(electric[edge]),
-         .pending = slab.of(pending[edge])});
+void FaceSweep::share_with_outer_edges(const Band& band, const SweepFields& fields) {
+  const auto timer = block_.timed(Phase::kEdges);
+  const Axis outer = slabs_.outer();
+  const Index first = band.loop.box.begin[outer];
+  if (band.opens && first > 0) {
+    // A sweep's first result is meaningless, and here no halo takes it.
+    kernels::EdgeShare run_up = edge_share(band, outer, first - 1, first, fields);
+    run_up.electric = run_up.pending = outer_edge_carry_[2];
+    kernels::add_edge_share(run_up);
   }
+  kernels::add_edge_share(edge_share(band, outer, first == 0 ? kernels::sweep_start(outer) : first,
+                                     band.loop.box.end[outer], fields));
+}
+
+kernels::EdgeShare FaceSweep::edge_share(const Band& band, Axis across, Index first, Index last,
+                                         const SweepFields& fields) {
+  const bool inner = across == slabs_.inner();
+  const Axis edge = inner ? slabs_.outer() : slabs_.inner();
+  return {.loop = band.loop.with(across, first, last),
+          .normal = slabs_.normal(),
+          .across = across,
+          .weno = solution_.scheme().weno,
+          .face_electric = band.held(mean_electric_[edge == next(slabs_.normal()) ? 0 : 2]),
+          .face_speed = band.held(mean_electric_[electric_count_]),
+          .normal_field = normal_field(band),
+          .carry = inner ? inner_edge_carry_[0] : outer_edge_carry_[0],
+          .electric = band.of(fields.rate.electric[edge]),
+          .pending = band.of(fields.pending[edge])};
 }
 
 }  // namespace mhdbench

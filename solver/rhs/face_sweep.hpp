@@ -1,6 +1,7 @@
 #pragma once
 
-#include "solver/rhs/slabs.hpp"
+#include "solver/kernels/edge.hpp"
+#include "solver/rhs/sheet_pipeline.hpp"
 #include "solver/solution.hpp"
 
 namespace mhdbench {
@@ -10,7 +11,7 @@ class PendingEdges {
  public:
   PendingEdges(const Layout& layout, bool magnetic) : fields_(layout, magnetic ? 4 : 0) {}
 
-  /// Each slab normal to y completes its edges along z before it begins those along x, so the two
+  /// Each band normal to y completes its edges along z before it begins those along x, so the two
   /// share their memory.
   [[nodiscard]] View operator[](Axis edge) { return fields_[edge == kY ? 2 : 0]; }
 
@@ -35,13 +36,21 @@ class FaceSweep {
   void run(const SweepFields& fields);
 
  private:
-  void reconstruct(const Slab& slab);
-  void solve_riemann_problems(const Slab& slab);
-  void apply_fluxes(const Slab& slab, CellFields& rate);
-  void differentiate_velocity(const Slab& slab, CellFields& gradient);
-  void average_electric_field(const Slab& slab, const CellFields& resistive_field);
-  void share_with_edges(const Slab& slab, EdgeFields& electric, PendingEdges& pending);
+  void reconstruct(const Band& band);
+  void solve_riemann_problems(const Band& band);
+  void apply_fluxes(const Band& band, CellFields& rate);
+  void differentiate_velocity(const Band& band, CellFields& gradient);
+  void average_electric_field(const Band& band, const CellFields& resistive_field);
+  void share_with_inner_edges(const Band& band, const SweepFields& fields);
+  void share_with_outer_edges(const Band& band, const SweepFields& fields);
+  /// The share of the interfaces `first` up to `last` along `across`.
+  [[nodiscard]] kernels::EdgeShare edge_share(const Band& band, Axis across, Index first,
+                                              Index last, const SweepFields& fields);
 
+  [[nodiscard]] bool overwrites() const { return !pipeline_.streams() || reach_ == 0; }
+  [[nodiscard]] int result_count() const {
+    return solved_count_ + (magnetic_ && reach_ > 0 ? electric_count_ + 1 : 0);
+  }
   /// The component of the fluid that stands at `index` in the frame of the face.
   [[nodiscard]] int fluid_component(int index) const;
   [[nodiscard]] ConstView normal_field(const Slab& slab) const;
@@ -55,24 +64,26 @@ class FaceSweep {
   int fluid_count_;
   int velocity_count_;
   int electric_count_;
+  int solved_count_;
   int side_count_;  ///< The fluid's variables and the tangential components of b.
 
-  /// At first the face averages: all on the left, then all on the right.
-  Array faces_;
-  /// The results overwrite those averages, `reach_` sheets behind the last that is still needed.
-  /// That halves the memory that a slab drags through the cache.
-  View point_flux_;
+  SheetPipeline pipeline_;
+  Array memory_;
+  View sides_;  ///< Face averages: all on the left, then all on the right.
+  /// Point values: the fluxes, the velocity, the electric fields and the speed. If overwrites(),
+  /// they replace the sides, `reach_` sheets behind the last that is still needed. That halves the
+  /// memory that it drags through the cache.
+  View solved_;
   View point_velocity_;
   View point_electric_;
-  View speed_;
-  View mean_electric_;
-  Array points_;  ///< One band of faces_ as point values, then the normal field.
+  View mean_electric_;  ///< With the speed after it.
+  Array points_;        ///< One strip of sides_ as point values, then the normal field.
   Array side_carry_;
   Array flux_carry_;  ///< Also for the velocity.
   Array resistive_sides_;
   Array resistive_carry_;
   Array inner_edge_carry_;
-  Array outer_edge_carry_;
+  Array outer_edge_carry_;  ///< Then two components for results to discard.
 };
 
 }  // namespace mhdbench

@@ -17,13 +17,18 @@ struct Slab {
   [[nodiscard]] BasicView<T> of(BasicView<T> field) const {
     return field.shifted(loop.order[1], first);
   }
+
+  /// Its sheets from `begin` up to `end`.
+  [[nodiscard]] Slab part(Index begin, Index end) const {
+    return {loop.with(loop.order[2], begin, end), first};
+  }
 };
 
 /// Cuts a block's faces of one normal into slabs a few faces thick.
 ///
 /// After the reconstruction along the normal, all work on a face involves only faces in its own
 /// plane. So a slab can run through the whole flux computation while its intermediates stay in
-/// cache, and no rim is computed twice. Slabs normal to x are one vector thick.
+/// cache, and no rim is computed twice. Slabs normal to x are whole vectors thick.
 class Slabs {
  public:
   Slabs(const Block& block, Axis normal);
@@ -33,10 +38,13 @@ class Slabs {
   [[nodiscard]] Axis inner() const { return order_[0]; }
   [[nodiscard]] Axis outer() const { return order_[2]; }
 
+  /// Whether a whole slab would fall out of the cache.
+  [[nodiscard]] bool large() const { return large_; }
+
   /// For fields on a whole slab, with halos in its plane.
   [[nodiscard]] const Layout& layout() const { return layout_; }
-  /// For fields on one band: as many sheets of a slab as stay in the second-level cache.
-  [[nodiscard]] Layout band_layout() const;
+  /// For fields on one strip: as many sheets of a slab as stay in the second-level cache.
+  [[nodiscard]] Layout strip_layout() const;
   /// For the carry of a sweep along `axis`.
   [[nodiscard]] Layout carry_layout(Axis axis) const { return layout_.collapsed(axis); }
 
@@ -50,20 +58,21 @@ class Slabs {
     }
   }
 
-  /// Calls `visit(loop, first)` for each band of a slab; `first` is its first index along outer().
+  /// Calls `visit(loop, first)` for each strip of a slab; `first` is its first index along outer().
   template <class Visit>
-  void for_each_band(const kernels::Loop& slab, Visit visit) const {
+  void for_each_strip(const kernels::Loop& slab, Visit visit) const {
     const Index end = slab.box.end[outer()];
-    for (Index first = 0; first < end; first += band_sheets_) {
-      visit(slab.with(outer(), first, std::min(first + band_sheets_, end)), first);
+    for (Index first = slab.box.begin[outer()]; first < end; first += strip_sheets_) {
+      visit(slab.with(outer(), first, std::min(first + strip_sheets_, end)), first);
     }
   }
 
  private:
   Box cells_;
   std::array<Axis, 3> order_;
+  bool large_;
   Layout layout_;
-  Index band_sheets_;
+  Index strip_sheets_;
 };
 
 }  // namespace mhdbench

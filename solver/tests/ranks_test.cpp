@@ -52,6 +52,18 @@ TEST_CASE_FIXTURE(Together, "every split gives the bits of one rank") {
   }
 }
 
+TEST_CASE_FIXTURE(Together, "so do planes large enough to be taken in bands") {
+  if (world.size() > 4) return;
+  Problem problem = ideal_problem(find_scheme("S4"), {2, 147, 151}, 1e-4);
+  const std::string alone =
+      world.broadcast(world.is_root() ? fingerprint(Communicator(MPI_COMM_SELF), problem) : "");
+  for (Index rows = 1; rows <= world.size(); ++rows) {
+    if (world.size() % rows != 0) continue;
+    problem.split = {1, rows, world.size() / rows};
+    CHECK(fingerprint(world, problem) == alone);
+  }
+}
+
 TEST_CASE_FIXTURE(Together, "a run that blows up stops all ranks with the message of one") {
   Problem problem = ideal_problem(find_scheme("S4"), {9, 10, 11}, 10);
   problem.scheme.courant = 20;

@@ -134,6 +134,32 @@ TEST_CASE_FIXTURE(Alone, "a grid thinner than the halo acts as its periodic repe
   }
 }
 
+TEST_CASE_FIXTURE(Alone, "planes large enough to be taken in bands give the bits of small ones") {
+  for (const Axis normal : kAxes) {
+    for (const char* name : {"S2", "S4", "S10"}) {
+      CAPTURE(name);
+      Problem small = dissipative(ideal_problem(find_scheme(name), {11, 11, 11}, 1e-3));
+      small.grid.cells[normal] = 2;
+      small.scheme.method = &ssp_4_10_1();
+      Problem large = small;
+      for (const Axis axis : {next(normal), previous(normal)}) {
+        large.grid.cells[axis] *= 8;
+        large.grid.length[axis] *= 8;
+      }
+      const auto start = from_cells(
+          [&](const Grid&, const Index3& cell) { return rough_values(small.grid, cell); });
+      Simulation first(ranks, small, start);
+      Simulation second(ranks, large, start);
+      finish(first);
+      finish(second);
+      CHECK(agrees(second, 0, [&](const Index3& cell) {
+        return values_at(first,
+                         per_axis([&](Axis axis) { return small.grid.wrapped(axis, cell[axis]); }));
+      }));
+    }
+  }
+}
+
 TEST_CASE_FIXTURE(Alone, "hydrodynamics is MHD without a field") {
   Problem problem = ideal_problem(find_scheme("S4"), kCells, 0.1);
   const auto start = from_cells([](const Grid& grid, const Index3& cell) {

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "solver/parallel/halo.hpp"
+#include "solver/rhs/slabs.hpp"
+
+namespace mhdbench {
+
+/// Some consecutive sheets of a slab.
+struct Band : Slab {
+  Index shift;  ///< How far the window has moved along the slab.
+  bool opens;   ///< Whether the sheet before it has yet to pass the step at hand.
+
+  /// A field in the pipeline's layout, indexed as the slab is.
+  [[nodiscard]] View held(View field) const { return field.shifted(loop.order[2], -shift); }
+};
+
+/// Takes a slab through a chain of stencils along its outer axis, a band at a time, so that the
+/// intermediates stay in cache however large the plane is.
+///
+/// Each step trails the one before by its reach. The sheets at both ends of the slab need a halo,
+/// so they wait until last. Intermediates are stored as a shortened slab: its first sheets, and
+/// right after them a window that slides to its other end. No sheet is computed twice.
+class SheetPipeline {
+ public:
+  struct Step {
+    Index reach = 0;  ///< It reads its input up to this many sheets away.
+    View input;       ///< What the step before has made, with the halo along the inner axis.
+    int components = 0;
+    std::function<void(const Band&)> work;
+  };
+
+  /// `depth` is at least the sum of the steps' reaches.
+  SheetPipeline(const Block& block, const Slabs& slabs, Index depth);
+
+  /// If not, the slab is so small that each step takes it whole.
+  [[nodiscard]] bool streams() const { return streams_; }
+  /// For the intermediates.
+  [[nodiscard]] const Layout& layout() const { return layout_; }
+
+  /// Collective among the ranks that share the slab.
+  void run(const Slab& slab, std::span<const Step> steps);
+
+ private:
+  /// Returns the shift of the window at the end.
+  Index run_interior(const Slab& slab, std::span<const Step> steps);
+  void slide(std::span<const Step> steps, Index front, Index shift, Index new_shift) const;
+
+  const Block& block_;
+  HaloExchange halo_;
+  Axis inner_;
+  Axis outer_;
+  Index sheets_;
+  Index band_;
+  Index margin_;  ///< The sheets that stay at the start, and that the window takes along.
+  bool streams_;
+  Layout layout_;
+};
+
+}  // namespace mhdbench
