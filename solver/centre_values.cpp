@@ -6,13 +6,16 @@ namespace mhdbench {
 
 CentreValues::CentreValues(const Solution& solution)
     : solution_(solution),
+      transforms_(solution.scheme().cell_reach() > 0),
       fluid_(layout(), solution.physics().fluid_components()),
       magnetic_(layout(), solution.physics().magnetic_components()) {}
 
 Box CentreValues::move_to(Index k) {
   const Box plane = solution_.block().cells().layer(kZ, k);
-  transform(plane, solution_.state().fluid, fluid_);
-  transform(plane, solution_.cell_field(), magnetic_);
+  if (transforms_) {
+    transform(plane, solution_.state().fluid, fluid_);
+    transform(plane, solution_.cell_field(), magnetic_);
+  }
   plane_ = k;
   return plane;
 }

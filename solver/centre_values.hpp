@@ -14,13 +14,13 @@ class CentreValues {
   /// Makes plane k the one that the fields show, and returns its cells.
   Box move_to(Index k);
 
-  [[nodiscard]] ConstView fluid() const { return fluid_[0]; }
-  [[nodiscard]] ConstView magnetic() const { return magnetic_[0]; }
+  [[nodiscard]] ConstView fluid() const { return shown_fluid()[0]; }
+  [[nodiscard]] ConstView magnetic() const { return shown_magnetic()[0]; }
 
   /// The values in any cell. Visit the cells plane by plane; each change of plane costs a plane.
   [[nodiscard]] CellValues operator()(const Index3& cell) {
     if (cell[kZ] != plane_) move_to(cell[kZ]);
-    return cell_values(fluid_, magnetic_, cell);
+    return cell_values(shown_fluid(), shown_magnetic(), cell);
   }
 
   /// Transforms other cell averages, which need their halo, on a plane.
@@ -32,7 +32,16 @@ class CentreValues {
   }
 
  private:
+  /// At second order the averages are the point values.
+  [[nodiscard]] const Array& shown_fluid() const {
+    return transforms_ ? static_cast<const Array&>(fluid_) : solution_.state().fluid;
+  }
+  [[nodiscard]] const Array& shown_magnetic() const {
+    return transforms_ ? static_cast<const Array&>(magnetic_) : solution_.cell_field();
+  }
+
   const Solution& solution_;
+  bool transforms_;
   CentreFields fluid_;
   CentreFields magnetic_;
   Index plane_ = -1;

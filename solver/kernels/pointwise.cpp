@@ -15,6 +15,9 @@ void sources_of(const PointSources& task) {
   const double kinetic = task.kinetic_amplitude;
   const double magnetic = task.magnetic_amplitude;
   const Real cooling = task.physics.cooling;
+  const auto put =
+      [accumulate = task.accumulate](Out to, int component, Real value)
+          MHDBENCH_INLINE_LAMBDA { to.set(component, accumulate ? to[component] + value : value); };
   traverse(
       task.loop,
       [=](In fluid, In field, In acceleration, In magnetic_force, Out momentum, Out energy)
@@ -25,13 +28,13 @@ void sources_of(const PointSources& task) {
             Real power = -(cooling * square(internal) * square(internal));
             if (kinetic != 0) {
               const Real3 a = scaled(kinetic, acceleration.vector(0));
-              for (int i = 0; i < 3; ++i) momentum.set(i, q.density * a[i]);
+              for (int i = 0; i < 3; ++i) put(momentum, i, q.density * a[i]);
               power = power + dot(q.momentum, a);
             }
             if (Gas::kMagnetic && magnetic != 0) {
               power = fma(magnetic, dot(q.b, magnetic_force.vector(0)), power);
             }
-            if constexpr (Gas::kHasEnergy) energy.set(0, power);
+            if constexpr (Gas::kHasEnergy) put(energy, 0, power);
           },
       task.fluid, task.magnetic, task.acceleration, task.magnetic_force, task.momentum,
       task.energy);

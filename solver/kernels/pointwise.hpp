@@ -60,8 +60,9 @@ struct PointSources {
   ConstView acceleration;
   double magnetic_amplitude;
   ConstView magnetic_force;
-  View momentum;  ///< Written if there is an acceleration.
-  View energy;    ///< Written if there is an energy equation.
+  View momentum;            ///< Written if there is an acceleration.
+  View energy;              ///< Written if there is an energy equation.
+  bool accumulate = false;  ///< Add to both instead of replacing them.
 };
 
 /// ρa for the momentum, and ρv·a + b·f − λU⁴ for the energy.

@@ -2,6 +2,7 @@
 
 #include "solver/centre_values.hpp"
 #include "solver/forcing/force.hpp"
+#include "solver/kernels/pointwise.hpp"
 
 namespace mhdbench {
 
@@ -14,7 +15,14 @@ class Sources {
 
   void add_to(Rate& rate);
 
+  /// The two halves of add_to(), for a caller that has the point values and averages the rate.
+  void add_to_points(ConstView fluid, ConstView magnetic, View rate) const;
+  void add_to_edges(EdgeFields& electric) const;
+
  private:
+  [[nodiscard]] bool act_on_fluid() const;
+  [[nodiscard]] kernels::PointSources task(const Box& cells, ConstView fluid, ConstView magnetic,
+                                           View momentum) const;
   void add_to_fluid(CellFields& rate);
 
   const Solution& solution_;
