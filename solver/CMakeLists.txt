@@ -12,9 +12,11 @@ mhdbench_library(
   io/durable.cpp
   io/hdf5_file.cpp
   io/snapshot.cpp
+  kernels/convolve.cpp
   kernels/difference.cpp
   kernels/edge.cpp
   kernels/interpolate.cpp
+  kernels/linear_flux.cpp
   kernels/peak.cpp
   kernels/pointwise.cpp
   kernels/reconstruct.cpp
@@ -38,7 +40,9 @@ mhdbench_library(
   rhs/central_derivative.cpp
   rhs/dissipation.cpp
   rhs/face_sweep.cpp
+  rhs/linear_fluxes.cpp
   rhs/right_hand_side.cpp
+  rhs/separable_filter.cpp
   rhs/sheet_pipeline.cpp
   rhs/slabs.cpp
   rhs/sources.cpp
@@ -47,6 +51,7 @@ mhdbench_library(
   solution.cpp
   spectral/fourier_series.cpp
   spectral/spectrum.cpp
+  stability.cpp
   time/integrator.cpp
   time/method.cpp
   time/mhd_system.cpp
@@ -84,8 +89,9 @@ if(MHDBENCH_TESTS)
     tests/kernels_test.cpp
     tests/parallel_test.cpp
     tests/ranks_test.cpp
-    tests/simulation_test.cpp)
-  target_link_libraries(solver_tests PRIVATE ${FFTW_LIBRARY})
+    tests/simulation_test.cpp
+    tests/stability_test.cpp)
+  target_link_libraries(solver_tests PRIVATE ${FFTW_LIBRARY} ${LAPACKE_LIBRARY})
   foreach(ranks 1 2 3 4 8)
     mhdbench_test(
       solver-on-${ranks}-ranks LABELS ranks PROCESSORS ${ranks}

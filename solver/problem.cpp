@@ -67,15 +67,18 @@ double memory_estimate(const Problem& problem, const Index3& split) {
   const int magnetic = physics.magnetic_components();
   const int variables = physics.fluid_components() + magnetic;
   int with_halo = variables + magnetic;  // The state, and the cell averages of b.
-  const int swept = variables + (physics.magnetic ? 4 : 0);  // The rate, and pending edges.
+  const bool linear = problem.scheme.is_linear();
+  if (linear) with_halo += 2 * variables;  // The point values of the state and of the rate.
+  // The rate, and pending edges.
+  const int swept = variables + (physics.magnetic && !linear ? 4 : 0);
   int without_halo = variables * Integrator::registers_needed(*problem.scheme.method);
   if (physics.viscous()) with_halo += 9;
   if (physics.resistive()) with_halo += 3;
   if (physics.complete_energy_flux) with_halo += 4;
   if (problem.forcing || problem.steady_force) {
-    with_halo += 4 + (physics.magnetic ? 5 : 0);
+    with_halo += (linear ? 0 : 4) + (physics.magnetic ? 5 : 0);
     without_halo += 3 + magnetic;
-  } else if (physics.cooled()) {
+  } else if (physics.cooled() && !linear) {
     with_halo += 4;
   }
 
@@ -85,10 +88,9 @@ double memory_estimate(const Problem& problem, const Index3& split) {
                      static_cast<double>(split[axis]));
   });
   const Vector3 padded = cells + Vector3{kMaxLanes + halo, 2 * halo, 2 * halo};
-  // In planes of faces: a slab and its carries.
-  const Vector3 planes = 2.0 * variables * Vector3{kMaxLanes + 1, 5, 5};
+  constexpr double kWindowRows = 64;  // A large slab holds no more, but is twice as thick.
   const double slabs =
-      dot(planes, per_axis([&](Axis axis) { return product(padded) / padded[axis]; }));
+      linear ? 0 : 4.0 * variables * kWindowRows * (2 * kMaxLanes + 16) * padded[kX];
   constexpr double kProcess = 20e6;
   const double values = with_halo * product(padded) +
                         swept * product(cells + Vector3{kMaxLanes, 4, 4}) +

@@ -2,7 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "solver/errors.hpp"
 #include "solver/names.hpp"
+#include "solver/stability.hpp"
 
 namespace mhdbench {
 namespace {
@@ -20,6 +24,25 @@ Scheme paper_scheme(const Method& method, double courant, double safe_courant,
           .courant = courant,
           .safe_courant = safe_courant,
           .viscous_number = viscous_number};
+}
+
+/// For smooth subsonic flow. Its step follows the fastest oblique wave, so one Courant number
+/// serves every flow.
+Scheme fast_scheme(int order) {
+  const int radius = order / 2;
+  const double courant = stable_courant(radius, Flux::kLowMach, rk4());
+  return {.name = fmt::format("F{}", order),
+          .summary = fmt::format("linear weights, low-Mach flux, RK4: order {} in space, 4 in time",
+                                 order),
+          .order = rk4().order,
+          .weno = {.radius = radius, .weights = Weights::kLinear},
+          .face_transform_order = order,
+          .cell_transform_order = order,
+          .method = &rk4(),
+          .courant = courant,
+          .safe_courant = courant,
+          .viscous_number = stable_viscous_number(radius, rk4()),
+          .flux = Flux::kLowMach};
 }
 
 /// The paper's viscous numbers for S2 and S4, 5.5 and 1.4, exceed the linear limits of 1.83
@@ -41,10 +64,15 @@ std::vector<Scheme> make_schemes() {
   s8t.method = s2.method;
   s8t.courant = s8t.safe_courant = 0.5;
 
-  return {
-      s2, paper_scheme(ssp_4_10_1(), 1.9, 1.0, 1.15), paper_scheme(ssp_6_10_2(), 1.5, 0.75, 0.6),
-      s8, paper_scheme(ssp_10_20_3(), 2.1, 1.2, 0.5), s8p,
-      s8t};
+  return {s2,
+          paper_scheme(ssp_4_10_1(), 1.9, 1.0, 1.15),
+          paper_scheme(ssp_6_10_2(), 1.5, 0.75, 0.6),
+          s8,
+          paper_scheme(ssp_10_20_3(), 2.1, 1.2, 0.5),
+          s8p,
+          s8t,
+          fast_scheme(6),
+          fast_scheme(10)};
 }
 
 }  // namespace
@@ -55,5 +83,33 @@ std::span<const Scheme> schemes() {
 }
 
 const Scheme& find_scheme(std::string_view name) { return find_named(schemes(), name, "scheme"); }
+
+Scheme with_parts(const Scheme& preset, const SchemeParts& parts) {
+  Scheme scheme = preset;
+  scheme.weno.weights = parts.weights.value_or(preset.weno.weights);
+  scheme.flux = parts.flux.value_or(preset.flux);
+  if (parts.method != nullptr) scheme.method = parts.method;
+  if (scheme.is_linear() && scheme.face_transform_order != scheme.cell_transform_order) {
+    throw InputError(fmt::format(
+        "the linear reconstruction always passes through point values, which {} leaves out; "
+        "choose another scheme or reconstruction",
+        preset.name));
+  }
+  if (scheme.is_linear() == preset.is_linear() && scheme.flux == preset.flux &&
+      scheme.method == preset.method) {
+    return scheme;  // Small waves cannot tell it from the preset.
+  }
+  scheme.order = std::min(scheme.face_transform_order, scheme.method->order);
+  const int radius = scheme.weno.radius;
+  scheme.courant = scheme.safe_courant = stable_courant(radius, scheme.flux, *scheme.method);
+  scheme.viscous_number = stable_viscous_number(radius, *scheme.method);
+  if (scheme.courant == 0) {
+    throw InputError(fmt::format(
+        "{} amplifies, at any step, the long waves that the reconstruction of {} leaves undamped; "
+        "choose another integrator, such as rk4",
+        scheme.method->name, preset.name));
+  }
+  return scheme;
+}
 
 }  // namespace mhdbench

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 
+#include "solver/flux.hpp"
 #include "solver/mesh/triple.hpp"
 #include "solver/stencils/weno_settings.hpp"
 #include "solver/time/method.hpp"
@@ -13,7 +15,7 @@ namespace mhdbench {
 struct Scheme {
   std::string name;
   std::string summary;
-  int order = 2;  ///< The formal order of the whole scheme.
+  int order = 2;  ///< The formal order of the whole scheme: the lower of those in space and time.
   /// The face-to-volume interpolation of b has the same radius, and so one order less.
   Weno weno;
   /// The order of the transformations between averages and point values; 2 means none.
@@ -24,17 +26,30 @@ struct Scheme {
   /// A Courant number that is stable in any flow. The paper's are so only at low Mach numbers.
   double safe_courant = 0;
   double viscous_number = 0;  ///< The largest step in units of ρΔ²/μ, and of Δ²/η.
+  Flux flux = Flux::kRusanov;
 
   /// The layers of halo that the fields need; also the fewest cells along a split axis.
   [[nodiscard]] Index halo() const { return weno.radius + 1; }
+  [[nodiscard]] bool is_linear() const { return weno.weights == Weights::kLinear; }
   [[nodiscard]] int face_reach() const { return face_transform_order / 2 - 1; }
   [[nodiscard]] int cell_reach() const { return cell_transform_order / 2 - 1; }
 };
 
-/// S2, S4, S6, S8, S10, S8P and S8T, with the paper's Courant numbers.
+/// S2, S4, S6, S8, S10, S8P and S8T, with the paper's Courant numbers; then F6 and F10.
 std::span<const Scheme> schemes();
 
 /// Throws InputError for an unknown name.
 const Scheme& find_scheme(std::string_view name);
+
+/// What may be chosen apart from a scheme's order in space. What is not given stays the preset's.
+struct SchemeParts {
+  std::optional<Weights> weights;
+  std::optional<Flux> flux;
+  const Method* method = nullptr;  ///< One of methods().
+};
+
+/// The preset with other parts, and with Courant and viscous numbers that are stable for them.
+/// Throws InputError if they do not go together.
+Scheme with_parts(const Scheme& preset, const SchemeParts& parts);
 
 }  // namespace mhdbench

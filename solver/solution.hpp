@@ -27,7 +27,7 @@ class Solution {
   bool complete();
 
   [[nodiscard]] kernels::Survey survey(const Box& cells) const {
-    return {cells, physics_, state_.fluid[0], cell_field_[0]};
+    return {cells, physics_, state_.fluid[0], cell_field_[0], block_.grid().spacings()};
   }
 
  private:

@@ -2,9 +2,11 @@
 
 #include <benchmark/benchmark.h>
 
+#include "solver/kernels/convolve.hpp"
 #include "solver/kernels/difference.hpp"
 #include "solver/kernels/edge.hpp"
 #include "solver/kernels/interpolate.hpp"
+#include "solver/kernels/linear_flux.hpp"
 #include "solver/kernels/pointwise.hpp"
 #include "solver/kernels/reconstruct.hpp"
 #include "solver/kernels/riemann.hpp"
@@ -80,6 +82,16 @@ void add_stencils() {
                     carry_in(f.out, 3, kZ),
                     f.out[0],
                     f.out[1]});
+  }));
+  radii(add("linear_flux", [](Fields& f, int radius) {
+    linear_flux(
+        {kLoop, kY, radius, kPhysics, Flux::kLowMach, 1, f.in[0], f.in[5], f.in[8], f.out[0]});
+  }));
+  radii(add("edge_damping", [](Fields& f, int radius) {
+    add_edge_damping({kLoop, kZ, radius, f.in[0], f.in[3], f.out[0]});
+  }));
+  radii(add("convolve", [](Fields& f, int radius) {
+    convolve({kLoop, kY, stencils::Line{.pairs = radius}, f.in[0], f.out[0]});
   }));
   reaches(add("transform_faces", [](Fields& f, int reach) {
     transform_faces({kLoop, Towards::kPoints, reach, 1, f.in[0], f.out[0]});

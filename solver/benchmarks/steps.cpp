@@ -26,7 +26,8 @@ void time_steps(benchmark::State& state, Problem problem) {
   problem.grid.cells = {n, n, n};
   problem.end_time = 1000;
   problem.scheme.courant = problem.scheme.safe_courant;
-  problem.scheme.weno = {problem.scheme.weno.radius, 1, 1e-12};  // As in the vortex.
+  problem.scheme.weno.power = 1;  // As in the vortex.
+  problem.scheme.weno.epsilon = 1e-12;
   Simulation simulation(Communicator(MPI_COMM_WORLD), problem, smooth_flow);
   for (int step = 0; step < std::max(problem.scheme.method->steps - 1, 1); ++step) {
     simulation.step();

@@ -13,7 +13,7 @@ namespace {
 /// E_z = (the mean of eight reconstructed values) + ½ S ([b_y] − [b_x]), where [b_y] is the jump
 /// along x, [b_x] that along y, and S the largest speed of the four faces. Other edges follow by
 /// cyclic permutation.
-template <int R, Power P>
+template <int R, Form F>
 struct Share {
   static void run(const EdgeShare& task) {
     const bool first = task.normal < task.across;
@@ -21,8 +21,7 @@ struct Share {
     const Real half_sign = task.across == next(task.normal) ? -0.5 : 0.5;
     const Index slab_stride = task.face_electric.stride[task.across];
     const Index field_stride = task.normal_field.stride[task.across];
-    const Real epsilon = task.weno.epsilon;
-    const Real power = task.weno.power;
+    const Weno settings = task.weno;
     traverse(
         task.loop,
         [=](In face_electric, In face_speed, In normal_field, Out carry, Out electric, Out pending)
@@ -32,10 +31,10 @@ struct Share {
               pending.prefetch_next_sheet();
               pending.prefetch_next_sheet(pending.component_stride);
 
-              const CellSides left = weno<R, P>(face_electric.at, slab_stride, epsilon, power);
-              const CellSides right = weno<R, P>(face_electric.at + face_electric.component_stride,
-                                                 slab_stride, epsilon, power);
-              const CellSides b = weno<R, P>(normal_field.at, field_stride, epsilon, power);
+              const CellSides left = weno<R, F>(face_electric.at, slab_stride, settings);
+              const CellSides right = weno<R, F>(face_electric.at + face_electric.component_stride,
+                                                 slab_stride, settings);
+              const CellSides b = weno<R, F>(normal_field.at, field_stride, settings);
               const Real sum = hand_on(left.upper + right.upper, carry.at, along_lanes) +
                                (left.lower + right.lower);
               const Real jump =

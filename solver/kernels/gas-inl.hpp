@@ -31,6 +31,7 @@ struct Gas {
 
   double gamma;  ///< 1 if isothermal.
   double sound_speed_squared;
+  double energy_per_pressure = Energy ? 1 / (gamma - 1) : 0;
 
   [[nodiscard]] static HWY_INLINE Point fluid_at(In fluid) {
     Point point{.density = fluid[kDensity], .momentum = fluid.vector(kMomentum)};
@@ -65,6 +66,13 @@ struct Gas {
     const Real field = fma(point.b[normal], point.b[normal], across);
     const Real root = sqrt(fma(4.0 * stiffness, across, square(stiffness - field)));
     return sqrt((stiffness + field + root) * (0.5 * inverse_density));
+  }
+
+  /// The largest fast speed in any direction.
+  [[nodiscard]] HWY_INLINE Real fastest_speed(const Point& point, Real pressure,
+                                              Real inverse_density) const {
+    const Real stiffness = gamma * pressure;
+    return sqrt((Magnetic ? stiffness + dot(point.b, point.b) : stiffness) * inverse_density);
   }
 };
 

@@ -10,21 +10,20 @@ HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 namespace {
 
-template <int R, Power P>
+template <int R, Form F>
 struct Sweep {
   static void run(const Reconstruct& task) {
     const Index stride = task.averages.stride[task.axis];
     const bool along_lanes = task.axis == kX;
     const Index leading_edge = along_lanes ? R + kLanes - 1 : R * stride;
-    const Real epsilon = task.weno.epsilon;
-    const Real power = task.weno.power;
+    const Weno settings = task.weno;
     traverse(
         task.loop,
         [=](In cell, Out carry, Out left, Out right) MHDBENCH_INLINE_LAMBDA {
           cell.prefetch_next_sheet(leading_edge);
           left.prefetch_next_sheet();
           right.prefetch_next_sheet();
-          const CellSides sides = weno<R, P>(cell.at, stride, epsilon, power);
+          const CellSides sides = weno<R, F>(cell.at, stride, settings);
           left.set(0, hand_on(sides.upper, carry.at, along_lanes));
           right.set(0, sides.lower);
         },

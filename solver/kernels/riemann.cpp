@@ -4,7 +4,7 @@
 #define HWY_TARGET_INCLUDE "solver/kernels/riemann.cpp"
 #include <hwy/foreach_target.h>
 
-#include "solver/kernels/gas-inl.hpp"
+#include "solver/kernels/flux-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
@@ -12,10 +12,12 @@ namespace {
 
 /// What one side of a face contributes.
 struct Side {
-  std::array<Real, kEnergy + 1> flux;
+  FluidValues flux;
   std::array<Real, 2> electric;
   Real3 velocity;
+  Real pressure;
   Real signal_speed;
+  Real slow_speed;
 };
 
 template <class Gas>
@@ -26,27 +28,25 @@ HWY_INLINE Side evaluate(const Gas& gas, In values, In normal_field, Real invers
   }
   const Real3 v = scaled(inverse_density, q.momentum);
   const Real pressure = gas.pressure(q, v);
-  const Real total_pressure = Gas::kMagnetic ? fma(0.5, dot(q.b, q.b), pressure) : pressure;
-
-  Side side{.flux = {q.momentum[0], fma(q.momentum[0], v[0], total_pressure), q.momentum[1] * v[0],
-                     q.momentum[2] * v[0], (q.energy + total_pressure) * v[0]},
+  Side side{.flux = ideal_flux<Gas>(q, v, pressure),
             .velocity = v,
-            .signal_speed = abs(v[0]) + gas.fast_speed(q, pressure, inverse_density, 0)};
+            .pressure = pressure,
+            .signal_speed = abs(v[0]) + gas.fast_speed(q, pressure, inverse_density, 0),
+            .slow_speed = incompressible_speed<Gas>(q, v, inverse_density)};
   if constexpr (Gas::kMagnetic) {
-    MHDBENCH_UNROLL
-    for (int i = 0; i < 3; ++i) {
-      side.flux[kMomentum + i] = fnma(q.b[0], q.b[i], side.flux[kMomentum + i]);
-    }
-    side.flux[kEnergy] = fnma(q.b[0], dot(v, q.b), side.flux[kEnergy]);
     side.electric = {fnma(v[2], q.b[0], v[0] * q.b[2]), fnma(v[0], q.b[1], v[1] * q.b[0])};
   }
   return side;
 }
 
+enum class Damping : std::uint8_t { kRusanov, kLowMach, kDiffusive };
+
 /// F = ½ (F_L + F_R) − ½ a (q_R − q_L), with a the larger signal speed of the two sides.
-/// Without ideal fluxes, a is the viscous speed 4μ/3Δ and the edges get the resistive speed η/Δ.
-template <bool Ideal, class Gas>
-void rusanov(const Riemann& task, const Gas gas) {
+/// At low Mach numbers a is the slow speed, and the rest of the signal speed damps just the jump of
+/// pressure. Without ideal fluxes, a is the viscous speed 4μ/3Δ and the edges get η/Δ.
+template <Damping D, class Gas>
+void solve(const Riemann& task, const Gas gas) {
+  constexpr bool kIdeal = D != Damping::kDiffusive;
   const bool viscous = task.physics.viscous();
   const Real viscous_speed = 4 * task.physics.viscosity / (3 * task.spacing);
   const Real resistive_speed = task.physics.resistivity / task.spacing;
@@ -57,20 +57,32 @@ void rusanov(const Riemann& task, const Gas gas) {
             const Real inverse = 1.0 / (left[kDensity] * right[kDensity]);
             const Side l = evaluate(gas, left, normal_field, inverse * right[kDensity]);
             const Side r = evaluate(gas, right, normal_field, inverse * left[kDensity]);
-            const Real a = Ideal ? max(l.signal_speed, r.signal_speed) : viscous_speed;
+            Real3 v;
+            MHDBENCH_UNROLL
+            for (int i = 0; i < 3; ++i) v[i] = 0.5 * (l.velocity[i] + r.velocity[i]);
+            Real a = kIdeal ? max(l.signal_speed, r.signal_speed) : viscous_speed;
+            FluidValues sound;
+            if constexpr (D == Damping::kLowMach) {
+              const Real slow = min(a, max(l.slow_speed, r.slow_speed));
+              const Real squared = (0.5 * gas.gamma) * inverse *
+                                   (l.pressure * right[kDensity] + r.pressure * left[kDensity]);
+              sound = compression(gas, v, squared, (a - slow) * (r.pressure - l.pressure));
+              a = slow;
+            }
             MHDBENCH_UNROLL
             for (int i = 0; i < Gas::kFluidComponents; ++i) {
-              flux.set(i, 0.5 * fnma(a, right[i] - left[i], Ideal ? l.flux[i] + r.flux[i] : 0.0));
+              const Real twice = fnma(a, right[i] - left[i], kIdeal ? l.flux[i] + r.flux[i] : 0.0);
+              flux.set(i, 0.5 * (D == Damping::kLowMach ? twice - sound[i] : twice));
             }
             if (viscous) {
-              for (int i = 0; i < 3; ++i) velocity.set(i, 0.5 * (l.velocity[i] + r.velocity[i]));
+              for (int i = 0; i < 3; ++i) velocity.set(i, v[i]);
             }
             if constexpr (Gas::kMagnetic) {
               for (int i = 0; i < 2; ++i) {
-                electric.set(2 * i, Ideal ? l.electric[i] : 0.0);
-                electric.set(2 * i + 1, Ideal ? r.electric[i] : 0.0);
+                electric.set(2 * i, kIdeal ? l.electric[i] : 0.0);
+                electric.set(2 * i + 1, kIdeal ? r.electric[i] : 0.0);
               }
-              speed.set(0, Ideal ? a : resistive_speed);
+              speed.set(0, kIdeal ? a : resistive_speed);
             }
           },
       task.left, task.right, task.normal_field, task.flux, task.velocity, task.electric,
@@ -81,7 +93,13 @@ void rusanov(const Riemann& task, const Gas gas) {
 
 void solve_riemann(const Riemann& task) {
   with_gas(task.physics, [&](auto gas) {
-    task.physics.ideal_fluxes ? rusanov<true>(task, gas) : rusanov<false>(task, gas);
+    if (!task.physics.ideal_fluxes) {
+      solve<Damping::kDiffusive>(task, gas);
+    } else if (task.solver == Flux::kLowMach) {
+      solve<Damping::kLowMach>(task, gas);
+    } else {
+      solve<Damping::kRusanov>(task, gas);
+    }
   });
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solver/flux.hpp"
 #include "solver/kernels/loop.hpp"
 #include "solver/physics.hpp"
 
@@ -20,10 +21,11 @@ struct Riemann {
   /// With a magnetic field: E = −v×b along the first tangent on the left and on the right, then
   /// the same along the second.
   View electric;
-  View speed;  ///< With a magnetic field: the largest signal speed.
+  View speed;  ///< With a magnetic field: the speed at which edges damp jumps of b.
+  Flux solver = Flux::kRusanov;
 };
 
-/// The Rusanov flux, and what the edges need from each face.
+/// The numerical flux, and what the edges need from each face.
 void solve_riemann(const Riemann& arguments);
 
 }  // namespace mhdbench::kernels

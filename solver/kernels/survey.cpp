@@ -50,6 +50,10 @@ Extremes extremes_of(const Survey& task, const Gas gas) {
   Real3 speed{0.0, 0.0, 0.0};
   Real rarest = 0.0;
   Real hottest = 0.0;
+  Real oblique = 0.0;
+  const Vector3 per_length = per_axis([&](Axis axis) { return 1 / task.spacing[axis]; });
+  const Real3 per_cell{per_length[kX], per_length[kY], per_length[kZ]};
+  const Real per_diagonal = norm(per_length);
   for_each_point<Gas>(task, [&](const Point& q, auto inside) MHDBENCH_INLINE_LAMBDA {
     const auto raise = [&](Real& largest, Real value) MHDBENCH_INLINE_LAMBDA {
       largest = max(largest, hn::IfThenElseZero(inside, value.lanes));
@@ -61,12 +65,15 @@ Extremes extremes_of(const Survey& task, const Gas gas) {
     for (int axis = 0; axis < 3; ++axis) {
       raise(speed[axis], abs(v[axis]) + gas.fast_speed(q, pressure, inverse_density, axis));
     }
+    raise(oblique, fma(per_diagonal, gas.fastest_speed(q, pressure, inverse_density),
+                       dot(per_cell, {abs(v[0]), abs(v[1]), abs(v[2])})));
     raise(rarest, inverse_density);
     if constexpr (Gas::kHasEnergy) raise(hottest, Gas::internal_energy(q, v));
   });
   return {{largest_lane(speed[kX]), largest_lane(speed[kY]), largest_lane(speed[kZ])},
           largest_lane(rarest),
-          largest_lane(hottest)};
+          largest_lane(hottest),
+          largest_lane(oblique)};
 }
 
 }  // namespace

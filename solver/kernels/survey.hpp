@@ -10,6 +10,7 @@ struct Survey {
   const Physics& physics;
   ConstView fluid;
   ConstView magnetic;  ///< Cell averages.
+  Vector3 spacing{1, 1, 1};
 };
 
 /// What limits the time step.
@@ -17,6 +18,8 @@ struct Extremes {
   Vector3 signal_speed{};  ///< The largest |v| + c_f along each axis.
   double inverse_density = 0;
   double internal_energy = 0;
+  /// The largest Σ |vᵢ|/Δᵢ + c_f √(Σ 1/Δᵢ²): how many cells the fastest oblique wave crosses.
+  double oblique_rate = 0;
 };
 
 /// Whether every value is finite, and density and pressure are positive.

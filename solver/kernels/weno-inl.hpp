@@ -10,11 +10,13 @@
 
 #include "solver/kernels/traversal-inl.hpp"
 #include "solver/stencils/weno.hpp"
+#include "solver/stencils/weno_settings.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
-enum class Power : std::uint8_t { kOne, kTwo, kAny };
+/// The form of the weights. The first three are those of Jiang and Shu, by their power.
+enum class Form : std::uint8_t { kOne, kTwo, kAny, kZ, kLinear };
 
 /// Entry [m][s] is the m-th forward difference that starts at cell s of the stencil.
 template <int R>
@@ -74,26 +76,58 @@ HWY_INLINE void invert(Real* values) {
   }
 }
 
-/// (ε + IS)^−p for each substencil, up to a common factor. No intermediate, here or in the sums
-/// that follow, exceeds the fourth power of an indicator; that sets the range of Weno.
-template <int R, Power P>
-HWY_INLINE PerSubstencil<R> smoothness(PerSubstencil<R> beta, Real power) {
-  if constexpr (P == Power::kAny) {
+template <int R, bool UpToFactor = false>
+HWY_INLINE void invert_all(PerSubstencil<R>& values) {
+  if constexpr (R <= 2) {
+    invert<R + 1, UpToFactor>(values.data());
+  } else {
+    constexpr int kFirst = (R + 1) / 2;
+    invert<kFirst>(values.data());
+    invert<R + 1 - kFirst>(values.data() + kFirst);
+  }
+}
+
+HWY_INLINE Real raised(Real base, Real power) {
+  constexpr double kLargestExponent = 700;
+  return hn::CallExp(Tag{}, min(power * hn::CallLog(Tag{}, base.lanes), kLargestExponent).lanes);
+}
+
+/// 1 + (τ/(ε + IS))^p for each substencil, but at most about 10⁶⁰, so that no product overflows.
+template <int R>
+HWY_INLINE PerSubstencil<R> z_smoothness(PerSubstencil<R> beta, const Weno& settings) {
+  Real tau = beta[0];
+  MHDBENCH_UNROLL
+  for (int k = 1; k <= R; ++k) tau = fma(stencils::kGlobalIndicator[R - 1][k], beta[k], tau);
+  invert_all<R>(beta);
+  MHDBENCH_UNROLL
+  for (int k = 0; k <= R; ++k) {
+    Real term = abs(tau) * beta[k];
+    if (settings.power == 2) {
+      term = square(term);
+    } else if (settings.power != 1) {
+      term = raised(max(term, 1e-300), settings.power);
+    }
+    beta[k] = 1.0 + min(term, 1e60);
+  }
+  return beta;
+}
+
+/// α/d for each substencil, up to a common factor. No intermediate, here or in the sums that
+/// follow, exceeds the fourth power of an indicator; that sets the range of Weno.
+template <int R, Form F>
+HWY_INLINE PerSubstencil<R> smoothness(PerSubstencil<R> beta, const Weno& settings) {
+  if constexpr (F == Form::kLinear) {
+    for (Real& value : beta) value = 1.0;
+  } else if constexpr (F == Form::kZ) {
+    beta = z_smoothness<R>(beta, settings);
+  } else if constexpr (F == Form::kAny) {
     Real least = beta[0];
     for (const Real value : beta) least = min(least, value);
-    for (Real& value : beta) {
-      value = hn::CallExp(Tag{}, (power * hn::CallLog(Tag{}, (least / value).lanes)).lanes);
-    }
+    for (Real& value : beta) value = raised(least / value, settings.power);
   } else {
-    if constexpr (R <= 2) {
-      invert<R + 1, R == 1 || P == Power::kOne>(beta.data());
-    } else {
-      constexpr int kFirst = (R + 1) / 2;
-      invert<kFirst>(beta.data());
-      invert<R + 1 - kFirst>(beta.data() + kFirst);
-    }
+    invert_all<R, R == 1 || F == Form::kOne>(beta);
     MHDBENCH_UNROLL
-    for (int k = 0; k <= R; ++k) beta[k] = P == Power::kTwo ? square(beta[k]) : beta[k];
+    for (int k = 0; k <= R; ++k) beta[k] = F == Form::kTwo ? square(beta[k]) : beta[k];
   }
   return beta;
 }
@@ -140,13 +174,13 @@ struct CellSides {
 };
 
 /// The values at both faces of a cell, from one set of indicators.
-template <int R, Power P>
-HWY_INLINE CellSides weno(const double* cell, Index stride, Real epsilon, Real power) {
+template <int R, Form F>
+HWY_INLINE CellSides weno(const double* cell, Index stride, const Weno& settings) {
   const Differences<R> delta = differences_around<R>(cell, stride);
   PerSubstencil<R> beta;
   MHDBENCH_UNROLL
-  for (int k = 0; k <= R; ++k) beta[k] = roughness<R>(delta, k, epsilon);
-  const PerSubstencil<R> smooth = smoothness<R, P>(beta, power);
+  for (int k = 0; k <= R; ++k) beta[k] = roughness<R>(delta, k, settings.epsilon);
+  const PerSubstencil<R> smooth = smoothness<R, F>(beta, settings);
   const Blend lower = blend<R, false>(delta, smooth);
   const Blend upper = blend<R, true>(delta, smooth);
   std::array inverse{lower.total_weight, upper.total_weight};
@@ -155,20 +189,24 @@ HWY_INLINE CellSides weno(const double* cell, Index stride, Real epsilon, Real p
           delta[0][R] + fma(upper.correction, inverse[1], upper.candidate)};
 }
 
-/// Calls `Kernel<R, P>::run(task)` with the radius and the power of `task.weno`.
-template <template <int, Power> class Kernel, class Task>
+/// Calls `Kernel<R, F>::run(task)` with the radius and the weights of `task.weno`.
+template <template <int, Form> class Kernel, class Task>
 void run_with_weno(const Task& task) {
-  const auto run = [&]<Power P>() {
-    constexpr std::array kByRadius{Kernel<1, P>::run, Kernel<2, P>::run, Kernel<3, P>::run,
-                                   Kernel<4, P>::run, Kernel<5, P>::run};
+  const auto run = [&]<Form F>() {
+    constexpr std::array kByRadius{Kernel<1, F>::run, Kernel<2, F>::run, Kernel<3, F>::run,
+                                   Kernel<4, F>::run, Kernel<5, F>::run};
     kByRadius[task.weno.radius - 1](task);
   };
-  if (task.weno.power == 1) {
-    run.template operator()<Power::kOne>();
+  if (task.weno.weights == Weights::kLinear) {
+    run.template operator()<Form::kLinear>();
+  } else if (task.weno.weights == Weights::kZ) {
+    run.template operator()<Form::kZ>();
+  } else if (task.weno.power == 1) {
+    run.template operator()<Form::kOne>();
   } else if (task.weno.power == 2) {
-    run.template operator()<Power::kTwo>();
+    run.template operator()<Form::kTwo>();
   } else {
-    run.template operator()<Power::kAny>();
+    run.template operator()<Form::kAny>();
   }
 }
 

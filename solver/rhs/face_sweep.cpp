@@ -108,7 +108,8 @@ void FaceSweep::solve_riemann_problems(const Band& band) {
                             .flux = band.held(solved_),
                             .velocity = band.held(point_velocity_),
                             .electric = band.held(point_electric_),
-                            .speed = band.held(point_electric_[electric_count_])});
+                            .speed = band.held(point_electric_[electric_count_]),
+                            .solver = solution_.scheme().flux});
   });
   halo_.fill(band.loop.box, {slabs_.inner()}, reach_, band.held(solved_),
              fluid_count_ + velocity_count_ + electric_count_);

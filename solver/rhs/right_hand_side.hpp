@@ -1,10 +1,10 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
-#include "solver/rhs/dissipation.hpp"
-#include "solver/rhs/face_sweep.hpp"
-#include "solver/rhs/sources.hpp"
+#include "solver/rhs/linear_fluxes.hpp"
+#include "solver/rhs/weno_fluxes.hpp"
 
 namespace mhdbench {
 
@@ -23,8 +23,8 @@ class RightHandSide {
  private:
   const Block& block_;
   Rate rate_;
-  PendingEdges pending_;
-  std::array<FaceSweep, 3> sweeps_;
+  std::optional<WenoFluxes> weno_;  ///< One of these two, as the reconstruction demands.
+  std::optional<LinearFluxes> linear_;
   Dissipation dissipation_;
   Sources sources_;
   ExternalSource external_;

@@ -128,6 +128,11 @@ constexpr WenoIndicator<Rational> derive_indicator(int radius) {
   return indicator;
 }
 
+/// Row R − 1 combines the indicators into the τ of WENO-Z, after Castro, Costa and Don (2011).
+/// In smooth data it is of order 3, 5, 7, 8 and 9; R + 2 keeps the order of the reconstruction.
+inline constexpr std::array<Row<double>, kMaxRadius> kGlobalIndicator{
+    {{1, -1}, {1, 0, -1}, {1, 3, -3, -1}, {1, 2, -6, 2, 1}, {1, 1, -8, 8, -1, -1}}};
+
 constexpr WenoSide<double> to_double(const WenoSide<Rational>& side) {
   return {to_double(side.optimal), to_double(side.middle), to_double(side.step)};
 }

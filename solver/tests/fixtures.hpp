@@ -45,6 +45,14 @@ inline Simulation::Initialiser from_cells(
   };
 }
 
+/// The presets, then combinations that take every part through every path.
+inline std::vector<Scheme> schemes_and_mixtures() {
+  std::vector<Scheme> all(schemes().begin(), schemes().end());
+  all.push_back(with_parts(find_scheme("S4"), {Weights::kZ, Flux::kLowMach, &rk4()}));
+  all.push_back(with_parts(find_scheme("S2"), {Weights::kLinear}));
+  return all;
+}
+
 inline Problem ideal_problem(const Scheme& scheme, const Index3& cells, double end_time) {
   Problem problem{.grid = {cells, {1.0, 1.1, 1.3}}, .scheme = scheme, .end_time = end_time};
   problem.scheme.courant = scheme.safe_courant;

@@ -1,9 +1,6 @@
-#include <complex>
-#include <numbers>
 #include <valarray>
 
 #include "solver/errors.hpp"
-#include "solver/kernels/reconstruct.hpp"
 #include "solver/tests/fixtures.hpp"
 
 namespace mhdbench::testing {
@@ -60,8 +57,7 @@ double error_after(const Method& method, const std::vector<std::pair<int, double
 
 TEST_CASE(
     "each integrator has its order on a nonlinear system, through start-up and a change of step") {
-  for (const Method* method :
-       {&ssp_2_10_1(), &ssp_4_10_1(), &ssp_6_10_2(), &ssp_8_10_3(), &ssp_10_20_3()}) {
+  for (const Method* method : methods()) {
     CAPTURE(method->name);
     const auto steady = [&](int n) { return error_after(*method, {{n, 4.0 / n}}); };
     const auto changing = [&](int n) {
@@ -73,83 +69,29 @@ TEST_CASE(
   }
 }
 
-TEST_CASE("every row is a convex combination, and the last one ends a step later") {
-  for (const Scheme& scheme : schemes()) {
-    for (const Method::Row& row : scheme.method->rows) {
+TEST_CASE("every row is a mean, convex in an SSP method, and the last one ends a step later") {
+  for (const Method* method : methods()) {
+    for (const Method::Row& row : method->rows) {
       double sum = 0;
       for (const auto* entries : {&row.solutions, &row.euler_steps}) {
         for (const Method::Entry& entry : *entries) {
-          CHECK(entry.weight > 0);
+          CHECK((entry.weight > 0 || !method->name.starts_with("SSP")));
           sum += entry.weight;
         }
       }
       CHECK(sum == within(1, 1e-15));
     }
-    CHECK(scheme.method->abscissae().back() == within(1, 1e-14));
+    CHECK(method->abscissae().back() == within(1, 1e-14));
   }
 }
 
 TEST_CASE("registers are shared by liveness") {
   CHECK(Integrator::registers_needed(ssp_2_10_1()) == 1);
   CHECK(Integrator::registers_needed(ssp_4_10_1()) == 2);
+  CHECK(Integrator::registers_needed(rk4()) == 4);
   CHECK(Integrator::registers_needed(ssp_6_10_2()) <= 8);
   CHECK(Integrator::registers_needed(ssp_8_10_3()) <= 11);
   CHECK(Integrator::registers_needed(ssp_10_20_3()) <= 16);
-}
-
-/// The rate of the wave exp(iθj) under upwind advection with linear WENO, in cells per unit time.
-Complex upwind_symbol(int radius, double theta) {
-  const Layout layout{{1, 1, 1}, {6, 6, 6}};
-  Array wave(layout, 1);
-  Array sides(layout, 3);
-  std::array<double, 2> face{};
-  for (const int part : {0, 1}) {
-    for (Index j = -6; j <= 6; ++j) {
-      wave[0](along(kZ, j)) = std::cos(theta * double(j) - part * std::numbers::pi / 2);
-    }
-    const View carry{sides[2].origin, {1, 0, 0}};
-    kernels::reconstruct(
-        {{Box{{0, 0, -2}, {1, 1, 1}}}, kZ, {radius, 2, 1e60}, wave[0], carry, sides[0], sides[1]});
-    face[part] = sides[0]({});
-  }
-  return -Complex(face[0], face[1]) * (1.0 - std::polar(1.0, -theta));
-}
-
-/// The largest growth a step of any wave that crosses `courant` cells a step along each axis: the
-/// hardest case, a flow along the diagonal that is much faster than sound.
-double largest_growth(const Scheme& scheme, double courant) {
-  constexpr int kAngles = 24;
-  std::vector<Complex> symbols(kAngles);
-  for (int i = 0; i < kAngles; ++i) {
-    symbols[i] = courant * upwind_symbol(scheme.weno.radius, 2 * std::numbers::pi * i / kAngles);
-  }
-  std::vector<Complex> sums;
-  for_each_index({{}, {kAngles, kAngles, kAngles / 2 + 1}}, [&](const Index3& i) {
-    if (i[kX] <= i[kY]) sums.push_back(symbols[i[kX]] + symbols[i[kY]] + symbols[i[kZ]]);
-  });
-  using Waves = std::valarray<Complex>;
-  const Waves rates(sums.data(), sums.size());
-  Ode<Waves> ode(Waves(1.0, rates.size()),
-                 [&](double, const Waves& y) -> Waves { return rates * y; });
-  Integrator integrator(*scheme.method);
-  constexpr int kSteps = 40;
-  for (int step = 0; step < kSteps; ++step) integrator.step(ode, step, 1);
-  double largest = 0;
-  for (const Complex& amplitude : ode.y) largest = std::max(largest, std::abs(amplitude));
-  return std::pow(largest, 1.0 / kSteps);
-}
-
-TEST_CASE("the safe Courant numbers are linearly stable in any flow, and the paper's are not") {
-  for (const Scheme& scheme : schemes()) {
-    CAPTURE(scheme.name);
-    if (scheme.name == "S8T") {
-      // A second-order method amplifies the waves that WENO9 leaves undamped, at any step.
-      CHECK(largest_growth(scheme, scheme.safe_courant) > 1 + 1e-6);
-      continue;
-    }
-    CHECK(largest_growth(scheme, scheme.safe_courant) < 1 + 1e-6);
-    CHECK(largest_growth(scheme, scheme.courant) > 1.01);
-  }
 }
 
 TEST_CASE("steps respect a falling limit and land on the end time") {

@@ -2,10 +2,12 @@
 
 #include <rapidcheck.h>
 
+#include "solver/kernels/convolve.hpp"
 #include "solver/kernels/interpolate.hpp"
 #include "solver/kernels/reconstruct.hpp"
 #include "solver/kernels/target.hpp"
 #include "solver/kernels/transform.hpp"
+#include "solver/stencils/weno.hpp"
 #include "solver/tests/fixtures.hpp"
 
 namespace mhdbench::testing {
@@ -111,6 +113,33 @@ TEST_CASE("WENO is exact to the degree of a substencil, and with linear weights 
   });
 }
 
+TEST_CASE("the stencils of the linear reconstruction are exact up to their order") {
+  on_every_target([] {
+    for (const Axis axis : kAxes) {
+      const auto check = [&](const stencils::Line& line, int degree, auto given, auto expected) {
+        check_exact_up_to(degree, [&](int d) {
+          const Array from = filled([&](const Index3& i) { return given(d, double(i[axis])); });
+          Array to(kLayout, 1);
+          kernels::convolve({{kCells}, axis, line, from[0], to[0]});
+          return largest_error(to[0],
+                               [&](const Index3& i) { return expected(d, double(i[axis])); });
+        });
+      };
+      const auto above = [](int d, double i) { return power_at(d, i + 0.5); };
+      const auto slope = [](int d, double i) { return d == 0 ? 0 : d * power_at(d - 1, i); };
+      for (int r = 1; r <= 5; ++r) {
+        const stencils::Line to_points = stencils::transformation(Towards::kPoints, r - 1);
+        check(to_points, 2 * r - 1, power_average, power_at);
+        check(stencils::transformation(Towards::kAverages, r - 1), 2 * r - 1, power_at,
+              power_average);
+        check(stencils::midpoint(r), 2 * r + 1, power_at, above);
+        check(stencils::jump(r), 2 * r, power_at, [](int, double) { return 0.0; });
+        check(stencils::differenced(to_points, 1 / kSpacing), 2 * r, above, slope);
+      }
+    }
+  });
+}
+
 /// The largest error over all monomials of one total degree in the averaged axes.
 double transformation_error(const kernels::Loop& loop, bool volume, Towards direction, int reach,
                             int degree) {
@@ -193,34 +222,64 @@ Polynomial matching(const std::vector<double>& averages, int first) {
   return derivative(primitive);
 }
 
-/// The value at the upper face of the middle cell, straight from the paper's definitions.
+long double indicator_of(const Polynomial& p) {
+  long double sum = 0;
+  for (Polynomial d = derivative(p); !d.empty(); d = derivative(d)) sum += integral(d, d, -1);
+  return sum;
+}
+
+/// The value at the upper face of the middle cell, straight from the definitions.
 double weno_by_definition(const std::vector<double>& values, const Weno& weno) {
   const int r = weno.radius;
   const auto choose = [](int n, int k) {
     return std::tgamma(n + 1) / std::tgamma(k + 1) / std::tgamma(n - k + 1);
   };
+  std::vector<long double> candidates;
+  std::vector<long double> indicators;
+  long double tau = 0;
+  for (int k = 0; k <= r; ++k) {
+    const Polynomial p = matching({values.begin() + k, values.begin() + k + r + 1}, k - r);
+    candidates.push_back(p[0]);
+    indicators.push_back(indicator_of(p));
+    tau += stencils::kGlobalIndicator[r - 1][k] * indicators[k];
+  }
   long double total = 0;
   long double weighted = 0;
   for (int k = 0; k <= r; ++k) {
-    const Polynomial p = matching({values.begin() + k, values.begin() + k + r + 1}, k - r);
-    long double indicator = 0;
-    for (Polynomial d = derivative(p); !d.empty(); d = derivative(d)) {
-      indicator += integral(d, d, -1);
+    long double alpha = choose(r, k) * choose(r + 1, k);
+    const long double roughness = weno.epsilon + indicators[k];
+    if (weno.weights == Weights::kJiangShu) alpha /= std::pow(roughness, weno.power);
+    if (weno.weights == Weights::kZ) {
+      alpha *= 1 + std::min(std::pow(std::abs(tau) / roughness, weno.power), 1e60L);
     }
-    const long double alpha =
-        choose(r, k) * choose(r + 1, k) / std::pow(weno.epsilon + indicator, weno.power);
     total += alpha;
-    weighted += alpha * p[0];
+    weighted += alpha * candidates[k];
   }
   return static_cast<double>(weighted / total);
 }
 
+TEST_CASE("the global indicator of WENO-Z has its order in smooth data") {
+  for (int r = 1; r <= 5; ++r) {
+    const auto tau = [&](double spacing) {
+      long double sum = 0;
+      for (int k = 0; k <= r; ++k) {
+        std::vector<double> values;
+        for (int i = k; i <= k + r; ++i) values.push_back(std::exp(spacing * (i - r)));
+        sum += stencils::kGlobalIndicator[r - 1][k] * indicator_of(matching(values, k - r));
+      }
+      return std::abs(static_cast<double>(sum));
+    };
+    CHECK(std::log2(tau(0.1) / tau(0.05)) > std::min(2 * r + 1, r + 4) - 0.3);
+  }
+}
+
 TEST_CASE("WENO equals its definition on random data of any size from 1e-30 to 1e30") {
   on_every_target([] {
-    CHECK(rc::check("both sides, for any radius, power and epsilon", [] {
+    CHECK(rc::check("both sides, for any radius, weights, power and epsilon", [] {
       const double size = std::pow(10.0, *rc::gen::element(-30, -7, 0, 9, 30));
       const Weno weno{*rc::gen::element(1, 2, 3, 4, 5), *rc::gen::element(1.0, 2.0, 3.0, 1.5, 6.0),
-                      *rc::gen::element(1e-12, 1e-6, 1e-12 * size * size, size * size)};
+                      *rc::gen::element(1e-12, 1e-6, 1e-12 * size * size, size * size),
+                      *rc::gen::element(Weights::kJiangShu, Weights::kZ, Weights::kLinear)};
       const Axis axis = *rc::gen::element(kX, kY, kZ);
       const auto stream = *rc::gen::arbitrary<std::uint64_t>();
       const bool flat_part = *rc::gen::arbitrary<bool>();

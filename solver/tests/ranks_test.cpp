@@ -34,7 +34,7 @@ TEST_SUITE_BEGIN("ranks");
 
 TEST_CASE_FIXTURE(Together, "every split gives the bits of one rank") {
   constexpr Index3 kCells{19, 13, 21};
-  for (const Scheme& scheme : schemes()) {
+  for (const Scheme& scheme : schemes_and_mixtures()) {
     CAPTURE(scheme.name);
     Problem problem = with_every_term(ideal_problem(scheme, kCells, 0.01));
     // The integrator does not communicate. S6 keeps its own, for the sake of one start-up.

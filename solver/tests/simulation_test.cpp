@@ -42,7 +42,7 @@ Problem dissipative(Problem problem) {
 
 TEST_CASE_FIXTURE(Alone, "a uniform state stays uniform to the bit") {
   const CellValues uniform{1.1, {0.3, -0.7, 0.2}, 5.3, {0.4, 0.1, -0.9}};
-  for (const Scheme& scheme : schemes()) {
+  for (const Scheme& scheme : schemes_and_mixtures()) {
     CAPTURE(scheme.name);
     Problem problem = dissipative(ideal_problem(scheme, kCells, 0.1));
     problem.physics.cooling = 0;
@@ -55,7 +55,7 @@ TEST_CASE_FIXTURE(Alone, "a uniform state stays uniform to the bit") {
 }
 
 TEST_CASE_FIXTURE(Alone, "mass, momentum, energy and div b are conserved") {
-  for (const Scheme& scheme : schemes()) {
+  for (const Scheme& scheme : schemes_and_mixtures()) {
     for (const Physics& physics : all_ideal_equations()) {
       CAPTURE(scheme.name);
       Problem problem = ideal_problem(scheme, kCells, 0.15);
@@ -96,7 +96,7 @@ TEST_CASE_FIXTURE(Alone, "permuting the axes permutes the solution") {
     const auto turned = [&](const CellValues& q) {
       return CellValues{q.density, permuted(q.momentum), q.energy, permuted(q.b)};
     };
-    for (const Scheme& scheme : schemes()) {
+    for (const Scheme& scheme : schemes_and_mixtures()) {
       CAPTURE(scheme.name);
       const Problem problem = dissipative(ideal_problem(scheme, kCells, 0.1));
       Problem other = problem;
@@ -116,9 +116,10 @@ TEST_CASE_FIXTURE(Alone, "permuting the axes permutes the solution") {
 
 TEST_CASE_FIXTURE(Alone, "a grid thinner than the halo acts as its periodic repetition") {
   for (const Axis axis : kAxes) {
-    for (const Index thickness : {1, 2}) {
+    for (const auto& [name, thickness] :
+         {std::pair{"S10", 1}, {"S10", 2}, {"F10", 1}, {"F10", 2}}) {
       Problem thin = dissipative(
-          ideal_problem(find_scheme("S10"), Box{{}, kCells}.with(axis, 0, thickness).end, 0.02));
+          ideal_problem(find_scheme(name), Box{{}, kCells}.with(axis, 0, thickness).end, 0.02));
       thin.scheme.method = &ssp_4_10_1();
       Problem thick = thin;
       thick.grid.cells[axis] *= 4;
@@ -175,8 +176,26 @@ TEST_CASE_FIXTURE(Alone, "hydrodynamics is MHD without a field") {
   CHECK(agrees(hydro, 1e-13, [&](const Index3& cell) { return values_at(mhd, cell); }));
 }
 
+TEST_CASE_FIXTURE(Alone, "in supersonic flow the low-Mach flux is that of Rusanov") {
+  for (const Weights weights : {Weights::kJiangShu, Weights::kLinear}) {
+    Problem problem = ideal_problem(with_parts(find_scheme("S4"), {weights}), kCells, 1e-3);
+    problem.physics.equation_of_state = EquationOfState::kIsothermal;
+    const auto start = from_cells([](const Grid& grid, const Index3& cell) {
+      CellValues values = rough_values(grid, cell);
+      values.momentum = values.momentum + Vector3{4, 4, 4};
+      return values;
+    });
+    Simulation rusanov(ranks, problem, start);
+    problem.scheme.flux = Flux::kLowMach;
+    Simulation low_mach(ranks, problem, start);
+    finish(rusanov);
+    finish(low_mach);
+    CHECK(agrees(low_mach, 1e-14, [&](const Index3& cell) { return values_at(rusanov, cell); }));
+  }
+}
+
 TEST_CASE_FIXTURE(Alone, "results scale with the units, from 1e-30 to 1e30") {
-  for (const Scheme& scheme : schemes().first(5)) {
+  for (const Scheme& scheme : schemes_and_mixtures()) {
     Problem problem = ideal_problem(scheme, kCells, 0.05);
     problem.physics.magnetic = false;
     Simulation unit(ranks, problem, from_cells(rough_values));
@@ -198,7 +217,7 @@ TEST_CASE_FIXTURE(Alone, "results scale with the units, from 1e-30 to 1e30") {
 
 TEST_CASE_FIXTURE(Alone,
                   "targets with fused multiply-adds give the same bits, and the others round-off") {
-  for (const Scheme& scheme : schemes()) {
+  for (const Scheme& scheme : schemes_and_mixtures()) {
     const Problem problem = with_every_term(ideal_problem(scheme, kCells, 0.08));
     Simulation best(ranks, problem, from_cells(rough_values));
     finish(best);

@@ -148,7 +148,7 @@ void Integrator::advance(OdeSystem& system, const Method& method, double time, d
         if (last_reader[j] == r && !outlives_step(j)) release(held);
       }
     }
-    if (stage.euler_weight != 1) stage.base = current;
+    if (stage.euler_weight != 1 || !stage.terms.empty()) stage.base = current;
     if (last_reader[fresh] > r || outlives_step(fresh)) stage.keep = euler(fresh) = acquire();
     system.apply(stage, time + abscissa[fresh + 1] * dt);
   }

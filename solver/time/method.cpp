@@ -1,5 +1,7 @@
 #include "solver/time/method.hpp"
 
+#include <array>
+
 namespace mhdbench {
 namespace {
 
@@ -26,7 +28,7 @@ std::vector<double> Method::abscissae() const {
   return times;
 }
 
-// The single-step methods are those of Ketcheson (2008), SIAM J. Sci. Comput. 30, 2113.
+// The single-step SSP methods are those of Ketcheson (2008), SIAM J. Sci. Comput. 30, 2113.
 
 const Method& ssp_2_10_1() {
   static const Method method = [] {
@@ -45,6 +47,24 @@ const Method& ssp_4_10_1() {
     return Method{.name = "SSP(4,10,1)", .order = 4, .ssp_coefficient = 6, .rows = rows};
   }();
   return method;
+}
+
+/// Kutta's classical method. Each of its slopes is w[j] − y[j].
+const Method& rk4() {
+  static const Method method{
+      .name = "RK4",
+      .order = 4,
+      .rows = {{{{0, 1.0 / 2}}, {{0, 1.0 / 2}}},
+               {{{0, 3.0 / 4}}, {{0, -1.0 / 4}, {1, 1.0 / 2}}},
+               {{{0, 1.0 / 4}}, {{0, 1.0 / 4}, {1, -1.0 / 2}, {2, 1}}},
+               {{{0, 3.0 / 8}}, {{0, 1.0 / 24}, {1, 1.0 / 4}, {2, 1.0 / 6}, {3, 1.0 / 6}}}}};
+  return method;
+}
+
+std::span<const Method* const> methods() {
+  static const std::array all{&ssp_2_10_1(), &ssp_4_10_1(),  &ssp_6_10_2(),
+                              &ssp_8_10_3(), &ssp_10_20_3(), &rk4()};
+  return all;
 }
 
 }  // namespace mhdbench

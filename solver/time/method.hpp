@@ -1,15 +1,17 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
 namespace mhdbench {
 
-/// An explicit strong-stability-preserving Runge-Kutta method with k steps, in Shu-Osher form.
+/// An explicit Runge-Kutta method with k steps, in Shu-Osher form.
 ///
 /// The values y[0] to y[k − 1] are the last k solutions, the oldest first. Each value has an Euler
-/// step w[j] = y[j] + (dt / ssp_coefficient) · f(y[j]). Row r gives y[k + r] as a convex
-/// combination of old solutions and Euler steps, and the last row gives the new solution.
+/// step w[j] = y[j] + (dt / ssp_coefficient) · f(y[j]). Row r gives y[k + r] as a weighted
+/// mean of old solutions and Euler steps, and the last row gives the new solution. A method with no
+/// negative weight preserves strong stability (SSP); for another, the coefficient is 1.
 struct Method {
   struct Entry {
     int index;
@@ -20,7 +22,7 @@ struct Method {
     std::vector<Entry> euler_steps;
   };
 
-  std::string name;  ///< SSP(order, stages, steps)
+  std::string name;  ///< Such as SSP(order, stages, steps).
   int order = 0;
   int steps = 1;
   double ssp_coefficient = 1;
@@ -37,5 +39,9 @@ const Method& ssp_4_10_1();
 const Method& ssp_6_10_2();
 const Method& ssp_8_10_3();
 const Method& ssp_10_20_3();
+const Method& rk4();
+
+/// All of the above, in this order.
+std::span<const Method* const> methods();
 
 }  // namespace mhdbench

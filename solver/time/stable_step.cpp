@@ -1,5 +1,7 @@
 #include "solver/time/stable_step.hpp"
 
+#include <numbers>
+
 namespace mhdbench {
 
 /// Waves, diffusion and cooling all damp the shortest wave, so their rates add. Where one of them
@@ -11,7 +13,10 @@ double stable_step(const Solution& solution) {
   const kernels::Extremes local = kernels::find_extremes(solution.survey(solution.block().cells()));
   const Vector3 crossings =
       per_axis([&](Axis axis) { return local.signal_speed[axis] / grid.spacing(axis); });
-  std::array extremes{std::ranges::max(crossings), local.inverse_density, local.internal_energy};
+  // The two agree for a gas at rest in cubic cells.
+  const double fastest = scheme.flux == Flux::kLowMach ? local.oblique_rate / std::numbers::sqrt3
+                                                       : std::ranges::max(crossings);
+  std::array extremes{fastest, local.inverse_density, local.internal_energy};
   solution.block().ranks().max(extremes);
   const auto [crossing, inverse_density, internal] = extremes;
 

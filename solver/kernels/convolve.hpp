@@ -1,0 +1,20 @@
+#pragma once
+
+#include "solver/kernels/loop.hpp"
+#include "solver/stencils/line.hpp"
+
+namespace mhdbench::kernels {
+
+struct Convolve {
+  Loop loop;
+  Axis axis;
+  const stencils::Line& stencil;
+  ConstView from;
+  View to;
+  bool accumulate = false;  ///< Add to `to` instead of replacing it.
+};
+
+/// Applies a stencil to one field along one axis.
+void convolve(const Convolve& arguments);
+
+}  // namespace mhdbench::kernels

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "solver/flux.hpp"
+#include "solver/kernels/loop.hpp"
+#include "solver/physics.hpp"
+
+/// The nonlinear steps between the linear stencils. All inputs are point values.
+namespace mhdbench::kernels {
+
+struct LinearFlux {
+  Loop loop;  ///< Over interfaces along `normal`.
+  Axis normal;
+  int radius;
+  const Physics& physics;
+  Flux flux;
+  double spacing;          ///< Along the normal; sets the diffusion speed.
+  ConstView fluid;         ///< At the cells' centres.
+  ConstView magnetic;      ///< At the cells' centres.
+  ConstView normal_field;  ///< On the cells' lower faces.
+  View result;
+};
+
+/// Linear reconstruction and the numerical flux in one pass: the ideal flux of the mean of the two
+/// sides, less the damping of their jump.
+void linear_flux(const LinearFlux& arguments);
+
+struct CentreElectric {
+  Loop loop;
+  const Physics& physics;
+  Flux flux;
+  double spacing;  ///< The smallest; sets the diffusion speed.
+  ConstView fluid;
+  ConstView magnetic;
+  View electric;  ///< Three components of −v×b, then the speed at which edges damp jumps of b.
+};
+
+void centre_electric(const CentreElectric& arguments);
+
+struct Velocity {
+  Loop loop;
+  ConstView fluid;
+  View velocity;
+};
+
+void point_velocity(const Velocity& arguments);
+
+struct EdgeDamping {
+  Loop loop;
+  Axis edge;
+  int radius;
+  ConstView magnetic;  ///< Here the face averages.
+  ConstView speed;     ///< At the cells' centres.
+  View electric;
+};
+
+/// Adds ½ S ([b_y] − [b_x]) to E_z, with S the largest speed of the four cells; see add_edge_share.
+void add_edge_damping(const EdgeDamping& arguments);
+
+}  // namespace mhdbench::kernels

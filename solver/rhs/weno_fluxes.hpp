@@ -1,0 +1,29 @@
+#pragma once
+
+#include "solver/rhs/dissipation.hpp"
+#include "solver/rhs/face_sweep.hpp"
+
+namespace mhdbench {
+
+/// The three face sweeps of the paper's method.
+class WenoFluxes {
+ public:
+  explicit WenoFluxes(const Solution& solution)
+      : pending_(solution.block().sweep_layout(), solution.physics().magnetic),
+        sweeps_{{{solution, kX}, {solution, kY}, {solution, kZ}}} {}
+
+  /// Sets the rate, and the velocity gradient if there is viscosity. Collective.
+  void run(Dissipation& dissipation, Rate& rate) {
+    const SweepFields fields{.rate = rate,
+                             .pending = pending_,
+                             .resistive_field = dissipation.resistive_field(),
+                             .velocity_gradient = dissipation.velocity_gradient()};
+    for (FaceSweep& sweep : sweeps_) sweep.run(fields);
+  }
+
+ private:
+  PendingEdges pending_;
+  std::array<FaceSweep, 3> sweeps_;
+};
+
+}  // namespace mhdbench

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "solver/stencils/transformation.hpp"
+
+/// The one-dimensional stencils from which the linear reconstruction builds all its steps.
+namespace mhdbench::stencils {
+
+/// result(i) = centre · f(i) + Σₙ weight[n] · (f(i + above + n) ± f(i − below − n)), over n <
+/// pairs. The default is the identity.
+struct Line {
+  double centre = 1;
+  int pairs = 0;
+  Row<double> weight{};
+  bool odd = false;  ///< Whether the sign is minus.
+  int above = 1;
+  int below = 1;
+
+  [[nodiscard]] constexpr int reach() const { return pairs; }
+};
+
+/// Between averages and point values, at order 2·reach + 2.
+constexpr Line transformation(Towards direction, int reach) {
+  const auto& series = direction == Towards::kPoints ? kToPointSeries : kToAverageSeries;
+  Line line{to_double(transformation_weight<1>(series, reach, {0})), reach};
+  for (int n = 0; n < reach; ++n) {
+    line.weight[n] = to_double(transformation_weight<1>(series, reach, {n + 1}));
+  }
+  return line;
+}
+
+/// The value midway between i and i + 1, from the polynomial through the 2R + 2 nearest.
+constexpr Line midpoint(int radius) {
+  Line line{.centre = 0, .pairs = radius + 1, .below = 0};
+  for (int n = 0; n <= radius; ++n) {
+    const Rational size = binomial(2 * radius, radius) * binomial(2 * radius + 1, radius - n) *
+                          Rational(2 * radius + 1, 2 * (2 * n + 1)) / power(16, radius);
+    line.weight[n] = to_double(alternating(n) * size);
+  }
+  return line;
+}
+
+/// The upper side's value minus the lower side's, as WENO with its optimal weights gives it:
+/// (−1)ᴿ R!²/(2R + 1)! times the difference of degree 2R + 1.
+constexpr Line jump(int radius) {
+  Line line{.centre = 0, .pairs = radius + 1, .odd = true, .below = 0};
+  for (int n = 0; n <= radius; ++n) {
+    line.weight[n] = to_double(Rational(alternating(n) * binomial(2 * radius + 1, radius - n),
+                                        (2 * radius + 1) * binomial(2 * radius, radius)));
+  }
+  return line;
+}
+
+/// factor · (result(i) − result(i − 1)) of an even stencil, as one stencil.
+constexpr Line differenced(const Line& even, double factor) {
+  Line line{.centre = 0, .odd = true, .above = even.above - even.below};
+  std::array<double, kMaxRadius + 3> weights{};  // From the middle outwards.
+  if (even.below == 1) weights[line.pairs++] = even.centre;
+  for (int n = 0; n < even.pairs; ++n) weights[line.pairs++] = even.weight[n];
+  for (int n = 0; n < line.pairs; ++n) line.weight[n] = factor * (weights[n] - weights[n + 1]);
+  return line;
+}
+
+}  // namespace mhdbench::stencils
