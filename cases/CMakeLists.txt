@@ -12,6 +12,7 @@ mhdbench_library(
   support/common.cpp
   support/exact_case.cpp
   support/quadrature.cpp
+  support/scheme_parts.cpp
   turbulence.cpp
   vortex.cpp)
 target_link_libraries(mhdbench_cases PUBLIC mhdbench::solver PRIVATE fmt::fmt)

@@ -2,17 +2,22 @@
 
 #include <algorithm>
 
+#include "cases/support/scheme_parts.hpp"
+
 namespace mhdbench {
 
 ParameterList::ParameterList()
     : parameters_{{"t_end", 1.0, "time at which the run ends", kNotNegative},
                   {"max_steps", std::int64_t{0}, "stop after this many steps; 0 for no limit",
                    kNotNegative},
+                  reconstruction_parameter(),
+                  flux_parameter(),
+                  integrator_parameter(),
                   {"cfl", 1.0, "Courant number", kPositive},
                   {"weno_power", 2.0, "power p of the WENO weights; 1 and 2 are fastest", {0, 32}},
                   {"weno_epsilon",
                    1e-6,
-                   "epsilon of the WENO weights; 1e60 makes them linear",
+                   "epsilon of the WENO weights",
                    {Weno::kSmallestEpsilon, Weno::kLargestEpsilon}}},
       output_{{"series_interval", 0.0, "time between rows of the time series; 0 for every step",
                kNotNegative},
@@ -24,8 +29,9 @@ ParameterList::ParameterList()
                kNotNegative},
               {"checkpoint_seconds", 600.0, "wall time between checkpoints; 0 for none",
                kNotNegative}} {
-  named("cfl").rule = {"stable in any flow",
-                       [](const Parameters&, const Scheme& scheme) { return scheme.safe_courant; }};
+  named("cfl").rule = {"stable in any flow", [](const Parameters& set, const Scheme& preset) {
+                         return chosen_scheme(preset, set).safe_courant;
+                       }};
   named("series_interval").rule = {
       "t_end / 50", [](const Parameters& set, const Scheme&) { return set.real("t_end") / 50; }};
 }
@@ -52,8 +58,10 @@ ParameterList& ParameterList::with_dissipation(bool magnetic) {
 }
 
 ParameterList& ParameterList::with_paper_courant() {
-  named("cfl").rule = {"the paper's",
-                       [](const Parameters&, const Scheme& scheme) { return scheme.courant; }};
+  named("cfl").rule = {"the paper's, for its own schemes",
+                       [](const Parameters& set, const Scheme& preset) {
+                         return chosen_scheme(preset, set).courant;
+                       }};
   return *this;
 }
 
@@ -101,7 +109,7 @@ Problem common_problem(const Configuration& configuration, const Vector3& length
                        const Vector3& lower) {
   const Parameters& parameters = configuration.parameters;
   Problem problem{.grid = {configuration.cells, length, lower},
-                  .scheme = *configuration.scheme,
+                  .scheme = chosen_scheme(*configuration.scheme, parameters),
                   .end_time = parameters.real("t_end")};
   const auto take = [&](std::string_view name, double& target) {
     if (parameters.has(name)) target = parameters.real(name);

@@ -52,6 +52,36 @@ TEST_CASE("Gauss-Legendre rules average polynomials exactly") {
   }
 }
 
+TEST_CASE("the low-Mach flux errs alike at any Mach number, and that of Rusanov does not") {
+  // In this time even the slower sound crosses the vortex, so the pressure has adjusted.
+  for (const char* reconstruction : {"weno-z", "linear"}) {
+    const auto growth = [&](const char* flux) {
+      const auto error = [&](double pressure) {
+        return Trial("vortex", "S8", {24, 24, 24},
+                     {{"reconstruction", reconstruction},
+                      {"flux", flux},
+                      {"integrator", "rk4"},
+                      {"pressure", pressure},
+                      {"t_end", 0.3}})
+            .final_error();
+      };
+      return error(3600) / error(36);
+    };
+    CHECK(growth("low-mach") == within(1, 0.2));
+    CHECK(growth("rusanov") > 2);
+  }
+}
+
+TEST_CASE("parts that do not go together are refused") {
+  const auto refusal = [](const char* scheme, const Setting& setting) {
+    return message_of<InputError>(
+        [&] { configure(find_case("vortex"), find_scheme(scheme), {8, 8, 8}, {setting}); });
+  };
+  CHECK(contains(refusal("F10", {"integrator", "ssp2"}), "choose another integrator"));
+  CHECK(contains(refusal("S8P", {"reconstruction", "linear"}), "point values"));
+  CHECK(refusal("S8T", {"reconstruction", "weno-z"}).empty());
+}
+
 TEST_CASE("nested dual numbers give second derivatives") {
   const auto x = Dual<Dual<double>>::variable(Dual<double>::variable(0.7, 2), 2);
   const auto f = x * x * sin(3 * x);

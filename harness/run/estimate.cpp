@@ -27,7 +27,7 @@ Estimate Estimator::operator()(const Configuration& configuration, int ranks) {
   const auto small_subject = small.make_case();
   Problem probe = small_subject->problem();
   probe.scheme.method = &ssp_4_10_1();  // A step without a start-up.
-  probe.scheme.courant = problem.scheme.safe_courant;
+  probe.scheme.courant = std::min(problem.scheme.safe_courant, 0.8);
   probe.scheme.viscous_number = std::min(problem.scheme.viscous_number, 0.5);
   const double longer = problem.physics.ideal_fluxes
                             ? problem.scheme.courant / probe.scheme.courant
@@ -39,7 +39,8 @@ Estimate Estimator::operator()(const Configuration& configuration, int ranks) {
   const double limit = stable_step(simulation.solution());
 
   double& rate =
-      seconds_per_cell_stage_[configuration.definition->name + configuration.scheme->name];
+      seconds_per_cell_stage_[configuration.definition->name + configuration.scheme->name +
+                              (problem.scheme.is_linear() ? "-linear" : "")];
   if (rate == 0 && !simulation.finished()) {
     const Stopwatch watch;
     simulation.step();

@@ -42,6 +42,7 @@ void Launcher::check(const Configuration& configuration, bool all_ranks) const {
   const Index3 split = require_split(configuration.cells, configuration.scheme->halo(), ranks);
   const auto subject = configuration.make_case();
   validate(subject->problem());
+  warn_of_courant_number(configuration);
 
   const int here = world_ != nullptr ? std::min(ranks, ranks_on_this_node()) : ranks;
   const double needed = memory_estimate(subject->problem(), split) * here / ranks;
@@ -52,6 +53,22 @@ void Launcher::check(const Configuration& configuration, bool all_ranks) const {
                     "choose a smaller grid, or spread the ranks over more nodes",
                     RunId(configuration).name(), needed / kGibibyte, usable_memory() / kGibibyte));
   }
+}
+
+void Launcher::warn_of_courant_number(const Configuration& configuration) const {
+  std::vector<Setting> others = configuration.changes;
+  if (std::erase_if(others, [](const Setting& setting) { return setting.name == "cfl"; }) == 0) {
+    return;
+  }
+  const double given = configuration.parameters.real("cfl");
+  const double usual =
+      configure(*configuration.definition, *configuration.scheme, configuration.cells, others)
+          .parameters.real("cfl");
+  const std::string warning = fmt::format(
+      "warning: cfl = {} exceeds {}, the default for {} with these settings; the run may be "
+      "unstable. Leave cfl out to use the default",
+      given, usual, configuration.scheme->name);
+  if (given > usual && warnings_.insert(warning).second) notice(warning);
 }
 
 bool Launcher::out_of_time() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 
 #include "cases/configuration.hpp"
 #include "harness/run/execute.hpp"
@@ -19,7 +20,7 @@ class Launcher {
   Launcher(const Communicator* world, int ranks, ProgressStyle progress, double max_wall);
 
   /// Throws InputError if the run is invalid, or does not fit the ranks or the memory. With
-  /// `all_ranks`, those that mpirun gave must all be used.
+  /// `all_ranks`, those that mpirun gave must all be used. Warns of a large Courant number.
   void check(const Configuration& configuration, bool all_ranks = false) const;
   [[nodiscard]] int ranks_for(const Configuration& configuration) const;
 
@@ -31,6 +32,7 @@ class Launcher {
   [[nodiscard]] bool quiet() const { return progress_ == ProgressStyle::kNone; }
 
  private:
+  void warn_of_courant_number(const Configuration& configuration) const;
   void spawn(int ranks, const std::filesystem::path& folder, const RunOptions& options) const;
 
   const Communicator* world_;
@@ -38,6 +40,7 @@ class Launcher {
   ProgressStyle progress_;
   double max_wall_;
   Stopwatch clock_;
+  mutable std::set<std::string> warnings_;  ///< Each is given once.
 };
 
 }  // namespace mhdbench

@@ -42,6 +42,13 @@ class Limits(ResumeTest):
             self.assertEqual(self.document("resume", steps, "--ranks", "3")["cost"]["ranks"], 3)
             self.assert_same(steps, "whole")
 
+    def test_so_does_a_fast_scheme(self):
+        run = [*FORCED, "--scheme", "F10", *sets(t_end=0.7)]
+        self.call(*run, "--out", "whole", "--ranks", "1")
+        self.call(*run, *sets(max_steps=4), "--out", "part", "--ranks", "2")
+        self.call("resume", "part", "--ranks", "3")
+        self.assert_same("part", "whole")
+
     def test_resume_changes_the_limits_and_nothing_else(self):
         self.call(*FORCED, *sets(t_end=0.5, checkpoint_steps=2), "--out", "a")
         first = self.read("a/result.json")

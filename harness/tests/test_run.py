@@ -12,19 +12,19 @@ SMALL = ["run", "vortex", "-n", "8", *sets(t_end=0.1)]
 
 class Ranks(ProgramTest):
     def test_hash_and_metrics_do_not_depend_on_the_ranks(self):
-        sweep = ["converge", "vortex", "--scheme", "S2,S4,S6,S8,S10,S8P,S8T", "-n", "13x14x19",
-                 *sets(t_end=0.1)]
+        sweep = ["converge", "vortex", "--scheme", "S2,S4,S6,S8,S10,S8P,S8T,F6,F10",
+                 "-n", "13x14x19", *sets(t_end=0.1)]
         found = {}
         for ranks in (1, 2, 3, 4, 8):
             runs = self.document(*sweep, "--ranks", ranks, "--out", ranks)["runs"]
-            self.assertEqual([run["cost"]["ranks"] for run in runs], [ranks] * 7)
+            self.assertEqual([run["cost"]["ranks"] for run in runs], [ranks] * 9)
             found[ranks] = [(run["state_hash"], run["metrics"]) for run in runs]
             self.assertEqual(found[ranks], found[1])
         if {"avx512", "avx2"} <= set(self.document("list")["vector_targets"]):
             runs = self.document(*sweep, "--vector", "avx2", "--out", "avx2")["runs"]
             self.assertEqual({run["provenance"]["vector_target"] for run in runs}, {"avx2"})
             self.assertEqual([(run["state_hash"], run["metrics"]) for run in runs], found[1])
-        self.assertEqual(len({state_hash for state_hash, _ in found[1]}), 7)
+        self.assertEqual(len({state_hash for state_hash, _ in found[1]}), 9)
 
     def test_forced_mhd_does_not_depend_on_the_ranks(self):
         run = ["run", "mhd-turbulence", "-n", "11x10x13", *sets(t_end=1)]
@@ -84,6 +84,12 @@ class Input(ProgramTest):
         self.refused("converge", "vortex", "-n", "8,20000", naming="GiB of memory")
         self.assertEqual(list(self.folder.iterdir()), [])
         self.assertEqual(self.document("run", "vortx", code=2)["exit_code"], 2)
+
+    def test_a_courant_number_above_the_default_draws_one_warning(self):
+        for settings, warnings in ((sets(cfl=1.9), 0), (sets(cfl=2), 1), (sets(cfl=0.5), 0),
+                                   (sets(integrator="rk4"), 0), (sets(integrator="rk4", cfl=1), 1)):
+            log = self.call("converge", "vortex", "-n", "4,5", *sets(t_end=0.01), *settings).stderr
+            self.assertEqual(log.count("warning: cfl"), warnings, settings)
 
     def test_huge_and_deep_files_are_refused(self):
         (self.folder / "huge.json").write_bytes(b" " * (17 << 20))

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "cases/support/scheme_parts.hpp"
+
 namespace mhdbench {
 namespace {
 
@@ -21,7 +23,8 @@ std::vector<Subject> subjects_of(const Group& group, const Check& check) {
   std::vector<Subject> subjects;
   const auto& runs = group.runs;
   for (std::size_t i = 0; i < runs.size(); ++i) {
-    Subject subject{RunId(runs[i]), std::nullopt, runs[i].scheme->order};
+    Subject subject{RunId(runs[i]), std::nullopt,
+                    chosen_scheme(*runs[i].scheme, runs[i].parameters).order};
     if (check.quantity == Quantity::kOrder) {
       const bool finest = i + 1 == runs.size() || runs[i + 1].scheme != runs[i].scheme;
       if (i == 0 || runs[i - 1].scheme != runs[i].scheme ||
