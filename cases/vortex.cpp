@@ -76,14 +76,14 @@ class Vortex : public ExactCase {
     };
   }
 
-  [[nodiscard]] Metrics measure(const Block& block, const State& state,
-                                double time) const override {
-    const Averages initial = exact(block, 0);
+  [[nodiscard]] Metrics measure_against(const Block& block, const State& state, double time,
+                                        const Truth& truth) const override {
+    const Averages initial = truth(0);
     const auto [before, after] = volume_means(block, [&](const Index3& cell) {
       return std::array{fluctuating_energy(initial(cell)),
                         fluctuating_energy(cell_values(state.fluid, state.magnetic, cell))};
     });
-    Metrics metrics = ExactCase::measure(block, state, time);
+    Metrics metrics = ExactCase::measure_against(block, state, time, truth);
     metrics.insert(metrics.begin() + 1, {"energy_loss", (before - after) / before});
     return metrics;
   }

@@ -7,11 +7,14 @@ mhdbench_library(
   commands/context.cpp
   commands/converge.cpp
   commands/cost.cpp
+  commands/export.cpp
   commands/list.cpp
   commands/report.cpp
   commands/request.cpp
   commands/run.cpp
+  commands/score.cpp
   commands/selection.cpp
+  commands/single_run.cpp
   commands/verify.cpp
   input/json.cpp
   input/json_codec.cpp
@@ -24,6 +27,7 @@ mhdbench_library(
   report/cost_tables.cpp
   report/figure.cpp
   report/page.cpp
+  report/race_table.cpp
   report/study.cpp
   report/turbulence_figures.cpp
   run/estimate.cpp
@@ -42,6 +46,11 @@ mhdbench_library(
   run/run_folder.cpp
   run/signals.cpp
   run/sweep.cpp
+  score/athdf.cpp
+  score/foreign_state.cpp
+  score/initial_state.cpp
+  score/score.cpp
+  score/snapshot_layout.cpp
   verify/judge.cpp
   verify/reference.cpp
   verify/suite.cpp
@@ -90,7 +99,7 @@ if(MHDBENCH_TESTS)
 
   # The system's Python comes first, since it is the one that sees Debian's yt and h5py.
   find_program(MHDBENCH_PYTHON python3 HINTS /usr/bin)
-  foreach(subject run verify resume snapshot results install)
+  foreach(subject run verify resume snapshot results score turbulence install)
     mhdbench_test(
       program-${subject} LABELS program
       COMMAND ${CMAKE_COMMAND} -E env MHDBENCH=$<TARGET_FILE:mhdbench> MPIEXEC=${MPIEXEC_EXECUTABLE}

@@ -1,8 +1,31 @@
 #include "cases/support/exact_case.hpp"
 
+#include "cases/support/quadrature.hpp"
 #include "solver/diagnostics/volume_mean.hpp"
 
 namespace mhdbench {
+
+/// A cell's average is that of the faces which sweep through it.
+ExactCase::Averages ExactCase::exact_over_cells(const Block& block, double time) const {
+  constexpr int kNodes = 16;
+  const auto field = std::make_shared<CellFields>(block.layout_without_halo(), 3);
+  for (const Axis axis : kAxes) {
+    for (const auto [offset, weight] : gauss_legendre(kNodes)) {
+      Grid grid = block.grid();
+      grid.lower[axis] += (0.5 + offset) * grid.spacing(axis);
+      const Block shifted(block.ranks(), grid, block.halo(), block.split());
+      const Averages averages = exact(shifted, time);
+      for_each_index(block.cells(), [&, share = weight](const Index3& cell) {
+        (*field)[axis](cell) += share * averages(cell).b[axis];
+      });
+    }
+  }
+  return [field, averages = exact(block, time)](const Index3& cell) {
+    CellValues values = averages(cell);
+    values.b = per_axis([&](Axis axis) { return (*field)[axis](cell); });
+    return values;
+  };
+}
 
 void ExactCase::initialise(const Block& block, State& state) const {
   const Averages averages = exact(block, 0);
@@ -12,8 +35,13 @@ void ExactCase::initialise(const Block& block, State& state) const {
 }
 
 Metrics ExactCase::measure(const Block& block, const State& state, double time) const {
+  return measure_against(block, state, time, [&](double when) { return exact(block, when); });
+}
+
+Metrics ExactCase::measure_against(const Block& block, const State& state, double time,
+                                   const Truth& truth) const {
   const Physics& physics = problem().physics;
-  const Averages averages = exact(block, time);
+  const Averages averages = truth(time);
   const auto [scalars, momentum, b] = volume_means(block, [&](const Index3& cell) {
     const CellValues found = cell_values(state.fluid, state.magnetic, cell);
     const CellValues expected = averages(cell);

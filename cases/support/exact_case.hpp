@@ -14,13 +14,22 @@ class ExactCase : public Case {
   using Averages = std::function<CellValues(const Index3& cell)>;
 
   /// Work that many cells share belongs here, not in the function that is returned.
+  /// Take all positions from the block's grid, which may be shifted against the problem's.
   [[nodiscard]] virtual Averages exact(const Block& block, double time) const = 0;
+  /// The same with b averaged over the cells.
+  [[nodiscard]] Averages exact_over_cells(const Block& block, double time) const;
 
   void initialise(const Block& block, State& state) const override;
 
   /// Root-mean-square errors over all cells: `l2_error` over all stored variables, then
   /// `l2_error_v` over the three of momentum and `l2_error_b` over the three of b.
   [[nodiscard]] Metrics measure(const Block& block, const State& state, double time) const override;
+
+  /// The exact averages at any time.
+  using Truth = std::function<Averages(double time)>;
+  /// What measure() does with exact(). Override this to add metrics that hold for any place of b.
+  [[nodiscard]] virtual Metrics measure_against(const Block& block, const State& state, double time,
+                                                const Truth& truth) const;
 };
 
 }  // namespace mhdbench

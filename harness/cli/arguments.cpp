@@ -22,6 +22,7 @@ class Parser {
     add_run_commands();
     add_suite_commands();
     add_result_commands();
+    add_exchange_commands();
   }
 
   std::optional<Invocation> parse(const std::vector<std::string>& arguments) {
@@ -90,6 +91,10 @@ class Parser {
          several ? "Schemes, such as S4,S6" : "The scheme; S4 by default");
     text("-n", &Options::sizes, several ? "LIST" : "SIZE",
          several ? "Grids, such as 32,48,64" : "The grid, such as 64 or 48x32x40");
+    parameter_options();
+  }
+
+  void parameter_options() {
     settings("Set a parameter; 'mhdbench list CASE' shows them");
     text("--config", &Options::config, "FILE",
          "A JSON object with case, scheme, n and parameters; the command line wins");
@@ -190,6 +195,27 @@ class Parser {
     text("folder", &Options::subject, "", "The results")->required();
     text("--out", &Options::out, "DIR", "Where to write; by default the same folder");
     reference_option();
+  }
+
+  void add_exchange_commands() {
+    begin("export", "Write a case's exact initial averages as HDF5, for another code",
+          export_command);
+    text("case", &Options::subject, "", "The case; 'mhdbench list' shows them");
+    text("-n", &Options::sizes, "SIZE", "The grid, such as 64 or 48x32x40");
+    parameter_options();
+    text("--out", &Options::out, "PATH", "A file that ends in .h5, or a folder for initial.h5");
+    flag("--overwrite", &Options::overwrite, "Replace the file");
+
+    begin("score", "Compute the metrics of another code's final state", score_command);
+    text("case", &Options::subject, "", "The case that it ran")->required();
+    text("file", &Options::file, "", "In the layout of our snapshots, or an Athena++ .athdf")
+        ->required();
+    parameter_options();
+    text("--name", &Options::name, "TEXT", "Its name in tables; Athena++ or other by default");
+    text("--core-seconds", &Options::core_seconds, "TIME",
+         "Its run time times its cores, such as 640 or 11m");
+    out_option();
+    flag("--overwrite", &Options::overwrite, "Replace a result that the folder holds");
   }
 
   CLI::App app_{"Verification suite and benchmark for high-order magnetohydrodynamics", "mhdbench"};

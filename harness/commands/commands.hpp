@@ -15,6 +15,9 @@ namespace mhdbench {
 struct Options {
   std::string subject;  ///< The case, suite or folder.
   std::string second_folder;
+  std::string file;
+  std::string name;
+  std::string core_seconds;
   std::string schemes;
   std::string sizes;
   std::vector<std::string> settings;
@@ -84,5 +87,7 @@ ExitCode verify_command(const Context& context);
 ExitCode accept_command(const Context& context);
 ExitCode compare_command(const Context& context);
 ExitCode report_command(const Context& context);
+ExitCode export_command(const Context& context);
+ExitCode score_command(const Context& context);
 
 }  // namespace mhdbench

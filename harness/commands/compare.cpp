@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "harness/commands/commands.hpp"
+#include "harness/report/tables.hpp"
 #include "harness/verify/suite.hpp"
 
 namespace mhdbench {
@@ -92,8 +93,15 @@ ExitCode compare_command(const Context& context) {
       read_tolerance("--time-tolerance", options.time_tolerance, 1)};
   const std::vector<Result> first = read_results(options.subject);
   const std::vector<Result> second = read_results(options.second_folder);
+  Table race = race_table(first, second);
+  for (const Table::Row& row : race_table(second, first).rows) race.rows.push_back(row);
   if (std::ranges::none_of(
           first, [&](const Result& run) { return counterpart(run, second) != nullptr; })) {
+    if (!race.rows.empty()) {
+      context.show({race}, Json::object({{"format", 1}, {"verdict", "none"}, {"failed", 0}}),
+                   "The folders hold different codes, so there is no verdict");
+      return kDone;
+    }
     throw InputError(
         fmt::format("{} and {} have no run with the same case, scheme, grid and settings, so "
                     "nothing can be compared",
@@ -114,6 +122,7 @@ ExitCode compare_command(const Context& context) {
   }
   std::vector tables{comparison.runs};
   if (!comparison.changes.rows.empty()) tables.push_back(comparison.changes);
+  if (!race.rows.empty()) tables.push_back(race);
   const bool same = comparison.failures == 0;
   context.show(
       tables,

@@ -126,6 +126,10 @@ ExitCode report_command(const Context& context) {
     }
     report.add_study(study, paper);
   }
+  if (const Table race = race_table(results, results); !race.rows.empty()) {
+    report.page.section("Other codes");
+    report.add(race);
+  }
   if (const Table means = turbulence_table(results, paper); !means.rows.empty()) {
     report.page.section("Means of the forced runs");
     report.add(means);

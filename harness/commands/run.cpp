@@ -4,10 +4,9 @@
 
 #include <iostream>
 
-#include "harness/commands/commands.hpp"
+#include "harness/commands/single_run.hpp"
 #include "harness/input/settings.hpp"
 #include "harness/input/text_file.hpp"
-#include "harness/run/folder_lock.hpp"
 #include "solver/io/durable.hpp"
 
 namespace mhdbench {
@@ -23,15 +22,8 @@ ExitCode show_result(const Context& context, const Result& result) {
   if (context.options.json) {
     std::cout << result.document.dump();
   } else {
-    const RunId& id = result.id;
-    Table table{.title = fmt::format("{} {} {} {}", id.case_name, id.scheme, id.grid_text(),
-                                     id.settings_text()),
-                .columns = {"metric", "value"}};
-    for (const auto& [name, value] : result.metrics) {
-      table.rows.push_back({name, number_cell(value, ".6e")});
-    }
     const auto cost = [&](std::string_view name) { return result.cost(name).value_or(0); };
-    context.show({table}, {},
+    context.show({metrics_table(result)}, {},
                  fmt::format("{} steps on {} rank{} in {}, {:.3g} million cell-stages a "
                              "second\nstate_hash {}\nWritten to {}{}",
                              cost("steps"), cost("ranks"), cost("ranks") > 1 ? "s" : "",
@@ -42,25 +34,6 @@ ExitCode show_result(const Context& context, const Result& result) {
                                  : ""));
   }
   return result.status == kStoppedEarly ? kStopped : kDone;
-}
-
-void acquire(const FolderLock& lock, const fs::path& folder) {
-  constexpr double kPatience = 2;
-  if (!lock.acquire(kPatience)) {
-    throw InputError(
-        fmt::format("another mhdbench is at work in {}; wait for it, or choose another folder",
-                    folder.string()));
-  }
-}
-
-/// Without --out, the first of NAME, NAME-2 and so on that this process itself creates.
-fs::path new_folder(const fs::path& wanted) {
-  create_folder(wanted.parent_path());
-  for (;;) {
-    fs::path folder = free_name(wanted);
-    std::error_code error;
-    if (fs::create_directory(folder, error) || error) return folder;
-  }
 }
 
 }  // namespace
@@ -74,18 +47,8 @@ ExitCode run_command(const Context& context) {
   const Configuration configuration = read_configuration(request);
   context.launcher.check(configuration, true);
 
-  fs::path folder = context.output_folder(RunId(configuration).name());
-  if (options.out.empty() && !options.overwrite) folder = new_folder(folder);
-  const FolderLock lock(folder, FolderLock::Holder::kCommand);
-  acquire(lock, folder);
-  if (holds_run(folder) && !options.overwrite) {
-    throw InputError(
-        fmt::format("{} holds files of a run already, such as config.json. Choose another --out, "
-                    "continue that run with 'mhdbench resume', or replace it with --overwrite",
-                    folder.string()));
-  }
-  if (options.overwrite) remove_run(folder);
-  return show_result(context, context.launcher.run(configuration, folder, true));
+  const ClaimedFolder folder(context, RunId(configuration));
+  return show_result(context, context.launcher.run(configuration, folder.path(), true));
 }
 
 ExitCode resume_command(const Context& context) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "cases/support/scheme_parts.hpp"
 #include "harness/report/figures.hpp"
 
 namespace mhdbench {
@@ -17,8 +18,11 @@ double resolution_of(const Result& run) {
 }
 
 std::optional<int> formal_order(const RunId& id) {
-  const std::size_t index = colour_of(id);
-  return index < schemes().size() ? std::optional(schemes()[index].order) : std::nullopt;
+  const auto preset = std::ranges::find(schemes(), id.scheme, &Scheme::name);
+  if (preset == schemes().end()) return std::nullopt;
+  Parameters changed;
+  for (const Setting& setting : id.changes) changed.add(setting);
+  return chosen_scheme(*preset, changed).order;
 }
 
 std::vector<double> scaled(std::vector<double> values, double factor) {
@@ -34,9 +38,9 @@ std::size_t colour_of(const RunId& id) {
 
 std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper) {
   const auto groups = study.by_scheme();
-  if (!study.has("l2_error") || study.is_timing() || groups.size() == study.results.size()) {
-    return {};
-  }
+  const bool lone_points = groups.size() == study.results.size();
+  const bool race = groups.size() > 1 && std::ranges::any_of(study.results, &Result::is_scored);
+  if (!study.has("l2_error") || study.is_timing() || (lone_points && !race)) return {};
   Figure convergence{.name = "convergence-" + study.name,
                      .title = study.title,
                      .caption =
@@ -53,10 +57,12 @@ std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper)
   Curve theirs{.label = "paper", .style = Style::kCircles};
   std::vector<Curve> guides;
   std::set<double> sizes;
+  std::size_t others = 0;  // Other codes come last, and each takes the next colour.
   for (const auto& runs : groups) {
     Curve errors{.label = runs.front()->id.scheme,
                  .style = Style::kLineAndPoints,
-                 .colour = colour_of(runs.front()->id)};
+                 .colour = colour_of(runs.front()->id) + others};
+    if (runs.front()->is_scored()) ++others;
     std::vector<double> seconds;
     for (const Result* run : runs) {
       sizes.insert(resolution_of(*run));

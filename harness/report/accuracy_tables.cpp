@@ -57,7 +57,7 @@ Table convergence_table(const Study& study, const Reference& paper) {
                order_at(runs, i, [&](const Result& r) { return paper.find(r.id, "l2_error"); }),
                ".2f"),
            number_cell(loss, ".3e"), percent_off(run.metric("l2_error"), error),
-           percent_off(run.metric("energy_loss"), loss), run.reused ? "reused" : ""});
+           percent_off(run.metric("energy_loss"), loss), run.remark()});
       table.rows.push_back(row);
     }
   }
@@ -77,15 +77,15 @@ Table turbulence_table(const std::vector<Result>& results, const Reference& pape
   for (const Result& run : results) {
     if (!run.metric("turnover_times")) continue;
     const Number theirs = paper.find(run.id, "mean_kinetic_energy");
-    table.rows.push_back(
-        {run.id.name(), number_cell(run.metric("turnover_times"), ".1f"),
-         number_cell(run.metric("mean_kinetic_energy"), ".3e"),
-         number_cell(run.metric("mean_kinetic_energy_error"), ".1e"), number_cell(theirs, ".2e"),
-         percent_off(run.metric("mean_kinetic_energy"), theirs),
-         number_cell(run.metric("mean_magnetic_energy"), ".3e"),
-         number_cell(run.metric("mean_rms_mach"), ".4f"),
-         number_cell(run.metric("sound_speed_deviation"), ".1e"),
-         number_cell(run.metric("energy_growth"), ".4f"), run.reused ? "reused" : ""});
+    table.rows.push_back({run.id.name(), number_cell(run.metric("turnover_times"), ".1f"),
+                          number_cell(run.metric("mean_kinetic_energy"), ".3e"),
+                          number_cell(run.metric("mean_kinetic_energy_error"), ".1e"),
+                          number_cell(theirs, ".2e"),
+                          percent_off(run.metric("mean_kinetic_energy"), theirs),
+                          number_cell(run.metric("mean_magnetic_energy"), ".3e"),
+                          number_cell(run.metric("mean_rms_mach"), ".4f"),
+                          number_cell(run.metric("sound_speed_deviation"), ".1e"),
+                          number_cell(run.metric("energy_growth"), ".4f"), run.remark()});
   }
   table.drop_empty_columns();
   return table;

@@ -83,15 +83,17 @@ Table profile_table(const Study& study) {
 Table work_precision_table(const Study& study) {
   Table table{.name = "work-precision-" + study.name,
               .title = "Work and precision: " + study.title,
-              .columns = {"scheme", "resolution", "L2 error", "core-seconds", "ranks"},
+              .columns = {"scheme", "resolution", "L2 error", "core-seconds", "ranks", "remark"},
               .note = "Core-seconds are those of all steps, start-up included, times the ranks."};
   for (const auto& runs : study.by_scheme()) {
     for (const Result* run : runs) {
       table.rows.push_back(
           {run->id.scheme, run->id.grid_text(), number_cell(run->metric("l2_error"), ".3e"),
-           number_cell(run->cost("core_seconds"), ".2f"), number_cell(run->cost("ranks"), "g")});
+           number_cell(run->cost("core_seconds"), ".2f"), number_cell(run->cost("ranks"), "g"),
+           run->is_scored() ? run->remark() : ""});
     }
   }
+  table.drop_empty_columns();
   return table;
 }
 

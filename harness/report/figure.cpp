@@ -13,10 +13,10 @@
 namespace mhdbench {
 namespace {
 
-/// Okabe and Ito's colours, which stay apart for colour-blind readers.
-constexpr std::array kColours{"#0072B2", "#E69F00", "#009E73", "#D55E00",
-                              "#000000", "#CC79A7", "#56B4E9"};
-constexpr std::array kSymbols{7, 5, 9, 11, 13, 2, 1};
+/// Okabe and Ito's colours, then some of Tol's, which stay apart for colour-blind readers.
+constexpr std::array kColours{"#0072B2", "#E69F00", "#009E73", "#D55E00", "#000000", "#CC79A7",
+                              "#56B4E9", "#332288", "#882255", "#777777", "#999933"};
+constexpr std::array kSymbols{7, 5, 9, 11, 13, 2, 1, 15, 7, 3, 4};
 
 /// gnuplot expands nothing between single quotes, so text cannot become a command.
 std::string literal(std::string text) {

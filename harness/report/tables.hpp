@@ -15,6 +15,8 @@ Table cost_table(const Study& study, const Reference& paper);
 /// The share of each phase in the time of a step.
 Table profile_table(const Study& study);
 Table work_precision_table(const Study& study);
+/// For each scored result among `entrants`, the cheapest of the rivals that reaches its error.
+Table race_table(const std::vector<Result>& entrants, const std::vector<Result>& rivals);
 
 /// The time averages of all forced runs.
 Table turbulence_table(const std::vector<Result>& results, const Reference& paper);

@@ -34,6 +34,13 @@ bool may_change_on_resume(std::string_view parameter) {
          (is_output(parameter) && parameter != "spectra");
 }
 
+bool defines_the_problem(std::string_view parameter) {
+  constexpr std::array<std::string_view, 9> kOfTheSolver{
+      "reconstruction", "flux",      "integrator",      "cfl",         "weno_power",
+      "weno_epsilon",   "max_steps", "series_interval", "average_from"};
+  return !is_output(parameter) && std::ranges::count(kOfTheSolver, parameter) == 0;
+}
+
 std::string shell_quoted(std::string_view word) {
   const bool plain =
       std::ranges::all_of(word, [](char letter) { return is_plain(letter) || letter == '/'; });

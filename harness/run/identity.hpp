@@ -34,6 +34,9 @@ struct RunId {
 /// Whether a run may go on from a checkpoint with another value of this parameter.
 bool may_change_on_resume(std::string_view parameter);
 
+/// Whether a parameter changes the exact solution, and not just how it is computed or recorded.
+bool defines_the_problem(std::string_view parameter);
+
 /// As one word of a POSIX shell.
 std::string shell_quoted(std::string_view word);
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "harness/run/drifts.hpp"
 #include "harness/run/result.hpp"
 #include "solver/centre_values.hpp"
 #include "solver/diagnostics/flow.hpp"
@@ -12,8 +13,6 @@
 
 namespace mhdbench {
 namespace {
-
-double relative(double change, double size) { return size > 0 ? std::abs(change) / size : 0; }
 
 std::string snapshot_name(std::size_t index) { return fmt::format("snapshot_{:04}", index); }
 
@@ -121,16 +120,9 @@ Metrics Recorder::final_metrics() const {
   if (physics.magnetic) metrics.push_back({"magnetic_energy", flow.magnetic_energy});
 
   const double earlier = physics.magnetic ? std::ranges::max(series_["div_b"]) : 0;
-  const Totals now = totals(simulation_.solution());
-  append(metrics,
-         {{"max_div_b",
-           std::max(earlier, relative_divergence(divergence_of_b(simulation_.solution())))},
-          {"mass_drift", relative(now.mass - initial_.mass, initial_.mass)},
-          {"momentum_drift", relative(norm(now.momentum - initial_.momentum),
-                                      std::max(now.momentum_size, initial_.momentum_size))}});
-  if (physics.has_energy()) {
-    metrics.push_back({"energy_drift", relative(now.energy - initial_.energy, initial_.energy)});
-  }
+  metrics.push_back({"max_div_b", std::max(earlier, relative_divergence(
+                                                        divergence_of_b(simulation_.solution())))});
+  append(metrics, drifts(initial_, totals(simulation_.solution()), physics));
   return metrics;
 }
 

@@ -46,7 +46,13 @@ auto rank_of(const Items& items, const std::string& name) {
 }  // namespace
 
 Result Result::read(const fs::path& folder) {
-  Result result{.document = Json::read(folder / kResultFile), .folder = folder};
+  Result result = from(Json::read(folder / kResultFile));
+  result.folder = folder;
+  return result;
+}
+
+Result Result::from(Json document) {
+  Result result{.document = std::move(document)};
   const Json& json = result.document;
   json.check_format(kResultFormat);
   result.status = json["status"].text();
@@ -60,6 +66,16 @@ Result Result::read(const fs::path& folder) {
     result.metrics.push_back({name, json["metrics"][name].real_or_nan()});
   }
   return result;
+}
+
+bool Result::has_cell_field() const {
+  return is_scored() && document["scored"]["b"].text() == "cells";
+}
+
+std::string Result::remark() const {
+  if (has_cell_field()) return "another code; b against volume averages";
+  if (is_scored()) return "another code";
+  return reused ? "reused" : "";
 }
 
 std::optional<double> Result::metric(std::string_view name) const {

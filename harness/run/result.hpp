@@ -28,6 +28,14 @@ struct Result {
 
   /// Throws InputError if the file is not a result.
   static Result read(const std::filesystem::path& folder);
+  static Result from(Json document);
+
+  /// Whether it is another code's, from `score`.
+  [[nodiscard]] bool is_scored() const { return document.find("scored") != nullptr; }
+  /// Whether its b was compared with averages over cells, not faces.
+  [[nodiscard]] bool has_cell_field() const;
+  /// What a table should say of how it came about.
+  [[nodiscard]] std::string remark() const;
 
   [[nodiscard]] std::optional<double> metric(std::string_view name) const;
   /// A number under "cost", if it is there and not null.

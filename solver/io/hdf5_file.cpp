@@ -72,6 +72,14 @@ Handle create_dataset(hid_t file, const std::string& name, hid_t type, hid_t spa
       H5Dcreate2(file, name.c_str(), type, space, with_parents(), H5P_DEFAULT, H5P_DEFAULT));
 }
 
+Handle open_attribute(hid_t file, const std::string& object, const std::string& name) {
+  return Handle(H5Aopen_by_name(file, object.c_str(), name.c_str(), H5P_DEFAULT, H5P_DEFAULT));
+}
+
+std::size_t entries_of(hid_t attribute) {
+  return std::max<hssize_t>(H5Sget_simple_extent_npoints(Handle(H5Aget_space(attribute))), 0);
+}
+
 bool write_attribute(hid_t file, const std::string& object, const std::string& name, hid_t type,
                      const Hdf5File::Shape& shape, const void* data) {
   const Handle owner(H5Oopen(file, object.c_str(), H5P_DEFAULT));
@@ -145,6 +153,46 @@ std::vector<T> Hdf5File::read(const std::string& name) {
   require(H5Dread(dataset, type_of<T>(), H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()) >= 0,
           "the dataset " + name + " is damaged");
   return values;
+}
+
+bool Hdf5File::has(const std::string& object) const {
+  return Handle(H5Oopen(file_, object.c_str(), H5P_DEFAULT)) >= 0;
+}
+
+Hdf5File::Shape Hdf5File::shape(const std::string& dataset) const {
+  const Handle space(H5Dget_space(Handle(H5Dopen2(file_, dataset.c_str(), H5P_DEFAULT))));
+  std::array<hsize_t, H5S_MAX_RANK> sizes{};
+  const int rank = H5Sget_simple_extent_dims(space, sizes.data(), nullptr);
+  require(rank >= 0, "the dataset " + dataset + " is missing or damaged");
+  return {sizes.begin(), sizes.begin() + rank};
+}
+
+bool Hdf5File::holds_doubles(const std::string& dataset) const {
+  const Handle type(H5Dget_type(Handle(H5Dopen2(file_, dataset.c_str(), H5P_DEFAULT))));
+  return H5Tget_size(type) >= sizeof(double);
+}
+
+std::vector<double> Hdf5File::attribute(const std::string& object, const std::string& name) const {
+  const Handle attribute = open_attribute(file_, object, name);
+  std::vector<double> values(entries_of(attribute));
+  if (H5Aread(attribute, H5T_NATIVE_DOUBLE, values.data()) < 0) values.clear();
+  return values;
+}
+
+std::vector<std::string> Hdf5File::text_attribute(const std::string& object,
+                                                  const std::string& name) const {
+  const Handle attribute = open_attribute(file_, object, name);
+  const Handle type(H5Aget_type(attribute));
+  if (H5Tget_class(type) != H5T_STRING || H5Tis_variable_str(type) != 0) return {};
+  const std::size_t length = H5Tget_size(type);
+  std::string letters(entries_of(attribute) * length, '\0');
+  std::vector<std::string> texts;
+  if (H5Aread(attribute, type, letters.data()) < 0) return texts;
+  for (std::size_t first = 0; first < letters.size(); first += length) {
+    const std::string padded = letters.substr(first, length);
+    texts.push_back(padded.substr(0, padded.find('\0')));
+  }
+  return texts;
 }
 
 void Hdf5File::write_field(const std::string& name, const Block& block,

@@ -37,6 +37,15 @@ class Hdf5File {
   template <class T>
   [[nodiscard]] std::vector<T> read(const std::string& name);
 
+  [[nodiscard]] bool has(const std::string& object) const;
+  [[nodiscard]] Shape shape(const std::string& dataset) const;
+  [[nodiscard]] bool holds_doubles(const std::string& dataset) const;
+  /// Both are empty if there is no such attribute of numbers, or of strings of fixed length.
+  [[nodiscard]] std::vector<double> attribute(const std::string& object,
+                                              const std::string& name) const;
+  [[nodiscard]] std::vector<std::string> text_attribute(const std::string& object,
+                                                        const std::string& name) const;
+
   /// A dataset of shape (Nz, Ny, Nx), to which each rank contributes its cells.
   void write_field(const std::string& name, const Block& block,
                    const std::function<double(const Index3& cell)>& value);

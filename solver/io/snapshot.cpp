@@ -109,6 +109,11 @@ std::string xdmf_grid(const Grid& grid, const Physics& physics, const SnapshotEn
 }  // namespace
 
 void write_snapshot(const Solution& solution, double time, const std::filesystem::path& path) {
+  write_snapshot(solution, solution.cell_field(), time, path);
+}
+
+void write_snapshot(const Solution& solution, const CellFields& cell_field, double time,
+                    const std::filesystem::path& path) {
   const Block& block = solution.block();
   const State& state = solution.state();
   const std::vector<Quantity> quantities = quantities_of(solution.physics());
@@ -122,10 +127,10 @@ void write_snapshot(const Solution& solution, double time, const std::filesystem
       file.set_attribute(type, "field_name", quantity.name);
       file.set_attribute(type, "field_units", quantity.units);
       file.set_attribute(type, "staggering", std::vector<std::int64_t>{0}, {});
-      file.write_field(
-          fmt::format("{}/{}", kGridGroup, quantity.name), block, [&](const Index3& cell) {
-            return quantity.value(cell_values(state.fluid, solution.cell_field(), cell));
-          });
+      file.write_field(fmt::format("{}/{}", kGridGroup, quantity.name), block,
+                       [&](const Index3& cell) {
+                         return quantity.value(cell_values(state.fluid, cell_field, cell));
+                       });
     }
     for (const Axis axis : kAxes) {
       std::vector<double> positions;

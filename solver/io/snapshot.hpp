@@ -11,6 +11,9 @@ inline constexpr std::int64_t kSnapshotFormat = 1;
 
 /// Writes one HDF5 file in yt's Grid Data Format. Collective; throws RunError.
 void write_snapshot(const Solution& solution, double time, const std::filesystem::path& path);
+/// With other cell averages of b than the solution's own.
+void write_snapshot(const Solution& solution, const CellFields& cell_field, double time,
+                    const std::filesystem::path& path);
 
 struct SnapshotEntry {
   std::string file;  ///< Relative to the XDMF file.

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+
+#include "solver/io/hdf5_file.hpp"
+#include "solver/state.hpp"
+
+namespace mhdbench {
+
+/// A state that another code wrote, on the whole grid.
+struct ForeignState {
+  struct Extent {
+    Vector3 lower;
+    Vector3 upper;
+  };
+
+  std::string layout;  ///< "snapshot" or "athdf".
+  Index3 cells{};
+  std::optional<Extent> box;
+  double time = 0;
+  bool single_precision = false;
+  /// Under the names of our snapshots, with x fastest.
+  std::map<std::string, std::vector<double>> fields;
+
+  /// Whether b comes as face averages. Otherwise it stands at the cells.
+  [[nodiscard]] bool has_face_field() const { return fields.contains("b_x"); }
+
+  /// Sets the conserved variables, from primitive ones if need be. b goes where it stands in the
+  /// file. Throws InputError for a variable that is missing or not finite.
+  void fill(const Physics& physics, State& state) const;
+};
+
+/// Tells the layout by the content. Throws InputError if the file is in neither.
+ForeignState read_foreign_state(const std::filesystem::path& path);
+
+ForeignState read_snapshot_layout(Hdf5File& file);
+/// Athena++'s HDF5 output of a uniform grid, in any blocks.
+ForeignState read_athdf(Hdf5File& file);
+
+}  // namespace mhdbench

@@ -1,0 +1,66 @@
+#include <fmt/format.h>
+
+#include "harness/score/foreign_state.hpp"
+#include "solver/errors.hpp"
+#include "solver/io/snapshot.hpp"
+
+namespace mhdbench {
+namespace {
+
+constexpr const char* kGrid = "data/grid_0000000000/";
+constexpr const char* kParameters = "simulation_parameters";
+
+void check_form(Hdf5File& file) {
+  const auto format = file.attribute("gridded_data_format", "snapshot_format");
+  if (!format.empty() && format.front() > kSnapshotFormat) {
+    throw InputError(
+        fmt::format("its snapshot format is {}; a newer mhdbench may read it", format.front()));
+  }
+  if (file.attribute(kParameters, "field_ordering") == std::vector{0.0}) {
+    throw InputError("its field_ordering is 0; write arrays of the shape (Nz, Ny, Nx), and set 1");
+  }
+  if (file.has("data/grid_0000000001")) {
+    throw InputError("it has several grids; write the whole box as one");
+  }
+}
+
+}  // namespace
+
+ForeignState read_snapshot_layout(Hdf5File& file) {
+  check_form(file);
+  const Hdf5File::Shape shape = file.shape(std::string(kGrid) + "density");
+  if (shape.size() != 3) throw InputError("its density must have the shape (Nz, Ny, Nx)");
+  const std::vector<double> time = file.attribute(kParameters, "current_time");
+  if (time.size() != 1) {
+    throw InputError("it needs the attribute current_time in the group /simulation_parameters");
+  }
+  ForeignState state{
+      .layout = "snapshot", .cells = {shape[2], shape[1], shape[0]}, .time = time[0]};
+  const std::vector<double> lower = file.attribute(kParameters, "domain_left_edge");
+  const std::vector<double> upper = file.attribute(kParameters, "domain_right_edge");
+  if (lower.size() == 3 && upper.size() == 3) {
+    state.box = {{lower[0], lower[1], lower[2]}, {upper[0], upper[1], upper[2]}};
+  }
+
+  const auto take = [&](const std::string& group, const std::string& name) {
+    const std::string path = group + name;
+    if (!file.has(path)) return;
+    if (file.shape(path) != shape) {
+      throw InputError(fmt::format(
+          "/{} has the shape ({}), not ({}); give one value a cell, and of faces the lower one",
+          path, fmt::join(file.shape(path), ", "), fmt::join(shape, ", ")));
+    }
+    state.single_precision = state.single_precision || !file.holds_doubles(path);
+    state.fields[name] = file.read<double>(path);
+  };
+  for (const char* name : {"density", "energy", "pressure"}) take(kGrid, name);
+  for (const Axis axis : kAxes) {
+    for (const std::string stem : {"momentum_", "velocity_", "mag_field_"}) {
+      take(kGrid, stem + name_of(axis));
+    }
+    take("face_fields/", std::string("b_") + name_of(axis));
+  }
+  return state;
+}
+
+}  // namespace mhdbench
