@@ -88,9 +88,9 @@ double memory_estimate(const Problem& problem, const Index3& split) {
                      static_cast<double>(split[axis]));
   });
   const Vector3 padded = cells + Vector3{kMaxLanes + halo, 2 * halo, 2 * halo};
-  constexpr double kWindowRows = 64;  // A large slab holds no more, but is twice as thick.
-  const double slabs =
-      linear ? 0 : 4.0 * variables * kWindowRows * (2 * kMaxLanes + 16) * padded[kX];
+  // The three slabs together hold about this many rows of faces.
+  const double rows = std::min(16 * padded[kZ], 3000.0);
+  const double slabs = linear ? 0 : 2.0 * variables * rows * padded[kX];
   constexpr double kProcess = 20e6;
   const double values = with_halo * product(padded) +
                         swept * product(cells + Vector3{kMaxLanes, 4, 4}) +

@@ -24,6 +24,9 @@ class Block {
 
   /// The cells that this rank owns, in its own indices.
   [[nodiscard]] Box cells() const { return {{}, share_.extent()}; }
+  /// The fewest cells that any rank has along an axis. What sets the number of messages must depend
+  /// on this, since blocks may differ in size.
+  [[nodiscard]] Index common_side(Axis axis) const { return grid_.cells[axis] / split_[axis]; }
   /// The index in the whole grid of one of this rank's cells.
   [[nodiscard]] Index3 global(const Index3& cell) const { return share_.begin + cell; }
   /// The cells of any rank, in the indices of the whole grid.

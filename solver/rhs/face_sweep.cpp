@@ -21,10 +21,8 @@ FaceSweep::FaceSweep(const Solution& solution, Axis normal)
       solved_count_(fluid_count_ + velocity_count_ + (magnetic_ ? electric_count_ + 1 : 0)),
       side_count_(fluid_count_ + (magnetic_ ? 2 : 0)),
       pipeline_(block_, slabs_, 2 * reach_ + (magnetic_ ? block_.halo() : 0)),
-      memory_(pipeline_.layout(), overwrites() ? std::max(2 * side_count_, result_count())
-                                               : 2 * side_count_ + result_count()),
-      sides_(memory_[0]),
-      solved_(overwrites() ? sides_.shifted(slabs_.outer(), -reach_) : sides_[2 * side_count_]),
+      sides_(pipeline_.layout(), std::max(2 * side_count_, solved_count_ + electric_count_ + 1)),
+      solved_(sides_[0].shifted(slabs_.outer(), -reach_)),
       point_velocity_(solved_[fluid_count_]),
       point_electric_(point_velocity_[velocity_count_]),
       mean_electric_(reach_ > 0 ? solved_[solved_count_] : point_electric_),
@@ -37,6 +35,7 @@ FaceSweep::FaceSweep(const Solution& solution, Axis normal)
       outer_edge_carry_(slabs_.carry_layout(slabs_.outer()), 4) {}
 
 void FaceSweep::run(const SweepFields& fields) {
+  const auto solve = [&](const Band& band) { solve_riemann_problems(band); };
   const auto from_fluxes = [&](const Band& band) {
     apply_fluxes(band, fields.rate.fluid);
     if (velocity_count_ > 0) differentiate_velocity(band, fields.velocity_gradient);
@@ -44,10 +43,9 @@ void FaceSweep::run(const SweepFields& fields) {
     average_electric_field(band, fields.resistive_field);
     share_with_inner_edges(band, fields);
   };
-  std::vector<SheetPipeline::Step> steps{
-      {.work = [&](const Band& band) { reconstruct(band); }},
-      {reach_, sides_, 2 * side_count_, [&](const Band& band) { solve_riemann_problems(band); }},
-      {reach_, solved_, solved_count_, from_fluxes}};
+  std::vector<SheetPipeline::Step> steps{{.work = [&](const Band& band) { reconstruct(band); }},
+                                         {reach_, sides_[0], 2 * side_count_, solve, true},
+                                         {reach_, solved_, solved_count_, from_fluxes}};
   if (magnetic_) {
     steps.push_back({block_.halo(), mean_electric_, electric_count_ + 1,
                      [&](const Band& band) { share_with_outer_edges(band, fields); }});
@@ -68,7 +66,7 @@ ConstView FaceSweep::normal_field(const Slab& slab) const {
 void FaceSweep::reconstruct(const Band& band) {
   const auto timer = block_.timed(Phase::kReconstruction);
   const Axis normal = slabs_.normal();
-  const View sides = band.held(sides_);
+  const View sides = band.held(sides_[0]);
   for (int i = 0; i < side_count_; ++i) {
     const ConstView averages = i < fluid_count_
                                    ? solution_.state().fluid[fluid_component(i)]
@@ -86,13 +84,14 @@ void FaceSweep::reconstruct(const Band& band) {
 
 void FaceSweep::solve_riemann_problems(const Band& band) {
   const auto timer = block_.timed(Phase::kRiemann);
-  const View sides = band.held(sides_);
-  slabs_.for_each_strip(band.loop, [&](const kernels::Loop& strip, Index first) {
+  const View sides = band.input(sides_[0]);
+  slabs_.for_each_strip(band.loop, [&](const kernels::Loop& strip) {
     View points = sides;
     ConstView point_field = normal_field(band);
     if (reach_ > 0) {
       const auto inner_timer = block_.timed(Phase::kPointValues);
-      points = points_[0].shifted(slabs_.outer(), -first);
+      points = points_[0];
+      for (const Axis axis : kAxes) points = points.shifted(axis, -strip.box.begin[axis]);
       const View field = points[2 * side_count_];
       kernels::transform_faces({strip, Towards::kPoints, reach_, 2 * side_count_, sides, points});
       kernels::transform_faces(

@@ -47,10 +47,6 @@ class FaceSweep {
   [[nodiscard]] kernels::EdgeShare edge_share(const Band& band, Axis across, Index first,
                                               Index last, const SweepFields& fields);
 
-  [[nodiscard]] bool overwrites() const { return !pipeline_.streams() || reach_ == 0; }
-  [[nodiscard]] int result_count() const {
-    return solved_count_ + (magnetic_ && reach_ > 0 ? electric_count_ + 1 : 0);
-  }
   /// The component of the fluid that stands at `index` in the frame of the face.
   [[nodiscard]] int fluid_component(int index) const;
   [[nodiscard]] ConstView normal_field(const Slab& slab) const;
@@ -68,11 +64,9 @@ class FaceSweep {
   int side_count_;  ///< The fluid's variables and the tangential components of b.
 
   SheetPipeline pipeline_;
-  Array memory_;
-  View sides_;  ///< Face averages: all on the left, then all on the right.
-  /// Point values: the fluxes, the velocity, the electric fields and the speed. If overwrites(),
-  /// they replace the sides, `reach_` sheets behind the last that is still needed. That halves the
-  /// memory that it drags through the cache.
+  Array sides_;  ///< At first the face averages: all on the left, then all on the right.
+  /// Point values: the fluxes, the velocity, the electric fields and the speed. They overwrite the
+  /// sides, `reach_` sheets behind. That halves the memory that a band drags through the cache.
   View solved_;
   View point_velocity_;
   View point_electric_;

@@ -18,8 +18,8 @@ Layout planes_of(const Block& block, Index planes) {
 }  // namespace
 
 Index layers_holding(Index cells, const Block& block, Axis axis) {
-  const auto side = [&](Axis other) { return block.grid().cells[other] / block.split()[other]; };
-  return std::clamp<Index>(cells / (side(next(axis)) * side(previous(axis))), 1, side(axis));
+  const Index layer = block.common_side(next(axis)) * block.common_side(previous(axis));
+  return std::clamp<Index>(cells / layer, 1, block.common_side(axis));
 }
 
 SeparableFilter::SeparableFilter(const Block& block)

@@ -5,15 +5,12 @@
 namespace mhdbench {
 namespace {
 
-/// Smaller bands cost more in calls and messages than they gain in the cache.
-constexpr Index kBandFaces = 8192;
-/// The window slides after about this many faces, and so stays in the last-level cache.
-constexpr Index kWindowFaces = 16384;
+/// Enough to repay the moves of the window, which then still fits the last-level cache.
+constexpr Index kBandFaces = 40960;
 
-/// The same on all ranks along the inner axis, whose blocks may differ in size.
-Index sheets_of(Index faces, const Block& block, const Slabs& slabs) {
-  const Index row = block.grid().cells[slabs.inner()] / block.split()[slabs.inner()];
-  return std::max<Index>(faces / (row * slabs.layout().extent[slabs.normal()]), 1);
+Index sheets_in_band(const Block& block, const Slabs& slabs) {
+  const Index sheet = block.common_side(slabs.inner()) * slabs.layout().extent[slabs.normal()];
+  return std::max<Index>(kBandFaces / sheet, 1);
 }
 
 }  // namespace
@@ -24,12 +21,13 @@ SheetPipeline::SheetPipeline(const Block& block, const Slabs& slabs, Index depth
       inner_(slabs.inner()),
       outer_(slabs.outer()),
       sheets_(block.cells().end[outer_]),
-      band_(sheets_of(kBandFaces, block, slabs)),
+      band_(sheets_in_band(block, slabs)),
       margin_(depth + std::min(depth, block.halo())),
       streams_(slabs.large() && sheets_ > 2 * depth + band_),
       layout_(slabs.layout()) {
-  const Index travel = depth == 0 ? band_ : std::max(band_, sheets_of(kWindowFaces, block, slabs));
-  if (streams_) layout_.extent[outer_] = std::min(sheets_, 2 * margin_ + travel);
+  if (streams_) layout_.extent[outer_] = std::min(sheets_, 2 * margin_ + band_);
+  layout_.halo[outer_] *=
+      streams_ ? 4 : 2;  // For results behind their inputs, and inputs set aside.
 }
 
 void SheetPipeline::run(const Slab& slab, std::span<const Step> steps) {
@@ -37,11 +35,13 @@ void SheetPipeline::run(const Slab& slab, std::span<const Step> steps) {
   Index lag = 0;
   for (const Step& step : steps) {
     lag += step.reach;
-    const Box stored = slab.loop.box.with(outer_, 0, sheets_ - shift).grown(inner_, step.reach);
-    halo_.fill(stored, {outer_}, step.reach, step.input, step.components);
+    const Box stored =
+        slab.loop.box.with(outer_, 0, sheets_ - shift + aside(step)).grown(inner_, step.reach);
+    halo_.fill(stored, {outer_}, step.reach, step.input.shifted(outer_, -aside(step)),
+               step.components);
     if (streams_ && lag == 0) continue;
     if (streams_) step.work({slab.part(sheets_ - lag, sheets_), shift, false});
-    step.work({slab.part(0, streams_ ? lag : sheets_), 0, true});
+    step.work({slab.part(0, streams_ ? lag : sheets_), 0, true, aside(step)});
   }
 }
 
@@ -57,27 +57,32 @@ Index SheetPipeline::run_interior(const Slab& slab, std::span<const Step> steps)
     for (const Step& step : steps) {
       lag += step.reach;
       const Index first = std::max(front - lag, lag);
-      if (first < new_front - lag)
-        step.work({slab.part(first, new_front - lag), shift, first == lag});
+      if (first >= new_front - lag) continue;
+      if (first == lag && aside(step) > 0) move_input(step, 0, -aside(step));
+      step.work({slab.part(first, new_front - lag), shift, first == lag});
     }
   }
   return shift;
 }
 
-/// Moves what each step has yet to read. A sheet is contiguous in memory.
+/// Moves what each step has yet to read. Inputs may share memory, so the hindmost goes first.
 void SheetPipeline::slide(std::span<const Step> steps, Index front, Index shift,
                           Index new_shift) const {
-  const auto timer = block_.timed(Phase::kPeriodicCopies);
   Index lag = 0;
-  for (const Step& step : steps) {
-    lag += step.reach;
-    Index3 corner = along(outer_, front - lag - step.reach);
-    corner[inner_] = -step.reach;
-    for (int i = 0; i < step.components; ++i) {
-      const View field = step.input[i];
-      std::memmove(&field(corner - along(outer_, new_shift)), &field(corner - along(outer_, shift)),
-                   2 * step.reach * field.stride[outer_] * sizeof(double));
-    }
+  for (const Step& step : steps) lag += step.reach;
+  for (auto step = steps.rbegin(); step != steps.rend(); lag -= step->reach, ++step) {
+    const Index first = front - lag - step->reach;
+    move_input(*step, first - shift, first - new_shift);
+  }
+}
+
+/// Moves twice the step's reach in sheets, each of which is contiguous in memory.
+void SheetPipeline::move_input(const Step& step, Index from, Index to) const {
+  const auto timer = block_.timed(Phase::kPeriodicCopies);
+  for (int i = 0; i < step.components; ++i) {
+    const View field = step.input[i].shifted(inner_, -step.reach);
+    std::memmove(&field(along(outer_, to)), &field(along(outer_, from)),
+                 2 * step.reach * field.stride[outer_] * sizeof(double));
   }
 }
 

@@ -10,11 +10,13 @@ namespace mhdbench {
 
 /// Some consecutive sheets of a slab.
 struct Band : Slab {
-  Index shift;  ///< How far the window has moved along the slab.
-  bool opens;   ///< Whether the sheet before it has yet to pass the step at hand.
+  Index shift;      ///< How far the window has moved along the slab.
+  bool opens;       ///< Whether the sheet before it has yet to pass the step at hand.
+  Index aside = 0;  ///< How far the step's input was moved out of the way of its results.
 
   /// A field in the pipeline's layout, indexed as the slab is.
   [[nodiscard]] View held(View field) const { return field.shifted(loop.order[2], -shift); }
+  [[nodiscard]] View input(View field) const { return held(field).shifted(loop.order[2], -aside); }
 };
 
 /// Takes a slab through a chain of stencils along its outer axis, a band at a time, so that the
@@ -30,13 +32,12 @@ class SheetPipeline {
     View input;       ///< What the step before has made, with the halo along the inner axis.
     int components = 0;
     std::function<void(const Band&)> work;
+    bool in_place = false;  ///< Whether its results overwrite its input, `reach` sheets behind.
   };
 
   /// `depth` is at least the sum of the steps' reaches.
   SheetPipeline(const Block& block, const Slabs& slabs, Index depth);
 
-  /// If not, the slab is so small that each step takes it whole.
-  [[nodiscard]] bool streams() const { return streams_; }
   /// For the intermediates.
   [[nodiscard]] const Layout& layout() const { return layout_; }
 
@@ -47,6 +48,10 @@ class SheetPipeline {
   /// Returns the shift of the window at the end.
   Index run_interior(const Slab& slab, std::span<const Step> steps);
   void slide(std::span<const Step> steps, Index front, Index shift, Index new_shift) const;
+  void move_input(const Step& step, Index from, Index to) const;
+  [[nodiscard]] Index aside(const Step& step) const {
+    return streams_ && step.in_place ? 4 * step.reach : 0;
+  }
 
   const Block& block_;
   HaloExchange halo_;
@@ -55,7 +60,7 @@ class SheetPipeline {
   Index sheets_;
   Index band_;
   Index margin_;  ///< The sheets that stay at the start, and that the window takes along.
-  bool streams_;
+  bool streams_;  ///< Otherwise the slab is so small that each step takes it whole.
   Layout layout_;
 };
 

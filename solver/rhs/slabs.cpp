@@ -3,28 +3,20 @@
 namespace mhdbench {
 namespace {
 
-/// Up to this many faces in a plane, thin slabs stay in the last-level cache whole, and so do the
-/// planes of the state that the next slab reads again. Beyond it, thicker ones read those less
-/// often.
+/// Up to this many faces in a plane, a thin slab stays in the last-level cache whole, and so do the
+/// planes of the state that the next slab reads again.
 constexpr Index kSmallPlane = 5000;
-constexpr Index kThickness = 4;
 /// The point values of a strip, 15 fields, then take a quarter of a megabyte.
 constexpr Index kStripFaces = 2048;
 
-/// The same on all ranks, whose blocks may differ in size.
-bool has_large_planes(const Block& block, Axis normal) {
-  const auto cells = [&](Axis axis) { return block.grid().cells[axis] / block.split()[axis]; };
-  return cells(next(normal)) * cells(previous(normal)) > kSmallPlane;
-}
+constexpr Index thinnest(Axis normal) { return normal == kX ? kMaxLanes : 4; }
 
-Layout slab_layout(const Block& block, const std::array<Axis, 3>& order, bool large) {
-  const auto [inner, normal, outer] = order;
-  Layout layout = block.layout();
-  layout.extent[normal] = (normal == kX ? kMaxLanes : kThickness) * (large ? 2 : 1);
-  layout.halo[normal] = 0;
-  layout.halo[outer] *= 2;  // Results may be stored some sheets behind their inputs.
-  if (inner == kX) layout.order = order;
-  return layout;
+/// Large slabs are thicker, so that they read the state from memory less often. The limit is the
+/// cache, which must hold as many of their sheets as the stencils span.
+Index thickening(const Block& block, Axis inner) {
+  constexpr Index kLongestRows = 1024;
+  return std::clamp<Index>(std::min(12 / block.halo(), kLongestRows / block.common_side(inner)), 1,
+                           4);
 }
 
 }  // namespace
@@ -32,15 +24,14 @@ Layout slab_layout(const Block& block, const std::array<Axis, 3>& order, bool la
 Slabs::Slabs(const Block& block, Axis normal)
     : cells_(block.cells()),
       order_{normal == kX ? kY : kX, normal, normal == kZ ? kY : kZ},
-      large_(has_large_planes(block, normal)),
-      layout_(slab_layout(block, order_, large_)),
-      strip_sheets_(
-          std::max<Index>(kStripFaces / (layout_.extent[normal] * layout_.extent[inner()]), 1)) {}
-
-Layout Slabs::strip_layout() const {
-  Layout strip{.extent = layout_.extent, .order = layout_.order};
-  strip.extent[outer()] = strip_sheets_;
-  return strip;
+      large_(block.common_side(inner()) * block.common_side(outer()) > kSmallPlane),
+      layout_(block.layout()),
+      strip_(layout_.extent) {
+  layout_.extent[normal] = thinnest(normal) * (large_ ? thickening(block, inner()) : 1);
+  layout_.halo[normal] = 0;
+  if (inner() == kX) layout_.order = order_;
+  strip_[normal] = thinnest(normal);
+  strip_[outer()] = std::max<Index>(kStripFaces / (strip_[normal] * strip_[inner()]), 1);
 }
 
 }  // namespace mhdbench

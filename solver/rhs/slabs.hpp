@@ -43,8 +43,8 @@ class Slabs {
 
   /// For fields on a whole slab, with halos in its plane.
   [[nodiscard]] const Layout& layout() const { return layout_; }
-  /// For fields on one strip: as many sheets of a slab as stay in the second-level cache.
-  [[nodiscard]] Layout strip_layout() const;
+  /// For fields on one strip: as much of a slab as stays in the second-level cache.
+  [[nodiscard]] Layout strip_layout() const { return {strip_, {}, layout_.order}; }
   /// For the carry of a sweep along `axis`.
   [[nodiscard]] Layout carry_layout(Axis axis) const { return layout_.collapsed(axis); }
 
@@ -58,13 +58,16 @@ class Slabs {
     }
   }
 
-  /// Calls `visit(loop, first)` for each strip of a slab; `first` is its first index along outer().
+  /// Calls `visit(loop)` for each strip of a slab, in order along outer().
   template <class Visit>
   void for_each_strip(const kernels::Loop& slab, Visit visit) const {
-    const Index end = slab.box.end[outer()];
-    for (Index first = slab.box.begin[outer()]; first < end; first += strip_sheets_) {
-      visit(slab.with(outer(), first, std::min(first + strip_sheets_, end)), first);
-    }
+    const auto cut = [&](const kernels::Loop& loop, Axis axis, auto visit_piece) {
+      const Index end = loop.box.end[axis];
+      for (Index first = loop.box.begin[axis]; first < end; first += strip_[axis]) {
+        visit_piece(loop.with(axis, first, std::min(first + strip_[axis], end)));
+      }
+    };
+    cut(slab, normal(), [&](const kernels::Loop& thin) { cut(thin, outer(), visit); });
   }
 
  private:
@@ -72,7 +75,7 @@ class Slabs {
   std::array<Axis, 3> order_;
   bool large_;
   Layout layout_;
-  Index strip_sheets_;
+  Index3 strip_;
 };
 
 }  // namespace mhdbench

@@ -139,7 +139,7 @@ TEST_CASE_FIXTURE(Alone, "planes large enough to be taken in bands give the bits
   for (const Axis normal : kAxes) {
     for (const char* name : {"S2", "S4", "S10"}) {
       CAPTURE(name);
-      Problem small = dissipative(ideal_problem(find_scheme(name), {11, 11, 11}, 1e-3));
+      Problem small = dissipative(ideal_problem(find_scheme(name), {15, 15, 15}, 1e-3));
       small.grid.cells[normal] = 2;
       small.scheme.method = &ssp_4_10_1();
       Problem large = small;
