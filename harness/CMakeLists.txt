@@ -24,6 +24,7 @@ mhdbench_library(
   output/table.cpp
   report/accuracy_figures.cpp
   report/accuracy_tables.cpp
+  report/claims.cpp
   report/cost_tables.cpp
   report/figure.cpp
   report/page.cpp

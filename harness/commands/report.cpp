@@ -116,6 +116,10 @@ ExitCode report_command(const Context& context) {
   } else {
     report.page.paragraph("No suite was checked in this folder.");
   }
+  if (const Table claims = claims_table(results, paper); !claims.rows.empty()) {
+    report.page.section("Claims");
+    report.add(claims);
+  }
   std::string section;
   for (const Study& study : studies_of(results)) {
     if (const std::string& name = study.results.front()->id.case_name; name != section) {

@@ -21,6 +21,9 @@ Table race_table(const std::vector<Result>& entrants, const std::vector<Result>&
 /// The time averages of all forced runs.
 Table turbulence_table(const std::vector<Result>& results, const Reference& paper);
 
+/// A verdict on each claim of the paper; no rows if these results bear on none.
+Table claims_table(const std::vector<Result>& results, const Reference& paper);
+
 /// The paper's rows for which there is no result, each with its command and its likely cost.
 Table not_run_table(const std::vector<Result>& results, const Reference& paper);
 

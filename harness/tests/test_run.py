@@ -130,7 +130,7 @@ class Output(ProgramTest):
     def test_list_shows_cases_schemes_suites_and_parameters(self):
         listing = self.document("list")
         self.assertEqual(len(listing["cases"]), 8)
-        self.assertEqual(listing["suites"], ["ci", "paper", "quick"])
+        self.assertEqual(listing["suites"], ["ci", "paper", "quick", "reproduction"])
         self.assertIn("S8T", listing["schemes"])
         self.assertRegex(self.call("list", "vortex").stdout, r"weno_epsilon +1e-12")
 

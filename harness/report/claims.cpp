@@ -1,0 +1,208 @@
+// The paper's claims in words, each judged from the runs of the suite "reproduction".
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "harness/report/tables.hpp"
+
+namespace mhdbench {
+namespace {
+
+using Runs = std::vector<const Result*>;
+
+struct Evidence {
+  std::string ours;
+  bool holds;
+};
+
+/// An order counts as reached within this.
+constexpr double kOrderSlack = 0.5;
+
+constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
+
+/// A missing one confirms nothing.
+double metric_of(const Result& run, std::string_view name) {
+  return run.metric(name).value_or(kUnknown);
+}
+
+/// The wavenumber at which k^(5/3) E(k) has fallen to half of its largest value, between shells.
+std::optional<double> end_of_inertial_range(const Result& run) {
+  const auto spectra = run.data("spectra");
+  if (!spectra || !spectra->has("velocity") || spectra->rows() == 0) return std::nullopt;
+  std::vector<double> flat = (*spectra)["velocity"];
+  for (std::size_t k = 0; k < flat.size(); ++k) flat[k] *= std::pow(k, 5.0 / 3);
+  const auto peak = std::ranges::max_element(flat);
+  const auto below = std::find_if(peak, flat.end(), [&](double e) { return e < *peak / 2; });
+  if (below == flat.end() || below == peak) return std::nullopt;
+  return static_cast<double>(below - flat.begin()) - (*peak / 2 - *below) / (below[-1] - *below);
+}
+
+class Claims {
+ public:
+  Claims(const std::vector<Result>& results, const Reference& paper)
+      : results_(results), paper_(paper) {}
+
+  [[nodiscard]] std::optional<Evidence> order(const std::string& scheme, double lowest,
+                                              double highest) const {
+    const Runs runs = finest_pair("manufactured", scheme);
+    if (runs.empty()) return std::nullopt;
+    const double found =
+        order_of(runs, metric_of(*runs[0], "l2_error"), metric_of(*runs[1], "l2_error"));
+    return Evidence{fmt::format("{:.2f} on manufactured, {}", found, grids_of(runs)),
+                    found >= lowest && found <= highest};
+  }
+
+  /// The paper's own argument: S6 on 96³ loses no more energy than S4 on 192³, which takes 16 times
+  /// the work of S4 on 96³.
+  [[nodiscard]] std::optional<Evidence> gain_of_s6() const {
+    const Result* s4 = find("vortex", "S4", 96);
+    const Result* s6 = find("vortex", "S6", 96);
+    if (s4 == nullptr || s6 == nullptr) return std::nullopt;
+    RunId fine = s4->id;
+    fine.cells = {192, 192, 192};
+    const auto theirs = paper_.find(fine, "energy_loss");
+    if (!theirs) return std::nullopt;
+    const double loss = metric_of(*s6, "energy_loss");
+    const double gain = 16 * s4->cost("core_seconds").value_or(kUnknown) /
+                        s6->cost("core_seconds").value_or(kUnknown);
+    return Evidence{fmt::format("{:.1f}, scaling S4 from 96³ to 192³; S6 on 96³ loses {:.2e}, and "
+                                "the paper's S4 on 192³ {:.2e}",
+                                gain, loss, *theirs),
+                    loss <= *theirs && gain >= 5 && gain <= 20};
+  }
+
+  /// Rescaled curves coincide where the order holds. They are compared at their peaks.
+  [[nodiscard]] std::optional<Evidence> collapse(const Scheme& scheme) const {
+    const Runs runs = finest_pair("decay", scheme.name);
+    if (runs.empty()) return std::nullopt;
+    const auto coarse = runs[0]->data("series");
+    const auto fine = runs[1]->data("series");
+    if (!coarse || !fine) return std::nullopt;
+    const auto at_peak = [&](std::string_view name) {
+      return order_of(runs, std::ranges::max((*coarse)[name]), std::ranges::max((*fine)[name]));
+    };
+    const double v = at_peak("l2_error_v");
+    const double b = at_peak("l2_error_b");
+    return Evidence{fmt::format("orders {:.2f} for v and {:.2f} for b, {}", v, b, grids_of(runs)),
+                    std::min(v, b) >= scheme.order - kOrderSlack};
+  }
+
+  [[nodiscard]] std::optional<Evidence> calibrated_sink() const {
+    const Result* with = find("energy-sink", "S4", 32);
+    const Result* without = find("energy-sink", "S4", 32, {{"cooling", 0.0}});
+    if (with == nullptr || without == nullptr) return std::nullopt;
+    const double held = metric_of(*with, "sound_speed_deviation");
+    const double free = metric_of(*without, "sound_speed_deviation");
+    return Evidence{fmt::format("c strays by {:.1e} with it, and by {:.1e} without", held, free),
+                    held < 0.1 * free};
+  }
+
+  [[nodiscard]] std::optional<Evidence> kinetic_energy() const {
+    const Result* run = find("energy-sink", "S4", 32);
+    const auto theirs = run != nullptr ? paper_.find(run->id, "mean_kinetic_energy") : std::nullopt;
+    if (!theirs) return std::nullopt;
+    const double ours = metric_of(*run, "mean_kinetic_energy");
+    return Evidence{
+        fmt::format("{:.2e} ± {:.0e}", ours, metric_of(*run, "mean_kinetic_energy_error")),
+        std::abs(ours / *theirs - 1) <= 0.15};
+  }
+
+  [[nodiscard]] std::optional<Evidence> widening(const std::string& case_name, Index cells,
+                                                 const std::vector<std::string>& names) const {
+    std::vector<double> ends;
+    for (const std::string& scheme : names) {
+      const Result* run = find(case_name, scheme, cells);
+      const auto end = run != nullptr ? end_of_inertial_range(*run) : std::nullopt;
+      if (!end) return std::nullopt;
+      ends.push_back(*end);
+    }
+    return Evidence{fmt::format("it ends at k = {:.1f} for {}, on {}³", fmt::join(ends, ", "),
+                                fmt::join(names, ", "), cells),
+                    std::ranges::is_sorted(ends)};
+  }
+
+ private:
+  /// Finished runs, from the coarsest grid to the finest.
+  [[nodiscard]] Runs runs_of(const std::string& case_name, const std::string& scheme,
+                             const std::vector<Setting>& changes) const {
+    Runs runs;
+    for (const Result& run : results_) {
+      if (run.id.case_name == case_name && run.id.scheme == scheme && run.status == kFinished &&
+          run.id.essential().changes == changes &&
+          (runs.empty() || runs.back()->id.cells != run.id.cells)) {
+        runs.push_back(&run);
+      }
+    }
+    return runs;
+  }
+
+  [[nodiscard]] const Result* find(const std::string& case_name, const std::string& scheme, Index n,
+                                   const std::vector<Setting>& changes = {}) const {
+    for (const Result* run : runs_of(case_name, scheme, changes)) {
+      if (run->id.cells == Index3{n, n, n}) return run;
+    }
+    return nullptr;
+  }
+
+  [[nodiscard]] Runs finest_pair(const std::string& case_name, const std::string& scheme) const {
+    const Runs runs = runs_of(case_name, scheme, {});
+    return runs.size() < 2 ? Runs{} : Runs(runs.end() - 2, runs.end());
+  }
+
+  static double order_of(const Runs& pair, double coarse, double fine) {
+    return order_between(pair[0]->id.cells, coarse, pair[1]->id.cells, fine);
+  }
+
+  static std::string grids_of(const Runs& pair) {
+    return pair[0]->id.grid_text() + " to " + pair[1]->id.grid_text();
+  }
+
+  const std::vector<Result>& results_;
+  const Reference& paper_;
+};
+
+}  // namespace
+
+Table claims_table(const std::vector<Result>& results, const Reference& paper) {
+  Table table{.name = "claims",
+              .title = "The paper's claims",
+              .columns = {"claim", "verdict", "our number"},
+              .note =
+                  "An order counts as reached within 0.5, a gain within a factor of 2, and the "
+                  "kinetic energy within 15 %. An inertial range ends where k^(5/3) E(k) of the "
+                  "velocity has fallen to half of its peak."};
+  bool any = false;
+  const auto add = [&](const std::string& claim, const std::optional<Evidence>& evidence) {
+    any = any || evidence;
+    if (!evidence) {
+      table.rows.push_back({claim, "not run", ""});
+      return;
+    }
+    table.rows.push_back({claim, evidence->holds ? "confirmed" : "not confirmed", evidence->ours});
+  };
+  const Claims claims(results, paper);
+  const std::vector<std::string> orders{"S2", "S4", "S6", "S8", "S10"};
+  for (const std::string& name : orders) {
+    const int order = find_scheme(name).order;
+    add(fmt::format("{} converges at order {}", name, order),
+        claims.order(name, order - kOrderSlack, HUGE_VAL));
+  }
+  for (const std::string name : {"S8P", "S8T"}) {
+    add(name + " falls to second order", claims.order(name, 2 - kOrderSlack, 2 + kOrderSlack));
+  }
+  add("S6 is about ten times as efficient as S4", claims.gain_of_s6());
+  for (const std::string& name : orders) {
+    add("the rescaled decay errors of " + name + " collapse", claims.collapse(find_scheme(name)));
+  }
+  add("the calibrated sink holds the temperature", claims.calibrated_sink());
+  add("the kinetic energy settles at 1.64e-3", claims.kinetic_energy());
+  add("the inertial range widens with the order, in hydrodynamics",
+      claims.widening("turbulence", 64, {"S2", "S4", "S10"}));
+  add("the inertial range widens with the order, in MHD",
+      claims.widening("mhd-turbulence", 48, orders));
+  if (!any) table.rows.clear();
+  return table;
+}
+
+}  // namespace mhdbench
