@@ -16,7 +16,7 @@ class HaloExchange {
   /// The box must span the block along those axes. Collective among the neighbours along them.
   void fill(Box box, std::initializer_list<Axis> axes, Index width, View fields, int components);
 
-  /// The two halves of fill(), for callers that can copy while a field is still in cache.
+  /// The two halves of fill(): along the axes that are whole, and along those that are split.
   void wrap(Box box, std::initializer_list<Axis> axes, Index width, View fields, int components);
   void exchange(Box box, std::initializer_list<Axis> axes, Index width, View fields,
                 int components);
