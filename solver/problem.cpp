@@ -88,8 +88,8 @@ double memory_estimate(const Problem& problem, const Index3& split) {
                      static_cast<double>(split[axis]));
   });
   const Vector3 padded = cells + Vector3{kMaxLanes + halo, 2 * halo, 2 * halo};
-  // The three slabs together hold about this many rows of faces.
-  const double rows = std::min(16 * padded[kZ], 3000.0);
+  // A slab, or the window that slides through it, holds about this many rows of faces.
+  const double rows = std::min(8 * padded[kZ], 1800.0);
   const double slabs = linear ? 0 : 2.0 * variables * rows * padded[kX];
   constexpr double kProcess = 20e6;
   const double values = with_halo * product(padded) +

@@ -36,7 +36,8 @@ std::vector<double> required(Hdf5File& file, const std::string& name, std::size_
 Index3 sizes_of(Hdf5File& file, const std::string& name) {
   const std::vector<double> sizes = required(file, name, 3);
   return per_axis([&](Axis axis) {
-    if (!(sizes[axis] >= 1 && sizes[axis] <= 1e6)) throw InputError(name + " is damaged");
+    const bool plausible = sizes[axis] >= 1 && sizes[axis] <= 1e6;
+    if (!plausible) throw InputError(name + " is damaged");
     return static_cast<Index>(sizes[axis]);
   });
 }

@@ -71,11 +71,15 @@ Index Layout::values_per_component() const {
 
 Array::Array(const Layout& layout, int components) : components_(components) {
   if (components == 0) return;
-  const Index size = layout.values_per_component();
+  view_.component_stride = layout.values_per_component();
+  memory_.reset(allocate_zeros(view_.component_stride * components));
+  view_ = arranged_as(layout);
+}
+
+View Array::arranged_as(const Layout& layout) {
   const Index3 stride = layout.strides();
-  memory_.reset(allocate_zeros(size * components));
   const Index origin = kMargin + layout.halo[kY] * stride[kY] + layout.halo[kZ] * stride[kZ];
-  view_ = {memory_.get() + origin, stride, size};
+  return {memory_.get() + origin, stride, view_.component_stride};
 }
 
 }  // namespace mhdbench

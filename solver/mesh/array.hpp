@@ -36,6 +36,8 @@ class Array {
   [[nodiscard]] int components() const { return components_; }
   [[nodiscard]] View operator[](int component) { return view_[component]; }
   [[nodiscard]] ConstView operator[](int component) const { return view_[component]; }
+  /// The same memory in another layout, which must not have more values a component.
+  [[nodiscard]] View arranged_as(const Layout& layout);
 
  private:
   struct Free {

@@ -21,11 +21,6 @@ FaceSweep::FaceSweep(const Solution& solution, Axis normal)
       solved_count_(fluid_count_ + velocity_count_ + (magnetic_ ? electric_count_ + 1 : 0)),
       side_count_(fluid_count_ + (magnetic_ ? 2 : 0)),
       pipeline_(block_, slabs_, 2 * reach_ + (magnetic_ ? block_.halo() : 0)),
-      sides_(pipeline_.layout(), std::max(2 * side_count_, solved_count_ + electric_count_ + 1)),
-      solved_(sides_[0].shifted(slabs_.outer(), -reach_)),
-      point_velocity_(solved_[fluid_count_]),
-      point_electric_(point_velocity_[velocity_count_]),
-      mean_electric_(reach_ > 0 ? solved_[solved_count_] : point_electric_),
       points_(slabs_.strip_layout(), reach_ > 0 ? 2 * side_count_ + 1 : 0),
       side_carry_(slabs_.carry_layout(normal), side_count_),
       flux_carry_(slabs_.carry_layout(normal), fluid_count_ + velocity_count_),
@@ -33,6 +28,14 @@ FaceSweep::FaceSweep(const Solution& solution, Axis normal)
       resistive_carry_(slabs_.carry_layout(normal), resistive_sides_.components()),
       inner_edge_carry_(slabs_.carry_layout(slabs_.inner()).collapsed(slabs_.outer()), 2),
       outer_edge_carry_(slabs_.carry_layout(slabs_.outer()), 4) {}
+
+void FaceSweep::use_scratch(Array& scratch) {
+  sides_ = scratch.arranged_as(scratch_layout());
+  solved_ = sides_.shifted(slabs_.outer(), -reach_);
+  point_velocity_ = solved_[fluid_count_];
+  point_electric_ = point_velocity_[velocity_count_];
+  mean_electric_ = reach_ > 0 ? solved_[solved_count_] : point_electric_;
+}
 
 void FaceSweep::run(const SweepFields& fields) {
   const auto solve = [&](const Band& band) { solve_riemann_problems(band); };
@@ -44,7 +47,7 @@ void FaceSweep::run(const SweepFields& fields) {
     share_with_inner_edges(band, fields);
   };
   std::vector<SheetPipeline::Step> steps{{.work = [&](const Band& band) { reconstruct(band); }},
-                                         {reach_, sides_[0], 2 * side_count_, solve, true},
+                                         {reach_, sides_, 2 * side_count_, solve, true},
                                          {reach_, solved_, solved_count_, from_fluxes}};
   if (magnetic_) {
     steps.push_back({block_.halo(), mean_electric_, electric_count_ + 1,
@@ -66,7 +69,7 @@ ConstView FaceSweep::normal_field(const Slab& slab) const {
 void FaceSweep::reconstruct(const Band& band) {
   const auto timer = block_.timed(Phase::kReconstruction);
   const Axis normal = slabs_.normal();
-  const View sides = band.held(sides_[0]);
+  const View sides = band.held(sides_);
   for (int i = 0; i < side_count_; ++i) {
     const ConstView averages = i < fluid_count_
                                    ? solution_.state().fluid[fluid_component(i)]
@@ -84,7 +87,7 @@ void FaceSweep::reconstruct(const Band& band) {
 
 void FaceSweep::solve_riemann_problems(const Band& band) {
   const auto timer = block_.timed(Phase::kRiemann);
-  const View sides = band.input(sides_[0]);
+  const View sides = band.input(sides_);
   slabs_.for_each_strip(band.loop, [&](const kernels::Loop& strip) {
     View points = sides;
     ConstView point_field = normal_field(band);

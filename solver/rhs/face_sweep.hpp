@@ -32,6 +32,14 @@ class FaceSweep {
  public:
   FaceSweep(const Solution& solution, Axis normal);
 
+  /// What it needs of memory that holds nothing between runs.
+  [[nodiscard]] const Layout& scratch_layout() const { return pipeline_.layout(); }
+  [[nodiscard]] int scratch_components() const {
+    return std::max(2 * side_count_, solved_count_ + electric_count_ + 1);
+  }
+  /// Call before the first run.
+  void use_scratch(Array& scratch);
+
   /// Call for x, y and z in this order: x replaces the fluid's rate, the others add to it.
   void run(const SweepFields& fields);
 
@@ -64,7 +72,7 @@ class FaceSweep {
   int side_count_;  ///< The fluid's variables and the tangential components of b.
 
   SheetPipeline pipeline_;
-  Array sides_;  ///< At first the face averages: all on the left, then all on the right.
+  View sides_;  ///< At first the face averages: all on the left, then all on the right.
   /// Point values: the fluxes, the velocity, the electric fields and the speed. They overwrite the
   /// sides, `reach_` sheets behind. That halves the memory that a band drags through the cache.
   View solved_;
