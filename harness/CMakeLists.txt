@@ -36,6 +36,7 @@ mhdbench_library(
   run/folder_lock.cpp
   run/identity.cpp
   run/launcher.cpp
+  run/local_mpi.cpp
   run/machine.cpp
   run/meter.cpp
   run/process.cpp

@@ -27,10 +27,13 @@ function(mhdbench_test name)
   if(NOT test_PROCESSORS)
     set(test_PROCESSORS 1)
   endif()
+  # Open MPI jobs that share a session folder can remove it under each other.
+  set(sessions ${PROJECT_BINARY_DIR}/mpi-sessions/${name})
+  file(MAKE_DIRECTORY ${sessions})
+  set(environment ${MHDBENCH_TEST_ENVIRONMENT} OMPI_MCA_orte_tmpdir_base=${sessions})
   add_test(NAME ${name} COMMAND ${test_COMMAND})
-  set_tests_properties(
-    ${name} PROPERTIES ENVIRONMENT "${MHDBENCH_TEST_ENVIRONMENT}" LABELS "${test_LABELS}"
-                       PROCESSORS ${test_PROCESSORS} TIMEOUT 3600)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" LABELS "${test_LABELS}"
+                                          PROCESSORS ${test_PROCESSORS} TIMEOUT 3600)
 endfunction()
 
 # The doctest program of one part. Its test suite "ranks" is left for mpiexec.

@@ -5,6 +5,7 @@
 #include "harness/input/settings.hpp"
 #include "harness/input/text_file.hpp"
 #include "harness/run/build_info.hpp"
+#include "harness/run/local_mpi.hpp"
 #include "harness/run/machine.hpp"
 #include "harness/run/process.hpp"
 #include "harness/run/provenance.hpp"

@@ -86,26 +86,6 @@ bool started_by_launcher() {
                              [](const char* name) { return std::getenv(name) != nullptr; });
 }
 
-void prepare_local_mpi() {
-  for (const auto& [name, value] :
-       {std::pair{"OMPI_ALLOW_RUN_AS_ROOT", "1"},
-        {"OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"},
-        {"OMPI_MCA_pml", "ob1"},
-        {"OMPI_MCA_btl", "self,vader"},
-        {"OMPI_MCA_btl_vader_single_copy_mechanism", "none"},
-        {"OMPI_MCA_oob_tcp_if_include", "lo"},
-        {"OMPI_MCA_plm", "isolated"},
-        {"OMPI_MCA_ess_singleton_isolated", "1"},
-        {"OMPI_MCA_rmaps_base_oversubscribe", "1"},
-        {"OMPI_MCA_hwloc_base_binding_policy", "none"},
-        // Ranks that spin while they wait starve each other on a busy machine.
-        {"OMPI_MCA_mpi_yield_when_idle", "1"},
-        {"OMPI_MCA_orte_execute_quiet", "1"},
-        {"HWLOC_COMPONENTS", "-gl,-opencl,-pci,-linuxio"}}) {
-    setenv(name, value, 0);
-  }
-}
-
 int lead_or_serve(const std::function<int(const Communicator&)>& command) {
   const MpiSession session;
   watch_for_stop_signals();

@@ -12,10 +12,6 @@ namespace mhdbench {
 /// Whether mpirun, mpiexec or srun started this process.
 bool started_by_launcher();
 
-/// Sets Open MPI's defaults for ranks on this machine alone: shared memory and loopback only, root
-/// and oversubscription allowed, no binding. Variables that are set already stay.
-void prepare_local_mpi();
-
 /// Under a launcher: runs `command` on the root while the other ranks serve run_with_servants().
 /// Every rank returns the root's exit code. `command` must not throw.
 int lead_or_serve(const std::function<int(const Communicator& world)>& command);

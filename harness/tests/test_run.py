@@ -4,6 +4,7 @@ import json
 import os
 import pty
 import re
+import socket
 
 from support import MPIEXEC, ProgramTest, sets
 
@@ -40,6 +41,17 @@ class Ranks(ProgramTest):
         runs = self.document("converge", "vortex", "-n", "4,9", *sets(t_end=0.1),
                              launcher=launcher)["runs"]
         self.assertEqual([run["cost"]["ranks"] for run in runs], [1, 3])
+
+    def test_a_job_does_not_use_the_session_folder_that_others_may_remove(self):
+        scratch = self.folder / "tmp"
+        scratch.mkdir()
+        shared = scratch / f"ompi.{socket.gethostname().split('.')[0]}.{os.geteuid()}"
+        shared.touch()
+        environment = {**os.environ, "TMPDIR": scratch, "OMPI_MCA_orte_tmpdir_base": scratch}
+        for command in ([*SMALL, "--ranks", "1"], [*SMALL, "--ranks", "2"],
+                        ["export", "vortex", "-n", "4"]):
+            self.call(*command, env=environment)
+            self.assertEqual(list(scratch.iterdir()), [shared])
 
     def test_a_blow_up_names_time_cell_and_variable(self):
         run = ["run", "vortex", "-n", "12", *sets(cfl=30)]
