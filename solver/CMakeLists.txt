@@ -15,7 +15,6 @@ mhdbench_library(
   kernels/convolve.cpp
   kernels/difference.cpp
   kernels/edge.cpp
-  kernels/interpolate.cpp
   kernels/linear_flux.cpp
   kernels/peak.cpp
   kernels/pointwise.cpp

@@ -1,6 +1,7 @@
 #include "solver/solution.hpp"
 
-#include "solver/kernels/interpolate.hpp"
+#include "solver/kernels/convolve.hpp"
+#include "solver/stencils/interpolation.hpp"
 
 namespace mhdbench {
 
@@ -20,11 +21,11 @@ bool Solution::complete() {
   for (Index k = 0; k < block_.cells().end[kZ]; ++k) {
     const Box plane = block_.cells().layer(kZ, k);
     for (int axis = 0; axis < cell_field_.components(); ++axis) {
-      kernels::face_to_volume({.loop = {plane},
-                               .axis = kAxes[axis],
-                               .radius = scheme_.weno.radius,
-                               .faces = state_.magnetic[axis],
-                               .cells = cell_field_[axis]});
+      kernels::convolve({.loop = {plane},
+                         .axis = kAxes[axis],
+                         .stencil = stencils::kFaceToVolume[scheme_.weno.radius],
+                         .from = state_.magnetic[axis],
+                         .to = cell_field_[axis]});
     }
     physical = physical && kernels::is_physical(survey(plane));
   }

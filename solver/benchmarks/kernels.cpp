@@ -5,7 +5,6 @@
 #include "solver/kernels/convolve.hpp"
 #include "solver/kernels/difference.hpp"
 #include "solver/kernels/edge.hpp"
-#include "solver/kernels/interpolate.hpp"
 #include "solver/kernels/linear_flux.hpp"
 #include "solver/kernels/pointwise.hpp"
 #include "solver/kernels/reconstruct.hpp"
@@ -63,8 +62,6 @@ void add_stencils() {
   const auto reaches = [](benchmark::internal::Benchmark* benchmark) {
     benchmark->ArgName("reach")->DenseRange(1, 4);
   };
-  radii(add("face_to_volume",
-            [](Fields& f, int radius) { face_to_volume({kLoop, kY, radius, f.in[0], f.out[0]}); }));
   for (const auto& [name, swept] : {std::pair{"reconstruct_x", kX}, {"reconstruct_y", kY}}) {
     radii(add(name, [axis = swept](Fields& f, int radius) {
       reconstruct(

@@ -1,8 +1,9 @@
 #include "solver/forcing/force.hpp"
 
-#include "solver/kernels/interpolate.hpp"
+#include "solver/kernels/convolve.hpp"
 #include "solver/kernels/transform.hpp"
 #include "solver/kernels/update.hpp"
+#include "solver/stencils/interpolation.hpp"
 
 namespace mhdbench {
 
@@ -30,8 +31,8 @@ void Force::set_magnetic_force(const FourierVector& pattern) {
   for (const Axis axis : kAxes) {
     kernels::negative_curl({cells, axis, block.grid().spacings(), electric_[0], on_faces_[0]});
     halo_.fill(cells.box, {axis}, block.halo(), on_faces_[0], 1);
-    kernels::face_to_volume(
-        {cells, axis, solution_.scheme().weno.radius, on_faces_[0], on_cells_[0]});
+    kernels::convolve({cells, axis, stencils::kFaceToVolume[solution_.scheme().weno.radius],
+                       on_faces_[0], on_cells_[0]});
     halo_.fill(on_cells_);
     kernels::transform_cells({cells, Towards::kPoints, solution_.scheme().cell_reach(), 1,
                               on_cells_[0], magnetic_force_[axis]});

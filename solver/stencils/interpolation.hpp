@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/stencils/rational.hpp"
+#include "solver/stencils/line.hpp"
 
 namespace mhdbench::stencils {
 
@@ -26,5 +26,17 @@ constexpr Row<Rational> face_to_volume_weights(int radius) {
   }
   return weights;
 }
+
+/// For each radius, the stencil from the cells' lower faces to the cells.
+inline constexpr Row<Line> kFaceToVolume = [] {
+  Row<Line> lines{};
+  for (int radius = 1; radius <= kMaxRadius; ++radius) {
+    lines[radius] = {.centre = 0,
+                     .pairs = radius,
+                     .weight = to_double(face_to_volume_weights(radius)),
+                     .below = 0};
+  }
+  return lines;
+}();
 
 }  // namespace mhdbench::stencils

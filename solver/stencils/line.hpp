@@ -2,11 +2,11 @@
 
 #include "solver/stencils/transformation.hpp"
 
-/// The one-dimensional stencils from which the linear reconstruction builds all its steps.
+/// One-dimensional stencils. The linear reconstruction builds all its steps from them.
 namespace mhdbench::stencils {
 
-/// result(i) = centre · f(i) + Σₙ weight[n] · (f(i + above + n) ± f(i − below − n)), over n <
-/// pairs. The default is the identity.
+/// result(i) = centre · f(i) + Σₙ weight[n] · (f(i + above + n) ± f(i − below − n)),
+/// over n < pairs. The default is the identity.
 struct Line {
   double centre = 1;
   int pairs = 0;

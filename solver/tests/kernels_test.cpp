@@ -3,10 +3,10 @@
 #include <rapidcheck.h>
 
 #include "solver/kernels/convolve.hpp"
-#include "solver/kernels/interpolate.hpp"
 #include "solver/kernels/reconstruct.hpp"
 #include "solver/kernels/target.hpp"
 #include "solver/kernels/transform.hpp"
+#include "solver/stencils/interpolation.hpp"
 #include "solver/stencils/weno.hpp"
 #include "solver/tests/fixtures.hpp"
 
@@ -82,7 +82,7 @@ TEST_CASE("face-to-volume interpolation is exact for polynomials below its order
           const Array faces =
               filled([&](const Index3& i) { return power_at(degree, double(i[axis]) - 0.5); });
           Array cells(kLayout, 1);
-          kernels::face_to_volume({{kCells}, axis, radius, faces[0], cells[0]});
+          kernels::convolve({{kCells}, axis, stencils::kFaceToVolume[radius], faces[0], cells[0]});
           return largest_error(
               cells[0], [&](const Index3& i) { return power_average(degree, double(i[axis])); });
         });
