@@ -3,12 +3,21 @@
 #include <Random123/threefry.h>
 #include <fmt/core.h>
 
+#include <bit>
+
 namespace mhdbench {
 
 void Digest::add(std::uint64_t stream, std::uint64_t place, std::uint64_t word) {
   const auto words = r123::Threefry2x64{}({{place, word}}, {{stream, 0}});
   sum_[0] += words[0];
   sum_[1] += words[1];
+}
+
+void Digest::add(std::uint64_t stream, const Block& block, ConstView field) {
+  for_each_index(block.cells(), [&](const Index3& cell) {
+    add(stream, block.grid().ordinal(block.global(cell)),
+        std::bit_cast<std::uint64_t>(field(cell)));
+  });
 }
 
 std::string Digest::hexadecimal() const { return fmt::format("{:016x}{:016x}", sum_[0], sum_[1]); }

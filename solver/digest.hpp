@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "solver/parallel/communicator.hpp"
+#include "solver/parallel/block.hpp"
 
 namespace mhdbench {
 
@@ -15,6 +15,8 @@ namespace mhdbench {
 class Digest {
  public:
   void add(std::uint64_t stream, std::uint64_t place, std::uint64_t word);
+  /// Adds a field on this rank's cells, each with its place in the whole grid.
+  void add(std::uint64_t stream, const Block& block, ConstView field);
   /// Adds what all other ranks have added. Collective.
   void merge(const Communicator& ranks) { ranks.sum(sum_); }
   [[nodiscard]] std::string hexadecimal() const;

@@ -36,13 +36,7 @@ Divergence divergence_of_b(const Solution& solution) {
 
 std::string state_hash(const Block& block, const State& state) {
   Digest digest;
-  for (int i = 0; i < state.variables(); ++i) {
-    const ConstView field = state.variable(i);
-    for_each_index(block.cells(), [&](const Index3& cell) {
-      digest.add(i, block.grid().ordinal(block.global(cell)),
-                 std::bit_cast<std::uint64_t>(field(cell)));
-    });
-  }
+  for (int i = 0; i < state.variables(); ++i) digest.add(i, block, state.variable(i));
   digest.merge(block.ranks());
   return digest.hexadecimal();
 }

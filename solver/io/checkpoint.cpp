@@ -43,13 +43,6 @@ std::string field_name(std::int64_t position, const State& state, int variable) 
   return fmt::format("states/{}/{}", position, state.name(variable));
 }
 
-void add_field(Digest& digest, std::int64_t stream, const Block& block, ConstView field) {
-  for_each_index(block.cells(), [&](const Index3& cell) {
-    digest.add(stream, block.grid().ordinal(block.global(cell)),
-               std::bit_cast<std::uint64_t>(field(cell)));
-  });
-}
-
 std::vector<char> checksum(const Communicator& ranks, Digest fields, const Header& header) {
   fields.merge(ranks);
   std::string all = fields.hexadecimal() + header.notes;
@@ -93,7 +86,7 @@ void write_checkpoint(const Simulation& simulation, const std::string& notes,
           const State& state = *states[position];
           for (int i = 0; i < state.variables(); ++i) {
             file.write_field(field_name(position, state, i), block, state.variable(i));
-            add_field(fields, stream++, block, state.variable(i));
+            fields.add(stream++, block, state.variable(i));
           }
         }
         const std::vector<char> sum = checksum(ranks, fields, header);
@@ -117,7 +110,7 @@ std::string verify_checkpoint(const Simulation& simulation, const std::filesyste
   for (std::int64_t position = 0; position < count; ++position) {
     for (int i = 0; i < simulation.state().variables(); ++i) {
       file.read_field(field_name(position, simulation.state(), i), block, field[0]);
-      add_field(fields, stream++, block, field[0]);
+      fields.add(stream++, block, field[0]);
     }
   }
   if (checksum(block.ranks(), fields, header) != file.read<char>("checksum")) {
