@@ -24,6 +24,7 @@ mhdbench_library(
   kernels/target.cpp
   kernels/transform.cpp
   kernels/update.cpp
+  memory_estimate.cpp
   mesh/array.cpp
   mesh/view.cpp
   names.cpp

@@ -18,8 +18,7 @@ OrnsteinUhlenbeck::OrnsteinUhlenbeck(const Grid& grid, const Forcing::Band& band
   if (2 * bandwidth_ >= std::ranges::min(grid.cells)) {
     throw InputError(
         fmt::format("forcing up to k = {:g} needs at least {} cells along every axis; enlarge the "
-                    "grid or lower "
-                    "the band",
+                    "grid or lower the band",
                     band.k_max, 2 * bandwidth_ + 1));
   }
   for_each_index(FourierSeries(std::max<Index>(bandwidth_, 0)).modes(), [&](const Index3& index) {
