@@ -63,8 +63,9 @@ ExitCode list_command(const Context& context) {
                      .title = "Schemes",
                      .columns = {"scheme", "order", "paper's cfl", "safe cfl", "summary"}};
   for (const Scheme& scheme : schemes()) {
+    const bool in_paper = !scheme.is_linear();
     scheme_table.rows.push_back({scheme.name, number_cell(scheme.order, "g"),
-                                 number_cell(scheme.courant, ".2f"),
+                                 in_paper ? number_cell(scheme.courant, ".2f") : "",
                                  number_cell(scheme.safe_courant, ".2f"), scheme.summary});
   }
   Table suite_table{.name = "suites", .title = "Suites", .columns = {"suite", "summary"}};

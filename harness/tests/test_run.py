@@ -143,7 +143,9 @@ class Output(ProgramTest):
         listing = self.document("list")
         self.assertEqual(len(listing["cases"]), 8)
         self.assertEqual(listing["suites"], ["ci", "paper", "quick", "reproduction"])
-        self.assertIn("S8T", listing["schemes"])
+        papers_cfl = {row[0]: row[2] for row in listing["tables"][1]["rows"]}
+        self.assertEqual([papers_cfl[name] for name in ("S8T", "F10")], [0.5, None])
+        self.assertEqual(listing["schemes"], list(papers_cfl))
         self.assertRegex(self.call("list", "vortex").stdout, r"weno_epsilon +1e-12")
 
     def test_converge_prints_the_papers_layout(self):
