@@ -20,13 +20,18 @@ mhdbench_library(
   input/json_codec.cpp
   input/numbers.cpp
   input/settings.cpp
+  input/text.cpp
   input/text_file.cpp
+  output/messages.cpp
+  output/quoting.cpp
   output/table.cpp
   report/accuracy_figures.cpp
   report/accuracy_tables.cpp
   report/claims.cpp
   report/cost_tables.cpp
+  report/decay_figures.cpp
   report/figure.cpp
+  report/not_run_table.cpp
   report/page.cpp
   report/race_table.cpp
   report/study.cpp
@@ -46,6 +51,7 @@ mhdbench_library(
   run/recorder.cpp
   run/result.cpp
   run/run_folder.cpp
+  run/series_file.cpp
   run/signals.cpp
   run/sweep.cpp
   score/athdf.cpp

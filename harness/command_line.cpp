@@ -7,6 +7,7 @@
 
 #include "harness/cli/arguments.hpp"
 #include "harness/input/numbers.hpp"
+#include "harness/output/messages.hpp"
 #include "harness/run/ranks.hpp"
 #include "harness/run/signals.hpp"
 #include "solver/kernels/target.hpp"

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "harness/commands/selection.hpp"
-#include "harness/input/text_file.hpp"
+#include "harness/input/text.hpp"
 #include "harness/run/provenance.hpp"
 #include "harness/verify/verdict.hpp"
 #include "solver/io/durable.hpp"

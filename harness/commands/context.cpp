@@ -4,6 +4,8 @@
 #include <iostream>
 
 #include "harness/commands/commands.hpp"
+#include "harness/output/messages.hpp"
+#include "harness/output/quoting.hpp"
 
 namespace mhdbench {
 

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "harness/commands/commands.hpp"
+#include "harness/output/messages.hpp"
 #include "harness/report/figures.hpp"
 #include "harness/report/page.hpp"
 #include "harness/report/tables.hpp"

@@ -4,7 +4,7 @@
 
 #include "harness/commands/commands.hpp"
 #include "harness/input/settings.hpp"
-#include "harness/input/text_file.hpp"
+#include "harness/input/text.hpp"
 #include "solver/names.hpp"
 
 namespace mhdbench {

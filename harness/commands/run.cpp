@@ -7,6 +7,8 @@
 #include "harness/commands/single_run.hpp"
 #include "harness/input/settings.hpp"
 #include "harness/input/text_file.hpp"
+#include "harness/output/messages.hpp"
+#include "harness/output/quoting.hpp"
 #include "solver/io/durable.hpp"
 
 namespace mhdbench {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "harness/input/numbers.hpp"
 #include "harness/input/settings.hpp"
+#include "harness/input/text.hpp"
 
 namespace mhdbench {
 namespace {
@@ -80,8 +80,9 @@ References Selection::references(const Context& context, bool recorded) const {
   for (const Group& group : suite.groups) {
     if (std::ranges::none_of(group.runs, [&](const Configuration& run) {
           return contains(runs, run) || contains(timed_runs, run);
-        }))
+        })) {
       continue;
+    }
     if (group.has(CheckKind::kPaper) && found.paper.entries.empty()) {
       found.paper = Reference::paper(own);
     }

@@ -2,6 +2,9 @@
 
 #include "harness/commands/selection.hpp"
 #include "harness/input/numbers.hpp"
+#include "harness/input/text.hpp"
+#include "harness/output/messages.hpp"
+#include "harness/output/quoting.hpp"
 #include "harness/report/tables.hpp"
 #include "harness/run/estimate.hpp"
 #include "harness/verify/verdict.hpp"

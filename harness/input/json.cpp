@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "harness/input/numbers.hpp"
+#include "harness/input/text.hpp"
 #include "harness/input/text_file.hpp"
 #include "solver/names.hpp"
 

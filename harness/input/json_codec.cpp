@@ -8,7 +8,7 @@
 #include <sstream>
 
 #include "harness/input/json.hpp"
-#include "harness/input/text_file.hpp"
+#include "harness/input/text.hpp"
 #include "solver/names.hpp"
 
 namespace mhdbench {
@@ -100,8 +100,9 @@ class JsonCodec : public nlohmann::json_sax<nlohmann::json> {
     }
     if (near.starts_with("\u00A0")) return "Replace the no-break space by an ordinary one";
     if (token.ends_with('`')) return "Remove the Markdown fence around the object";
-    if (token.ends_with('N') || token.ends_with('I'))
+    if (token.ends_with('N') || token.ends_with('I')) {
       return "JSON has neither NaN nor Infinity; give a finite number";
+    }
     if (token.ends_with('#')) return "Comments start with //";
     if (cause.starts_with("unexpected end of input")) return "The file seems to be cut short";
     return R"(Separate entries by commas; names, and values such as "5/3", "1d-4" or "64^3", need double quotes)";

@@ -6,7 +6,7 @@
 #include <charconv>
 #include <optional>
 
-#include "harness/input/text_file.hpp"
+#include "harness/input/text.hpp"
 #include "solver/errors.hpp"
 
 namespace mhdbench {
@@ -54,16 +54,6 @@ std::optional<std::int64_t> read_integer(std::string_view text) {
 }
 
 }  // namespace
-
-std::vector<std::string> split(std::string_view text, char separator) {
-  std::vector<std::string> parts;
-  for (std::size_t place = 0; (place = text.find(separator)) != std::string_view::npos;) {
-    parts.emplace_back(trimmed(text.substr(0, place)));
-    text.remove_prefix(place + 1);
-  }
-  parts.emplace_back(trimmed(text));
-  return parts;
-}
 
 double parse_real(std::string_view text) {
   if (const auto value = read_real(text)) return *value;

@@ -2,7 +2,6 @@
 
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "solver/mesh/triple.hpp"
 
@@ -20,9 +19,6 @@ bool parse_flag(std::string_view text);
 Index3 parse_cells(std::string_view text);
 /// In seconds: 90, 90s, 15m, 2h, 1d, or Slurm's MM:SS, HH:MM:SS and D-HH:MM:SS.
 double parse_duration(std::string_view text);
-
-/// The trimmed pieces between separators.
-std::vector<std::string> split(std::string_view text, char separator);
 
 /// 64 for a cube, else 48x32x40.
 std::string cells_text(const Index3& cells);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "harness/input/numbers.hpp"
+#include "harness/input/text.hpp"
 #include "solver/names.hpp"
 
 namespace mhdbench {

@@ -12,8 +12,6 @@
 namespace mhdbench {
 namespace {
 
-using namespace std::string_view_literals;
-
 constexpr std::size_t kLargestFile = std::size_t{16} << 20U;
 constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
@@ -70,26 +68,6 @@ std::string read_text_file(const std::filesystem::path& path) {
     }
   }
   return decode_text(bytes, path.string());
-}
-
-std::string_view trimmed(std::string_view text) {
-  for (std::size_t before = 0; before != text.size();) {
-    before = text.size();
-    for (const std::string_view blank : {" "sv, "\t"sv, "\r"sv, "\n"sv, "\u00A0"sv}) {
-      if (text.starts_with(blank)) text.remove_prefix(blank.size());
-      if (text.ends_with(blank)) text.remove_suffix(blank.size());
-    }
-  }
-  return text;
-}
-
-std::string replaced(std::string_view text, std::string_view from, std::string_view to) {
-  std::string result;
-  for (std::size_t place = 0; (place = text.find(from)) != std::string_view::npos;) {
-    result.append(text.substr(0, place)).append(to);
-    text.remove_prefix(place + from.size());
-  }
-  return result.append(text);
 }
 
 }  // namespace mhdbench

@@ -13,10 +13,4 @@ std::string read_text_file(const std::filesystem::path& path);
 /// What read_text_file does with the bytes; `name` is for messages.
 std::string decode_text(std::string_view bytes, std::string_view name);
 
-/// Without the blanks at either end, no-break spaces among them.
-std::string_view trimmed(std::string_view text);
-
-/// With every occurrence of `from` replaced.
-std::string replaced(std::string_view text, std::string_view from, std::string_view to);
-
 }  // namespace mhdbench

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "harness/input/text_file.hpp"
+#include "harness/input/text.hpp"
 #include "solver/io/durable.hpp"
 
 namespace mhdbench {

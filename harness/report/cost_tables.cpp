@@ -34,8 +34,7 @@ Table cost_table(const Study& study, const Reference& paper) {
                   "paper: step", "fixed-time ratio", "paper: fixed time", "million cell-stages/s"},
       .note =
           "A step is the median of the repeats, without start-up; the spread is their "
-          "interquartile range. "
-          "The paper measured at 512³."};
+          "interquartile range. The paper measured at 512³."};
   for (const Result* run : study.results) {
     const auto same_grid = [&](const Result* other) { return other->id.cells == run->id.cells; };
     auto found = std::ranges::find_if(study.results, [&](const Result* other) {
@@ -92,40 +91,6 @@ Table work_precision_table(const Study& study) {
            number_cell(run->cost("core_seconds"), ".2f"), number_cell(run->cost("ranks"), "g"),
            run->is_scored() ? run->remark() : ""});
     }
-  }
-  table.drop_empty_columns();
-  return table;
-}
-
-Table not_run_table(const std::vector<Result>& results, const Reference& paper) {
-  Table table{.name = "not-run",
-              .title = "Rows of the paper's vortex table that were not run",
-              .columns = {"scheme", "resolution", "status", "core-hours", "GiB", "command"},
-              .note =
-                  "Core-hours are estimates: the largest run of the same row's scheme and time, "
-                  "scaled by the fourth power of "
-                  "the resolution. Memory is estimated for one rank."};
-  for (const Reference::Entry& entry : paper.entries) {
-    const RunId& id = entry.id;
-    if (!paper.find(id, "l2_error") ||
-        std::ranges::any_of(results, [&](const Result& run) { return run.id.essential() == id; })) {
-      continue;
-    }
-    Number hours;
-    for (const Result& run : results) {
-      RunId resized = run.id.essential();
-      resized.cells = id.cells;
-      const double growth =
-          static_cast<double>(product(id.cells)) / static_cast<double>(product(run.id.cells));
-      if (resized == id) hours = times(run.cost("core_seconds"), std::pow(growth, 4.0 / 3) / 3600);
-    }
-    const auto subject =
-        configure(find_case(id.case_name), find_scheme(id.scheme), id.cells, id.changes)
-            .make_case();
-    table.rows.push_back(
-        {id.scheme, id.grid_text(), "not run", number_cell(hours, ".2f"),
-         number_cell(memory_estimate(subject->problem(), {1, 1, 1}) / (1 << 30), ".1f"),
-         id.command()});
   }
   table.drop_empty_columns();
   return table;

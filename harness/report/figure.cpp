@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 
+#include "harness/input/text.hpp"
 #include "harness/input/text_file.hpp"
 #include "harness/run/process.hpp"
 #include "solver/io/durable.hpp"

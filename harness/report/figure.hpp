@@ -1,11 +1,15 @@
 #pragma once
 
 #include <filesystem>
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace mhdbench {
+
+/// A point with this coordinate is left out.
+inline constexpr double kMissing = std::numeric_limits<double>::quiet_NaN();
 
 struct Curve {
   enum class Style : std::uint8_t { kLine, kDashed, kDotted, kLineAndPoints, kCircles, kGuide };

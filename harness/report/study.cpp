@@ -1,6 +1,7 @@
 #include "harness/report/study.hpp"
 
 #include <algorithm>
+#include "harness/output/quoting.hpp"
 
 namespace mhdbench {
 

@@ -4,6 +4,7 @@
 
 #include "harness/input/settings.hpp"
 #include "harness/input/text_file.hpp"
+#include "harness/output/messages.hpp"
 #include "harness/run/folder_lock.hpp"
 #include "harness/run/machine.hpp"
 #include "harness/run/meter.hpp"

@@ -5,17 +5,11 @@
 #include <algorithm>
 
 #include "harness/input/numbers.hpp"
-#include "harness/input/text_file.hpp"
+#include "harness/output/quoting.hpp"
 #include "solver/digest.hpp"
 
 namespace mhdbench {
 namespace {
-
-bool is_plain(char letter) {
-  return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z') ||
-         (letter >= '0' && letter <= '9') ||
-         std::string_view("-+=._").find(letter) != std::string_view::npos;
-}
 
 std::string assignment(const Setting& setting) {
   return setting.name + "=" + to_text(setting.value);
@@ -39,18 +33,6 @@ bool defines_the_problem(std::string_view parameter) {
       "reconstruction", "flux",      "integrator",      "cfl",         "weno_power",
       "weno_epsilon",   "max_steps", "series_interval", "average_from"};
   return !is_output(parameter) && std::ranges::count(kOfTheSolver, parameter) == 0;
-}
-
-std::string shell_quoted(std::string_view word) {
-  const bool plain =
-      std::ranges::all_of(word, [](char letter) { return is_plain(letter) || letter == '/'; });
-  return plain && !word.empty() ? std::string(word) : "'" + replaced(word, "'", R"('\'')") + "'";
-}
-
-std::string safe_file_name(std::string_view name) {
-  std::string safe(name);
-  std::ranges::replace_if(safe, [](char letter) { return !is_plain(letter); }, '_');
-  return safe;
 }
 
 RunId::RunId(const Configuration& configuration)

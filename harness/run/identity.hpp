@@ -37,10 +37,4 @@ bool may_change_on_resume(std::string_view parameter);
 /// Whether a parameter changes the exact solution, and not just how it is computed or recorded.
 bool defines_the_problem(std::string_view parameter);
 
-/// As one word of a POSIX shell.
-std::string shell_quoted(std::string_view word);
-
-/// With '_' for anything but letters, digits and -+=._
-std::string safe_file_name(std::string_view name);
-
 }  // namespace mhdbench

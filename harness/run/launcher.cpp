@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include "harness/input/settings.hpp"
+#include "harness/input/text.hpp"
 #include "harness/input/text_file.hpp"
+#include "harness/output/messages.hpp"
 #include "harness/run/build_info.hpp"
 #include "harness/run/local_mpi.hpp"
 #include "harness/run/machine.hpp"

@@ -12,7 +12,7 @@
 #include <sstream>
 #include <vector>
 
-#include "harness/input/text_file.hpp"
+#include "harness/input/text.hpp"
 
 namespace mhdbench {
 namespace {

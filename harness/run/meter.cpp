@@ -27,8 +27,6 @@ double sum_over(const Communicator& ranks, double value) {
 
 }  // namespace
 
-double median(std::vector<double> values) { return quantile(std::move(values), 0.5); }
-
 void Meter::step() {
   const Block& block = simulation_.block();
   const double time = simulation_.time();
@@ -67,7 +65,7 @@ Json Meter::cost() const {
   const auto per_evaluation = [&](std::int64_t count) {
     return sum_over(ranks, static_cast<double>(count)) / static_cast<double>(own_evaluations_);
   };
-  const double step_seconds = median(steady_steps_);
+  const double step_seconds = quantile(steady_steps_, 0.5);
   return Json::object(
       {{"ranks", ranks.size()},
        {"split", Json::array_of(simulation_.block().split())},

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "harness/input/json.hpp"
-#include "harness/run/progress.hpp"
+#include "harness/run/stopwatch.hpp"
 #include "solver/simulation.hpp"
 
 namespace mhdbench {
@@ -36,7 +36,5 @@ class Meter {
   std::int64_t own_evaluations_ = 0;
   Profile profile_;
 };
-
-double median(std::vector<double> values);
 
 }  // namespace mhdbench

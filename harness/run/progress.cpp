@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <iostream>
+#include "harness/output/messages.hpp"
 
 namespace mhdbench {
 namespace {
@@ -12,16 +12,6 @@ namespace {
 constexpr std::string_view kClearLine = "\r\033[K";
 
 }  // namespace
-
-std::string duration_text(double seconds) {
-  if (seconds < 9.95) return fmt::format("{:.1f} s", seconds);
-  const long long whole = std::llround(seconds);
-  if (whole < 60) return fmt::format("{} s", whole);
-  if (whole < 3600) return fmt::format("{} min {:02} s", whole / 60, whole % 60);
-  return fmt::format("{} h {:02} min", whole / 3600, whole % 3600 / 60);
-}
-
-void notice(std::string_view message) { std::cerr << fmt::format("mhdbench: {}\n", message); }
 
 Progress::~Progress() {
   if (style_ == ProgressStyle::kBar && shown_at_ > 0) std::cerr << kClearLine;

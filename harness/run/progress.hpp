@@ -1,23 +1,11 @@
 #pragma once
 
-#include <chrono>
 #include <cstdint>
 #include <string>
 
+#include "harness/run/stopwatch.hpp"
+
 namespace mhdbench {
-
-class Stopwatch {
- public:
-  [[nodiscard]] double seconds() const {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  }
-
- private:
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-};
-
-/// Such as "42 s", "3 min 20 s" or "5 h 07 min".
-std::string duration_text(double seconds);
 
 enum class ProgressStyle : std::uint8_t { kNone, kLines, kBar };
 
@@ -38,8 +26,5 @@ class Progress {
   Stopwatch clock_;
   double shown_at_ = 0;
 };
-
-/// A line on standard error, after the program's name.
-void notice(std::string_view message);
 
 }  // namespace mhdbench

@@ -5,7 +5,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "harness/input/numbers.hpp"
+#include "harness/input/text.hpp"
 #include "harness/run/build_info.hpp"
 #include "harness/run/machine.hpp"
 #include "solver/digest.hpp"

@@ -6,6 +6,8 @@
 #include <cstdlib>
 
 #include "harness/input/numbers.hpp"
+#include "harness/input/text.hpp"
+#include "harness/output/messages.hpp"
 #include "harness/run/result.hpp"
 #include "harness/run/signals.hpp"
 #include "solver/io/durable.hpp"

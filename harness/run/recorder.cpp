@@ -4,6 +4,7 @@
 
 #include "harness/run/drifts.hpp"
 #include "harness/run/result.hpp"
+#include "harness/run/series_file.hpp"
 #include "solver/centre_values.hpp"
 #include "solver/diagnostics/flow.hpp"
 #include "solver/io/durable.hpp"

@@ -5,15 +5,12 @@
 #include <algorithm>
 
 #include "harness/input/settings.hpp"
-#include "harness/output/table.hpp"
-#include "solver/io/durable.hpp"
+#include "harness/run/series_file.hpp"
 
 namespace mhdbench {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr std::int64_t kSeriesFormat = 1;
 
 std::optional<double> number_in(const Json& object, std::string_view name) {
   const Json* member = object.find(name);
@@ -123,37 +120,6 @@ Json metrics_json(const Metrics& metrics) {
   Json object = Json::object();
   for (const auto& [name, value] : metrics) object.set(name, value);
   return object;
-}
-
-Json series_json(const Series& series) {
-  Json columns = Json::object();
-  for (const auto& [name, values] : series.columns) columns.set(name, Json::array_of(values));
-  return Json::object({{"format", kSeriesFormat}, {"columns", columns}});
-}
-
-Series read_series(const Json& json) {
-  json.check_format(kSeriesFormat);
-  Series series;
-  const Json& columns = json["columns"];
-  for (const std::string& name : columns.keys()) {
-    series.columns.push_back({name, columns[name].reals()});
-    if (series.columns.back().values.size() != series.rows()) {
-      columns[name].fail("the columns differ in length");
-    }
-  }
-  return series;
-}
-
-void write_series(const Series& series, const fs::path& folder, std::string_view name) {
-  Table table{.rows = std::vector<Table::Row>(series.rows())};
-  for (const auto& [column, values] : series.columns) {
-    table.columns.push_back(column);
-    for (std::size_t row = 0; row < values.size(); ++row) {
-      table.rows[row].emplace_back("", values[row]);
-    }
-  }
-  write_file(folder / fmt::format("{}.json", name), series_json(series).dump());
-  write_file(folder / fmt::format("{}.csv", name), as_csv(table));
 }
 
 double order_between(const Index3& coarse, double coarse_error, const Index3& fine,

@@ -52,11 +52,6 @@ struct Result {
 std::vector<Result> read_results(const std::filesystem::path& folder);
 
 Json metrics_json(const Metrics& metrics);
-Json series_json(const Series& series);
-Series read_series(const Json& json);
-/// Writes NAME.json and NAME.csv.
-void write_series(const Series& series, const std::filesystem::path& folder, std::string_view name);
-
 /// The experimental order of convergence between two grids.
 double order_between(const Index3& coarse, double coarse_error, const Index3& fine,
                      double fine_error);

@@ -5,6 +5,7 @@
 #include <deque>
 
 #include "harness/input/settings.hpp"
+#include "harness/output/messages.hpp"
 #include "harness/run/folder_lock.hpp"
 #include "harness/run/provenance.hpp"
 #include "harness/run/run_folder.hpp"

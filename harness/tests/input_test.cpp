@@ -3,6 +3,7 @@
 
 #include "harness/input/numbers.hpp"
 #include "harness/input/settings.hpp"
+#include "harness/input/text.hpp"
 #include "harness/input/text_file.hpp"
 #include "testing/support.hpp"
 

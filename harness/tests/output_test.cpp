@@ -1,3 +1,4 @@
+#include "harness/output/quoting.hpp"
 #include "harness/output/table.hpp"
 #include "harness/run/identity.hpp"
 #include "testing/support.hpp"

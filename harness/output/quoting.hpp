@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace mhdbench {
+
+/// As one word of a POSIX shell.
+std::string shell_quoted(std::string_view word);
+
+/// With '_' for anything but letters, digits and -+=._
+std::string safe_file_name(std::string_view name);
+
+}  // namespace mhdbench

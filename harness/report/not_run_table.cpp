@@ -1,0 +1,42 @@
+#include <algorithm>
+
+#include "harness/report/tables.hpp"
+
+namespace mhdbench {
+
+Table not_run_table(const std::vector<Result>& results, const Reference& paper) {
+  Table table{
+      .name = "not-run",
+      .title = "Rows of the paper's vortex table that were not run",
+      .columns = {"scheme", "resolution", "status", "core-hours", "GiB", "command"},
+      .note =
+          "Core-hours are estimates: the largest run of the same row's scheme and time, "
+          "scaled by the fourth power of the resolution. Memory is estimated for one rank."};
+  for (const Reference::Entry& entry : paper.entries) {
+    const RunId& id = entry.id;
+    if (!paper.find(id, "l2_error") ||
+        std::ranges::any_of(results, [&](const Result& run) { return run.id.essential() == id; })) {
+      continue;
+    }
+    std::optional<double> hours;
+    for (const Result& run : results) {
+      RunId resized = run.id.essential();
+      resized.cells = id.cells;
+      const double growth =
+          static_cast<double>(product(id.cells)) / static_cast<double>(product(run.id.cells));
+      const auto seconds = run.cost("core_seconds");
+      if (resized == id && seconds) hours = *seconds * (std::pow(growth, 4.0 / 3) / 3600);
+    }
+    const auto subject =
+        configure(find_case(id.case_name), find_scheme(id.scheme), id.cells, id.changes)
+            .make_case();
+    table.rows.push_back(
+        {id.scheme, id.grid_text(), "not run", number_cell(hours, ".2f"),
+         number_cell(memory_estimate(subject->problem(), {1, 1, 1}) / (1 << 30), ".1f"),
+         id.command()});
+  }
+  table.drop_empty_columns();
+  return table;
+}
+
+}  // namespace mhdbench
