@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
 #include <stdexcept>
 
@@ -39,6 +40,14 @@ Series Series::from(double time) const {
 
 double mean(std::span<const double> values) {
   return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+}
+
+double quantile(std::vector<double> values, double fraction) {
+  if (values.empty()) return std::numeric_limits<double>::quiet_NaN();
+  std::ranges::sort(values);
+  const double place = fraction * static_cast<double>(values.size() - 1);
+  return std::lerp(values[static_cast<std::size_t>(place)],
+                   values[static_cast<std::size_t>(std::ceil(place))], place - std::floor(place));
 }
 
 double batch_error(std::span<const double> values) {

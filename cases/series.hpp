@@ -28,6 +28,9 @@ struct Series {
 
 double mean(std::span<const double> values);
 
+/// Interpolates between the sorted values; NaN if there is none.
+double quantile(std::vector<double> values, double fraction);
+
 /// The standard error of the mean of at least 16 correlated samples, from the scatter of eight
 /// consecutive batches. It is sound if a batch is longer than the correlation time.
 double batch_error(std::span<const double> values);

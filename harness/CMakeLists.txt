@@ -107,7 +107,7 @@ if(MHDBENCH_TESTS)
 
   # The system's Python comes first, since it is the one that sees Debian's yt and h5py.
   find_program(MHDBENCH_PYTHON python3 HINTS /usr/bin)
-  foreach(subject run verify resume snapshot results score turbulence published install)
+  foreach(subject run verify resume snapshot results claims score turbulence published install)
     mhdbench_test(
       program-${subject} LABELS program
       COMMAND ${CMAKE_COMMAND} -E env MHDBENCH=$<TARGET_FILE:mhdbench> MPIEXEC=${MPIEXEC_EXECUTABLE}

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "harness/report/tables.hpp"
 
@@ -19,11 +20,24 @@ struct Evidence {
 /// An order counts as reached within this.
 constexpr double kOrderSlack = 0.5;
 
+/// Smaller errors of fields that start near 1 say nothing of the order.
+constexpr double kRoundOffError = 1e-13;
+
 constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 
 /// A missing one confirms nothing.
 double metric_of(const Result& run, std::string_view name) {
   return run.metric(name).value_or(kUnknown);
+}
+
+/// Runs on different grids take their rows at different times. Errors decay exponentially, so they
+/// are interpolated in the logarithm; the initial state has none, and does not count.
+double error_at(const Series& series, std::string_view name, double time) {
+  const std::vector<double>& times = series["time"];
+  const auto after = std::ranges::lower_bound(times, time) - times.begin();
+  if (after < 2 || after == std::ssize(times)) return kUnknown;
+  const double share = (time - times[after - 1]) / (times[after] - times[after - 1]);
+  return std::pow(series[name][after - 1], 1 - share) * std::pow(series[name][after], share);
 }
 
 /// The wavenumber at which k^(5/3) E(k) has fallen to half of its largest value, between shells.
@@ -72,20 +86,25 @@ class Claims {
                     loss <= *theirs && gain >= 5 && gain <= 20};
   }
 
-  /// Rescaled curves coincide where the order holds. They are compared at their peaks.
+  /// Rescaled curves coincide where the order holds.
   [[nodiscard]] std::optional<Evidence> collapse(const Scheme& scheme) const {
     const Runs runs = finest_pair("decay", scheme.name);
     if (runs.empty()) return std::nullopt;
     const auto coarse = runs[0]->data("series");
     const auto fine = runs[1]->data("series");
     if (!coarse || !fine) return std::nullopt;
-    const auto at_peak = [&](std::string_view name) {
-      return order_of(runs, std::ranges::max((*coarse)[name]), std::ranges::max((*fine)[name]));
+    const auto median_order = [&](std::string_view name) {
+      std::vector<double> orders;
+      for (std::size_t row = 1; row < coarse->rows(); ++row) {
+        const double error = error_at(*fine, name, (*coarse)["time"][row]);
+        if (error > kRoundOffError) orders.push_back(order_of(runs, (*coarse)[name][row], error));
+      }
+      return quantile(orders, 0.5);
     };
-    const double v = at_peak("l2_error_v");
-    const double b = at_peak("l2_error_b");
+    const double v = median_order("l2_error_v");
+    const double b = median_order("l2_error_b");
     return Evidence{fmt::format("orders {:.2f} for v and {:.2f} for b, {}", v, b, grids_of(runs)),
-                    std::min(v, b) >= scheme.order - kOrderSlack};
+                    v >= scheme.order - kOrderSlack && b >= scheme.order - kOrderSlack};
   }
 
   [[nodiscard]] std::optional<Evidence> calibrated_sink() const {
@@ -119,7 +138,7 @@ class Claims {
     }
     return Evidence{fmt::format("it ends at k = {:.1f} for {}, on {}³", fmt::join(ends, ", "),
                                 fmt::join(names, ", "), cells),
-                    std::ranges::is_sorted(ends)};
+                    std::ranges::adjacent_find(ends, std::greater_equal{}) == ends.end()};
   }
 
  private:
@@ -170,8 +189,9 @@ Table claims_table(const std::vector<Result>& results, const Reference& paper) {
               .columns = {"claim", "verdict", "our number"},
               .note =
                   "An order counts as reached within 0.5, a gain within a factor of 2, and the "
-                  "kinetic energy within 15 %. An inertial range ends where k^(5/3) E(k) of the "
-                  "velocity has fallen to half of its peak."};
+                  "kinetic energy within 15 %. The orders of decay are medians over the times at "
+                  "which the error is above round-off. An inertial range ends where k^(5/3) E(k) "
+                  "of the velocity has fallen to half of its peak."};
   bool any = false;
   const auto add = [&](const std::string& claim, const std::optional<Evidence>& evidence) {
     any = any || evidence;

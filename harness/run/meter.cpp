@@ -2,22 +2,12 @@
 
 #include <numeric>
 
+#include "cases/series.hpp"
 #include "harness/run/machine.hpp"
 #include "solver/parallel/exact_sum.hpp"
 
 namespace mhdbench {
 namespace {
-
-constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
-
-/// Interpolates between the sorted values; NaN if there is none.
-double quantile(std::vector<double> values, double fraction) {
-  if (values.empty()) return kUnknown;
-  std::ranges::sort(values);
-  const double place = fraction * static_cast<double>(values.size() - 1);
-  return std::lerp(values[static_cast<std::size_t>(place)],
-                   values[static_cast<std::size_t>(std::ceil(place))], place - std::floor(place));
-}
 
 double sum_over(const Communicator& ranks, double value) {
   ExactSum sum;
