@@ -78,11 +78,15 @@ class Claims {
     const auto theirs = paper_.find(fine, "energy_loss");
     if (!theirs) return std::nullopt;
     const double loss = metric_of(*s6, "energy_loss");
-    const double gain = 16 * s4->cost("core_seconds").value_or(kUnknown) /
-                        s6->cost("core_seconds").value_or(kUnknown);
-    return Evidence{fmt::format("{:.1f}, scaling S4 from 96³ to 192³; S6 on 96³ loses {:.2e}, and "
-                                "the paper's S4 on 192³ {:.2e}",
-                                gain, loss, *theirs),
+    // Those two may have run days apart, whereas `cost` times its schemes in one sitting.
+    const Runs timed = timed_pair("S4", "S6");
+    const Runs pair = timed.empty() ? Runs{s4, s6} : timed;
+    const std::string_view cost = timed.empty() ? "core_seconds" : "seconds_per_time";
+    const double gain =
+        16 * pair[0]->cost(cost).value_or(kUnknown) / pair[1]->cost(cost).value_or(kUnknown);
+    return Evidence{fmt::format("{:.1f}, from their costs on {}; S6 on 96³ loses {:.2e}, and the "
+                                "paper's S4 on 192³ {:.2e}",
+                                gain, pair[0]->id.grid_text(), loss, *theirs),
                     loss <= *theirs && gain >= 5 && gain <= 20};
   }
 
@@ -167,6 +171,28 @@ class Claims {
   [[nodiscard]] Runs finest_pair(const std::string& case_name, const std::string& scheme) const {
     const Runs runs = runs_of(case_name, scheme, {});
     return runs.size() < 2 ? Runs{} : Runs(runs.end() - 2, runs.end());
+  }
+
+  /// Runs of `cost` on the vortex with two unaltered schemes, on the largest grid that has both.
+  [[nodiscard]] Runs timed_pair(const std::string& first, const std::string& second) const {
+    const auto is_length = [](const Setting& change) {
+      return change.name == "t_end" || change.name == "max_steps";
+    };
+    Runs pair;
+    for (const Result& run : results_) {
+      if (run.status != kReachedMaxSteps || run.id.case_name != "vortex" ||
+          run.id.scheme != first || !std::ranges::all_of(run.id.changes, is_length)) {
+        continue;
+      }
+      RunId id = run.id;
+      id.scheme = second;
+      const auto other = std::ranges::find(results_, id, &Result::id);
+      if (other != results_.end() && other->cost("ranks") == run.cost("ranks") &&
+          (pair.empty() || product(id.cells) > product(pair[0]->id.cells))) {
+        pair = {&run, &*other};
+      }
+    }
+    return pair;
   }
 
   static double order_of(const Runs& pair, double coarse, double fine) {

@@ -61,6 +61,28 @@ class Claims(ProgramTest):
             found = self.claim("ten times")
             self.assertEqual((found[0], found[1].split(",")[0]), (verdict, f"{1600 / seconds:.1f}"))
 
+    def timed(self, scheme, n, seconds, ranks=2, **settings):
+        result = json.loads(TEMPLATE.read_text())
+        settings["max_steps"] = 5
+        result["config"].update(case="vortex", scheme=scheme, n=[n] * 3, **settings)
+        result["cost"].update(seconds_per_time=seconds, ranks=ranks)
+        result.update(status="max_steps", changed=list(settings), metrics={})
+        self.write(f"r/timed-{scheme}-{n}/result.json", result)
+
+    def test_the_gain_of_s6_prefers_like_runs_of_one_sitting(self):
+        self.invent("vortex", "S4", 96, {"energy_loss": 0.2}, seconds=100)
+        self.invent("vortex", "S6", 96, {"energy_loss": 1e-3}, seconds=100)
+        self.timed("S4", 32, 1)
+        self.assertIn("16.0, from their costs on 96³", self.claim("ten times")[1])
+        self.timed("S6", 32, 4)
+        self.timed("S4", 48, 3)
+        self.timed("S6", 48, 6)
+        self.timed("S4", 64, 1)
+        self.timed("S6", 64, 1, ranks=4)
+        self.timed("S4", 80, 1, cfl=0.1)
+        self.timed("S6", 80, 1, cfl=0.1)
+        self.assertIn("8.0, from their costs on 48³", self.claim("ten times")[1])
+
     def test_an_order_may_be_too_low_or_not_fall(self):
         for scheme, order, verdict in (("S6", 5.6, "confirmed"), ("S8", 7.4, "not confirmed"),
                                        ("S8P", 2.1, "confirmed"), ("S8T", 8, "not confirmed")):
