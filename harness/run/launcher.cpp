@@ -41,6 +41,11 @@ int Launcher::ranks_for(const Configuration& configuration) const {
 }
 
 void Launcher::check(const Configuration& configuration, bool all_ranks) const {
+  if (world_ == nullptr && ranks_ == 0 && is_one_of_several_slurm_tasks()) {
+    throw InputError(
+        "srun started separate copies of this program, not MPI ranks; use srun --mpi=pmix or "
+        "mpirun. If each copy should launch ranks of its own, give their number with --ranks");
+  }
   const int ranks = all_ranks && world_ != nullptr ? world_->size() : ranks_for(configuration);
   const Index3 split = require_split(configuration.cells, configuration.scheme->halo(), ranks);
   const auto subject = configuration.make_case();

@@ -1,6 +1,7 @@
 #include "harness/run/ranks.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -86,6 +87,13 @@ bool take_order(const Communicator& world, int ranks, const fs::path& folder,
 bool started_by_launcher() {
   return std::ranges::any_of(std::array{"OMPI_COMM_WORLD_SIZE", "PMI_RANK", "PMIX_RANK"},
                              [](const char* name) { return std::getenv(name) != nullptr; });
+}
+
+bool is_one_of_several_slurm_tasks() {
+  const char* process = std::getenv("SLURM_TASK_PID");
+  const char* tasks = std::getenv("SLURM_STEP_NUM_TASKS");
+  return process != nullptr && process == std::to_string(getpid()) && tasks != nullptr &&
+         std::string_view(tasks) != "1";
 }
 
 int lead_or_serve(const std::function<int(const Communicator&)>& command) {

@@ -42,6 +42,20 @@ class Ranks(ProgramTest):
                              launcher=launcher)["runs"]
         self.assertEqual([run["cost"]["ranks"] for run in runs], [1, 3])
 
+    def test_copies_from_an_srun_without_mpi_are_refused(self):
+        def srun(tasks, start='exec "$@"'):
+            script = f"export SLURM_STEP_NUM_TASKS={tasks} SLURM_TASK_PID=$$; {start}"
+            return ["sh", "-c", script, "sh"]
+
+        for command in (SMALL, ["converge", "vortex", "-n", "8"], ["verify", "--shard", "1/2"],
+                        ["cost", "-n", "16"]):
+            self.refused(*command, launcher=srun(2), naming="srun --mpi=pmix")
+        self.assertEqual(list(self.folder.rglob("config.json")), [])
+        self.call(*SMALL, "--ranks", "1", launcher=srun(2))
+        self.call(*SMALL, launcher=srun(1))
+        self.call(*SMALL, launcher=srun(2, start='"$@"; exit $?'))
+        self.call("list", launcher=srun(2))
+
     def test_a_job_does_not_use_the_session_folder_that_others_may_remove(self):
         scratch = self.folder / "tmp"
         scratch.mkdir()
