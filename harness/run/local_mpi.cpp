@@ -57,6 +57,8 @@ void prepare_local_mpi() {
         {"HWLOC_COMPONENTS", "-gl,-opencl,-pci,-linuxio"}}) {
     setenv(name, value, 0);
   }
+  // With these, Open MPI expects Slurm to connect the ranks, and to say where they go.
+  for (const char* name : {"SLURM_JOBID", "SLURM_NODELIST", "SLURM_STEP_ID"}) unsetenv(name);
 }
 
 }  // namespace mhdbench

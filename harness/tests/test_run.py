@@ -56,6 +56,14 @@ class Ranks(ProgramTest):
         self.call(*SMALL, launcher=srun(2, start='"$@"; exit $?'))
         self.call("list", launcher=srun(2))
 
+    def test_a_shell_from_srun_is_like_any_other(self):
+        environment = {**os.environ, "SLURM_JOBID": "1", "SLURM_NODELIST": "localhost",
+                       "SLURM_STEP_ID": "0", "SLURM_STEP_NUM_TASKS": "2", "SLURM_PROCID": "0"}
+        for ranks in (1, 2):
+            result = self.document(*SMALL, "--ranks", ranks, env=environment)
+            self.assertEqual(result["cost"]["ranks"], ranks)
+        self.call("export", "vortex", "-n", "4", env=environment)
+
     def test_a_job_does_not_use_the_session_folder_that_others_may_remove(self):
         scratch = self.folder / "tmp"
         scratch.mkdir()
