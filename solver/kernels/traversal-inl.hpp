@@ -111,6 +111,13 @@ HWY_INLINE Real rotated(Real values) {
 /// The values `Count` cells earlier along x, given the vector that comes before.
 template <Index Count>
 HWY_INLINE Real lanes_earlier(Real values, Real before) {
+#if HWY_TARGET == HWY_AVX2
+  // Filters wait on a chain of these, and AVX2 moves halves much sooner than arbitrary lanes.
+  const auto two_earlier = hn::ConcatLowerUpper(Tag{}, values.lanes, before.lanes);
+  if constexpr (Count == 1) return hn::CombineShiftRightLanes<1>(Tag{}, values.lanes, two_earlier);
+  if constexpr (Count == 2) return two_earlier;
+  if constexpr (Count == 3) return hn::CombineShiftRightLanes<1>(Tag{}, two_earlier, before.lanes);
+#endif
   return rotated<Count>(
       hn::IfThenElse(hn::FirstN(Tag{}, kLanes - Count), values.lanes, before.lanes));
 }
