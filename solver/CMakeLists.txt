@@ -70,8 +70,15 @@ target_compile_options(mhdbench_solver PRIVATE $<$<CXX_COMPILER_ID:Clang>:-fcons
 # portable fallback.
 set(disabled "HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
 if(MHDBENCH_SANITIZE)
-  # Instrumented kernels are slow to compile. The widest vectors reach furthest past a row's ends.
-  string(APPEND disabled "|HWY_AVX2")
+  # Instrumented kernels are slow to compile, so only this machine's widest vectors are built. They
+  # reach furthest past a row's ends.
+  include(CheckCXXSourceRuns)
+  check_cxx_source_runs([[int main() { return !__builtin_cpu_supports("avx512dq"); }]] MHDBENCH_HAS_AVX512)
+  if(MHDBENCH_HAS_AVX512)
+    string(APPEND disabled "|HWY_AVX2")
+  else()
+    string(APPEND disabled "|HWY_AVX3")
+  endif()
   set_source_files_properties(
     kernels/edge.cpp kernels/reconstruct.cpp kernels/transform.cpp kernels/difference.cpp
     PROPERTIES COMPILE_OPTIONS
