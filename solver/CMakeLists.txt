@@ -83,6 +83,8 @@ if(MHDBENCH_SANITIZE)
     kernels/edge.cpp kernels/reconstruct.cpp kernels/transform.cpp kernels/difference.cpp
     PROPERTIES COMPILE_OPTIONS
                "-fno-sanitize-address-use-after-scope;-fno-sanitize=null,alignment,object-size,pointer-overflow")
+  set_source_files_properties(kernels/linear_flux.cpp kernels/riemann.cpp
+                              PROPERTIES COMPILE_OPTIONS -fno-sanitize-address-use-after-scope)
 endif()
 target_compile_definitions(mhdbench_solver PRIVATE "HWY_DISABLED_TARGETS=(${disabled})"
                                                    HWY_COMPILE_ALL_ATTAINABLE)
