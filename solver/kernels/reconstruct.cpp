@@ -17,17 +17,23 @@ struct Sweep {
     const bool along_lanes = task.axis == kX;
     const Index leading_edge = along_lanes ? R + kLanes - 1 : R * stride;
     const Weno settings = task.weno;
-    traverse(
-        task.loop,
-        [=](In cell, Out carry, Out left, Out right) MHDBENCH_INLINE_LAMBDA {
-          cell.prefetch_next_sheet(leading_edge);
-          left.prefetch_next_sheet();
-          right.prefetch_next_sheet();
-          const CellSides sides = weno<R, F>(cell.at, stride, settings);
-          left.set(0, hand_on(sides.upper, carry.at, along_lanes));
-          right.set(0, sides.lower);
-        },
-        task.averages.shifted(task.axis, 1), task.carry, task.left, task.right);
+    const auto sweep = [=](Index count, In cells, Out carry, Out left,
+                           Out right) MHDBENCH_INLINE_LAMBDA {
+      const auto store_sides = [&](Index i, const CellSides& sides) MHDBENCH_INLINE_LAMBDA {
+        left.ahead(i).set(0, hand_on(sides.upper, carry.ahead(i).at, along_lanes));
+        right.ahead(i).set(0, sides.lower);
+      };
+      const In leading = cells.shifted(leading_edge);
+      if constexpr (kWenoBatch<R> == 1) {
+        weno<R, F>(count, cells, stride, settings, store_sides, leading, left, right);
+      } else {
+        // A slab's first lines miss the cache in the rest of the stencil too.
+        weno<R, F>(count, cells, stride, settings, store_sides, leading, left, right, cells,
+                   cells.shifted(-R * stride));
+      }
+    };
+    traverse_batches<kWenoBatch<R>>(task.loop, sweep, task.averages.shifted(task.axis, 1),
+                                    task.carry, task.left, task.right);
   }
 };
 

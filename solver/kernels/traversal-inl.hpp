@@ -6,11 +6,15 @@
 #define MHDBENCH_TRAVERSAL_INL
 #endif
 
+#include <algorithm>
+
 #include "solver/kernels/loop.hpp"
 #include "solver/kernels/real-inl.hpp"
 
 /// Stencil loops must unroll completely, so that their coefficients become constants.
 #define MHDBENCH_UNROLL _Pragma("GCC unroll 16")
+/// Loops over a batch must not, or their code outgrows the cache.
+#define MHDBENCH_NO_UNROLL _Pragma("GCC unroll 1")
 #define MHDBENCH_INLINE_LAMBDA __attribute__((always_inline))
 
 /// Defines the kernel `name` as a call to its version for the chosen instruction set.
@@ -31,6 +35,11 @@ struct Cursor {
   Index step;        ///< To the next vector of the line.
   Index sheet_step;  ///< To the same place in the next sheet.
 
+  [[nodiscard]] HWY_INLINE Cursor shifted(Index values) const {
+    return {at + values, component_stride, step, sheet_step};
+  }
+  [[nodiscard]] HWY_INLINE Cursor ahead(Index vectors) const { return shifted(vectors * step); }
+
   [[nodiscard]] HWY_INLINE Real operator[](int component) const {
     return load(at + component * component_stride);
   }
@@ -41,9 +50,7 @@ struct Cursor {
     store(value, at + component * component_stride);
   }
   /// A slab's rows lie scattered through a block's fields, where the processor cannot foresee them.
-  HWY_INLINE void prefetch_next_sheet(Index offset = 0) const {
-    __builtin_prefetch(at + sheet_step + offset, 0, 2);
-  }
+  HWY_INLINE void prefetch_next_sheet() const { __builtin_prefetch(at + sheet_step, 0, 2); }
 };
 
 using In = Cursor<const double>;
@@ -95,6 +102,20 @@ HWY_INLINE void traverse(const Loop& loop, Body body, const BasicView<T>&... vie
         for (Index i = 0; i < vectors; ++i) {
           body(cursors...);
           ((cursors.at += cursors.step), ...);
+        }
+      },
+      views...);
+}
+
+/// Calls `body(count, cursors...)` for each piece of a line, of up to `Batch` vectors.
+template <Index Batch, class Body, class... T>
+HWY_INLINE void traverse_batches(const Loop& loop, Body body, const BasicView<T>&... views) {
+  traverse_lines(
+      loop,
+      [&](Index vectors, Cursor<T>... cursors) MHDBENCH_INLINE_LAMBDA {
+        for (Index i = 0; i < vectors; i += Batch) {
+          body(Batch == 1 ? 1 : std::min(Batch, vectors - i), cursors...);
+          ((cursors.at += Batch * cursors.step), ...);
         }
       },
       views...);

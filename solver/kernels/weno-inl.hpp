@@ -132,6 +132,26 @@ HWY_INLINE PerSubstencil<R> smoothness(PerSubstencil<R> beta, const Weno& settin
   return beta;
 }
 
+/// All that the face values of a cell need from its stencil.
+template <int R>
+struct Shape {
+  std::array<Real, R + 1> middle;  ///< The differences of the middle substencil, from the cell on.
+  std::array<Real, R> highest;     ///< Those of degree R + 1.
+  PerSubstencil<R> roughness;
+};
+
+/// Fills `shape` in place, since GCC would copy a returned one through memory.
+template <int R>
+HWY_INLINE void measure(const double* cell, Index stride, Real epsilon, Shape<R>& shape) {
+  const Differences<R> delta = differences_around<R>(cell, stride);
+  MHDBENCH_UNROLL
+  for (int k = 0; k < R; ++k) shape.highest[k] = delta[R + 1][k];
+  MHDBENCH_UNROLL
+  for (int m = 0; m <= R; ++m) shape.middle[m] = delta[m][stencils::difference_start(R, R / 2, m)];
+  MHDBENCH_UNROLL
+  for (int k = 0; k <= R; ++k) shape.roughness[k] = roughness<R>(delta, k, epsilon);
+}
+
 /// A face value is cell + candidate + correction / total_weight.
 struct Blend {
   Real candidate;
@@ -142,28 +162,25 @@ struct Blend {
 /// Starts from the middle candidate. Each step between neighbouring candidates counts with the
 /// weight of all substencils that lie beyond it.
 template <int R, bool Upper>
-HWY_INLINE Blend blend(const Differences<R>& delta, const PerSubstencil<R>& smooth) {
+HWY_INLINE Blend blend(const Shape<R>& shape, const PerSubstencil<R>& smooth) {
   constexpr const auto& kSide = stencils::kWenoSide<R, Upper>;
   constexpr int kMiddle = R / 2;
-  Real candidate = kSide.middle[R] * delta[R][kMiddle];
+  Real candidate = kSide.middle[R] * shape.middle[R];
   MHDBENCH_UNROLL
-  for (int m = R - 1; m >= 1; --m) {
-    candidate =
-        fma(kSide.middle[m], delta[m][stencils::difference_start(R, kMiddle, m)], candidate);
-  }
+  for (int m = R - 1; m >= 1; --m) candidate = fma(kSide.middle[m], shape.middle[m], candidate);
   Real beyond = kSide.optimal[R] * smooth[R];
-  Real correction = beyond * (kSide.step[R - 1] * delta[R + 1][R - 1]);
+  Real correction = beyond * (kSide.step[R - 1] * shape.highest[R - 1]);
   MHDBENCH_UNROLL
   for (int k = R - 1; k >= kMiddle; --k) {
     beyond = fma(kSide.optimal[k], smooth[k], beyond);
-    if (k > kMiddle) correction = fma(beyond, kSide.step[k - 1] * delta[R + 1][k - 1], correction);
+    if (k > kMiddle) correction = fma(beyond, kSide.step[k - 1] * shape.highest[k - 1], correction);
   }
   if constexpr (kMiddle == 0) return {candidate, correction, beyond};
   Real before = kSide.optimal[0] * smooth[0];
   MHDBENCH_UNROLL
   for (int k = 0; k < kMiddle; ++k) {
     if (k > 0) before = fma(kSide.optimal[k], smooth[k], before);
-    correction = fnma(before, kSide.step[k] * delta[R + 1][k], correction);
+    correction = fnma(before, kSide.step[k] * shape.highest[k], correction);
   }
   return {candidate, correction, before + beyond};
 }
@@ -175,18 +192,35 @@ struct CellSides {
 
 /// The values at both faces of a cell, from one set of indicators.
 template <int R, Form F>
-HWY_INLINE CellSides weno(const double* cell, Index stride, const Weno& settings) {
-  const Differences<R> delta = differences_around<R>(cell, stride);
-  PerSubstencil<R> beta;
-  MHDBENCH_UNROLL
-  for (int k = 0; k <= R; ++k) beta[k] = roughness<R>(delta, k, settings.epsilon);
-  const PerSubstencil<R> smooth = smoothness<R, F>(beta, settings);
-  const Blend lower = blend<R, false>(delta, smooth);
-  const Blend upper = blend<R, true>(delta, smooth);
+HWY_INLINE CellSides sides_of(const Shape<R>& shape, const Weno& settings) {
+  const PerSubstencil<R> smooth = smoothness<R, F>(shape.roughness, settings);
+  const Blend lower = blend<R, false>(shape, smooth);
+  const Blend upper = blend<R, true>(shape, smooth);
   std::array inverse{lower.total_weight, upper.total_weight};
   invert<2>(inverse.data());
-  return {delta[0][R] + fma(lower.correction, inverse[0], lower.candidate),
-          delta[0][R] + fma(upper.correction, inverse[1], upper.candidate)};
+  return {shape.middle[0] + fma(lower.correction, inverse[0], lower.candidate),
+          shape.middle[0] + fma(upper.correction, inverse[1], upper.candidate)};
+}
+
+/// How many vectors are measured before the first of them is blended. With 16 registers, a wide
+/// stencil takes so many instructions that the processor cannot look ahead to the next vector, and
+/// it would idle during the divisions.
+template <int R>
+inline constexpr Index kWenoBatch = HWY_TARGET == HWY_AVX2 && R >= 3 ? 14 : 1;
+
+/// Calls `sink(i, sides)` for each of up to kWenoBatch vectors of cells. Meanwhile it prefetches
+/// the next sheet of each `upcoming` cursor.
+template <int R, Form F, class Sink, class... Cursors>
+HWY_INLINE void weno(Index count, In cells, Index stride, const Weno& settings, Sink sink,
+                     Cursors... upcoming) {
+  std::array<Shape<R>, kWenoBatch<R>> shapes;
+  MHDBENCH_NO_UNROLL
+  for (Index i = 0; i < count; ++i) {
+    (upcoming.ahead(i).prefetch_next_sheet(), ...);
+    measure<R>(cells.ahead(i).at, stride, settings.epsilon, shapes[i]);
+  }
+  MHDBENCH_NO_UNROLL
+  for (Index i = 0; i < count; ++i) sink(i, sides_of<R, F>(shapes[i], settings));
 }
 
 /// Calls `Kernel<R, F>::run(task)` with the radius and the weights of `task.weno`.
