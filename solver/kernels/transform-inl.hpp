@@ -27,6 +27,16 @@ class Filter {
   /// Calls `sink(result, cursors...)` for each vector of a line.
   template <class Sink, class... Cursors>
   HWY_INLINE void run(Index vectors, In from, Sink sink, Cursors... cursors) const {
+    if constexpr (HWY_TARGET == HWY_AVX2 && AlongLanes && Reach >= 2) {
+      run_buffered(vectors, from, sink, cursors...);
+    } else {
+      run_chained(vectors, from, sink, cursors...);
+    }
+  }
+
+ private:
+  template <class Sink, class... Cursors>
+  HWY_INLINE void run_chained(Index vectors, In from, Sink sink, Cursors... cursors) const {
     // Loads stay aligned, so the input runs a whole number of vectors ahead of the results. The
     // chain delays it by Reach cells, and a last delay makes up the rest.
     constexpr Index kCellsPerStep = AlongLanes ? kLanes : 1;
@@ -54,7 +64,34 @@ class Filter {
     }
   }
 
- private:
+  /// Adds the same terms in the same order, but delays them by storing them and loading them
+  /// unaligned. On AVX2 a delay across lanes takes two shuffles, and a long chain waits on them.
+  template <class Sink, class... Cursors>
+  HWY_INLINE void run_buffered(Index vectors, In from, Sink sink, Cursors... cursors) const {
+    static_assert(Reach <= kLanes, "the buffer has a margin of one vector at each end");
+    constexpr Index kBatch = 64;
+    alignas(Real) std::array<std::array<double, (kBatch + 2) * kLanes>, Reach + 1> buffer;
+    for (Index first = 0; first < vectors; first += kBatch) {
+      const Index count = std::min(kBatch, vectors - first);
+      for (Index i = 0; i < count + 2; ++i) {
+        const double* column = from.at + (first + i - 1) * kLanes;
+        __builtin_prefetch(column + (Reach + 1) * c_stride_, 0, 2);
+        const std::array<Real, Reach + 1> partial = partial_sums(column);
+        MHDBENCH_UNROLL
+        for (int a = 0; a <= Reach; ++a) store(partial[a], &buffer[a][i * kLanes]);
+      }
+      for (Index i = 1; i <= count; ++i) {
+        Real sum = load(&buffer[Reach][i * kLanes - Reach]);
+        MHDBENCH_UNROLL
+        for (int a = 1 - Reach; a <= Reach; ++a) {
+          sum = sum + load(&buffer[a < 0 ? -a : a][i * kLanes + a]);
+        }
+        sink(sum, cursors...);
+        ((cursors.at += cursors.step), ...);
+      }
+    }
+  }
+
   static HWY_INLINE Real mirrored(const double* centre, int cells, Index stride) {
     return cells == 0 ? load(centre)
                       : load(centre - cells * stride) + load(centre + cells * stride);
