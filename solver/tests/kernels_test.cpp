@@ -34,9 +34,9 @@ Array filled(Value value) {
 }
 
 template <class Expected>
-double largest_error(ConstView field, Expected expected) {
+double largest_error(ConstView field, Expected expected, const Box& cells = kCells) {
   double largest = 0;
-  for_each_index(kCells, [&](const Index3& cell) {
+  for_each_index(cells, [&](const Index3& cell) {
     const double error = std::abs(field(cell) - expected(cell));
     largest = error <= largest ? largest : error;  // Keeps a NaN.
   });
@@ -179,6 +179,34 @@ TEST_CASE("face and cell transformations are exact for polynomials below their o
       }
     }
   });
+}
+
+TEST_CASE("rows longer than any batch of a kernel give the results of the portable target") {
+  constexpr Layout kRow{{531, 1, 1}, {6, 6, 6}};
+  constexpr Box kRowCells{{}, kRow.extent};
+  Array from(kRow, 1);
+  for_each_index(kRowCells.grown(kX, 6).grown(kY, 6).grown(kZ, 6), [&](const Index3& i) {
+    from[0](i) = std::sin(double(i[kX] * i[kX] + 3 * i[kY] + 7 * i[kZ]));
+  });
+  for (int radius = 1; radius <= 5; ++radius) {
+    CAPTURE(radius);
+    const auto results = [&] {
+      Array to(kRow, 3);
+      Array carry(kRow.collapsed(kX), 1);
+      const kernels::Loop sweep{kRowCells.with(kX, kernels::sweep_start(kX), kRow.extent[kX])};
+      kernels::reconstruct({sweep, kX, {radius, 1, 1e-6}, from[0], carry[0], to[0], to[1]});
+      kernels::transform_faces({{kRowCells}, Towards::kPoints, radius - 1, 1, from[0], to[2]});
+      return to;
+    };
+    use_vector_target("portable");
+    const Array expected = results();
+    on_every_target([&] {
+      const Array found = results();
+      for (int k = 0; k < 3; ++k) {
+        CHECK(largest_error(found[k], expected[k], kRowCells) < 1e-13);
+      }
+    });
+  }
 }
 
 using Polynomial = std::vector<long double>;
