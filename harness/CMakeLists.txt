@@ -31,6 +31,7 @@ mhdbench_library(
   report/cost_tables.cpp
   report/decay_figures.cpp
   report/figure.cpp
+  report/hardware.cpp
   report/not_run_table.cpp
   report/page.cpp
   report/race_table.cpp

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "harness/commands/commands.hpp"
+#include "harness/report/hardware.hpp"
 #include "harness/report/tables.hpp"
 #include "harness/verify/suite.hpp"
 
@@ -51,8 +52,7 @@ struct Comparison {
 
   /// The allowance grows by the spread of either run's steps.
   [[nodiscard]] std::string judge_time(const Result& a, const Result& b, double slowdown) const {
-    if (a.cost("ranks") != b.cost("ranks") || a.provenance("cpu") != b.provenance("cpu") ||
-        a.provenance("vector_target") != b.provenance("vector_target")) {
+    if (a.cost("ranks") != b.cost("ranks") || hardware_of(a) != hardware_of(b)) {
       return "not judged: other hardware or ranks";
     }
     const auto seconds = [](const Result& run) {

@@ -5,6 +5,7 @@
 
 #include "cases/support/scheme_parts.hpp"
 #include "harness/report/figures.hpp"
+#include "harness/report/hardware.hpp"
 
 namespace mhdbench {
 namespace {
@@ -51,6 +52,7 @@ std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper)
   std::vector<Curve> guides;
   std::set<double> sizes;
   std::size_t others = 0;  // Other codes come last, and each takes the next colour.
+  bool mixed = false;
   for (const auto& runs : groups) {
     Curve errors{.label = runs.front()->id.scheme,
                  .style = Style::kLineAndPoints,
@@ -61,7 +63,9 @@ std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper)
       sizes.insert(resolution_of(*run));
       errors.x.push_back(resolution_of(*run));
       errors.y.push_back(run->metric("l2_error").value_or(kMissing));
-      seconds.push_back(run->cost("core_seconds").value_or(kMissing));
+      const bool comparable = !on_unusual_hardware(*run, study.results);
+      mixed = mixed || !comparable;
+      seconds.push_back(comparable ? run->cost("core_seconds").value_or(kMissing) : kMissing);
       theirs.x.push_back(resolution_of(*run));
       theirs.y.push_back(paper.find(run->id, "l2_error").value_or(kMissing));
     }
@@ -77,6 +81,7 @@ std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper)
     errors.x = seconds;
     work.curves.push_back(errors);
   }
+  if (mixed) work.caption += " Runs on other hardware than most are left out.";
   convergence.curves.push_back(theirs);
   convergence.curves.insert(convergence.curves.end(), guides.begin(), guides.end());
   convergence.x.ticks.assign(sizes.begin(), sizes.end());

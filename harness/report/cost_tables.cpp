@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "harness/report/hardware.hpp"
 #include "harness/report/tables.hpp"
 
 namespace mhdbench {
@@ -86,10 +87,12 @@ Table work_precision_table(const Study& study) {
               .note = "Core-seconds are those of all steps, start-up included, times the ranks."};
   for (const auto& runs : study.by_scheme()) {
     for (const Result* run : runs) {
-      table.rows.push_back(
-          {run->id.scheme, run->id.grid_text(), number_cell(run->metric("l2_error"), ".3e"),
-           number_cell(run->cost("core_seconds"), ".2f"), number_cell(run->cost("ranks"), "g"),
-           run->is_scored() ? run->remark() : ""});
+      std::string remark = run->is_scored() ? run->remark() : "";
+      if (on_unusual_hardware(*run, study.results)) remark = "other hardware: " + hardware_of(*run);
+      table.rows.push_back({run->id.scheme, run->id.grid_text(),
+                            number_cell(run->metric("l2_error"), ".3e"),
+                            number_cell(run->cost("core_seconds"), ".2f"),
+                            number_cell(run->cost("ranks"), "g"), remark});
     }
   }
   table.drop_empty_columns();

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "harness/report/hardware.hpp"
 #include "harness/report/tables.hpp"
 
 namespace mhdbench {
@@ -10,8 +11,12 @@ Table not_run_table(const std::vector<Result>& results, const Reference& paper) 
       .title = "Rows of the paper's vortex table that were not run",
       .columns = {"scheme", "resolution", "status", "core-hours", "GiB", "command"},
       .note =
-          "Core-hours are estimates: the largest run of the same row's scheme and time, "
-          "scaled by the fourth power of the resolution. Memory is estimated for one rank."};
+          "Core-hours are estimates: the largest run of the same row's scheme and time on the "
+          "hardware that made most runs, scaled by the fourth power of the resolution. Memory is "
+          "estimated for one rank."};
+  std::vector<const Result*> all;
+  all.reserve(results.size());
+  for (const Result& run : results) all.push_back(&run);
   for (const Reference::Entry& entry : paper.entries) {
     const RunId& id = entry.id;
     if (!paper.find(id, "l2_error") ||
@@ -25,7 +30,9 @@ Table not_run_table(const std::vector<Result>& results, const Reference& paper) 
       const double growth =
           static_cast<double>(product(id.cells)) / static_cast<double>(product(run.id.cells));
       const auto seconds = run.cost("core_seconds");
-      if (resized == id && seconds) hours = *seconds * (std::pow(growth, 4.0 / 3) / 3600);
+      if (resized == id && seconds && !on_unusual_hardware(run, all)) {
+        hours = *seconds * (std::pow(growth, 4.0 / 3) / 3600);
+      }
     }
     const auto subject =
         configure(find_case(id.case_name), find_scheme(id.scheme), id.cells, id.changes)

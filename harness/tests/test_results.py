@@ -1,6 +1,7 @@
 """What reads results: compare, report and cost, and files of every released format."""
 
 import csv
+import json
 import os
 import re
 import shutil
@@ -65,6 +66,27 @@ class Report(ProgramTest):
         self.assertEqual(re.findall(r'(?:src|href)="(?!data:|#)', page), [])
         with open(self.folder / "r/tables/not-run.csv") as table:
             self.assertEqual([row["status"] for row in csv.DictReader(table)], ["not run"] * 38)
+
+    def test_a_time_from_other_hardware_is_marked_and_neither_drawn_nor_extrapolated(self):
+        result = json.loads((DATA / "format-1/finished/result.json").read_text())
+
+        def report(longest):
+            for n, cpu, seconds in ((32, "fast", 900), (48, "fast", 3600), (64, "slow", longest)):
+                result["config"].update(case="vortex", scheme="S4", n=[n] * 3)
+                result["cost"].update(core_seconds=seconds)
+                result["provenance"].update(cpu=cpu, vector_target="avx2")
+                result.update(changed=[], metrics={"l2_error": n**-4})
+                self.write(f"r/{n}/result.json", result)
+            tables = {table["name"]: table["rows"]
+                      for table in self.document("report", "r")["tables"]}
+            return tables, (self.folder / "r/figures/work-precision-vortex.svg").read_text()
+
+        tables, figure = report(1e5)
+        self.assertEqual([row[-1] for row in tables["work-precision-vortex"]],
+                         [None, None, "other hardware: slow with avx2"])
+        (hours,) = (row[3] for row in tables["not-run"] if row[:2] == ["S4", "96³"])
+        self.assertAlmostEqual(hours, 16)
+        self.assertEqual(report(1e7)[1], figure)
 
     def test_without_gnuplot_the_tables_still_come(self):
         self.call(*SWEEP, "--out", "r")
