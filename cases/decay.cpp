@@ -11,7 +11,7 @@ namespace mhdbench {
 namespace {
 
 constexpr int kModeCount = 30;
-constexpr Index kBandwidth = 5;
+constexpr Index kDecayBandwidth = 5;
 /// No other mode is as long, so this one sets the late decay rate.
 constexpr Index3 kLongest{1, 1, 0};
 constexpr double kSide = 2 * std::numbers::pi;
@@ -31,7 +31,7 @@ std::vector<Index3> draw_indices(const Random& random) {
   for (std::uint64_t attempt = 0; indices.size() < kModeCount; ++attempt) {
     const Index3 index = per_axis([&](Axis axis) {
       const double draw = random.uniform({attempt, axis, 0, 0})[0];
-      return static_cast<Index>(std::ceil(draw * (2 * kBandwidth + 1))) - kBandwidth - 1;
+      return static_cast<Index>(std::ceil(draw * (2 * kDecayBandwidth + 1))) - kDecayBandwidth - 1;
     });
     const bool taken =
         std::ranges::count(indices, index) + std::ranges::count(indices, -1 * index) > 0;
@@ -73,7 +73,7 @@ Problem diffusion_problem(const Configuration& configuration) {
 class Decay : public BandLimitedCase {
  public:
   explicit Decay(const Configuration& configuration)
-      : BandLimitedCase(diffusion_problem(configuration), kBandwidth),
+      : BandLimitedCase(diffusion_problem(configuration), kDecayBandwidth),
         modes_(draw_modes(configuration.parameters.integer("seed"))) {}
 
   [[nodiscard]] CellValues at(const Vector3& position, double time) const override {

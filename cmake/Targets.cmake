@@ -22,15 +22,31 @@ function(mhdbench_configure target)
   endif()
 endfunction()
 
+# Compiles the sources of each folder as one unit, so that the compiler, the linter and the
+# sanitizers each read the headers once a folder and not once a file. So names in the unnamed
+# namespaces of one folder must differ. Kernels stay apart, since each includes itself.
+function(mhdbench_join_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS ARGN)
+    cmake_path(GET source PARENT_PATH folder)
+    if(NOT folder STREQUAL kernels)
+      string(MAKE_C_IDENTIFIER "${target}/${folder}" group)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endif()
+  endforeach()
+endfunction()
+
 function(mhdbench_library name)
   add_library(mhdbench_${name} STATIC ${ARGN})
   add_library(mhdbench::${name} ALIAS mhdbench_${name})
   set_target_properties(mhdbench_${name} PROPERTIES EXPORT_NAME ${name})
   mhdbench_configure(mhdbench_${name})
+  mhdbench_join_folders(mhdbench_${name} ${ARGN})
 endfunction()
 
 function(mhdbench_program name)
   add_executable(${name} ${ARGN})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   mhdbench_configure(${name})
+  mhdbench_join_folders(${name} ${ARGN})
 endfunction()

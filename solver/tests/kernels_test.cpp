@@ -14,7 +14,7 @@ namespace mhdbench::testing {
 namespace {
 
 constexpr Layout kLayout{{11, 3, 3}, {6, 6, 6}};
-constexpr Box kCells{{}, kLayout.extent};
+constexpr Box kStencilCells{{}, kLayout.extent};
 /// Keeps the monomials of order one across the stencils.
 constexpr double kSpacing = 0.125;
 
@@ -28,13 +28,13 @@ double power_average(int degree, double cell) {
 template <class Value>
 Array filled(Value value) {
   Array field(kLayout, 1);
-  for_each_index(kCells.grown(kX, 6).grown(kY, 6).grown(kZ, 6),
+  for_each_index(kStencilCells.grown(kX, 6).grown(kY, 6).grown(kZ, 6),
                  [&](const Index3& cell) { field[0](cell) = value(cell); });
   return field;
 }
 
 template <class Expected>
-double largest_error(ConstView field, Expected expected, const Box& cells = kCells) {
+double largest_error(ConstView field, Expected expected, const Box& cells = kStencilCells) {
   double largest = 0;
   for_each_index(cells, [&](const Index3& cell) {
     const double error = std::abs(field(cell) - expected(cell));
@@ -47,13 +47,14 @@ double largest_error(ConstView field, Expected expected, const Box& cells = kCel
 Array reconstructed(const Array& averages, Axis axis, const Weno& weno) {
   Array sides(kLayout, 2);
   Array carry(kLayout.collapsed(axis), 1);
-  kernels::reconstruct({.loop = {kCells.with(axis, kernels::sweep_start(axis), kCells.end[axis])},
-                        .axis = axis,
-                        .weno = weno,
-                        .averages = averages[0],
-                        .carry = carry[0],
-                        .left = sides[0],
-                        .right = sides[1]});
+  kernels::reconstruct(
+      {.loop = {kStencilCells.with(axis, kernels::sweep_start(axis), kStencilCells.end[axis])},
+       .axis = axis,
+       .weno = weno,
+       .averages = averages[0],
+       .carry = carry[0],
+       .left = sides[0],
+       .right = sides[1]});
   return sides;
 }
 
@@ -82,7 +83,8 @@ TEST_CASE("face-to-volume interpolation is exact for polynomials below its order
           const Array faces =
               filled([&](const Index3& i) { return power_at(degree, double(i[axis]) - 0.5); });
           Array cells(kLayout, 1);
-          kernels::convolve({{kCells}, axis, stencils::kFaceToVolume[radius], faces[0], cells[0]});
+          kernels::convolve(
+              {{kStencilCells}, axis, stencils::kFaceToVolume[radius], faces[0], cells[0]});
           return largest_error(
               cells[0], [&](const Index3& i) { return power_average(degree, double(i[axis])); });
         });
@@ -120,7 +122,7 @@ TEST_CASE("the stencils of the linear reconstruction are exact up to their order
         check_exact_up_to(degree, [&](int d) {
           const Array from = filled([&](const Index3& i) { return given(d, double(i[axis])); });
           Array to(kLayout, 1);
-          kernels::convolve({{kCells}, axis, line, from[0], to[0]});
+          kernels::convolve({{kStencilCells}, axis, line, from[0], to[0]});
           return largest_error(to[0],
                                [&](const Index3& i) { return expected(d, double(i[axis])); });
         });
@@ -170,11 +172,11 @@ TEST_CASE("face and cell transformations are exact for polynomials below their o
         for (const auto& order :
              {std::array{kY, kX, kZ}, std::array{kX, kY, kZ}, std::array{kX, kZ, kY}}) {
           check_exact_up_to(2 * reach + 1, [&](int degree) {
-            return transformation_error({kCells, order}, false, direction, reach, degree);
+            return transformation_error({kStencilCells, order}, false, direction, reach, degree);
           });
         }
         check_exact_up_to(2 * reach + 1, [&](int degree) {
-          return transformation_error({kCells}, true, direction, reach, degree);
+          return transformation_error({kStencilCells}, true, direction, reach, degree);
         });
       }
     }

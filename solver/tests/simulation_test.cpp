@@ -6,7 +6,7 @@
 namespace mhdbench::testing {
 namespace {
 
-constexpr Index3 kCells{9, 7, 5};
+constexpr Index3 kSmallGrid{9, 7, 5};
 
 std::vector<Physics> all_ideal_equations() {
   return {{},
@@ -44,7 +44,7 @@ TEST_CASE_FIXTURE(Alone, "a uniform state stays uniform to the bit") {
   const CellValues uniform{1.1, {0.3, -0.7, 0.2}, 5.3, {0.4, 0.1, -0.9}};
   for (const Scheme& scheme : schemes_and_mixtures()) {
     CAPTURE(scheme.name);
-    Problem problem = dissipative(ideal_problem(scheme, kCells, 0.1));
+    Problem problem = dissipative(ideal_problem(scheme, kSmallGrid, 0.1));
     problem.physics.cooling = 0;
     Simulation simulation(ranks, problem,
                           from_cells([&](const Grid&, const Index3&) { return uniform; }));
@@ -58,7 +58,7 @@ TEST_CASE_FIXTURE(Alone, "mass, momentum, energy and div b are conserved") {
   for (const Scheme& scheme : schemes_and_mixtures()) {
     for (const Physics& physics : all_ideal_equations()) {
       CAPTURE(scheme.name);
-      Problem problem = ideal_problem(scheme, kCells, 0.15);
+      Problem problem = ideal_problem(scheme, kSmallGrid, 0.15);
       problem.physics = physics;
       problem.physics.viscosity = problem.physics.resistivity = physics.has_energy() ? 1e-3 : 0;
       problem.physics.complete_energy_flux = true;
@@ -75,7 +75,7 @@ TEST_CASE_FIXTURE(Alone, "mass, momentum, energy and div b are conserved") {
 }
 
 TEST_CASE_FIXTURE(Alone, "the measure of div b sees a divergence") {
-  const Simulation simulation(ranks, ideal_problem(find_scheme("S2"), kCells, 0),
+  const Simulation simulation(ranks, ideal_problem(find_scheme("S2"), kSmallGrid, 0),
                               from_cells([](const Grid&, const Index3& cell) {
                                 return CellValues{1, {}, 9, {cell == Index3{} ? 1.0 : 0.5, 0, 0}};
                               }));
@@ -98,7 +98,7 @@ TEST_CASE_FIXTURE(Alone, "permuting the axes permutes the solution") {
     };
     for (const Scheme& scheme : schemes_and_mixtures()) {
       CAPTURE(scheme.name);
-      const Problem problem = dissipative(ideal_problem(scheme, kCells, 0.1));
+      const Problem problem = dissipative(ideal_problem(scheme, kSmallGrid, 0.1));
       Problem other = problem;
       other.grid = {permuted(problem.grid.cells), permuted(problem.grid.length)};
       Simulation first(ranks, problem, from_cells(rough_values));
@@ -119,7 +119,7 @@ TEST_CASE_FIXTURE(Alone, "a grid thinner than the halo acts as its periodic repe
     for (const auto& [name, thickness] :
          {std::pair{"S10", 1}, {"S10", 2}, {"F10", 1}, {"F10", 2}}) {
       Problem thin = dissipative(
-          ideal_problem(find_scheme(name), Box{{}, kCells}.with(axis, 0, thickness).end, 0.02));
+          ideal_problem(find_scheme(name), Box{{}, kSmallGrid}.with(axis, 0, thickness).end, 0.02));
       thin.scheme.method = &ssp_4_10_1();
       Problem thick = thin;
       thick.grid.cells[axis] *= 4;
@@ -162,7 +162,7 @@ TEST_CASE_FIXTURE(Alone, "planes large enough to be taken in bands give the bits
 }
 
 TEST_CASE_FIXTURE(Alone, "hydrodynamics is MHD without a field") {
-  Problem problem = ideal_problem(find_scheme("S4"), kCells, 0.1);
+  Problem problem = ideal_problem(find_scheme("S4"), kSmallGrid, 0.1);
   const auto start = from_cells([](const Grid& grid, const Index3& cell) {
     CellValues values = rough_values(grid, cell);
     values.b = {};
@@ -178,7 +178,7 @@ TEST_CASE_FIXTURE(Alone, "hydrodynamics is MHD without a field") {
 
 TEST_CASE_FIXTURE(Alone, "in supersonic flow the low-Mach flux is that of Rusanov") {
   for (const Weights weights : {Weights::kJiangShu, Weights::kLinear}) {
-    Problem problem = ideal_problem(with_parts(find_scheme("S4"), {weights}), kCells, 1e-3);
+    Problem problem = ideal_problem(with_parts(find_scheme("S4"), {weights}), kSmallGrid, 1e-3);
     problem.physics.equation_of_state = EquationOfState::kIsothermal;
     const auto start = from_cells([](const Grid& grid, const Index3& cell) {
       CellValues values = rough_values(grid, cell);
@@ -196,7 +196,7 @@ TEST_CASE_FIXTURE(Alone, "in supersonic flow the low-Mach flux is that of Rusano
 
 TEST_CASE_FIXTURE(Alone, "results scale with the units, from 1e-30 to 1e30") {
   for (const Scheme& scheme : schemes_and_mixtures()) {
-    Problem problem = ideal_problem(scheme, kCells, 0.05);
+    Problem problem = ideal_problem(scheme, kSmallGrid, 0.05);
     problem.physics.magnetic = false;
     Simulation unit(ranks, problem, from_cells(rough_values));
     finish(unit);
@@ -218,7 +218,7 @@ TEST_CASE_FIXTURE(Alone, "results scale with the units, from 1e-30 to 1e30") {
 TEST_CASE_FIXTURE(Alone,
                   "targets with fused multiply-adds give the same bits, and the others round-off") {
   for (const Scheme& scheme : schemes_and_mixtures()) {
-    const Problem problem = with_every_term(ideal_problem(scheme, kCells, 0.08));
+    const Problem problem = with_every_term(ideal_problem(scheme, kSmallGrid, 0.08));
     Simulation best(ranks, problem, from_cells(rough_values));
     finish(best);
     const std::vector<std::string> targets = vector_targets();
@@ -272,7 +272,7 @@ TEST_CASE_FIXTURE(Alone, "a stiff sink limits the step, and follows its exact so
 TEST_CASE_FIXTURE(Alone, "an unphysical state names its time, cell and variable") {
   const auto message_for = [&](const std::function<void(CellValues&)>& spoil) {
     return message_of<RunError>([&] {
-      const Simulation simulation(ranks, ideal_problem(find_scheme("S2"), kCells, 1),
+      const Simulation simulation(ranks, ideal_problem(find_scheme("S2"), kSmallGrid, 1),
                                   from_cells([&](const Grid& grid, const Index3& cell) {
                                     CellValues values = rough_values(grid, cell);
                                     if (cell == Index3{8, 2, 3}) spoil(values);

@@ -22,7 +22,7 @@ namespace {
 constexpr int kSide = 20;
 constexpr int kHalf = kSide / 2 + 1;
 constexpr int kWaves = kSide * kSide * kHalf;
-constexpr Grid kGrid{{kSide, kSide, kSide}};
+constexpr Grid kAnalysedGrid{{kSide, kSide, kSide}};
 /// Growth of a step that counts as none. The eigenvalues are known to about a tenth of it.
 constexpr double kTolerance = 1e-6;
 
@@ -39,7 +39,7 @@ class UniformFlow {
   UniformFlow(const Scheme& scheme, const Physics& physics, const CellValues& values)
       : scheme_(linearised(scheme)),
         physics_(physics),
-        block_(Communicator(MPI_COMM_SELF), kGrid, scheme.halo()),
+        block_(Communicator(MPI_COMM_SELF), kAnalysedGrid, scheme.halo()),
         solution_(block_, physics_, scheme_),
         force_(solution_),
         rates_(solution_, force_, {}) {
@@ -104,7 +104,7 @@ class UniformFlow {
     Array curl(block_.layout(), 1);
     for (int i = 0; i < rate.electric.components(); ++i) {
       kernels::negative_curl(
-          {{block_.cells()}, kAxes[i], kGrid.spacings(), rate.electric[0], curl[0]});
+          {{block_.cells()}, kAxes[i], kAnalysedGrid.spacings(), rate.electric[0], curl[0]});
       keep(curl[0]);
     }
     return fields;
