@@ -5,9 +5,11 @@ mhdbench_library(
   diagnostics/flow.cpp
   diagnostics/invariants.cpp
   digest.cpp
+  forcing/amplitude.cpp
   forcing/driver.cpp
   forcing/force.cpp
   forcing/ornstein_uhlenbeck.cpp
+  forcing/power_meter.cpp
   io/checkpoint.cpp
   io/durable.cpp
   io/hdf5_file.cpp

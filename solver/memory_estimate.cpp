@@ -12,7 +12,8 @@ double memory_estimate(const Problem& problem, const Index3& split) {
   if (linear) with_halo += 2 * variables;  // The point values of the state and of the rate.
   // The rate, and pending edges.
   const int swept = variables + (physics.magnetic && !linear ? 4 : 0);
-  int without_halo = variables * Integrator::registers_needed(*problem.scheme.method);
+  int without_halo =
+      variables * Integrator::registers_needed(*problem.scheme.method, problem.forcing.has_value());
   if (physics.viscous()) with_halo += 9;
   if (physics.resistive()) with_halo += 3;
   if (physics.complete_energy_flux) with_halo += 4;

@@ -16,9 +16,9 @@ Simulation::Simulation(const Communicator& ranks, Problem problem, const Initial
     : problem_(validated(std::move(problem))),
       block_(ranks, problem_.grid, problem_.scheme.halo(), problem_.split),
       solution_(block_, problem_.physics, problem_.scheme),
-      force_(solution_),
+      force_(solution_, problem_.forcing.has_value()),
       system_(solution_, force_, problem_.source),
-      integrator_(*problem_.scheme.method),
+      integrator_(*problem_.scheme.method, force_.metered()),
       control_(*problem_.scheme.method, problem_.end_time) {
   if (problem_.forcing) driver_.emplace(solution_, *problem_.forcing, force_);
   if (problem_.steady_force) {
@@ -40,22 +40,26 @@ void Simulation::step() {
   if (driver_) {
     const auto timer = block_.timed(Phase::kSources);
     system_.boost(mean_velocity(solution_), integrator_.history(), time());
-    driver_->begin_step(time(), dt);
+    driver_->begin_step(time(), dt, system_.injected());
   }
   started_up_ = integrator_.starts_up(dt);
-  evaluations_ += integrator_.step(system_, time(), dt);
-  system_.raise_faults();
-  if (driver_) {
-    const auto timer = block_.timed(Phase::kSources);
-    driver_->end_step(dt);
+  for (tries_ = 1;; ++tries_) {
+    evaluations_ += integrator_.step(system_, time(), dt);
+    system_.raise_faults();
+    if (!driver_ || driver_->accepts(system_.injected())) break;
+    integrator_.retract(system_, time());
   }
   control_.complete_step();
   ++steps_;
 }
 
 Simulation::Progress Simulation::progress() const {
-  return {steps_, evaluations_, control_.current_plan(), integrator_.memory(),
-          driver_ ? driver_->injected() : Driver::Pair{}};
+  Progress progress{steps_, evaluations_, control_.current_plan(), integrator_.memory(),
+                    system_.injected()};
+  for (const Register held : integrator_.history()) {
+    progress.injected_earlier.push_back(system_.injected(held));
+  }
+  return progress;
 }
 
 std::vector<const State*> Simulation::stored_states() const {
@@ -69,10 +73,14 @@ void Simulation::restore(const Progress& progress, const std::function<void(int,
   evaluations_ = progress.evaluations;
   control_.restore(progress.plan);
   integrator_.restore(progress.integrator);
-  if (driver_) driver_->restore(progress.injected);
+  system_.restore_injected(progress.injected);
   int position = 0;
   read(position, solution_.edit());
-  for (const Register held : integrator_.history()) read(++position, system_.stored(held));
+  for (const Register held : integrator_.history()) {
+    const bool known = position < std::ssize(progress.injected_earlier);
+    system_.restore_injected(held, known ? progress.injected_earlier[position] : progress.injected);
+    read(++position, system_.stored(held));
+  }
   system_.complete(time());
   system_.raise_faults();
 }

@@ -22,7 +22,9 @@ class Simulation {
     std::int64_t evaluations = 0;
     StepControl::Plan plan;
     Integrator::Memory integrator;
-    Driver::Pair injected{};
+    Injection injected{};
+    /// The same for each stored state after the first; any that are missing count as `injected`.
+    std::vector<Injection> injected_earlier;
   };
 
   /// Throws InputError if the problem is invalid or the grid too small for the ranks.
@@ -38,6 +40,9 @@ class Simulation {
   [[nodiscard]] std::int64_t evaluations() const { return evaluations_; }
   /// Whether the last step was part of a multistep method's start-up, and so did extra work.
   [[nodiscard]] bool started_up() const { return started_up_; }
+
+  /// How often the last step was taken until the forcing had its rate.
+  [[nodiscard]] int tries() const { return tries_; }
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const Block& block() const { return block_; }
@@ -62,6 +67,7 @@ class Simulation {
   std::int64_t steps_ = 0;
   std::int64_t evaluations_ = 0;
   bool started_up_ = false;
+  int tries_ = 0;
 };
 
 }  // namespace mhdbench

@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include <cmath>
 #include <string>
 
 #include "solver/parallel/communicator.hpp"
@@ -26,6 +27,11 @@ std::string message_of(Action action) {
 
 inline bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
+}
+
+/// The larger of two errors. Unlike std::max, it never drops a NaN.
+inline double worse(double first, double second) {
+  return std::isnan(first) || first > second ? first : second;
 }
 
 inline doctest::Approx within(double expected, double relative) {

@@ -34,7 +34,7 @@ void Meter::step() {
   longest_step_ = std::max(longest_step_, seconds);
   last_dt_ = simulation_.time() - time;
   own_evaluations_ += simulation_.evaluations() - evaluations;
-  if (!simulation_.started_up()) steady_steps_.push_back(seconds);
+  if (!simulation_.started_up()) steady_steps_.push_back(seconds / simulation_.tries());
 }
 
 double Meter::seconds_per_step() const {

@@ -13,23 +13,7 @@ Vector3 vector_at(const CentreFields& field, const Index3& cell) {
   return per_axis([&](Axis axis) { return field[axis](cell); });
 }
 
-/// The means of `terms(point values, acceleration, magnetic force)`.
-template <class Terms>
-auto means_with_force(const Solution& solution, const Force& force, Terms terms) {
-  CentreValues centres(solution);
-  return volume_means(solution.block(), [&](const Index3& cell) {
-    return terms(centres(cell), vector_at(force.acceleration(), cell),
-                 vector_at(force.magnetic_force(), cell));
-  });
-}
-
 }  // namespace
-
-double injection_amplitude(double energy, double dt, double mean_square, double overlap) {
-  const double root = std::sqrt(overlap * overlap + 2 * mean_square * energy);
-  if (root == 0) return 0;
-  return 2 * energy / (dt * (overlap < 0 ? overlap - root : overlap + root));
-}
 
 Driver::Driver(const Solution& solution, const Forcing& forcing, Force& force)
     : solution_(solution), forcing_(forcing), force_(force) {
@@ -43,29 +27,45 @@ Driver::Driver(const Solution& solution, const Forcing& forcing, Force& force)
   }
 }
 
-void Driver::begin_step(double time, double dt) {
-  if (kinetic_) force_.set_acceleration(kinetic_->at(time + dt / 2));
-  if (magnetic_) force_.set_magnetic_force(magnetic_->at(time + dt / 2));
-  const auto means = means_with_force(
-      solution_, force_, [](const CellValues& q, const Vector3& a, const Vector3& f) {
-        return std::array{dot(q.momentum, a), dot(q.b, f), q.density * dot(a, a), dot(f, f)};
-      });
-  overlap_ = {means[0], means[1]};
-  const auto amplitude = [&](int kind, double rate) {
-    const double owed = std::clamp(rate * (time + dt) - injected_[kind], 0.0, 2 * rate * dt);
-    return injection_amplitude(owed, dt, means[2 + kind], overlap_[kind]);
-  };
-  force_.kinetic_amplitude = amplitude(0, forcing_.kinetic.rate);
-  force_.magnetic_amplitude = amplitude(1, forcing_.magnetic.rate);
+double& Driver::amplitude(std::size_t kind) const {
+  return kind == 0 ? force_.kinetic_amplitude : force_.magnetic_amplitude;
 }
 
-void Driver::end_step(double dt) {
-  const Pair overlap = means_with_force(
-      solution_, force_, [](const CellValues& q, const Vector3& a, const Vector3& f) {
-        return std::array{dot(q.momentum, a), dot(q.b, f)};
-      });
-  injected_[0] += force_.kinetic_amplitude * dt * (overlap_[0] + overlap[0]) / 2;
-  injected_[1] += force_.magnetic_amplitude * dt * (overlap_[1] + overlap[1]) / 2;
+void Driver::begin_step(double time, double dt, const Injection& injected) {
+  if (kinetic_) force_.set_acceleration(kinetic_->pattern_at(time + dt / 2));
+  if (magnetic_) force_.set_magnetic_force(magnetic_->pattern_at(time + dt / 2));
+  CentreValues centres(solution_);
+  const auto means = volume_means(solution_.block(), [&](const Index3& cell) {
+    const CellValues q = centres(cell);
+    const Vector3 a = vector_at(force_.acceleration(), cell);
+    const Vector3 f = vector_at(force_.magnetic_force(), cell);
+    return std::array{dot(q.momentum, a), dot(q.b, f), q.density * dot(a, a), dot(f, f)};
+  });
+  const Injection rates{forcing_.kinetic.rate, magnetic_ ? forcing_.magnetic.rate : 0};
+  for (std::size_t kind = 0; kind < rates.size(); ++kind) {
+    const double mean_square = means[2 + kind];
+    accounts_[kind] = {injected[kind], rates[kind] * (time + dt),
+                       WorkCurve(mean_square * dt * dt / 2)};
+    amplitude(kind) = injection_amplitude(accounts_[kind].owed(), dt, mean_square, means[kind]);
+  }
+  tries_ = 0;
+}
+
+bool Driver::accepts(const Injection& injected) {
+  constexpr double kTolerance = 0.01;
+  constexpr int kMostTries = 8;
+  if (++tries_ == kMostTries) return true;
+  bool accepted = true;
+  for (std::size_t kind = 0; kind < injected.size(); ++kind) {
+    Account& account = accounts_[kind];
+    if (account.due == 0 || std::abs(injected[kind] - account.due) <= kTolerance * account.due) {
+      continue;
+    }
+    accepted = false;
+    amplitude(kind) = account.curve.next_amplitude(amplitude(kind), injected[kind] - account.before,
+                                                   account.owed());
+  }
+  return accepted;
 }
 
 Vector3 mean_velocity(const Solution& solution) {

@@ -2,46 +2,47 @@
 
 #include <optional>
 
+#include "solver/forcing/amplitude.hpp"
 #include "solver/forcing/force.hpp"
 #include "solver/forcing/ornstein_uhlenbeck.hpp"
 
 namespace mhdbench {
 
-/// The amplitude A at which a force injects `energy` in one Euler step:
-/// ½ A² dt² · mean_square + A dt · overlap = energy.
-///
-/// Of the two roots it is the one nearer to zero. For a positive overlap that is the paper's larger
-/// root; for a negative one the force is turned round, where the larger root would reverse the flow
-/// in one step. A force of zero has no amplitude.
-double injection_amplitude(double energy, double dt, double mean_square, double overlap);
-
 /// Sets the Force for each step, so that it injects energy at the prescribed rates.
 ///
-/// The estimate of injection_amplitude ignores how the flow changes within the step. So the work
-/// that was really done is measured afterwards, and the next step makes up the difference.
+/// The estimate of injection_amplitude ignores how the flow changes within the step, and sound or
+/// damping can change it altogether. So each step also aims to make up what is owed, and one that
+/// leaves the injected energy more than 1 % from rate · time is repeated with a better amplitude.
 class Driver {
  public:
-  /// Kinetic, then magnetic.
-  using Pair = std::array<double, 2>;
+  using Pair = Injection;
 
   Driver(const Solution& solution, const Forcing& forcing, Force& force);
 
-  /// Collective, as is end_step().
-  void begin_step(double time, double dt);
-  void end_step(double dt);
-
-  /// The energy per volume that has been injected since t = 0.
-  [[nodiscard]] const Pair& injected() const { return injected_; }
-  void restore(const Pair& injected) { injected_ = injected; }
+  /// `injected` is the energy per volume since t = 0. Collective.
+  void begin_step(double time, double dt, const Injection& injected);
+  /// Whether the step that led to `injected` stands. If not, the force is set for another try.
+  bool accepts(const Injection& injected);
 
  private:
+  /// What a step asks of one of the two forces.
+  struct Account {
+    double before = 0;
+    double due = 0;  ///< At the end of the step.
+    WorkCurve curve;
+
+    [[nodiscard]] double owed() const { return std::max(due - before, 0.0); }
+  };
+
+  [[nodiscard]] double& amplitude(std::size_t kind) const;
+
   const Solution& solution_;
   Forcing forcing_;
   Force& force_;
   std::optional<OrnsteinUhlenbeck> kinetic_;
   std::optional<OrnsteinUhlenbeck> magnetic_;
-  Pair overlap_{};
-  Pair injected_{};
+  std::array<Account, 2> accounts_;
+  int tries_ = 0;
 };
 
 /// The volume mean of v. Collective.

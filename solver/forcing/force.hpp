@@ -5,10 +5,18 @@
 
 namespace mhdbench {
 
+/// The energy that a force injects per volume, or its rate: kinetic, then magnetic.
+using Injection = std::array<double, 2>;
+
 /// The force that the right-hand side applies: two patterns on the grid, each with an amplitude.
 class Force {
  public:
-  explicit Force(const Solution& solution) : solution_(solution), halo_(solution.block()) {}
+  /// The work of a `metered` force is integrated along with the solution, and a step that did the
+  /// wrong work can be taken back.
+  explicit Force(const Solution& solution, bool metered = false)
+      : solution_(solution), metered_(metered), halo_(solution.block()) {}
+
+  [[nodiscard]] bool metered() const { return metered_; }
 
   void set_acceleration(const FourierVector& pattern);
   /// Only the solenoidal part of the pattern acts. Collective.
@@ -26,6 +34,7 @@ class Force {
 
  private:
   const Solution& solution_;
+  bool metered_;
   HaloExchange halo_;
   CentreFields acceleration_;
   EdgeFields electric_;

@@ -19,6 +19,9 @@ class OrnsteinUhlenbeck {
 
   /// The times of successive calls must not decrease.
   FourierVector at(double time);
+  /// The same up to a factor, for a force whose amplitude is set apart. Before the first point of
+  /// the lattice the field is a multiple of its value there, and may be too small to square.
+  FourierVector pattern_at(double time) { return at(std::max(time, lattice_step_)); }
 
  private:
   struct Mode {

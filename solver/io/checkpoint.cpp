@@ -16,6 +16,8 @@ struct Header {
   /// halvings, the two injected energies, then the Euler step of each earlier solution.
   std::vector<double> progress;
   std::string notes;
+  /// The two injected energies of each stored state. Format 1 has none.
+  std::vector<double> injected;
 };
 
 constexpr int kFixedEntries = 10;
@@ -31,12 +33,44 @@ std::vector<double> flatten(const Simulation::Progress& p) {
   return values;
 }
 
-Simulation::Progress unflatten(const std::vector<double>& v) {
-  return {.steps = std::llround(v.at(0)),
-          .evaluations = std::llround(v.at(1)),
-          .plan = {v.at(2), v.at(3), v.at(4), std::llround(v.at(5))},
-          .integrator = {v.at(6), static_cast<int>(v.at(7)), {v.begin() + kFixedEntries, v.end()}},
-          .injected = {v.at(8), v.at(9)}};
+std::vector<double> flatten_injected(const Simulation::Progress& p) {
+  std::vector<double> values(p.injected.begin(), p.injected.end());
+  for (const Injection& pair : p.injected_earlier) {
+    values.insert(values.end(), pair.begin(), pair.end());
+  }
+  return values;
+}
+
+/// Format 1 holds only an estimate of the injected energy, and none for the integrator's history.
+/// So each state is taken to have received what was due at its time.
+void assume_injection_as_due(const Problem& problem, Simulation::Progress& p) {
+  if (!problem.forcing) return;
+  const auto due_at = [&](double time) {
+    return Injection{problem.forcing->kinetic.rate * time, problem.forcing->magnetic.rate * time};
+  };
+  p.injected = due_at(p.plan.time);
+  const double spacing = std::ldexp(p.integrator.dt, -p.integrator.halvings);
+  double time = p.plan.time - spacing * static_cast<double>(p.integrator.euler_steps.size());
+  for (const double euler_step : p.integrator.euler_steps) {
+    p.injected_earlier.push_back(due_at(time));
+    if (euler_step != 0) p.injected_earlier.push_back(due_at(time + euler_step));
+    time += spacing;
+  }
+}
+
+Simulation::Progress progress_of(const Header& header, const Problem& problem) {
+  const std::vector<double>& v = header.progress;
+  Simulation::Progress p{
+      .steps = std::llround(v.at(0)),
+      .evaluations = std::llround(v.at(1)),
+      .plan = {v.at(2), v.at(3), v.at(4), std::llround(v.at(5))},
+      .integrator = {v.at(6), static_cast<int>(v.at(7)), {v.begin() + kFixedEntries, v.end()}},
+      .injected = {v.at(8), v.at(9)}};
+  for (std::size_t i = 2; i + 1 < header.injected.size(); i += 2) {
+    p.injected_earlier.push_back({header.injected[i], header.injected[i + 1]});
+  }
+  if (header.injected.empty()) assume_injection_as_due(problem, p);
+  return p;
 }
 
 std::string field_name(std::int64_t position, const State& state, int variable) {
@@ -47,19 +81,22 @@ std::vector<char> checksum(const Communicator& ranks, Digest fields, const Heade
   fields.merge(ranks);
   std::string all = fields.hexadecimal() + header.notes;
   for (const double value : header.progress) all += fmt::format(" {}", value);
+  for (const double value : header.injected) all += fmt::format(" {}", value);
   const std::string digest = digest_of(all);
   return {digest.begin(), digest.end()};
 }
 
 Header read_header(Hdf5File& file, const std::filesystem::path& path) {
   const auto format = file.read<std::int64_t>("checkpoint_format");
-  if (format != std::vector{kCheckpointFormat}) {
+  if (format.size() != 1 || format[0] < 1 || format[0] > kCheckpointFormat) {
     throw RunError(fmt::format(
-        "cannot read {}: it is not a checkpoint of format {}; a newer mhdbench may read it",
+        "cannot read {}: it is not a checkpoint of format 1 to {}; a newer mhdbench may read it",
         path.string(), kCheckpointFormat));
   }
   const std::vector<char> notes = file.read<char>("notes");
-  return {file.read<double>("progress"), {notes.begin(), notes.end()}};
+  return {file.read<double>("progress"),
+          {notes.begin(), notes.end()},
+          format[0] > 1 ? file.read<double>("injected") : std::vector<double>{}};
 }
 
 }  // namespace
@@ -68,7 +105,8 @@ void write_checkpoint(const Simulation& simulation, const std::string& notes,
                       const std::filesystem::path& path, const std::filesystem::path& previous) {
   const Block& block = simulation.block();
   const Communicator& ranks = block.ranks();
-  const Header header{flatten(simulation.progress()), ranks.broadcast(notes)};
+  const Simulation::Progress progress = simulation.progress();
+  const Header header{flatten(progress), ranks.broadcast(notes), flatten_injected(progress)};
   const std::vector<const State*> states = simulation.stored_states();
   const std::int64_t bytes = std::ssize(states) * simulation.state().variables() *
                              block.grid().cell_count() * std::int64_t{sizeof(double)};
@@ -78,6 +116,7 @@ void write_checkpoint(const Simulation& simulation, const std::string& notes,
         file.write("checkpoint_format", std::vector{kCheckpointFormat}, {});
         file.write("state_count", std::vector<std::int64_t>{std::ssize(states)}, {});
         file.write("progress", header.progress, {std::ssize(header.progress)});
+        file.write("injected", header.injected, {std::ssize(states), 2});
         file.write("notes", std::vector(header.notes.begin(), header.notes.end()),
                    {std::ssize(header.notes)});
         Digest fields;
@@ -123,7 +162,8 @@ std::string verify_checkpoint(const Simulation& simulation, const std::filesyste
 void restore_checkpoint(Simulation& simulation, const std::filesystem::path& path) {
   const Block& block = simulation.block();
   Hdf5File file(block.ranks(), path, Hdf5File::Mode::kRead);
-  simulation.restore(unflatten(read_header(file, path).progress), [&](int position, State& state) {
+  const Simulation::Progress progress = progress_of(read_header(file, path), simulation.problem());
+  simulation.restore(progress, [&](int position, State& state) {
     for (int i = 0; i < state.variables(); ++i) {
       file.read_field(field_name(position, state, i), block, state.variable(i));
     }

@@ -8,7 +8,7 @@
 /// ranks. All functions are collective and throw RunError.
 namespace mhdbench {
 
-inline constexpr std::int64_t kCheckpointFormat = 1;
+inline constexpr std::int64_t kCheckpointFormat = 2;
 
 /// Writes under a temporary name, reads that back against its checksums, flushes it, and only then
 /// moves an existing `path` to `previous` and the new file to `path`.

@@ -44,7 +44,7 @@ LinearFluxes::LinearFluxes(const Solution& solution)
       work_(block_.layout(), fluid_.components()),
       sweeps_{{{solution, kX}, {solution, kY}, {solution, kZ}}} {}
 
-void LinearFluxes::run(const Sources& sources, Dissipation& dissipation, Rate& rate) {
+void LinearFluxes::run(Sources& sources, Dissipation& dissipation, Rate& rate) {
   to_point_values();
   if (solution_.physics().magnetic) form_edge_fields(dissipation.resistive_field(), rate.electric);
   if (solution_.physics().viscous()) differentiate_velocity(dissipation.velocity_gradient());

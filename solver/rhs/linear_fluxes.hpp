@@ -17,7 +17,7 @@ class LinearFluxes {
   explicit LinearFluxes(const Solution& solution);
 
   /// Sets the rate, sources included, and the velocity gradient if there is viscosity. Collective.
-  void run(const Sources& sources, Dissipation& dissipation, Rate& rate);
+  void run(Sources& sources, Dissipation& dissipation, Rate& rate);
 
  private:
   /// A few layers of faces, which span the block along their normal.

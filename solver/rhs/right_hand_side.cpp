@@ -20,10 +20,9 @@ const Rate& RightHandSide::evaluate(double time) {
   if (weno_) weno_->run(dissipation_, rate_);
   dissipation_.add_to(rate_.fluid);
   if (weno_) sources_.add_to(rate_);
-  if (external_) {
-    const auto timer = block_.timed(Phase::kSources);
-    external_(block_, time, rate_);
-  }
+  const auto timer = block_.timed(Phase::kSources);
+  power_ = sources_.power();
+  if (external_) external_(block_, time, rate_);
   return rate_;
 }
 

@@ -19,10 +19,13 @@ class RightHandSide {
 
   /// The solution must be complete. The result holds until the next call. Collective.
   const Rate& evaluate(double time);
+  /// That of a metered force in the last evaluation.
+  [[nodiscard]] const Injection& power() const { return power_; }
 
  private:
   const Block& block_;
   Rate rate_;
+  Injection power_{};
   std::optional<WenoFluxes> weno_;  ///< One of these two, as the reconstruction demands.
   std::optional<LinearFluxes> linear_;
   Dissipation dissipation_;

@@ -20,10 +20,9 @@ void Sources::add_to_edges(EdgeFields& electric) const {
   }
 }
 
-bool Sources::act_on_fluid() const {
-  const Physics& physics = solution_.physics();
-  return force_.kinetic_amplitude != 0 ||
-         (physics.has_energy() && (physics.cooled() || force_.magnetic_amplitude != 0));
+bool Sources::are_active() const {
+  return force_.kinetic_amplitude != 0 || force_.magnetic_amplitude != 0 ||
+         solution_.physics().cooled();
 }
 
 kernels::PointSources Sources::task(const Box& cells, ConstView fluid, ConstView magnetic,
@@ -40,15 +39,16 @@ kernels::PointSources Sources::task(const Box& cells, ConstView fluid, ConstView
           .energy = momentum[kEnergy - kMomentum]};
 }
 
-void Sources::add_to_points(ConstView fluid, ConstView magnetic, View rate) const {
-  if (!act_on_fluid()) return;
+void Sources::add_to_points(ConstView fluid, ConstView magnetic, View rate) {
+  if (!are_active()) return;
+  meter_.add(solution_.block().cells(), fluid, magnetic);
   kernels::PointSources points = task(solution_.block().cells(), fluid, magnetic, rate[kMomentum]);
   points.accumulate = true;
   kernels::point_sources(points);
 }
 
 void Sources::add_to_fluid(CellFields& rate) {
-  if (!act_on_fluid()) return;
+  if (!are_active()) return;
   const Block& block = solution_.block();
   const int reach = solution_.scheme().cell_reach();
   if (reach == 0) {
@@ -60,10 +60,12 @@ void Sources::add_to_fluid(CellFields& rate) {
   }
   for (Index k = 0; k < block.cells().end[kZ]; ++k) {
     const Box plane = centres_.move_to(k);
+    meter_.add(plane, centres_.fluid(), centres_.magnetic());
     kernels::point_sources(task(plane, centres_.fluid(), centres_.magnetic(), points_[0]));
   }
   const int first = force_.kinetic_amplitude != 0 ? kMomentum : kEnergy;
   const int count = rate.components() - first;
+  if (count == 0) return;
   halo_.fill(block.cells(), {kX, kY, kZ}, reach, points_[first - kMomentum], count);
   kernels::transform_cells({.loop = {block.cells()},
                             .direction = Towards::kAverages,

@@ -95,6 +95,56 @@ TEST_CASE("the amplitude injects the energy, and stays small against the flow") 
   CHECK(injection_amplitude(0.01, 0.1, 0, 0) == 0);
 }
 
+TEST_CASE("three tries find the amplitude on any parabola, or its vertex") {
+  const auto work = [](double a) { return 0.3 - 0.5 * a + 0.25 * a * a; };
+  for (const auto& [wanted, reached] : {std::pair{1.0, 1.0}, {-1.0, 0.05}}) {
+    WorkCurve curve(7);
+    double amplitude = 0.4;
+    for (int i = 0; i < 3; ++i)
+      amplitude = curve.next_amplitude(amplitude, work(amplitude), wanted);
+    CHECK(work(amplitude) == within(reached, 1e-12));
+  }
+}
+
+/// The largest relative miss, at any step, of the total energy's gain in a gas that starts at rest.
+double worst_injection(const Communicator& ranks, const Scheme& scheme, const Forcing& forcing,
+                       int steps) {
+  Problem problem{.grid = {{7, 7, 7}}, .scheme = scheme, .end_time = 100, .forcing = forcing};
+  problem.physics.magnetic = forcing.magnetic.rate > 0;
+  Simulation simulation(ranks, problem, from_cells([](const Grid&, const Index3&) {
+                          return CellValues{.density = 1, .energy = 0.9};
+                        }));
+  double worst = 0;
+  while (simulation.steps() < steps) {
+    simulation.step();
+    const double due = (forcing.kinetic.rate + forcing.magnetic.rate) * simulation.time();
+    worst = worse(worst, std::abs((totals(simulation.solution()).energy - 0.9) / due - 1));
+  }
+  return worst;
+}
+
+TEST_CASE_FIXTURE(Alone, "the total energy grows at the rate, for any scheme, band and weight") {
+  for (const Scheme& scheme : schemes()) {
+    CAPTURE(scheme.name);
+    for (const Forcing::Band band : {Forcing::Band{1e-4, 1, 2}, {1e-4, 3, 4}}) {
+      for (const double weight : {0.0, 0.5, 1.0}) {
+        CAPTURE(weight);
+        const Forcing forcing{.kinetic = band, .solenoidal_weight = weight};
+        CHECK(worst_injection(ranks, scheme, forcing, 16) < 0.0105);
+      }
+    }
+    const Forcing both{.kinetic = {1e-4, 1, 3}, .magnetic = {2e-4, 3, 4}, .solenoidal_weight = 0};
+    CHECK(worst_injection(ranks, scheme, both, 8) < 0.0105);
+  }
+}
+
+TEST_CASE_FIXTURE(Alone, "so it does under a frozen force") {
+  for (const double correlation_time : {1e10, 1e20, 1e308}) {
+    const Forcing forcing{.kinetic = {1e-4, 1, 3}, .correlation_time = correlation_time};
+    CHECK(worst_injection(ranks, find_scheme("S4"), forcing, 5) < 0.0105);
+  }
+}
+
 TEST_CASE_FIXTURE(Alone,
                   "each energy is injected at its rate, by single-step and multistep schemes") {
   for (const std::string name : {"S4", "S6", "S10"}) {

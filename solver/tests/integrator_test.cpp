@@ -12,7 +12,7 @@ class Ode : public OdeSystem {
   Ode(Value start, std::function<Value(double, const Value&)> rate)
       : y(std::move(start)), rate_(std::move(rate)) {}
 
-  void store(Register target) override { registers_[target] = y; }
+  void store(Register target) override { written(target) = y; }
   void load(Register source, double /*time*/) override { y = registers_[source]; }
   void apply(const Stage& stage, double /*new_time*/) override {
     using Number = typename Value::value_type;
@@ -25,12 +25,18 @@ class Ode : public OdeSystem {
         y += Number(weight) * (registers_[source] - base);
       }
     }
-    if (stage.keep) registers_[*stage.keep] = euler;
+    if (stage.keep) written(*stage.keep) = euler;
   }
 
   Value y;
+  int registers_used = 0;
 
  private:
+  Value& written(Register target) {
+    registers_used = std::max(registers_used, target + 1);
+    return registers_.at(target);
+  }
+
   std::function<Value(double, const Value&)> rate_;
   std::array<Value, 20> registers_;
 };
@@ -66,6 +72,30 @@ TEST_CASE(
     const int coarse = method->order == 10 ? 16 : 32;
     CHECK(std::log2(steady(coarse) / steady(2 * coarse)) > method->order - 0.4);
     CHECK(std::log2(changing(coarse) / changing(2 * coarse)) > method->order - 0.4);
+  }
+}
+
+TEST_CASE("a step that is taken back leaves no trace, in a start-up or after it") {
+  for (const Method* method : methods()) {
+    CAPTURE(method->name);
+    long double push = 0;
+    const auto rate = [&](double t, const Pair& y) { return Pair{y[1] + push, t - y[0]}; };
+    Ode<Pair> straight({1, 0}, rate);
+    Ode<Pair> hesitant({1, 0}, rate);
+    Integrator plain(*method);
+    Integrator retractable(*method, true);
+    double time = 0;
+    for (const double dt : {0.1, 0.1, 0.1, 0.1, 0.2, 0.2, 0.2}) {
+      for (push = 2; push > 0; push -= 1) {
+        retractable.step(hesitant, time, dt);
+        retractable.retract(hesitant, time);
+      }
+      plain.step(straight, time, dt);
+      retractable.step(hesitant, time, dt);
+      CHECK(hesitant.y[0] == straight.y[0]);
+      time += dt;
+    }
+    CHECK(hesitant.registers_used <= Integrator::registers_needed(*method, true));
   }
 }
 

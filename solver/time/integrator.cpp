@@ -33,8 +33,8 @@ bool Integrator::starts_up(double dt) const {
 
 int Integrator::start_up_cost() const { return (method_.steps - 1) * start_up_halvings(); }
 
-int Integrator::registers_needed(const Method& method) {
-  Integrator integrator(method);
+int Integrator::registers_needed(const Method& method, bool retractable) {
+  Integrator integrator(method, retractable);
   NoSystem system;
   for (int step = 0; step <= method.steps; ++step) integrator.step(system, step, 1);
   return static_cast<int>(integrator.in_use_.size());
@@ -59,6 +59,7 @@ Integrator::Memory Integrator::memory() const {
 
 void Integrator::restore(const Memory& memory) {
   while (!history_.empty()) forget(0);
+  start_ = {};
   dt_ = memory.dt;
   halvings_ = memory.halvings;
   for (const double euler_step : memory.euler_steps) {
@@ -74,6 +75,7 @@ int Integrator::step(OdeSystem& system, double time, double dt) {
     dt_ = dt;
     halvings_ = start_up_halvings();
   }
+  if (retractable_) start_ = {halvings_, history_, in_use_};
   const std::size_t needed = method_.steps - 1;
   double done = 0;  // A binary fraction of the step, so the sum is exact.
   while (done < 1) {
@@ -88,6 +90,13 @@ int Integrator::step(OdeSystem& system, double time, double dt) {
     }
   }
   return evaluations_;
+}
+
+void Integrator::retract(OdeSystem& system, double time) {
+  halvings_ = start_.halvings;
+  history_ = start_.history;
+  in_use_ = start_.in_use;
+  if (start_.solution) system.load(*start_.solution, time);
 }
 
 const Method& Integrator::method_for_history() const {
@@ -120,6 +129,7 @@ void Integrator::advance(OdeSystem& system, const Method& method, double time, d
   const double euler_step = dt / method.ssp_coefficient;
   const Register current = acquire();
   system.store(current);
+  if (retractable_ && !start_.solution) start_.solution = current;
   history_.push_back({.solution = current, .euler_step = euler_step});
   refresh_euler_steps(system, method, time, dt);
 
@@ -161,10 +171,11 @@ void Integrator::forget(std::size_t level) {
 }
 
 Register Integrator::acquire() {
-  const auto free = std::find(in_use_.begin(), in_use_.end(), false) - in_use_.begin();
+  Register free = 0;
+  while (free < std::ssize(in_use_) && (in_use_[free] || start_.holds(free))) ++free;
   if (free == std::ssize(in_use_)) in_use_.push_back(true);
   in_use_[free] = true;
-  return static_cast<Register>(free);
+  return free;
 }
 
 void Integrator::release(std::optional<Register>& held) {

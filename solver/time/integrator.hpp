@@ -22,10 +22,15 @@ class Integrator {
     std::vector<double> euler_steps;
   };
 
-  explicit Integrator(const Method& method) : method_(method) {}
+  /// A `retractable` one keeps, in further registers, what it needs to take a step back.
+  explicit Integrator(const Method& method, bool retractable = false)
+      : method_(method), retractable_(retractable) {}
 
   /// Takes the working value from `time` to `time + dt`, and returns the number of evaluations.
   int step(OdeSystem& system, double time, double dt);
+
+  /// Undoes the last step, which began at `time`.
+  void retract(OdeSystem& system, double time);
 
   /// Whether a step of this size would be part of a start-up.
   [[nodiscard]] bool starts_up(double dt) const;
@@ -39,7 +44,7 @@ class Integrator {
   void restore(const Memory& memory);
 
   /// The most registers that a method ever uses.
-  static int registers_needed(const Method& method);
+  static int registers_needed(const Method& method, bool retractable = false);
 
  private:
   /// An earlier solution, and its Euler step of size `euler_step` if that is known.
@@ -47,6 +52,18 @@ class Integrator {
     Register solution;
     std::optional<Register> euler;
     double euler_step = 0;
+  };
+
+  /// How things stood when the last step began.
+  struct Start {
+    int halvings = 0;
+    std::deque<Level> history;
+    std::vector<bool> in_use;
+    std::optional<Register> solution;
+
+    [[nodiscard]] bool holds(Register held) const {
+      return held == solution || (held < std::ssize(in_use) && in_use[held]);
+    }
   };
 
   [[nodiscard]] int start_up_halvings() const;
@@ -58,6 +75,8 @@ class Integrator {
   void release(std::optional<Register>& held);
 
   const Method& method_;
+  bool retractable_;
+  Start start_;
   int evaluations_ = 0;  ///< In the current step.
   double dt_ = 0;
   int halvings_ = 0;  ///< The history is spaced by dt_ / 2^halvings_.

@@ -14,19 +14,22 @@ void copy_state(const Box& cells, const State& from, State& to) {
 
 MhdSystem::MhdSystem(Solution& solution, const Force& force, ExternalSource external)
     : solution_(solution), right_hand_side_(solution, force, std::move(external)) {
-  const int registers = Integrator::registers_needed(*solution.scheme().method);
+  const int registers = Integrator::registers_needed(*solution.scheme().method, force.metered());
   for (int i = 0; i < registers; ++i) {
     registers_.emplace_back(solution.block().layout_without_halo(), solution.physics());
   }
+  stored_injected_.resize(registers);
 }
 
 void MhdSystem::store(Register target) {
   const auto timer = solution_.block().timed(Phase::kUpdate);
   copy_state(solution_.block().cells(), solution_.state(), registers_[target]);
+  stored_injected_[target] = injected_;
 }
 
 void MhdSystem::load(Register source, double time) {
   copy_state(solution_.block().cells(), registers_[source], solution_.edit());
+  injected_ = stored_injected_[source];
   complete(time);
 }
 
@@ -35,7 +38,21 @@ void MhdSystem::apply(const Stage& stage, double new_time) {
   for (int variable = 0; variable < solution_.state().variables(); ++variable) {
     update(variable, stage, rate);
   }
+  update_injected(stage, right_hand_side_.power());
   complete(new_time);
+}
+
+void MhdSystem::update_injected(const Stage& stage, const Injection& power) {
+  for (std::size_t kind = 0; kind < power.size(); ++kind) {
+    const double euler = injected_[kind] + stage.step * power[kind];
+    const double base = stage.base ? stored_injected_[*stage.base][kind] : euler;
+    double increment = stage.euler_weight * (euler - base);
+    for (const auto [source, weight] : stage.terms) {
+      increment += weight * (stored_injected_[source][kind] - base);
+    }
+    injected_[kind] = base + increment;
+    if (stage.keep) stored_injected_[*stage.keep][kind] = euler;
+  }
 }
 
 void MhdSystem::complete(double time) { faults_.note(solution_.complete(), solution_, time); }

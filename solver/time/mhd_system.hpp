@@ -9,6 +9,9 @@ namespace mhdbench {
 
 /// The discretised equations as an OdeSystem. The Solution is its working value and is kept
 /// complete; registers have no halos.
+///
+/// The energy that a metered force has injected is one more unknown, whose rate is the force's
+/// power. It takes the same stages as the fields, so it is the work that they really received.
 class MhdSystem : public OdeSystem {
  public:
   MhdSystem(Solution& solution, const Force& force, ExternalSource external);
@@ -28,12 +31,23 @@ class MhdSystem : public OdeSystem {
   [[nodiscard]] const State& stored(Register held) const { return registers_.at(held); }
   [[nodiscard]] State& stored(Register held) { return registers_.at(held); }
 
+  /// That of the working value, and that of a register.
+  [[nodiscard]] const Injection& injected() const { return injected_; }
+  [[nodiscard]] const Injection& injected(Register held) const { return stored_injected_.at(held); }
+  void restore_injected(const Injection& energy) { injected_ = energy; }
+  void restore_injected(Register held, const Injection& energy) {
+    stored_injected_.at(held) = energy;
+  }
+
  private:
+  void update_injected(const Stage& stage, const Injection& power);
   void update(int variable, const Stage& stage, const Rate& rate);
 
   Solution& solution_;
   RightHandSide right_hand_side_;
   std::vector<State> registers_;
+  Injection injected_{};
+  std::vector<Injection> stored_injected_;
   FaultWatch faults_;
 };
 
