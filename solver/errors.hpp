@@ -16,4 +16,10 @@ class RunError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// The cause is a value that is not finite, or a density or pressure that is not positive.
+class UnphysicalState : public RunError {
+ public:
+  using RunError::RunError;
+};
+
 }  // namespace mhdbench

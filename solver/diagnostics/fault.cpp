@@ -42,9 +42,14 @@ void FaultWatch::note(bool physical, const Solution& solution, double time) {
   if (physical || first_) return;
   const Index3 cell = first_faulty_cell(solution);
   const Index3 global = solution.block().global(cell);
+  const std::string fault = describe(solution, cell);
+  // The kernels answer an unphysical point value with a flux that is not a number.
+  const bool from_flux = time > 0 && fault.ends_with("not finite");
   first_ = {checks_, solution.block().grid().ordinal(global),
-            fmt::format("{} at t = {:.6g} in cell ({}, {}, {})", describe(solution, cell), time,
-                        global[kX], global[kY], global[kZ])};
+            fmt::format(
+                "{} at t = {:.6g} in cell ({}, {}, {}){}", fault, time, global[kX], global[kY],
+                global[kZ],
+                from_flux ? ", as when a reconstructed density or pressure is not positive" : "")};
 }
 
 void FaultWatch::raise(const Communicator& ranks) const {
@@ -55,7 +60,7 @@ void FaultWatch::raise(const Communicator& ranks) const {
   const Index cell = ranks.min(mine.check == check ? mine.cell : kNone);
   const std::int64_t owner =
       ranks.min(mine.check == check && mine.cell == cell ? ranks.rank() : kNone);
-  throw RunError(ranks.broadcast(mine.message, static_cast<int>(owner)));
+  throw UnphysicalState(ranks.broadcast(mine.message, static_cast<int>(owner)));
 }
 
 }  // namespace mhdbench

@@ -14,7 +14,7 @@ class FaultWatch {
   /// Call after every Solution::complete(), with its result.
   void note(bool physical, const Solution& solution, double time);
 
-  /// Throws a RunError on every rank if any has noted a fault. Collective.
+  /// Throws UnphysicalState on every rank if any has noted a fault. Collective.
   void raise(const Communicator& ranks) const;
 
  private:

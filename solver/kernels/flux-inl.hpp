@@ -27,6 +27,13 @@ HWY_INLINE FluidValues ideal_flux(const Point& q, const Real3& v, Real pressure)
   return flux;
 }
 
+/// `value` where `least`, the smallest of some densities and pressures, is positive, and NaN
+/// elsewhere. The root of a wave speed cannot stand in for this: a field keeps it real, and max
+/// drops a NaN from one of its two arguments.
+HWY_INLINE Real if_positive(Real least, Real value) {
+  return hn::IfThenElse(hn::Gt(least.lanes, hn::Zero(Tag{})), value.lanes, hn::NaN(Tag{}));
+}
+
 /// |v| + c_Alfvén, which no wave of incompressible MHD exceeds in any direction.
 template <class Gas>
 HWY_INLINE Real incompressible_speed(const Point& q, const Real3& v, Real inverse_density) {

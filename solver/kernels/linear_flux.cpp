@@ -103,7 +103,8 @@ void fluxes(const LinearFlux& task, const Gas gas) {
         const Real3& momentum = face.jump.momentum;
         const FluidValues jump{face.jump.density, momentum[0], momentum[1], momentum[2],
                                Gas::kHasEnergy ? face.jump.energy : 0.0};
-        const Real damping = 0.5 * (ideal ? speed : viscous_speed);
+        const Real damping =
+            0.5 * (ideal ? if_positive(min(pressure, q.density), speed) : viscous_speed);
         MHDBENCH_UNROLL
         for (int i = 0; i < Gas::kFluidComponents; ++i) {
           result.set(place[i], fnma(damping, jump[i], ideal ? flux[i] : 0.0));
@@ -123,14 +124,16 @@ void electric_fields(const CentreElectric& task, const Gas gas) {
         const Point q = Gas::point_at(fluid, magnetic);
         const Real inverse_density = 1.0 / q.density;
         const Real3 v = scaled(inverse_density, q.momentum);
+        const Real pressure = gas.pressure(q, v);
+        const Real least = min(pressure, q.density);
         MHDBENCH_UNROLL
         for (int i = 0; i < 3; ++i) {
           const int m = (i + 1) % 3;
           const int n = (i + 2) % 3;
-          result.set(i, ideal ? v[n] * q.b[m] - v[m] * q.b[n] : 0.0);
+          result.set(i, ideal ? if_positive(least, v[n] * q.b[m] - v[m] * q.b[n]) : 0.0);
         }
         Real speed = max(max(abs(v[0]), abs(v[1])), abs(v[2])) +
-                     gas.fastest_speed(q, gas.pressure(q, v), inverse_density);
+                     gas.fastest_speed(q, pressure, inverse_density);
         if (low_mach) speed = min(speed, incompressible_speed<Gas>(q, v, inverse_density));
         result.set(3, ideal ? speed : resistive_speed);
       },

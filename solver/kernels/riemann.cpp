@@ -69,6 +69,10 @@ void solve(const Riemann& task, const Gas gas) {
               sound = compression(gas, v, squared, (a - slow) * (r.pressure - l.pressure));
               a = slow;
             }
+            if constexpr (kIdeal) {
+              a = if_positive(
+                  min(min(l.pressure, r.pressure), min(left[kDensity], right[kDensity])), a);
+            }
             MHDBENCH_UNROLL
             for (int i = 0; i < Gas::kFluidComponents; ++i) {
               const Real twice = fnma(a, right[i] - left[i], kIdeal ? l.flux[i] + r.flux[i] : 0.0);

@@ -37,8 +37,7 @@ template <class Expected>
 double largest_error(ConstView field, Expected expected, const Box& cells = kStencilCells) {
   double largest = 0;
   for_each_index(cells, [&](const Index3& cell) {
-    const double error = std::abs(field(cell) - expected(cell));
-    largest = error <= largest ? largest : error;  // Keeps a NaN.
+    largest = worse(largest, std::abs(field(cell) - expected(cell)));
   });
   return largest;
 }
@@ -73,6 +72,13 @@ void check_exact_up_to(int degree, const std::function<double(int)>& error_at) {
   CAPTURE(degree);
   for (int lower = 0; lower <= degree; ++lower) CHECK(error_at(lower) < 2e-13);
   CHECK(error_at(degree + 1) > 1e-10);
+}
+
+TEST_CASE("the measure of these tests keeps a NaN, wherever it stands") {
+  for_each_index(kStencilCells, [](const Index3& spoilt) {
+    const Array field = filled([&](const Index3& i) { return i == spoilt ? std::nan("") : 1.0; });
+    REQUIRE(std::isnan(largest_error(field[0], [](const Index3&) { return 0.0; })));
+  });
 }
 
 TEST_CASE("face-to-volume interpolation is exact for polynomials below its order") {
@@ -159,7 +165,7 @@ double transformation_error(const kernels::Loop& loop, bool volume, Towards dire
       Array to(kLayout, 1);
       (volume ? kernels::transform_cells
               : kernels::transform_faces)({loop, direction, reach, 1, from[0], to[0]});
-      largest = std::max(largest_error(to[0], monomial(direction == Towards::kAverages)), largest);
+      largest = worse(largest_error(to[0], monomial(direction == Towards::kAverages)), largest);
     }
   }
   return largest;

@@ -1,3 +1,5 @@
+#include <numbers>
+
 #include "solver/diagnostics/invariants.hpp"
 #include "solver/errors.hpp"
 #include "solver/kernels/target.hpp"
@@ -267,6 +269,28 @@ TEST_CASE_FIXTURE(Alone, "a stiff sink limits the step, and follows its exact so
   // dU/dt = −λU⁴, in steps at the limit of stability.
   CHECK(values_at(simulation, {}).energy ==
         within(std::cbrt(1 / (1.0 / 8 + 3 * 1000 * 0.1)), 0.02));
+}
+
+TEST_CASE_FIXTURE(Alone, "a negative pressure on either side of a face ends the run") {
+  // At the foot of a sawtooth, linear weights undershoot: for S4 on just one side of one face.
+  for (const bool magnetic : {false, true}) {
+    for (const char* name : {"S4", "F6"}) {
+      for (const bool mirrored : {false, true}) {
+        Problem problem = ideal_problem(find_scheme(name), {16, 1, 1}, 1e-9);
+        problem.physics.magnetic = magnetic;
+        problem.scheme.weno.epsilon = 1e60;
+        Simulation simulation(ranks, problem, from_cells([&](const Grid&, const Index3& cell) {
+                                const double x = double(mirrored ? 15 - cell[kX] : cell[kX]);
+                                const double heat =
+                                    (name[0] == 'S' ? 0.15 : 0.05) +
+                                    std::pow(std::sin(std::numbers::pi * x / 30), 2);
+                                return CellValues{1, {}, heat + (magnetic ? 2 : 0), {0, 2, 0}};
+                              }));
+        CHECK(contains(message_of<UnphysicalState>([&] { finish(simulation); }),
+                       "reconstructed density or pressure"));
+      }
+    }
+  }
 }
 
 TEST_CASE_FIXTURE(Alone, "an unphysical state names its time, cell and variable") {
