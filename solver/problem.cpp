@@ -37,8 +37,6 @@ void validate_physics(const Physics& physics) {
           "viscosity, resistivity and cooling must not be negative");
   require(physics.has_energy() || physics.cooling == 0,
           "an isothermal gas has no energy to cool; set cooling to 0");
-  require(physics.ideal_fluxes || physics.viscous() || physics.resistive(),
-          "without ideal fluxes, viscosity or resistivity must be positive");
 }
 
 void validate_forcing(const Forcing& forcing, const Grid& grid) {
@@ -55,6 +53,9 @@ void validate_forcing(const Forcing& forcing, const Grid& grid) {
 void validate(const Problem& problem) {
   validate_scheme(problem.scheme);
   validate_physics(problem.physics);
+  const Physics& physics = problem.physics;
+  require(physics.ideal_fluxes || physics.viscous() || physics.resistive() || problem.step_limit,
+          "without ideal fluxes, viscosity or resistivity must be positive");
   if (problem.forcing) validate_forcing(*problem.forcing, problem.grid);
   require(!problem.forcing || !problem.steady_force, "choose random forcing or a steady force");
   require(problem.end_time >= 0 && std::isfinite(problem.end_time),

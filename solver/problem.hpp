@@ -18,6 +18,10 @@ struct Problem {
   ExternalSource source;
   /// The ranks along each axis. Results do not depend on it; by default the cheapest is chosen.
   std::optional<Index3> split;
+  /// The caller stops after this many steps, if not 0. The end time may then be out of reach.
+  std::int64_t max_steps = 0;
+  /// The longest step at a given time, for a source with a time scale of its own.
+  std::function<double(double time)> step_limit;
 };
 
 /// Throws an InputError that says what is wrong with the problem, if anything is.

@@ -1,5 +1,8 @@
 #include "solver/simulation.hpp"
 
+#include <fmt/core.h>
+
+#include "solver/errors.hpp"
 #include "solver/time/stable_step.hpp"
 
 namespace mhdbench {
@@ -19,7 +22,7 @@ Simulation::Simulation(const Communicator& ranks, Problem problem, const Initial
       force_(solution_, problem_.forcing.has_value()),
       system_(solution_, force_, problem_.source),
       integrator_(*problem_.scheme.method, force_.metered()),
-      control_(*problem_.scheme.method, problem_.end_time) {
+      control_(*problem_.scheme.method, problem_.end_time, problem_.max_steps > 0) {
   if (problem_.forcing) driver_.emplace(solution_, *problem_.forcing, force_);
   if (problem_.steady_force) {
     force_.set_acceleration(problem_.steady_force->acceleration);
@@ -32,11 +35,22 @@ Simulation::Simulation(const Communicator& ranks, Problem problem, const Initial
   initialise(block_, solution_.edit());
   system_.complete(0);
   system_.raise_faults();
+  if (const double limit = step_limit(); !finished() && control_.is_hopeless(limit)) {
+    throw InputError(fmt::format(
+        "steps of {:g} would never reach t = {:g}; check t_end, cfl and the units of the "
+        "parameters, or set max_steps",
+        limit, problem_.end_time));
+  }
+}
+
+double Simulation::step_limit() const {
+  const double stable = stable_step(solution_);
+  return problem_.step_limit ? std::min(stable, problem_.step_limit(time())) : stable;
 }
 
 void Simulation::step() {
   if (finished()) return;
-  const double dt = control_.plan(stable_step(solution_), integrator_.start_up_cost());
+  const double dt = control_.plan(step_limit(), integrator_.start_up_cost());
   if (driver_) {
     const auto timer = block_.timed(Phase::kSources);
     system_.boost(mean_velocity(solution_), integrator_.history(), time());

@@ -27,7 +27,8 @@ class Simulation {
     std::vector<Injection> injected_earlier;
   };
 
-  /// Throws InputError if the problem is invalid or the grid too small for the ranks.
+  /// Throws InputError if the problem is invalid, the grid too small for the ranks, or the end out
+  /// of reach.
   Simulation(const Communicator& ranks, Problem problem, const Initialiser& initialise);
 
   /// Throws RunError, on every rank, if the solution becomes unphysical.
@@ -56,6 +57,8 @@ class Simulation {
   void restore(const Progress& progress, const std::function<void(int, State&)>& read);
 
  private:
+  [[nodiscard]] double step_limit() const;
+
   Problem problem_;
   Block block_;
   Solution solution_;

@@ -111,6 +111,7 @@ Problem common_problem(const Configuration& configuration, const Vector3& length
   Problem problem{.grid = {configuration.cells, length, lower},
                   .scheme = chosen_scheme(*configuration.scheme, parameters),
                   .end_time = parameters.real("t_end")};
+  if (parameters.has("max_steps")) problem.max_steps = parameters.integer("max_steps");
   const auto take = [&](std::string_view name, double& target) {
     if (parameters.has(name)) target = parameters.real(name);
   };

@@ -155,5 +155,17 @@ TEST_CASE("a hopeless step is an error") {
   CHECK_THROWS_AS(control.plan(1e-20, 0), RunError);
 }
 
+TEST_CASE("the time is the sum of the steps, however distant the end") {
+  for (const Method* method : {&ssp_4_10_1(), &ssp_8_10_3()}) {
+    for (const double end : {1e9, 1e30, 1e308}) {
+      StepControl control(*method, end, true);
+      double sum = 0;
+      for (int step = 0; step < 5; ++step, control.complete_step()) sum += control.plan(0.013, 10);
+      CHECK(sum == within(5 * 0.013, 1e-9));
+      CHECK(control.time() == within(sum, 1e-15));
+    }
+  }
+}
+
 }  // namespace
 }  // namespace mhdbench::testing

@@ -29,22 +29,32 @@ double StepControl::plan(double limit, int start_up_cost) {
   return plan_.dt;
 }
 
-void StepControl::divide(double limit) {
-  const double remaining = plan_.end_time - plan_.time;
-  const double steps = std::max(std::ceil(remaining / limit), 1.0);
-  if (!(steps < kMostSteps)) {
-    throw RunError(fmt::format(
-        "at t = {:g} the stable step is {:g}, too small ever to reach t = {:g}; check the units of "
-        "the parameters",
-        plan_.time, limit, plan_.end_time));
-  }
-  plan_.steps_left = static_cast<std::int64_t>(steps);
-  plan_.dt = remaining / steps;
+bool StepControl::is_hopeless(double limit) const {
+  if (!(plan_.time + limit > plan_.time)) return true;
+  return !open_ended_ && !((plan_.end_time - plan_.time) / limit < kMostSteps);
 }
 
+void StepControl::divide(double limit) {
+  if (is_hopeless(limit)) {
+    throw RunError(
+        fmt::format("at t = {:g} the stable step has fallen to {:g}, too small ever to "
+                    "reach t = {:g}",
+                    plan_.time, limit, plan_.end_time));
+  }
+  const double remaining = plan_.end_time - plan_.time;
+  const double steps = std::clamp(std::ceil(remaining / limit), 1.0, kMostSteps);
+  plan_.steps_left = static_cast<std::int64_t>(steps);
+  plan_.dt = steps < kMostSteps ? remaining / steps : limit;
+}
+
+/// Counting back from the end lands on it exactly, but from a distant end it would lose the digits
+/// of the step.
 void StepControl::complete_step() {
+  constexpr std::int64_t kDistant = 1'000'000;
   --plan_.steps_left;
-  plan_.time = plan_.end_time - static_cast<double>(plan_.steps_left) * plan_.dt;
+  plan_.time = plan_.steps_left > kDistant
+                   ? plan_.time + plan_.dt
+                   : plan_.end_time - static_cast<double>(plan_.steps_left) * plan_.dt;
 }
 
 void StepControl::restore(const Plan& saved) {

@@ -20,15 +20,18 @@ class StepControl {
     std::int64_t steps_left = 0;  ///< 0 before the end means that there is no plan yet.
   };
 
-  StepControl(const Method& method, double end_time)
-      : multistep_(method.steps > 1), plan_{.end_time = end_time} {}
+  /// An `open_ended` run is stopped by its caller, so it need not be able to reach the end.
+  StepControl(const Method& method, double end_time, bool open_ended = false)
+      : multistep_(method.steps > 1), open_ended_(open_ended), plan_{.end_time = end_time} {}
 
   [[nodiscard]] double time() const { return plan_.time; }
   [[nodiscard]] bool finished() const { return plan_.time >= plan_.end_time; }
   [[nodiscard]] const Plan& current_plan() const { return plan_; }
 
+  /// Whether steps of this size leave no hope of finishing.
+  [[nodiscard]] bool is_hopeless(double limit) const;
   /// The size of the next step; `start_up_cost` is in steps.
-  /// Throws RunError if the limit leaves no hope of reaching the end.
+  /// Throws RunError if the limit is hopeless.
   double plan(double limit, int start_up_cost);
   /// Moves on by the planned step.
   void complete_step();
@@ -39,6 +42,7 @@ class StepControl {
   void divide(double limit);
 
   bool multistep_;
+  bool open_ended_;
   Plan plan_;
 };
 
