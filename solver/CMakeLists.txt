@@ -98,11 +98,14 @@ if(MHDBENCH_TESTS)
     tests/forcing_test.cpp
     tests/integrator_test.cpp
     tests/kernels_test.cpp
+    tests/operation_count_test.cpp
+    tests/order_conditions_test.cpp
     tests/parallel_test.cpp
     tests/ranks_test.cpp
     tests/simulation_test.cpp
     tests/stability_test.cpp)
   target_link_libraries(solver_tests PRIVATE ${FFTW_LIBRARY} ${LAPACKE_LIBRARY})
+  mhdbench_test(solver-traced LABELS unit COMMAND solver_tests --test-suite=traced)
   foreach(ranks 1 2 3 4 8)
     mhdbench_test(
       solver-on-${ranks}-ranks LABELS ranks PROCESSORS ${ranks}

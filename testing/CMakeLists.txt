@@ -36,10 +36,10 @@ function(mhdbench_test name)
                                           PROCESSORS ${test_PROCESSORS} TIMEOUT 3600)
 endfunction()
 
-# The doctest program of one part. Its test suite "ranks" is left for mpiexec.
+# The doctest program of one part. Its test suites "ranks", "traced" and "long" run apart.
 function(mhdbench_test_program part)
   mhdbench_program(${part}_tests ${ARGN})
   target_link_libraries(${part}_tests PRIVATE mhdbench::${part} mhdbench_testing)
   target_compile_options(${part}_tests PRIVATE $<$<CONFIG:Release>:-O1>)
-  mhdbench_test(${part} LABELS unit COMMAND ${part}_tests --test-suite-exclude=ranks)
+  mhdbench_test(${part} LABELS unit COMMAND ${part}_tests --test-suite-exclude=ranks,traced,long)
 endfunction()

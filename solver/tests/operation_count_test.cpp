@@ -1,0 +1,93 @@
+// The counted operations against those that the processor executes. With its trap flag set it
+// stops after every instruction, and a handler decodes the next one.
+
+#include "solver/operation_count.hpp"
+
+#include "solver/kernels/target.hpp"
+#include "solver/tests/fixtures.hpp"
+
+#ifdef __x86_64__
+#include <ucontext.h>
+#include <x86intrin.h>
+
+#include <atomic>
+#include <csignal>
+
+namespace mhdbench::testing {
+namespace {
+
+/// Of the VEX or EVEX instruction at `code`, if it works on packed doubles of 256 bits or more.
+int flops_of(const unsigned char* code) {
+  const bool evex = code[0] == 0x62;
+  const bool short_vex = code[0] == 0xC5;
+  if (!evex && !short_vex && code[0] != 0xC4) return 0;
+  const unsigned map = short_vex ? 1 : code[1] & 3U;
+  const unsigned prefix = code[short_vex ? 1 : 2];
+  const unsigned length = evex ? code[3] >> 5U & 3U : prefix >> 2U & 1U;
+  const unsigned opcode = code[evex ? 4 : short_vex ? 2 : 3];
+  if ((prefix & 3U) != 1 || length == 0) return 0;
+  const int lanes = 2 << length;
+  // Root, sum, product, difference, minimum, quotient and maximum; then the fused ones.
+  constexpr std::string_view kPlain = "\x51\x58\x59\x5C\x5D\x5E\x5F";
+  if (map == 1) return contains(kPlain, std::string(1, char(opcode))) ? lanes : 0;
+  return map == 2 && opcode >= 0x98 && opcode <= 0xBE && (opcode & 9U) == 8 ? 2 * lanes : 0;
+}
+
+template <class Work>
+std::int64_t executed_flops(Work work) {
+  static std::atomic<std::int64_t> flops;
+  flops = 0;
+  struct sigaction action{};
+  action.sa_flags = SA_SIGINFO;
+  action.sa_sigaction = [](int, siginfo_t*, void* context) {
+    const greg_t next = static_cast<ucontext_t*>(context)->uc_mcontext.gregs[REG_RIP];
+    flops += flops_of(std::bit_cast<const unsigned char*>(next));
+  };
+  struct sigaction before{};
+  sigaction(SIGTRAP, &action, &before);
+  constexpr std::uint64_t kTrapFlag = 0x100;
+  __writeeflags(__readeflags() | kTrapFlag);
+  work();
+  __writeeflags(__readeflags() & ~kTrapFlag);
+  sigaction(SIGTRAP, &before, nullptr);
+  return flops;
+}
+
+/// Of an Euler step.
+std::int64_t executed_on(const Scheme& scheme, const Physics& physics, const Index3& cells) {
+  const Block block(Communicator(MPI_COMM_SELF), Grid{cells}, scheme.halo());
+  Solution solution(block, physics, scheme);
+  const Force force(solution);
+  MhdSystem system(solution, force, {});
+  from_cells(rough_values)(block, solution.edit());
+  system.complete(0);
+  return executed_flops([&] { system.apply({.step = 1e-6}, 1e-6); });
+}
+
+void check_count(const std::string& name, const Physics& physics) {
+  if (vector_target() == "portable") return;
+  CAPTURE(name);
+  const Scheme& scheme = find_scheme(name);
+  // A difference along each axis leaves what grows with the volume, and cancels the halos.
+  double per_cell = 0;
+  for_each_index({{1, 1, 1}, {3, 3, 3}}, [&](const Index3& n) {
+    const double sign = (n[kX] + n[kY] + n[kZ]) % 2 == 0 ? 1 : -1;
+    per_cell += sign * double(executed_on(scheme, physics, {8 * n[kX], n[kY], n[kZ]})) / 8;
+  });
+  CHECK(flops_per_cell_stage(scheme, physics) == within(per_cell, 0.05));
+}
+
+TEST_CASE("a cell-stage takes the operations that are counted for it" *
+          doctest::test_suite("traced")) {
+  check_count("S2", {.magnetic = false});
+}
+
+// A trap takes microseconds, and these take millions.
+TEST_CASE("so it does for the large schemes" * doctest::test_suite("long")) {
+  for (const char* name : {"S2", "S4", "S10", "F10"}) check_count(name, {});
+  check_count("S6", {.magnetic = false});
+}
+
+}  // namespace
+}  // namespace mhdbench::testing
+#endif
