@@ -11,7 +11,7 @@ if(commit STREQUAL "")
   set(commit unknown)
 endif()
 file(CONFIGURE OUTPUT "${OUTPUT}" CONTENT [[
-#include "harness/run/build_info.hpp"
+#include "harness/system/build_info.hpp"
 
 const char* const mhdbench::build_info::commit = "@commit@";
 ]] @ONLY)

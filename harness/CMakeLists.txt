@@ -37,29 +37,29 @@ mhdbench_library(
   report/race_table.cpp
   report/study.cpp
   report/turbulence_figures.cpp
+  results/identity.cpp
+  results/provenance.cpp
+  results/result.cpp
+  results/run_folder.cpp
+  results/series_file.cpp
   run/estimate.cpp
   run/execute.cpp
-  run/folder_lock.cpp
-  run/identity.cpp
   run/launcher.cpp
-  run/local_mpi.cpp
-  run/machine.cpp
   run/meter.cpp
-  run/process.cpp
   run/progress.cpp
-  run/provenance.cpp
   run/ranks.cpp
   run/recorder.cpp
-  run/result.cpp
-  run/run_folder.cpp
-  run/series_file.cpp
-  run/signals.cpp
-  run/sweep.cpp
   score/athdf.cpp
   score/foreign_state.cpp
   score/initial_state.cpp
   score/score.cpp
   score/snapshot_layout.cpp
+  sweep/sweep.cpp
+  system/folder_lock.cpp
+  system/local_mpi.cpp
+  system/machine.cpp
+  system/process.cpp
+  system/signals.cpp
   verify/judge.cpp
   verify/reference.cpp
   verify/suite.cpp
@@ -79,7 +79,7 @@ string(STRIP "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}} -ffp-contract=
 file(RELATIVE_PATH MHDBENCH_BIN_TO_REFERENCE "${CMAKE_INSTALL_FULL_BINDIR}"
      "${CMAKE_INSTALL_FULL_DATADIR}/mhdbench/reference")
 set(MHDBENCH_BUILT_REFERENCE "${PROJECT_BINARY_DIR}/share/mhdbench/reference")
-configure_file(run/build_info.cpp.in build_info.cpp @ONLY)
+configure_file(system/build_info.cpp.in build_info.cpp @ONLY)
 add_custom_target(
   mhdbench_stamp
   COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR}

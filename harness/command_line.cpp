@@ -9,7 +9,7 @@
 #include "harness/input/numbers.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/run/ranks.hpp"
-#include "harness/run/signals.hpp"
+#include "harness/system/signals.hpp"
 #include "solver/kernels/target.hpp"
 
 namespace mhdbench {

@@ -4,7 +4,7 @@
 
 #include <CLI/CLI.hpp>
 
-#include "harness/run/build_info.hpp"
+#include "harness/system/build_info.hpp"
 #include "solver/names.hpp"
 
 namespace mhdbench {

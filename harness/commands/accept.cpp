@@ -5,7 +5,7 @@
 
 #include "harness/commands/selection.hpp"
 #include "harness/input/text.hpp"
-#include "harness/run/provenance.hpp"
+#include "harness/results/provenance.hpp"
 #include "harness/verify/verdict.hpp"
 #include "solver/io/durable.hpp"
 

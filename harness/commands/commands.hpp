@@ -6,7 +6,7 @@
 
 #include "harness/exit_code.hpp"
 #include "harness/output/table.hpp"
-#include "harness/run/sweep.hpp"
+#include "harness/sweep/sweep.hpp"
 #include "harness/verify/reference.hpp"
 
 namespace mhdbench {

@@ -4,8 +4,8 @@
 #include "harness/commands/commands.hpp"
 #include "harness/input/numbers.hpp"
 #include "harness/input/settings.hpp"
-#include "harness/run/local_mpi.hpp"
 #include "harness/score/initial_state.hpp"
+#include "harness/system/local_mpi.hpp"
 #include "solver/io/durable.hpp"
 #include "solver/io/snapshot.hpp"
 

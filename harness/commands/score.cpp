@@ -8,7 +8,7 @@
 #include "harness/commands/single_run.hpp"
 #include "harness/input/numbers.hpp"
 #include "harness/input/settings.hpp"
-#include "harness/run/local_mpi.hpp"
+#include "harness/system/local_mpi.hpp"
 #include "solver/io/durable.hpp"
 #include "solver/names.hpp"
 

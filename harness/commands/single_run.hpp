@@ -1,7 +1,7 @@
 #pragma once
 
 #include "harness/commands/commands.hpp"
-#include "harness/run/folder_lock.hpp"
+#include "harness/system/folder_lock.hpp"
 
 /// What the commands with a single result share.
 namespace mhdbench {

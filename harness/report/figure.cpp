@@ -8,7 +8,7 @@
 
 #include "harness/input/text.hpp"
 #include "harness/input/text_file.hpp"
-#include "harness/run/process.hpp"
+#include "harness/system/process.hpp"
 #include "solver/io/durable.hpp"
 
 namespace mhdbench {

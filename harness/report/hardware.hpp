@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "harness/run/result.hpp"
+#include "harness/results/result.hpp"
 
 /// Times from different hardware cannot be compared.
 namespace mhdbench {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "harness/run/result.hpp"
+#include "harness/results/result.hpp"
 
 namespace mhdbench {
 

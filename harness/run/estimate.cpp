@@ -1,7 +1,7 @@
 #include "harness/run/estimate.hpp"
 
-#include "harness/run/local_mpi.hpp"
-#include "harness/run/stopwatch.hpp"
+#include "harness/system/local_mpi.hpp"
+#include "harness/system/stopwatch.hpp"
 #include "solver/parallel/decomposition.hpp"
 #include "solver/time/stable_step.hpp"
 

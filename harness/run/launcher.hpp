@@ -4,8 +4,8 @@
 #include <set>
 
 #include "cases/configuration.hpp"
+#include "harness/results/result.hpp"
 #include "harness/run/execute.hpp"
-#include "harness/run/result.hpp"
 
 namespace mhdbench {
 

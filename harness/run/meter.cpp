@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "cases/series.hpp"
-#include "harness/run/machine.hpp"
+#include "harness/system/machine.hpp"
 #include "solver/parallel/exact_sum.hpp"
 
 namespace mhdbench {

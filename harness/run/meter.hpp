@@ -1,7 +1,7 @@
 #pragma once
 
 #include "harness/input/json.hpp"
-#include "harness/run/stopwatch.hpp"
+#include "harness/system/stopwatch.hpp"
 #include "solver/simulation.hpp"
 
 namespace mhdbench {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string>
 
-#include "harness/run/stopwatch.hpp"
+#include "harness/system/stopwatch.hpp"
 
 namespace mhdbench {
 

@@ -9,8 +9,8 @@
 #include "harness/input/numbers.hpp"
 #include "harness/input/text.hpp"
 #include "harness/output/messages.hpp"
-#include "harness/run/result.hpp"
-#include "harness/run/signals.hpp"
+#include "harness/results/result.hpp"
+#include "harness/system/signals.hpp"
 #include "solver/io/durable.hpp"
 #include "solver/kernels/target.hpp"
 

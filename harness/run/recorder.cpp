@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "harness/results/result.hpp"
+#include "harness/results/series_file.hpp"
 #include "harness/run/drifts.hpp"
-#include "harness/run/result.hpp"
-#include "harness/run/series_file.hpp"
 #include "solver/centre_values.hpp"
 #include "solver/diagnostics/flow.hpp"
 #include "solver/io/durable.hpp"

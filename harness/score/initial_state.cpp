@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "harness/run/machine.hpp"
+#include "harness/system/machine.hpp"
 #include "solver/errors.hpp"
 
 namespace mhdbench {

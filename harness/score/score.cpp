@@ -5,9 +5,9 @@
 #include "cases/support/exact_case.hpp"
 #include "harness/input/numbers.hpp"
 #include "harness/input/settings.hpp"
+#include "harness/results/provenance.hpp"
+#include "harness/results/result.hpp"
 #include "harness/run/drifts.hpp"
-#include "harness/run/provenance.hpp"
-#include "harness/run/result.hpp"
 #include "harness/score/initial_state.hpp"
 
 namespace mhdbench {

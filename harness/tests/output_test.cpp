@@ -1,6 +1,6 @@
 #include "harness/output/quoting.hpp"
 #include "harness/output/table.hpp"
-#include "harness/run/identity.hpp"
+#include "harness/results/identity.hpp"
 #include "testing/support.hpp"
 
 namespace mhdbench::testing {

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "harness/run/sweep.hpp"
+#include "harness/sweep/sweep.hpp"
 #include "harness/verify/reference.hpp"
 #include "harness/verify/suite.hpp"
 

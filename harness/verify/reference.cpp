@@ -6,8 +6,8 @@
 
 #include "harness/input/numbers.hpp"
 #include "harness/input/settings.hpp"
-#include "harness/run/build_info.hpp"
-#include "harness/run/machine.hpp"
+#include "harness/system/build_info.hpp"
+#include "harness/system/machine.hpp"
 #include "solver/names.hpp"
 
 namespace mhdbench {

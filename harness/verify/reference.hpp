@@ -5,7 +5,7 @@
 
 #include "cases/metrics.hpp"
 #include "harness/input/json.hpp"
-#include "harness/run/identity.hpp"
+#include "harness/results/identity.hpp"
 
 namespace mhdbench {
 

@@ -1,4 +1,4 @@
-#include "harness/run/machine.hpp"
+#include "harness/system/machine.hpp"
 
 #include <fmt/core.h>
 #include <sched.h>

@@ -1,4 +1,4 @@
-#include "harness/run/folder_lock.hpp"
+#include "harness/system/folder_lock.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

@@ -1,4 +1,4 @@
-#include "harness/run/identity.hpp"
+#include "harness/results/identity.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "harness/run/series_file.hpp"
+#include "harness/results/series_file.hpp"
 
 #include <fmt/core.h>
 

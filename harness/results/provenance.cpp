@@ -1,4 +1,4 @@
-#include "harness/run/provenance.hpp"
+#include "harness/results/provenance.hpp"
 
 #include <mpi.h>
 
@@ -6,8 +6,8 @@
 #include <sstream>
 
 #include "harness/input/text.hpp"
-#include "harness/run/build_info.hpp"
-#include "harness/run/machine.hpp"
+#include "harness/system/build_info.hpp"
+#include "harness/system/machine.hpp"
 #include "solver/digest.hpp"
 #include "solver/kernels/target.hpp"
 

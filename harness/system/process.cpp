@@ -1,4 +1,4 @@
-#include "harness/run/process.hpp"
+#include "harness/system/process.hpp"
 
 #include <fcntl.h>
 #include <sys/prctl.h>
@@ -7,7 +7,7 @@
 
 #include <csignal>
 
-#include "harness/run/signals.hpp"
+#include "harness/system/signals.hpp"
 #include "solver/errors.hpp"
 
 namespace mhdbench {

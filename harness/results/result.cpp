@@ -1,11 +1,11 @@
-#include "harness/run/result.hpp"
+#include "harness/results/result.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "harness/input/settings.hpp"
-#include "harness/run/series_file.hpp"
+#include "harness/results/series_file.hpp"
 
 namespace mhdbench {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "cases/series.hpp"
 #include "harness/input/json.hpp"
-#include "harness/run/identity.hpp"
-#include "harness/run/run_folder.hpp"
+#include "harness/results/identity.hpp"
+#include "harness/results/run_folder.hpp"
 
 namespace mhdbench {
 

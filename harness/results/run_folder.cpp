@@ -1,4 +1,4 @@
-#include "harness/run/run_folder.hpp"
+#include "harness/results/run_folder.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "harness/run/sweep.hpp"
+#include "harness/sweep/sweep.hpp"
 
 #include <fmt/core.h>
 
@@ -6,9 +6,9 @@
 
 #include "harness/input/settings.hpp"
 #include "harness/output/messages.hpp"
-#include "harness/run/folder_lock.hpp"
-#include "harness/run/provenance.hpp"
-#include "harness/run/run_folder.hpp"
+#include "harness/results/provenance.hpp"
+#include "harness/results/run_folder.hpp"
+#include "harness/system/folder_lock.hpp"
 #include "solver/io/durable.hpp"
 
 namespace mhdbench {

@@ -1,4 +1,4 @@
-#include "harness/run/local_mpi.hpp"
+#include "harness/system/local_mpi.hpp"
 
 #include <array>
 #include <cstdlib>

@@ -1,4 +1,4 @@
-#include "harness/run/signals.hpp"
+#include "harness/system/signals.hpp"
 
 #include <atomic>
 #include <csignal>
