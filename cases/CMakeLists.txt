@@ -1,6 +1,7 @@
 mhdbench_library(
   cases
   alfven_wave.cpp
+  calibration.cpp
   configuration.cpp
   decay.cpp
   linear_wave.cpp
@@ -11,6 +12,7 @@ mhdbench_library(
   support/band_limited.cpp
   support/common.cpp
   support/exact_case.cpp
+  support/flow_statistics.cpp
   support/quadrature.cpp
   support/scheme_parts.cpp
   turbulence.cpp

@@ -53,7 +53,11 @@ std::span<const CaseDefinition> cases();
 /// Throws InputError for an unknown name.
 const CaseDefinition& find_case(std::string_view name);
 
+/// The library's own case of this name, even if a registered one has taken the name.
+const CaseDefinition& find_built_in_case(std::string_view name);
+
 /// Adds a case from outside the library. Call it before anything else looks at the cases.
+/// It replaces one that was registered under its name; a built-in one becomes "built-in-NAME".
 void register_case(CaseDefinition definition);
 
 }  // namespace mhdbench

@@ -96,22 +96,35 @@ class Decay : public BandLimitedCase {
   }
 
   /// The decay rates over the last tenth of the run, in units of those of the longest mode, and
-  /// the largest ratio of the energies after the start.
+  /// the largest ratio of the energies after the start. None is formed from round-off.
   [[nodiscard]] Metrics summarise(const Series& series) const override {
     const Series late = series.from(0.9 * series["time"].back());
     if (late.rows() < 2) return {};
-    const auto rate = [&](std::string_view energy, double diffusivity) {
-      return std::log(late[energy].front() / late[energy].back()) /
-             (late["time"].back() - late["time"].front()) /
-             (2 * static_cast<double>(dot(kLongest, kLongest)) * diffusivity);
+    // Both energies start at 1, and round-off keeps them from falling below about 1e-30.
+    constexpr double kRoundOffEnergy = 1e-24;
+    const auto above_round_off = [&](std::string_view energy) {
+      return late[energy].back() > kRoundOffEnergy;
     };
+    Metrics metrics;
+    const auto add_rate = [&](const std::string& name, std::string_view energy,
+                              double diffusivity) {
+      const double fall = std::log(late[energy].front() / late[energy].back());
+      constexpr double kSmallestFall = 1e-12;
+      if (!above_round_off(energy) || std::abs(fall) < kSmallestFall) return;
+      metrics.push_back(
+          {name, fall / (late["time"].back() - late["time"].front()) /
+                     (2 * static_cast<double>(dot(kLongest, kLongest)) * diffusivity)});
+    };
+    add_rate("late_decay_v", "kinetic_energy", problem().physics.viscosity);
+    add_rate("late_decay_b", "magnetic_energy", problem().physics.resistivity);
+    if (!above_round_off("magnetic_energy") || series["kinetic_energy"][1] < kRoundOffEnergy)
+      return metrics;
     double ratio = 0;
     for (std::size_t row = 1; row < series.rows(); ++row) {
       ratio = std::max(ratio, series["kinetic_energy"][row] / series["magnetic_energy"][row]);
     }
-    return {{"late_decay_v", rate("kinetic_energy", problem().physics.viscosity)},
-            {"late_decay_b", rate("magnetic_energy", problem().physics.resistivity)},
-            {"max_kinetic_to_magnetic", ratio}};
+    metrics.push_back({"max_kinetic_to_magnetic", ratio});
+    return metrics;
   }
 
  private:

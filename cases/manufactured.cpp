@@ -133,11 +133,7 @@ ExternalSource source_from(const std::vector<FourierState>& samples) {
       }
       now.add(kernel / kSamples, samples[sample]);
     }
-    now.add_fluid_to(block, rate.fluid);
-    const FourierVector electric = electric_field_of(now.b, block.grid());
-    for (int i = 0; i < rate.electric.components(); ++i) {
-      electric[i].add_to(block, edges_of(block), edge_average(kAxes[i]), rate.electric[i]);
-    }
+    now.add_to(block, rate);
   };
 }
 

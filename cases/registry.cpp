@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "cases/case.hpp"
 #include "solver/names.hpp"
 
@@ -11,14 +13,28 @@ CaseDefinition mhd_turbulence_case();
 CaseDefinition alfven_wave_case();
 CaseDefinition linear_wave_case();
 CaseDefinition manufactured_case();
+CaseDefinition calibration_case();
 
 namespace {
 
+constexpr std::array kBuiltIn{vortex_case,      decay_case,          energy_sink_case,
+                              turbulence_case,  mhd_turbulence_case, alfven_wave_case,
+                              linear_wave_case, manufactured_case,   calibration_case};
+constexpr std::string_view kDisplaced = "built-in-";
+
 std::vector<CaseDefinition>& registry() {
-  static std::vector<CaseDefinition> all{
-      vortex_case(),         decay_case(),       energy_sink_case(), turbulence_case(),
-      mhd_turbulence_case(), alfven_wave_case(), linear_wave_case(), manufactured_case()};
+  static std::vector<CaseDefinition> all = [] {
+    std::vector<CaseDefinition> definitions;
+    definitions.reserve(kBuiltIn.size());
+    for (const auto define : kBuiltIn) definitions.push_back(define());
+    return definitions;
+  }();
   return all;
+}
+
+std::vector<CaseDefinition>::iterator entry_named(std::string_view name) {
+  return std::ranges::find(registry(), folded_name(name),
+                           [](const CaseDefinition& entry) { return folded_name(entry.name); });
 }
 
 }  // namespace
@@ -27,6 +43,19 @@ std::span<const CaseDefinition> cases() { return registry(); }
 
 const CaseDefinition& find_case(std::string_view name) { return find_named(cases(), name, "case"); }
 
-void register_case(CaseDefinition definition) { registry().push_back(std::move(definition)); }
+const CaseDefinition& find_built_in_case(std::string_view name) {
+  const auto displaced = entry_named(std::string(kDisplaced).append(name));
+  return displaced != registry().end() ? *displaced : find_case(name);
+}
+
+void register_case(CaseDefinition definition) {
+  const auto holder = entry_named(definition.name);
+  if (holder - registry().begin() < std::ssize(kBuiltIn)) {
+    holder->name.insert(0, kDisplaced);
+  } else if (holder != registry().end()) {
+    registry().erase(holder);
+  }
+  registry().push_back(std::move(definition));
+}
 
 }  // namespace mhdbench

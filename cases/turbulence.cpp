@@ -3,15 +3,14 @@
 // The gas starts at rest, with ρ = 1 and a sound speed of 1.
 
 #include "cases/support/common.hpp"
+#include "cases/support/flow_statistics.hpp"
 #include "solver/diagnostics/cell_values.hpp"
 
 namespace mhdbench {
 namespace {
 
-/// L / 2√(2E), with the paper's equilibrium kinetic energy E = 1.64e-3.
-constexpr double kTurnoverTime = 8.73;
-
-double initial_internal_energy(double gamma) { return 1 / (gamma * (gamma - 1)); }
+/// The turnover time at the paper's kinetic energy of 1.64e-3.
+constexpr double kPaperTurnoverTime = 8.73;
 
 double injection_rate(const Parameters& set) {
   return set.real("kinetic_rate") + (set.has("magnetic_rate") ? set.real("magnetic_rate") : 0);
@@ -33,11 +32,6 @@ Problem forced_problem(const Configuration& configuration) {
   return problem;
 }
 
-double largest_deviation(const std::vector<double>& values, double from) {
-  const auto [lowest, highest] = std::ranges::minmax(values);
-  return std::max(highest - from, from - lowest);
-}
-
 class Turbulence : public Case {
  public:
   explicit Turbulence(const Configuration& configuration)
@@ -53,47 +47,15 @@ class Turbulence : public Case {
   }
 
   [[nodiscard]] Metrics summarise(const Series& series) const override {
-    const double end = series["time"].back();
-    Metrics metrics{{"turnover_times", end / kTurnoverTime},
-                    {"sound_speed_deviation", largest_deviation(series["sound_speed"], 1)}};
-    const bool heats_up = problem().physics.has_energy() && !problem().physics.cooled();
-    if (heats_up && end > 0 && rate_ > 0) {
-      const std::vector<double>& total = series["total_energy"];
-      metrics.push_back({"energy_growth", (total.back() - total.front()) / (rate_ * end)});
+    Metrics metrics = flow_statistics(series, average_from_);
+    const Physics& physics = problem().physics;
+    if (physics.has_energy() && !physics.cooled()) {
+      append(metrics, heating_balance(series, average_from_, physics.gamma, rate_));
     }
-
-    const Series settled = series.from(average_from_);
-    constexpr std::size_t kFewestSamples = 16;
-    if (settled.rows() < kFewestSamples) return metrics;
-    for (const std::string name : {"kinetic_energy", "magnetic_energy", "rms_mach"}) {
-      if (!settled.has(name)) continue;
-      metrics.push_back({"mean_" + name, mean(settled[name])});
-      metrics.push_back({"mean_" + name + "_error", batch_error(settled[name])});
-    }
-    if (heats_up && rate_ > 0) append(metrics, compare_with_estimates(settled));
     return metrics;
   }
 
  private:
-  /// Without the sink the paper expects c² = γ(γ − 1)(U₀ + εt − E) and Mach = √(2E_kinetic) / c,
-  /// where E is the mean energy of the turbulence.
-  [[nodiscard]] Metrics compare_with_estimates(const Series& settled) const {
-    const double gamma = problem().physics.gamma;
-    const double kinetic = mean(settled["kinetic_energy"]);
-    const double magnetic = settled.has("magnetic_energy") ? mean(settled["magnetic_energy"]) : 0;
-    std::vector<double> sound;
-    std::vector<double> mach;
-    for (std::size_t row = 0; row < settled.rows(); ++row) {
-      const double internal =
-          initial_internal_energy(gamma) + rate_ * settled["time"][row] - kinetic - magnetic;
-      const double estimate = std::sqrt(gamma * (gamma - 1) * internal);
-      sound.push_back(settled["sound_speed"][row] / estimate);
-      mach.push_back(settled["rms_mach"][row] * estimate / std::sqrt(2 * kinetic));
-    }
-    return {{"sound_speed_estimate_deviation", largest_deviation(sound, 1)},
-            {"mach_to_estimate", mean(mach)}};
-  }
-
   double rate_;
   double average_from_;
 };
@@ -115,8 +77,8 @@ ParameterList forced_parameters(bool magnetic, double turnovers) {
             "1 for a solenoidal acceleration, 0 for a compressive one",
             {0, 1}})
       .add({"correlation_time",
-            kTurnoverTime,
-            "of the forcing; the default is a turnover time",
+            kPaperTurnoverTime,
+            "of the forcing; the default is the paper's turnover time",
             {1e-3}})
       .add({"seed", std::int64_t{1}, "of the forcing", kNotNegative})
       .derive("cooling", {"balances the injection at the initial temperature",
@@ -125,8 +87,8 @@ ParameterList forced_parameters(bool magnetic, double turnovers) {
                             return injection_rate(set) /
                                    std::pow(initial_internal_energy(set.real("gamma")), 4);
                           }})
-      .defaults({{"t_end", turnovers * kTurnoverTime},
-                 {"average_from", 3 * kTurnoverTime},
+      .defaults({{"t_end", turnovers * kPaperTurnoverTime},
+                 {"average_from", 3 * kPaperTurnoverTime},
                  {"series_interval", 0.25}});
   return list;
 }

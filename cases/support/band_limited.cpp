@@ -47,6 +47,14 @@ void FourierState::add_fluid_to(const Block& block, CellFields& fluid) const {
   }
 }
 
+void FourierState::add_to(const Block& block, Rate& rate) const {
+  add_fluid_to(block, rate.fluid);
+  const FourierVector electric = electric_field_of(b, block.grid());
+  for (int i = 0; i < rate.electric.components(); ++i) {
+    electric[i].add_to(block, edges_of(block), edge_average(kAxes[i]), rate.electric[i]);
+  }
+}
+
 ExactCase::Averages BandLimitedCase::exact(const Block& block, double time) const {
   const FourierState series =
       FourierState::fit(block.grid(), bandwidth_, [&](const Vector3& x) { return at(x, time); });

@@ -20,6 +20,8 @@ struct FourierState {
   void add(double weight, const FourierState& other);
   /// Adds cell averages of the fluid's variables, as many as `fluid` has.
   void add_fluid_to(const Block& block, CellFields& fluid) const;
+  /// Adds all variables as a source. Only the solenoidal part of b, without its mean, acts.
+  void add_to(const Block& block, Rate& rate) const;
 };
 
 /// A case whose exact solution has few Fourier modes. It states point values, and gets exact

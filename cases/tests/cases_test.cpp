@@ -124,6 +124,7 @@ TEST_CASE("the vortex starts from the averages of the paper's formulas") {
 TEST_CASE("every case starts without a divergence of b, on any grid") {
   for (const CaseDefinition& definition : cases()) {
     CAPTURE(definition.name);
+    if (definition.name == "calibration") continue;  // It has one to measure.
     const Trial trial(definition.name, "S2", {13, 10, 11}, {});
     CHECK(divergence_of_b(trial.simulation.solution()).relative() < 1e-13);
   }
@@ -176,6 +177,25 @@ TEST_CASE("defaults are the paper's, and follow what is set") {
                  "did you mean 't_end'"));
   CHECK(contains(message_of<InputError>([&] { defaults("vortex", "S4", {{"gamma", 1.0}}); }),
                  "gamma must be above 1"));
+}
+
+TEST_CASE("decay forms its rates and its ratio from the series, but not from round-off") {
+  const auto summary = [](double magnetic_rate) {
+    Series series;
+    for (int row = 0; row <= 50; ++row) {
+      series.add_row({{"time", 800.0 * row},
+                      {"kinetic_energy", std::exp(-6e-4 * 800 * row)},
+                      {"magnetic_energy", std::exp(-magnetic_rate * 800 * row) + 1e-32}});
+    }
+    return configure(find_case("decay"), find_scheme("S2"), {12, 12, 12})
+        .make_case()
+        ->summarise(series);
+  };
+  const Metrics resolved = summary(2e-4);
+  CHECK(resolved.at(0).value == within(1.5, 1e-12));
+  CHECK(resolved.at(1).value == within(0.5, 1e-12));
+  CHECK(resolved.at(2).value == within(std::exp(-0.32), 1e-12));
+  CHECK(summary(0.04).size() == 1);
 }
 
 TEST_CASE("the error of a mean comes from the scatter of batches") {
