@@ -13,5 +13,5 @@ endif()
 file(CONFIGURE OUTPUT "${OUTPUT}" CONTENT [[
 #include "harness/system/build_info.hpp"
 
-const char* const mhdbench::build_info::commit = "@commit@";
+const mhdbench::build_info::Commit mhdbench::build_info::commit{"@commit@"};
 ]] @ONLY)

@@ -28,8 +28,10 @@ mhdbench_library(
   report/accuracy_figures.cpp
   report/accuracy_tables.cpp
   report/claims.cpp
+  report/claims_table.cpp
   report/cost_tables.cpp
   report/decay_figures.cpp
+  report/evidence.cpp
   report/figure.cpp
   report/hardware.cpp
   report/not_run_table.cpp
@@ -37,10 +39,12 @@ mhdbench_library(
   report/race_table.cpp
   report/study.cpp
   report/turbulence_figures.cpp
+  results/convergence.cpp
   results/identity.cpp
   results/provenance.cpp
   results/result.cpp
   results/run_folder.cpp
+  results/run_lock.cpp
   results/series_file.cpp
   run/estimate.cpp
   run/execute.cpp
@@ -49,16 +53,20 @@ mhdbench_library(
   run/progress.cpp
   run/ranks.cpp
   run/recorder.cpp
+  run/snapshots.cpp
+  run/warnings.cpp
   score/athdf.cpp
   score/foreign_state.cpp
   score/initial_state.cpp
   score/score.cpp
   score/snapshot_layout.cpp
   sweep/sweep.cpp
-  system/folder_lock.cpp
+  system/file_lock.cpp
   system/local_mpi.cpp
   system/machine.cpp
   system/process.cpp
+  system/program_digest.cpp
+  system/scratch_folder.cpp
   system/signals.cpp
   verify/judge.cpp
   verify/reference.cpp
@@ -98,7 +106,9 @@ if(MHDBENCH_TESTS)
   mhdbench_test_program(
     harness
     tests/input_test.cpp
-    tests/output_test.cpp)
+    tests/judge_test.cpp
+    tests/output_test.cpp
+    tests/report_test.cpp)
 
   # The example, so that the compiler and the linter see it. A test builds it as a user would.
   add_library(mhdbench_example OBJECT ${PROJECT_SOURCE_DIR}/examples/custom-case/density_wave.cpp)
@@ -108,7 +118,8 @@ if(MHDBENCH_TESTS)
 
   # The system's Python comes first, since it is the one that sees Debian's yt and h5py.
   find_program(MHDBENCH_PYTHON python3 HINTS /usr/bin)
-  foreach(subject run verify resume snapshot results claims score turbulence published install)
+  foreach(subject ranks run numbers verify measures resume folders snapshot results claims score turbulence
+                  published install)
     mhdbench_test(
       program-${subject} LABELS program
       COMMAND ${CMAKE_COMMAND} -E env MHDBENCH=$<TARGET_FILE:mhdbench> MPIEXEC=${MPIEXEC_EXECUTABLE}

@@ -56,6 +56,8 @@ int carry_out(const std::vector<std::string>& arguments, const Communicator* wor
   try {
     const std::optional<Invocation> invocation = parse_arguments(arguments);
     if (!invocation) return kDone;
+    if (invocation->command == verify_command) withdraw_verdict(invocation->options);
+    if (!invocation->complaint.empty()) throw InputError(invocation->complaint);
     choose_vector_target(invocation->options.vector);
     const Launcher launcher = make_launcher(invocation->options, world);
     const ExitCode code = invocation->command({invocation->options, launcher, reference});

@@ -13,8 +13,8 @@ namespace {
 class Parser {
  public:
   Parser() {
-    app_.set_version_flag("--version",
-                          fmt::format("mhdbench {} ({})", build_info::version, build_info::commit));
+    app_.set_version_flag("--version", fmt::format("mhdbench {} ({})", build_info::version,
+                                                   build_info::commit.data()));
     app_.footer(
         "Exit codes: 0 done, 1 a check failed, 2 bad input, 3 a run failed, 4 stopped with a "
         "checkpoint.");
@@ -34,32 +34,45 @@ class Parser {
       app_.exit(request);
       return std::nullopt;
     } catch (const CLI::ParseError& error) {
-      suggest_option();
-      throw InputError(fmt::format("{}; see 'mhdbench {}--help'", error.what(),
-                                   arguments[1].starts_with('-') ? "" : arguments[1] + " "));
+      invocation_.complaint = complaint_about(error, arguments[1]);
+      for (const auto& [option, target] : texts_) {
+        if (option->count() > 0) invocation_.options.*target = option->results().back();
+      }
+      for (const auto& [option, target] : flags_)
+        invocation_.options.*target |= option->count() > 0;
+    }
+    for (const auto& [command, function] : commands_) {
+      if (command->parsed()) invocation_.command = function;
     }
     return invocation_;
   }
 
  private:
-  /// Throws an InputError with the nearest option's name, if an unknown one was given.
-  void suggest_option() const {
+  /// For an unknown option, it names the nearest one.
+  [[nodiscard]] std::string complaint_about(const CLI::ParseError& error,
+                                            const std::string& first) const {
     for (const CLI::App* command : app_.get_subcommands()) {
       std::vector<std::string> known;
       for (const CLI::Option* option : command->get_options()) {
         for (const std::string& name : option->get_lnames()) known.push_back("--" + name);
       }
       for (const std::string& word : command->remaining()) {
-        if (word.starts_with("--")) find_name(known, word.substr(0, word.find('=')), "option");
+        try {
+          if (word.starts_with("--")) find_name(known, word.substr(0, word.find('=')), "option");
+        } catch (const InputError& unknown) {
+          return unknown.what();
+        }
       }
     }
+    return fmt::format("{}; see 'mhdbench {}--help'", error.what(),
+                       first.starts_with('-') ? "" : first + " ");
   }
 
   void begin(const std::string& name, const std::string& summary,
              ExitCode (*function)(const Context&)) {
     names_.push_back(name);
     command_ = app_.add_subcommand(name, summary);
-    command_->callback([this, function] { invocation_.command = function; });
+    commands_.emplace_back(command_, function);
     flag("--json", &Options::json, "Print one JSON document and nothing else");
     flag("-q,--quiet", &Options::quiet, "Show no progress");
   }
@@ -70,13 +83,13 @@ class Parser {
     const auto not_empty = [](const std::string& value) {
       return value.empty() ? "the value is empty" : "";
     };
-    return command_->add_option(name, invocation_.options.*target, help)
-        ->type_name(kind)
-        ->check(not_empty);
+    CLI::Option* option = command_->add_option(name, invocation_.options.*target, help);
+    texts_.emplace_back(option, target);
+    return option->type_name(kind)->check(not_empty);
   }
 
   void flag(const std::string& name, bool Options::* target, const std::string& help) {
-    command_->add_flag(name, invocation_.options.*target, help);
+    flags_.emplace_back(command_->add_flag(name, invocation_.options.*target, help), target);
   }
 
   void settings(const std::string& help) {
@@ -221,6 +234,9 @@ class Parser {
   CLI::App app_{"Verification suite and benchmark for high-order magnetohydrodynamics", "mhdbench"};
   CLI::App* command_ = nullptr;
   std::vector<std::string> names_;
+  std::vector<std::pair<const CLI::App*, ExitCode (*)(const Context&)>> commands_;
+  std::vector<std::pair<const CLI::Option*, std::string Options::*>> texts_;
+  std::vector<std::pair<const CLI::Option*, bool Options::*>> flags_;
   Invocation invocation_;
 };
 

@@ -1,11 +1,12 @@
 #include <fmt/chrono.h>
 
 #include <iostream>
-#include <set>
+#include <map>
 
 #include "harness/commands/selection.hpp"
 #include "harness/input/text.hpp"
 #include "harness/results/provenance.hpp"
+#include "harness/system/file_lock.hpp"
 #include "harness/verify/verdict.hpp"
 #include "solver/io/durable.hpp"
 
@@ -31,12 +32,25 @@ Table difference_table(const std::vector<Finding>& changes) {
   return table;
 }
 
-/// Writes nothing but files in regression/.
-void record(const Context& context, References references, const std::vector<Finding>& changes) {
-  std::set<std::string> touched;
+/// Writes nothing but files in regression/. Another `accept` may have changed them during the
+/// runs, so they are read again under a lock.
+void record(const Context& context, const std::vector<Finding>& changes) {
+  const std::filesystem::path folder = context.reference_folder();
+  constexpr double kPatience = 60;
+  FileLock lock(folder / "regression/.lock");
+  if (!lock.acquire(kPatience)) {
+    throw RunError(
+        fmt::format("another accept is writing in {}; repeat this command, which reuses its runs",
+                    folder.string()));
+  }
+  clear_abandoned_writes(folder / "regression");
+  std::map<std::string, Reference> touched;
   for (const Finding& change : changes) {
-    Reference& reference = references.regression.at(change.suite);
-    if (touched.insert(change.suite).second) {
+    const auto [entry, is_new] = touched.try_emplace(change.suite);
+    Reference& reference = entry->second;
+    if (is_new) {
+      const auto file = regression_file(folder, change.suite);
+      if (std::filesystem::exists(file)) reference = Reference::read(file);
       reference.acceptances.push_back(
           Json::object({{"reason", context.options.reason},
                         {"date", fmt::format("{:%Y-%m-%d}", fmt::gmtime(std::time(nullptr)))},
@@ -44,9 +58,8 @@ void record(const Context& context, References references, const std::vector<Fin
     }
     reference.set(change.id, {change.label, change.measured.value_or(0)});
   }
-  for (const std::string& suite : touched) {
-    write_file(regression_file(context.reference_folder(), suite),
-               references.regression.at(suite).json().dump());
+  for (const auto& [suite, reference] : touched) {
+    write_file(regression_file(folder, suite), reference.json().dump());
   }
 }
 
@@ -78,7 +91,7 @@ ExitCode accept_command(const Context& context) {
   const bool writes = obstacles.empty() && !changes.empty() && !options.dry_run;
   const Table difference = difference_table(changes);
   if (!options.json && !changes.empty()) std::cout << as_text(difference) << '\n' << std::flush;
-  if (writes) record(context, references, changes);
+  if (writes) record(context, changes);
 
   std::string closing = writes ? fmt::format("Recorded {} values in {}", changes.size(),
                                              (context.reference_folder() / "regression").string())

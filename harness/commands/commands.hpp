@@ -78,6 +78,10 @@ std::vector<Configuration> configurations_of(const Json& request);
 Json outcomes_json(const std::vector<Outcome>& outcomes);
 bool any_failed(const std::vector<Outcome>& outcomes);
 
+/// Takes back the verdict that an earlier `verify` left where this one will put its own. It comes
+/// before anything that can fail, so that no error leaves a pass behind.
+void withdraw_verdict(const Options& options);
+
 ExitCode list_command(const Context& context);
 ExitCode run_command(const Context& context);
 ExitCode resume_command(const Context& context);

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "harness/commands/commands.hpp"
 #include "harness/report/hardware.hpp"
@@ -78,10 +79,11 @@ struct Comparison {
   }
 };
 
-const Result* counterpart(const Result& run, const std::vector<Result>& others) {
-  const auto found = std::ranges::find(others, run.id.essential(),
-                                       [](const Result& other) { return other.id.essential(); });
-  return found != others.end() ? &*found : nullptr;
+/// Of two results of the same run, the first counts.
+std::map<std::string, const Result*> by_key(const std::vector<Result>& results) {
+  std::map<std::string, const Result*> index;
+  for (const Result& run : results) index.emplace(run.id.key(), &run);
+  return index;
 }
 
 }  // namespace
@@ -93,10 +95,12 @@ ExitCode compare_command(const Context& context) {
       read_tolerance("--time-tolerance", options.time_tolerance, 1)};
   const std::vector<Result> first = read_results(options.subject);
   const std::vector<Result> second = read_results(options.second_folder);
+  const auto in_first = by_key(first);
+  const auto in_second = by_key(second);
   Table race = race_table(first, second);
   for (const Table::Row& row : race_table(second, first).rows) race.rows.push_back(row);
-  if (std::ranges::none_of(
-          first, [&](const Result& run) { return counterpart(run, second) != nullptr; })) {
+  if (std::ranges::none_of(first,
+                           [&](const Result& run) { return in_second.contains(run.id.key()); })) {
     if (!race.rows.empty()) {
       context.show({race}, Json::object({{"format", 1}, {"verdict", "none"}, {"failed", 0}}),
                    "The folders hold different codes, so there is no verdict");
@@ -108,15 +112,15 @@ ExitCode compare_command(const Context& context) {
                     options.subject, options.second_folder));
   }
   for (const Result& run : first) {
-    if (const Result* other = counterpart(run, second)) {
-      comparison.add(run, *other);
+    if (const auto other = in_second.find(run.id.key()); other != in_second.end()) {
+      comparison.add(run, *other->second);
     } else {
       ++comparison.failures;
       comparison.runs.rows.push_back({run.id.name(), "FAIL", "", "", "", "", "missing in B"});
     }
   }
   for (const Result& run : second) {
-    if (counterpart(run, first) == nullptr) {
+    if (!in_first.contains(run.id.key())) {
       comparison.runs.rows.push_back({run.id.name(), "only in B", "", "", "", "", ""});
     }
   }

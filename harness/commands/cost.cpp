@@ -4,6 +4,7 @@
 
 #include "harness/commands/commands.hpp"
 #include "harness/input/settings.hpp"
+#include "harness/output/messages.hpp"
 #include "harness/report/tables.hpp"
 #include "solver/kernels/peak.hpp"
 #include "solver/operation_count.hpp"
@@ -73,6 +74,9 @@ ExitCode cost_command(const Context& context) {
   const Json repeats = option_value("--repeats", options.repeats.empty() ? "5" : options.repeats);
   if (repeats.integer() < 2) repeats.fail("a spread needs at least 2 repeats");
 
+  if (request.find("max_steps") != nullptr) {
+    notice("warning: the timed runs take their number of steps from --repeats, not from max_steps");
+  }
   // A start-up spans two steps at most. The end time is far, so that no step is shortened for it.
   Json timed_request = Json(request).set("max_steps", repeats.integer() + 2);
   timed_request.set("t_end", 100 * configurations_of(request).front().parameters.real("t_end"));

@@ -102,6 +102,7 @@ ExitCode report_command(const Context& context) {
   const std::vector<Result> results = read_results(source);
   const Reference paper = context.paper_if_any();
   const bool with_figures = gnuplot_available();
+  for (const char* part : {".", "tables", "figures"}) clear_abandoned_writes(folder / part);
   Report report(folder, with_figures);
   if (!with_figures) {
     const std::string message =
@@ -113,7 +114,7 @@ ExitCode report_command(const Context& context) {
 
   report.page.section("Verdict");
   if (fs::exists(source / kVerdictFile)) {
-    report.add_verdict(Json::read(source / kVerdictFile));
+    report.add_verdict(Json::read(source / kVerdictFile, Author::kProgram));
   } else {
     report.page.paragraph("No suite was checked in this folder.");
   }

@@ -5,6 +5,7 @@
 #include "harness/commands/commands.hpp"
 #include "harness/input/settings.hpp"
 #include "harness/input/text.hpp"
+#include "harness/output/messages.hpp"
 #include "solver/names.hpp"
 
 namespace mhdbench {
@@ -35,10 +36,20 @@ Json merged_request(const Options& options) {
     for (const std::string& key : object.keys()) request.set(folded_name(key), object[key]);
   };
   if (!options.config.empty()) take(Json::read(options.config));
-  take(assignments(options));
-  if (!options.subject.empty()) request.set("case", options.subject);
-  if (!options.schemes.empty()) request.set("scheme", option_value("--scheme", options.schemes));
-  if (!options.sizes.empty()) request.set("n", option_value("-n", options.sizes));
+  const Json settings = assignments(options);
+  take(settings);
+  const auto prefer = [&](const std::string& key, const std::string& option,
+                          const std::string& text) {
+    if (text.empty()) return;
+    if (const Json* other = settings.find(key)) {
+      notice(fmt::format("warning: {} {} is used, and --set {}={} is not; keep one",
+                         option.empty() ? "the case" : option, text, key, other->text()));
+    }
+    request.set(key, option_value(option, text));
+  };
+  prefer("case", "", options.subject);
+  prefer("scheme", "--scheme", options.schemes);
+  prefer("n", "-n", options.sizes);
   return request;
 }
 

@@ -21,6 +21,10 @@ ExitCode show_result(const Context& context, const Result& result) {
   if (result.status == kStoppedEarly) {
     notice("stopped early with a checkpoint; continue with: " + resume);
   }
+  if (result.status == kReachedMaxSteps && result.document["config"]["spectra"].flag() &&
+      result.metric("time") < result.parameter("average_from")) {
+    notice("warning: max_steps came before average_from, so the run has no spectra yet");
+  }
   if (context.options.json) {
     std::cout << result.document.dump();
   } else {
@@ -38,6 +42,17 @@ ExitCode show_result(const Context& context, const Result& result) {
   return result.status == kStoppedEarly ? kStopped : kDone;
 }
 
+/// Keeps what the run has written so far.
+void start_again(const fs::path& folder) {
+  std::string message = folder.string() + " has no checkpoint, so the run starts from t = 0";
+  if (fs::exists(folder / kResultFile) || fs::exists(folder / (snapshot_name(0) + ".h5"))) {
+    const fs::path aside = free_name(folder / kSupersededFolder / "run");
+    move_run_aside(folder, aside);
+    message += "; its earlier output is now in " + aside.string();
+  }
+  notice(message);
+}
+
 }  // namespace
 
 ExitCode run_command(const Context& context) {
@@ -50,18 +65,24 @@ ExitCode run_command(const Context& context) {
   context.launcher.check(configuration, true);
 
   const ClaimedFolder folder(context, RunId(configuration));
-  return show_result(context, context.launcher.run(configuration, folder.path(), true));
+  try {
+    return show_result(context, context.launcher.run(configuration, folder.lock(), true));
+  } catch (const InputError&) {
+    remove_run(folder.path());  // Its ranks refused it before the first step.
+    throw;
+  }
 }
 
 ExitCode resume_command(const Context& context) {
   const fs::path folder = context.options.subject;
   if (!fs::exists(folder / kConfigFile)) {
-    throw InputError(fmt::format(
-        "{} holds no run ({} is missing). To continue a sweep or a suite, repeat its command",
-        folder.string(), kConfigFile));
+    throw InputError(
+        fmt::format("{} holds no run ({} is missing). Start one with 'mhdbench run'; to continue a "
+                    "sweep or a suite, repeat its command",
+                    folder.string(), kConfigFile));
   }
-  const FolderLock lock(folder, FolderLock::Holder::kCommand);
-  acquire(lock, folder);
+  RunLock lock(folder);
+  acquire(lock);
   const std::string original = read_text_file(folder / kConfigFile);
   Json request = Json::read(folder / kConfigFile);
   const Json changes = assignments(context.options);
@@ -77,7 +98,7 @@ ExitCode resume_command(const Context& context) {
     const Result last = Result::read(folder);
     const bool same = configuration_json(read_configuration(last.document["config"])).dump() ==
                       configuration_json(read_configuration(request)).dump();
-    if (last.status == kFinished && same) return show_result(context, last);
+    if (last.status == kFinished && same && !last.is_altered()) return show_result(context, last);
     // A limit that has been reached would stop the run again at once.
     if (last.status == kReachedMaxSteps && changes.find("max_steps") == nullptr &&
         last.parameter("max_steps") == request["max_steps"].real()) {
@@ -87,10 +108,10 @@ ExitCode resume_command(const Context& context) {
   const Configuration configuration = read_configuration(request);
   context.launcher.check(configuration, true);
   if (!fs::exists(folder / kCheckpointFile) && !fs::exists(folder / kPreviousCheckpointFile)) {
-    notice(fmt::format("{} has no checkpoint, so the run starts from t = 0", folder.string()));
+    start_again(folder);
   }
   try {
-    return show_result(context, context.launcher.run(configuration, folder, true));
+    return show_result(context, context.launcher.run(configuration, lock, true));
   } catch (const InputError&) {
     write_file(folder / kConfigFile, original);
     throw;

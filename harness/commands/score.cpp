@@ -62,7 +62,7 @@ ExitCode score_command(const Context& context) {
   const Json document = score(request, state, entrant);
 
   const ClaimedFolder folder(context, Result::from(document).id);
-  write_file(folder.path() / kResultFile, document.dump());
+  write_file(folder.path() / kResultFile, sealed(document, folder.path()).dump());
   const Result result = Result::read(folder.path());
   if (options.json) {
     std::cout << result.document.dump();

@@ -41,8 +41,8 @@ bool contains(const std::vector<Configuration>& runs, const Configuration& run) 
 
 Selection Selection::of(const Context& context) {
   const Options& options = context.options;
-  Selection selection{
-      Suite::read(options.subject.empty() ? "quick" : options.subject, context.suite_folders())};
+  Selection selection{Suite::read(options.subject.empty() ? kDefaultSuite : options.subject,
+                                  context.suite_folders())};
   const auto selected = filter_of(options);
   std::vector<Outcome> planned;
   for (const bool timing : {true, false}) {

@@ -5,6 +5,8 @@
 
 namespace mhdbench {
 
+inline constexpr const char* kDefaultSuite = "quick";
+
 /// A suite, and the runs that the command line selects from it, each once.
 struct Selection {
   Suite suite;

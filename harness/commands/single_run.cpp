@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "harness/output/messages.hpp"
 #include "solver/io/durable.hpp"
 
 namespace mhdbench {
@@ -23,25 +24,32 @@ fs::path folder_for(const Context& context, const RunId& id) {
 
 }  // namespace
 
-void acquire(const FolderLock& lock, const fs::path& folder) {
-  constexpr double kPatience = 2;
-  if (!lock.acquire(kPatience)) {
+void acquire(RunLock& lock) {
+  constexpr double kMoment = 2;
+  constexpr double kTimeForCheckpoint = 120;
+  RunLock::Obstacle obstacle = lock.acquire(kMoment, kMoment);
+  if (obstacle == RunLock::Obstacle::kRanks) {
+    notice("waiting for the ranks of an earlier command to end in " + lock.folder().string());
+    obstacle = lock.acquire(0, kTimeForCheckpoint);
+  }
+  if (obstacle != RunLock::Obstacle::kNone) {
     throw InputError(
         fmt::format("another mhdbench is at work in {}; wait for it, or choose another folder",
-                    folder.string()));
+                    lock.folder().string()));
   }
 }
 
 ClaimedFolder::ClaimedFolder(const Context& context, const RunId& id)
-    : path_(folder_for(context, id)), lock_(path_, FolderLock::Holder::kCommand) {
-  acquire(lock_, path_);
-  if (holds_run(path_) && !context.options.overwrite) {
-    throw InputError(
-        fmt::format("{} holds files of a run already, such as config.json. Choose another --out, "
-                    "continue that run with 'mhdbench resume', or replace it with --overwrite",
-                    path_.string()));
+    : lock_(folder_for(context, id)) {
+  acquire(lock_);
+  if (holds_run(path()) && !context.options.overwrite) {
+    const bool resumable = fs::exists(path() / kConfigFile);
+    throw InputError(fmt::format(
+        "{} holds files of a run already{}. Choose another --out, {}or replace it with --overwrite",
+        path().string(), resumable ? ", such as config.json" : "",
+        resumable ? "continue that run with 'mhdbench resume', " : ""));
   }
-  if (context.options.overwrite) remove_run(path_);
+  if (context.options.overwrite) remove_run(path());
 }
 
 Table metrics_table(const Result& result) {

@@ -9,6 +9,7 @@
 #include "harness/run/estimate.hpp"
 #include "harness/verify/verdict.hpp"
 #include "solver/io/durable.hpp"
+#include "solver/names.hpp"
 
 namespace mhdbench {
 namespace {
@@ -79,15 +80,31 @@ ExitCode run_shard(const Context& context, Selection selection) {
 
 }  // namespace
 
+void withdraw_verdict(const Options& options) {
+  namespace fs = std::filesystem;
+  if (options.dry_run) return;
+  const fs::path suite = options.subject.empty() ? kDefaultSuite : options.subject;
+  const std::string name = safe_file_name("verify-" + suite.stem().string());
+  std::error_code absent;
+  fs::remove((options.out.empty() ? fs::path("out") / name : fs::path(options.out)) / kVerdictFile,
+             absent);
+  if (options.out.empty() && suite == suite.stem()) {
+    // The name of a suite, unlike that of a file, may be spelled in any case.
+    for (const fs::directory_entry& entry : fs::directory_iterator("out", absent)) {
+      if (folded_name(entry.path().filename().string()) != folded_name(name)) continue;
+      fs::remove(entry.path() / kVerdictFile, absent);
+    }
+  }
+  if (options.junit.empty()) return;
+  const Finding unfinished{.label = "verify ended before its verdict",
+                           .verdict = Verdict::kFail,
+                           .cause = "see its messages"};
+  clear_abandoned_writes(fs::path(options.junit).parent_path());
+  write_file(options.junit, junit_xml("mhdbench", {unfinished}));
+}
+
 ExitCode verify_command(const Context& context) {
   const Options& options = context.options;
-  // A report that an earlier command left must not speak for this one.
-  if (!options.junit.empty() && !options.dry_run) {
-    const Finding unfinished{.label = "verify ended before its verdict",
-                             .verdict = Verdict::kFail,
-                             .cause = "see its messages"};
-    write_file(options.junit, junit_xml("mhdbench", {unfinished}));
-  }
   const Selection selection = Selection::of(context);
   const References references = selection.references(context, false);
   if (!options.shard.empty()) return run_shard(context, selection);
@@ -98,8 +115,6 @@ ExitCode verify_command(const Context& context) {
 
   const std::string& suite = selection.suite.name;
   const auto folder = selection.folder(context);
-  std::error_code absent;
-  std::filesystem::remove(folder / kVerdictFile, absent);
   const std::vector<Outcome> outcomes = selection.run(context, folder);
   const std::vector<Finding> findings =
       judge(selection.suite, outcomes, references, options.timing);

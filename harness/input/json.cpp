@@ -24,8 +24,8 @@ Json Json::array() {
   return json;
 }
 
-Json Json::read(const std::filesystem::path& path) {
-  return parse(read_text_file(path), path.string());
+Json Json::read(const std::filesystem::path& path, Author author) {
+  return parse(read_text_file(path, author), path.string());
 }
 
 Json& Json::set(const std::string& key, Json value) {
@@ -36,6 +36,13 @@ Json& Json::set(const std::string& key, Json value) {
   }
   items_[place] = std::move(value);
   return *this;
+}
+
+void Json::erase(const std::string& key) {
+  const auto place = std::ranges::find(keys_, key) - keys_.begin();
+  if (place == std::ssize(keys_)) return;
+  keys_.erase(keys_.begin() + place);
+  items_.erase(items_.begin() + place);
 }
 
 Json Json::from(std::string place) && {

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "cases/parameters.hpp"
+#include "harness/input/text_file.hpp"
 #include "solver/errors.hpp"
 
 namespace mhdbench {
@@ -35,12 +36,13 @@ class Json {
 
   /// Accepts comments. Refuses a repeated key, and nesting deeper than 64.
   static Json parse(std::string_view text, const std::string& name);
-  static Json read(const std::filesystem::path& path);
+  static Json read(const std::filesystem::path& path, Author author = Author::kPerson);
   /// Indented, with a final newline. Doubles read back to the same bits; NaN becomes null.
   [[nodiscard]] std::string dump() const;
 
   /// Adds or replaces a member.
   Json& set(const std::string& key, Json value);
+  void erase(const std::string& key);
   void push(Json item) { items_.push_back(std::move(item)); }
   /// Says where the value came from, for messages.
   [[nodiscard]] Json from(std::string place) &&;

@@ -117,7 +117,10 @@ class JsonCodec : public nlohmann::json_sax<nlohmann::json> {
   }
 
   bool add(Json json) {
-    if (json.place_.empty()) json.place_ = place();
+    // No person writes so long a list, and its places would take more memory than its numbers.
+    constexpr std::size_t kLongList = 10'000;
+    const bool bulk = !open_.empty() && open_.back().json.items_.size() >= kLongList;
+    if (json.place_.empty() && !bulk) json.place_ = place();
     if (open_.empty()) {
       root_ = std::move(json);
     } else {

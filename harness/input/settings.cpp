@@ -63,8 +63,15 @@ Json settings_json(const std::vector<Setting>& settings) {
   return object;
 }
 
-const CaseDefinition& read_case(const Json& name) {
-  return name.blame([&]() -> const CaseDefinition& { return find_case(name.text()); });
+const CaseDefinition& read_case(const Json& name, bool built_in) {
+  return name.blame([&]() -> const CaseDefinition& {
+    return built_in ? find_built_in_case(name.text()) : find_case(name.text());
+  });
+}
+
+bool names_built_in_cases(const Json& file) {
+  const Json* flag = file.find("built_in_cases");
+  return flag != nullptr && flag->flag();
 }
 
 std::vector<const Scheme*> read_schemes(const Json& names) {

@@ -14,7 +14,10 @@ std::vector<Setting> read_settings(const CaseDefinition& definition, const Json&
                                    const std::vector<std::string>& skipped = {});
 Json settings_json(const std::vector<Setting>& settings);
 
-const CaseDefinition& read_case(const Json& name);
+/// With `built_in`, a registered case does not hide the library's own.
+const CaseDefinition& read_case(const Json& name, bool built_in = false);
+/// Whether a suite or a reference says that it speaks of the built-in cases.
+bool names_built_in_cases(const Json& file);
 /// One name, a list, or names between commas.
 std::vector<const Scheme*> read_schemes(const Json& names);
 /// One grid: a size as parse_cells takes it, or a list of three sides.

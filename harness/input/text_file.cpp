@@ -47,7 +47,7 @@ std::string decode_text(std::string_view bytes, std::string_view name) {
   return text;
 }
 
-std::string read_text_file(const std::filesystem::path& path) {
+std::string read_text_file(const std::filesystem::path& path, Author author) {
   std::error_code error;
   if (std::filesystem::is_directory(path, error)) {
     throw InputError(fmt::format("{} is a folder; name a file", path.string()));
@@ -62,7 +62,7 @@ std::string read_text_file(const std::filesystem::path& path) {
   std::array<char, 1U << 16U> chunk{};
   while (file.read(chunk.data(), chunk.size()) || file.gcount() > 0) {
     bytes.append(chunk.data(), file.gcount());
-    if (bytes.size() > kLargestFile) {
+    if (author == Author::kPerson && bytes.size() > kLargestFile) {
       throw InputError(
           fmt::format("{} is larger than 16 MiB; is it the right file?", path.string()));
     }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "harness/input/text.hpp"
@@ -101,6 +102,7 @@ void Table::drop_empty_columns() {
 
 Cell number_cell(std::optional<double> value, std::string_view format) {
   if (!value) return {};
+  if (!std::isfinite(*value)) return "not finite";
   return {fmt::format(fmt::runtime(fmt::format("{{:{}}}", format)), *value), *value};
 }
 
@@ -177,13 +179,15 @@ std::string as_latex(const Table& table) {
 }
 
 std::string as_html(const Table& table) {
+  std::vector<bool> numeric(table.columns.size());
+  for (std::size_t i = 0; i < numeric.size(); ++i) numeric[i] = is_numeric(table, i);
   const auto line = [&](const Table::Row& row, std::string_view tag) {
     return "<tr>" +
            joined(row, "",
                   [&](const Cell& cell, std::size_t i) {
                     const std::string_view verdict = cell.text == "FAIL" ? " class=\"fail\"" : "";
                     return fmt::format("<{0}{1}>{2}</{0}>", tag,
-                                       is_numeric(table, i) ? " class=\"number\"" : verdict,
+                                       numeric[i] ? " class=\"number\"" : verdict,
                                        escape_markup(cell.text));
                   }) +
            "</tr>\n";

@@ -14,10 +14,6 @@ using Style = Curve::Style;
 
 }  // namespace
 
-double resolution_of(const Result& run) {
-  return std::round(std::cbrt(static_cast<double>(product(run.id.cells))));
-}
-
 std::optional<int> formal_order(const RunId& id) {
   const auto preset = std::ranges::find(schemes(), id.scheme, &Scheme::name);
   if (preset == schemes().end()) return std::nullopt;
@@ -35,13 +31,18 @@ std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper)
   const bool lone_points = groups.size() == study.results.size();
   const bool race = groups.size() > 1 && std::ranges::any_of(study.results, &Result::is_scored);
   if (!study.has("l2_error") || study.is_timing() || (lone_points && !race)) return {};
-  Figure convergence{.name = "convergence-" + study.name,
-                     .title = study.title,
-                     .caption =
-                         "Error against resolution. Dotted lines have each scheme's formal order "
-                         "and end at its finest run.",
-                     .x = {"cells a side, N", true},
-                     .y = {"L2 error", true}};
+  const Axis axis = study.refined_axis();
+  const bool cubes = std::ranges::all_of(study.results, [](const Result* run) {
+    return std::ranges::min(run->id.cells) == std::ranges::max(run->id.cells);
+  });
+  Figure convergence{
+      .name = "convergence-" + study.name,
+      .title = study.title,
+      .caption =
+          "Error against resolution. Dotted lines have each scheme's formal order "
+          "and end at its finest run.",
+      .x = {cubes ? "cells a side, N" : fmt::format("cells along {}, N", name_of(axis)), true},
+      .y = {"L2 error", true}};
   Figure work{
       .name = "work-precision-" + study.name,
       .title = study.title,
@@ -53,6 +54,7 @@ std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper)
   std::set<double> sizes;
   std::size_t others = 0;  // Other codes come last, and each takes the next colour.
   bool mixed = false;
+  const UsualHardware usual(study.results);
   for (const auto& runs : groups) {
     Curve errors{.label = runs.front()->id.scheme,
                  .style = Style::kLineAndPoints,
@@ -60,13 +62,13 @@ std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper)
     if (runs.front()->is_scored()) ++others;
     std::vector<double> seconds;
     for (const Result* run : runs) {
-      sizes.insert(resolution_of(*run));
-      errors.x.push_back(resolution_of(*run));
+      errors.x.push_back(static_cast<double>(run->id.cells[axis]));
+      sizes.insert(errors.x.back());
       errors.y.push_back(run->metric("l2_error").value_or(kMissing));
-      const bool comparable = !on_unusual_hardware(*run, study.results);
+      const bool comparable = !usual.differs_for(*run);
       mixed = mixed || !comparable;
       seconds.push_back(comparable ? run->cost("core_seconds").value_or(kMissing) : kMissing);
-      theirs.x.push_back(resolution_of(*run));
+      theirs.x.push_back(errors.x.back());
       theirs.y.push_back(paper.find(run->id, "l2_error").value_or(kMissing));
     }
     convergence.curves.push_back(errors);

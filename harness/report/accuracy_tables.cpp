@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "cases/support/flow_statistics.hpp"
 #include "harness/report/tables.hpp"
+#include "harness/results/convergence.hpp"
 
 namespace mhdbench {
 namespace {
@@ -13,13 +15,10 @@ Table::Cell percent_off(Number ours, Number theirs) {
   return number_cell(ours && theirs ? Number(100 * (*ours / *theirs - 1)) : std::nullopt, "+.3f");
 }
 
-template <class Lookup>
-Number order_at(const std::vector<const Result*>& runs, std::size_t row, Lookup error_of) {
-  if (row == 0) return std::nullopt;
-  const Number coarse = error_of(*runs[row - 1]);
-  const Number fine = error_of(*runs[row]);
-  if (!coarse || !fine) return std::nullopt;
-  return order_between(runs[row - 1]->id.cells, *coarse, runs[row]->id.cells, *fine);
+Number paper_order(const Reference& paper, const RunId& coarse, const RunId& fine) {
+  const Number before = paper.find(coarse, "l2_error");
+  const Number after = paper.find(fine, "l2_error");
+  return before && after ? order_between(coarse.cells, *before, fine.cells, *after) : std::nullopt;
 }
 
 Table::Cell order_cell(Number order) { return order ? number_cell(order, ".2f") : "-"; }
@@ -40,9 +39,8 @@ Table convergence_table(const Study& study, const Reference& paper) {
       Table::Row row{run.id.scheme, run.id.grid_text()};
       const auto add_error = [&](std::string_view name, bool shown) {
         row.push_back(number_cell(shown ? run.metric(name) : std::nullopt, ".3e"));
-        row.push_back(
-            shown ? order_cell(order_at(runs, i, [&](const Result& r) { return r.metric(name); }))
-                  : "");
+        const Number order = i > 0 ? order_between(*runs[i - 1], run, name) : std::nullopt;
+        row.push_back(shown ? order_cell(order) : "");
       };
       add_error("l2_error", true);
       row.push_back(number_cell(run.metric("energy_loss"), ".3e"));
@@ -53,16 +51,24 @@ Table convergence_table(const Study& study, const Reference& paper) {
       row.insert(
           row.end(),
           {number_cell(error, ".3e"),
-           number_cell(
-               order_at(runs, i, [&](const Result& r) { return paper.find(r.id, "l2_error"); }),
-               ".2f"),
+           number_cell(i > 0 ? paper_order(paper, runs[i - 1]->id, run.id) : std::nullopt, ".2f"),
            number_cell(loss, ".3e"), percent_off(run.metric("l2_error"), error),
            percent_off(run.metric("energy_loss"), loss), run.remark()});
       table.rows.push_back(row);
+      const std::string obstacle = i > 0 ? obstacle_to_order(*runs[i - 1], run, "l2_error") : "";
+      if (table.note.empty() && !obstacle.empty()) {
+        table.note = "Some rows have no order. In the first, " + obstacle + ".";
+      }
     }
   }
   table.drop_empty_columns();
   return table;
+}
+
+/// From the mean energy where there is one, since older results give no turnover time of their own.
+Number turnover_time_of(const Result& run) {
+  const Number energy = run.metric("mean_kinetic_energy");
+  return energy > 0.0 ? turnover_time(*energy) : run.metric("turnover_time");
 }
 
 Table turbulence_table(const std::vector<Result>& results, const Reference& paper) {
@@ -75,9 +81,12 @@ Table turbulence_table(const std::vector<Result>& results, const Reference& pape
                   "Means over the settled part of each run; the error is the standard error from "
                   "eight batches."};
   for (const Result& run : results) {
-    if (!run.metric("turnover_times")) continue;
+    if (!run.metric("turnover_times") || !run.parameter("kinetic_rate")) continue;
+    const Number turnover = turnover_time_of(run);
+    const Number turnovers =
+        turnover ? Number(run.metric("time").value_or(0) / *turnover) : std::nullopt;
     const Number theirs = paper.find(run.id, "mean_kinetic_energy");
-    table.rows.push_back({run.id.name(), number_cell(run.metric("turnover_times"), ".1f"),
+    table.rows.push_back({run.id.name(), number_cell(turnovers, ".1f"),
                           number_cell(run.metric("mean_kinetic_energy"), ".3e"),
                           number_cell(run.metric("mean_kinetic_energy_error"), ".1e"),
                           number_cell(theirs, ".2e"),

@@ -1,31 +1,21 @@
-// The paper's claims in words, each judged from the runs of the suite "reproduction".
+#include "harness/report/claims.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <functional>
+#include <map>
 
+#include "harness/report/hardware.hpp"
 #include "harness/report/tables.hpp"
+#include "harness/results/convergence.hpp"
 
 namespace mhdbench {
 namespace {
 
-using Runs = std::vector<const Result*>;
-
-struct Evidence {
-  std::string ours;
-  bool holds;
-};
-
-/// An order counts as reached within this.
-constexpr double kOrderSlack = 0.5;
-
-/// Smaller errors of fields that start near 1 say nothing of the order.
-constexpr double kRoundOffError = 1e-13;
-
 constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
+constexpr std::size_t kFewestSeeds = 3;
+constexpr const char* kTooFewSeeds = "it takes three seeds to know the scatter";
 
-/// A missing one confirms nothing.
 double metric_of(const Result& run, std::string_view name) {
   return run.metric(name).value_or(kUnknown);
 }
@@ -52,203 +42,269 @@ std::optional<double> end_of_inertial_range(const Result& run) {
   return static_cast<double>(below - flat.begin()) - (*peak / 2 - *below) / (below[-1] - *below);
 }
 
-class Claims {
- public:
-  Claims(const std::vector<Result>& results, const Reference& paper)
-      : results_(results), paper_(paper) {}
-
-  [[nodiscard]] std::optional<Evidence> order(const std::string& scheme, double lowest,
-                                              double highest) const {
-    const Runs runs = finest_pair("manufactured", scheme);
-    if (runs.empty()) return std::nullopt;
-    const double found =
-        order_of(runs, metric_of(*runs[0], "l2_error"), metric_of(*runs[1], "l2_error"));
-    return Evidence{fmt::format("{:.2f} on manufactured, {}", found, grids_of(runs)),
-                    found >= lowest && found <= highest};
+/// The median over the times at which the error is above round-off.
+double median_order(const Result& coarse, const Result& fine, std::string_view name) {
+  const auto before = coarse.data("series");
+  const auto after = fine.data("series");
+  if (!before || !after) return kUnknown;
+  std::vector<double> orders;
+  for (std::size_t row = 1; row < before->rows(); ++row) {
+    const double error = error_at(*after, name, (*before)["time"][row]);
+    const auto order = order_between(coarse.id.cells, (*before)[name][row], fine.id.cells, error);
+    if (order && error > fine.round_off()) orders.push_back(*order);
   }
+  return quantile(orders, 0.5);
+}
 
-  /// The paper's own argument: S6 on 96³ loses no more energy than S4 on 192³, which takes 16 times
-  /// the work of S4 on 96³.
-  [[nodiscard]] std::optional<Evidence> gain_of_s6() const {
-    const Result* s4 = find("vortex", "S4", 96);
-    const Result* s6 = find("vortex", "S6", 96);
-    if (s4 == nullptr || s6 == nullptr) return std::nullopt;
-    RunId fine = s4->id;
-    fine.cells = {192, 192, 192};
-    const auto theirs = paper_.find(fine, "energy_loss");
-    if (!theirs) return std::nullopt;
-    const double loss = metric_of(*s6, "energy_loss");
-    // Those two may have run days apart, whereas `cost` times its schemes in one sitting.
-    const Runs timed = timed_pair("S4", "S6");
-    const Runs pair = timed.empty() ? Runs{s4, s6} : timed;
-    const std::string_view cost = timed.empty() ? "core_seconds" : "seconds_per_time";
-    const double gain =
-        16 * pair[0]->cost(cost).value_or(kUnknown) / pair[1]->cost(cost).value_or(kUnknown);
-    return Evidence{fmt::format("{:.1f}, from their costs on {}; S6 on 96³ loses {:.2e}, and the "
-                                "paper's S4 on 192³ {:.2e}",
-                                gain, pair[0]->id.grid_text(), loss, *theirs),
-                    loss <= *theirs && gain >= 5 && gain <= 20};
+template <class Order>
+std::vector<double> successive_orders(const std::vector<const Result*>& runs, Order order) {
+  std::vector<double> orders;
+  for (std::size_t i = 1; i < runs.size(); ++i) orders.push_back(order(*runs[i - 1], *runs[i]));
+  return orders;
+}
+
+std::string orders_text(const std::vector<double>& orders) {
+  std::string text;
+  for (const double order : orders) {
+    text += (text.empty() ? "" : " then ") +
+            (std::isfinite(order) ? fmt::format("{:.2f}", order) : "none");
   }
+  return text;
+}
 
-  /// Rescaled curves coincide where the order holds.
-  [[nodiscard]] std::optional<Evidence> collapse(const Scheme& scheme) const {
-    const Runs runs = finest_pair("decay", scheme.name);
-    if (runs.empty()) return std::nullopt;
-    const auto coarse = runs[0]->data("series");
-    const auto fine = runs[1]->data("series");
-    if (!coarse || !fine) return std::nullopt;
-    const auto median_order = [&](std::string_view name) {
-      std::vector<double> orders;
-      for (std::size_t row = 1; row < coarse->rows(); ++row) {
-        const double error = error_at(*fine, name, (*coarse)["time"][row]);
-        if (error > kRoundOffError) orders.push_back(order_of(runs, (*coarse)[name][row], error));
-      }
-      return quantile(orders, 0.5);
-    };
-    const double v = median_order("l2_error_v");
-    const double b = median_order("l2_error_b");
-    return Evidence{fmt::format("orders {:.2f} for v and {:.2f} for b, {}", v, b, grids_of(runs)),
-                    v >= scheme.order - kOrderSlack && b >= scheme.order - kOrderSlack};
-  }
+std::string grids_text(const std::vector<const Result*>& runs) {
+  std::string text;
+  for (const Result* run : runs) text += (text.empty() ? "" : ", ") + run->id.grid_text();
+  return text;
+}
 
-  [[nodiscard]] std::optional<Evidence> calibrated_sink() const {
-    const Result* with = find("energy-sink", "S4", 32);
-    const Result* without = find("energy-sink", "S4", 32, {{"cooling", 0.0}});
-    if (with == nullptr || without == nullptr) return std::nullopt;
-    const double held = metric_of(*with, "sound_speed_deviation");
-    const double free = metric_of(*without, "sound_speed_deviation");
-    return Evidence{fmt::format("c strays by {:.1e} with it, and by {:.1e} without", held, free),
-                    held < 0.1 * free};
-  }
+double order_of_reconstruction(const Scheme& scheme) { return 2 * scheme.weno.radius + 1; }
 
-  [[nodiscard]] std::optional<Evidence> kinetic_energy() const {
-    const Result* run = find("energy-sink", "S4", 32);
-    const auto theirs = run != nullptr ? paper_.find(run->id, "mean_kinetic_energy") : std::nullopt;
-    if (!theirs) return std::nullopt;
-    const double ours = metric_of(*run, "mean_kinetic_energy");
-    return Evidence{
-        fmt::format("{:.2e} ± {:.0e}", ours, metric_of(*run, "mean_kinetic_energy_error")),
-        std::abs(ours / *theirs - 1) <= 0.15};
-  }
-
-  [[nodiscard]] std::optional<Evidence> widening(const std::string& case_name, Index cells,
-                                                 const std::vector<std::string>& names) const {
-    std::vector<double> ends;
-    for (const std::string& scheme : names) {
-      const Result* run = find(case_name, scheme, cells);
-      const auto end = run != nullptr ? end_of_inertial_range(*run) : std::nullopt;
-      if (!end) return std::nullopt;
-      ends.push_back(*end);
-    }
-    return Evidence{fmt::format("it ends at k = {:.1f} for {}, on {}³", fmt::join(ends, ", "),
-                                fmt::join(names, ", "), cells),
-                    std::ranges::adjacent_find(ends, std::greater_equal{}) == ends.end()};
-  }
-
- private:
-  /// Finished runs, from the coarsest grid to the finest.
-  [[nodiscard]] Runs runs_of(const std::string& case_name, const std::string& scheme,
-                             const std::vector<Setting>& changes) const {
-    Runs runs;
-    for (const Result& run : results_) {
-      if (run.id.case_name == case_name && run.id.scheme == scheme && run.status == kFinished &&
-          run.id.essential().changes == changes &&
-          (runs.empty() || runs.back()->id.cells != run.id.cells)) {
-        runs.push_back(&run);
-      }
-    }
-    return runs;
-  }
-
-  [[nodiscard]] const Result* find(const std::string& case_name, const std::string& scheme, Index n,
-                                   const std::vector<Setting>& changes = {}) const {
-    for (const Result* run : runs_of(case_name, scheme, changes)) {
-      if (run->id.cells == Index3{n, n, n}) return run;
-    }
-    return nullptr;
-  }
-
-  [[nodiscard]] Runs finest_pair(const std::string& case_name, const std::string& scheme) const {
-    const Runs runs = runs_of(case_name, scheme, {});
-    return runs.size() < 2 ? Runs{} : Runs(runs.end() - 2, runs.end());
-  }
-
-  /// Runs of `cost` on the vortex with two unaltered schemes, on the largest grid that has both.
-  [[nodiscard]] Runs timed_pair(const std::string& first, const std::string& second) const {
-    const auto is_length = [](const Setting& change) {
-      return change.name == "t_end" || change.name == "max_steps";
-    };
-    Runs pair;
-    for (const Result& run : results_) {
-      if (run.status != kReachedMaxSteps || run.id.case_name != "vortex" ||
-          run.id.scheme != first || !std::ranges::all_of(run.id.changes, is_length)) {
-        continue;
-      }
-      RunId id = run.id;
-      id.scheme = second;
-      const auto other = std::ranges::find(results_, id, &Result::id);
-      if (other != results_.end() && other->cost("ranks") == run.cost("ranks") &&
-          (pair.empty() || product(id.cells) > product(pair[0]->id.cells))) {
-        pair = {&run, &*other};
-      }
-    }
-    return pair;
-  }
-
-  static double order_of(const Runs& pair, double coarse, double fine) {
-    return order_between(pair[0]->id.cells, coarse, pair[1]->id.cells, fine);
-  }
-
-  static std::string grids_of(const Runs& pair) {
-    return pair[0]->id.grid_text() + " to " + pair[1]->id.grid_text();
-  }
-
-  const std::vector<Result>& results_;
-  const Reference& paper_;
+struct Sample {
+  double mean;
+  double error;  ///< The standard error; NaN from one value.
 };
+
+Sample sample_of(const std::vector<double>& values) {
+  const double centre = mean(values);
+  const auto count = static_cast<double>(values.size());
+  double scatter = 0;
+  for (const double value : values) scatter += (value - centre) * (value - centre);
+  return {centre, std::sqrt(scatter / (count * (count - 1)))};
+}
+
+bool on_like_hardware(const Result& first, const Result& second) {
+  return first.cost("ranks") == second.cost("ranks") && hardware_of(first) == hardware_of(second);
+}
 
 }  // namespace
 
-Table claims_table(const std::vector<Result>& results, const Reference& paper) {
-  Table table{.name = "claims",
-              .title = "The paper's claims",
-              .columns = {"claim", "verdict", "our number"},
-              .note =
-                  "An order counts as reached within 0.5, a gain within a factor of 2, and the "
-                  "kinetic energy within 15 %. The orders of decay are medians over the times at "
-                  "which the error is above round-off. An inertial range ends where k^(5/3) E(k) "
-                  "of the velocity has fallen to half of its peak."};
-  bool any = false;
-  const auto add = [&](const std::string& claim, const std::optional<Evidence>& evidence) {
-    any = any || evidence;
-    if (!evidence) {
-      table.rows.push_back({claim, "not run", ""});
-      return;
-    }
-    table.rows.push_back({claim, evidence->holds ? "confirmed" : "not confirmed", evidence->ours});
+std::optional<Evidence> Claims::order(const Scheme& scheme) const {
+  const Runs runs = finest_grids("manufactured", scheme.name);
+  if (runs.size() < 2) return std::nullopt;
+  const auto orders = successive_orders(runs, [](const Result& coarse, const Result& fine) {
+    return order_between(coarse, fine, "l2_error").value_or(kUnknown);
+  });
+  return Evidence{fmt::format("{} on manufactured, {}", orders_text(orders), grids_text(runs)),
+                  judge_order(orders, scheme.order, order_of_reconstruction(scheme))};
+}
+
+/// Rescaled curves coincide where the order holds, and part if it is too low or too high.
+std::optional<Evidence> Claims::collapse(const Scheme& scheme) const {
+  const Runs runs = finest_grids("decay", scheme.name);
+  if (runs.size() < 2) return std::nullopt;
+  const double refinement =
+      refinement_between(runs[runs.size() - 2]->id.cells, runs.back()->id.cells).value_or(kUnknown);
+  Evidence evidence;
+  double apart = 1;
+  for (const std::string field : {"v", "b"}) {
+    const auto orders = successive_orders(runs, [&](const Result& coarse, const Result& fine) {
+      return median_order(coarse, fine, "l2_error_" + field);
+    });
+    evidence.ours += fmt::format("{} for {}, ", orders_text(orders), field);
+    evidence.judgement = weaker(evidence.judgement,
+                                judge_order(orders, scheme.order, order_of_reconstruction(scheme)));
+    apart = std::fmax(apart, std::pow(refinement, std::abs(orders.back() - scheme.order)));
+  }
+  evidence.ours = fmt::format("orders {}on {}; the finest curves are up to {:.2f} times apart",
+                              evidence.ours, grids_text(runs), apart);
+  return evidence;
+}
+
+/// The paper's own argument: S6 on 96³ loses no more energy than S4 on 192³, which takes 16 times
+/// the work of S4 on 96³.
+std::optional<Evidence> Claims::gain_of_s6() const {
+  const Runs s4 = seeds_of("vortex", "S4", 96);
+  const Runs s6 = seeds_of("vortex", "S6", 96);
+  if (s4.empty() || s6.empty()) return std::nullopt;
+  RunId fine = s4[0]->id;
+  fine.cells = {192, 192, 192};
+  const auto theirs = paper_.find(fine, "energy_loss");
+  if (!theirs) return std::nullopt;
+  const double loss = metric_of(*s6[0], "energy_loss");
+  // Those two may have run days apart, whereas `cost` times its schemes in one sitting.
+  const Runs steps = timed({"S4", "S6"});
+  const Runs pair = steps.empty() ? Runs{s4[0], s6[0]} : steps;
+  const std::string_view cost = steps.empty() ? "core_seconds" : "seconds_per_time";
+  const double gain =
+      16 * pair[0]->cost(cost).value_or(kUnknown) / pair[1]->cost(cost).value_or(kUnknown);
+  return Evidence{fmt::format("{:.1f}, from their costs on {}; S6 on 96³ loses {:.2e}, and the "
+                              "paper's S4 on 192³ {:.2e}",
+                              gain, pair[0]->id.grid_text(), loss, *theirs),
+                  weaker(confirmed_if(loss <= *theirs),
+                         on_like_hardware(*pair[0], *pair[1])
+                             ? confirmed_if(gain >= 5 && gain <= 20)
+                             : inconclusive("the times are from other hardware or ranks"))};
+}
+
+std::optional<Evidence> Claims::step_costs(const std::vector<std::string>& names) const {
+  const Runs runs = timed(names);
+  if (runs.empty()) return std::nullopt;
+  const auto cost = [](const Result* run, std::string_view name) {
+    return run->cost(name).value_or(kUnknown);
   };
-  const Claims claims(results, paper);
-  const std::vector<std::string> orders{"S2", "S4", "S6", "S8", "S10"};
-  for (const std::string& name : orders) {
-    const int order = find_scheme(name).order;
-    add(fmt::format("{} converges at order {}", name, order),
-        claims.order(name, order - kOrderSlack, HUGE_VAL));
+  std::vector<double> ours;
+  std::vector<double> theirs;
+  Judgement judgement;
+  for (const Result* run : std::span(runs).subspan(1)) {
+    const auto expected = paper_cost(paper_, run->id.scheme, "step_cost");
+    if (!expected) return std::nullopt;
+    theirs.push_back(*expected);
+    ours.push_back(cost(run, "step_seconds") / cost(runs[0], "step_seconds"));
+    const double ratio = ours.back() / *expected;
+    const double spread = cost(run, "step_spread") + cost(runs[0], "step_spread");
+    judgement = weaker(judgement, judge_agreement(ratio, ratio * spread));
   }
-  for (const std::string name : {"S8P", "S8T"}) {
-    add(name + " falls to second order", claims.order(name, 2 - kOrderSlack, 2 + kOrderSlack));
+  return Evidence{
+      fmt::format("a step of {} takes {:.1f} times that of {}, on {} and {} ranks; the "
+                  "paper's own code takes {:.1f}, on 512³ and its own machine",
+                  fmt::join(std::span(names).subspan(1), ", "), fmt::join(ours, ", "), names[0],
+                  runs[0]->id.grid_text(), cost(runs[0], "ranks"), fmt::join(theirs, ", ")),
+      judgement};
+}
+
+std::optional<Evidence> Claims::calibrated_sink() const {
+  const auto deviations = [&](const std::vector<Setting>& changes) {
+    std::vector<double> values;
+    for (const Result* run : seeds_of("energy-sink", "S4", 32, changes)) {
+      values.push_back(metric_of(*run, "sound_speed_deviation"));
+    }
+    return values;
+  };
+  const std::vector<double> with = deviations({});
+  const std::vector<double> without = deviations({{"cooling", 0.0}});
+  if (with.empty() || without.empty()) return std::nullopt;
+  const double held = std::ranges::max(with);
+  const double free = std::ranges::min(without);
+  // Without the sink, the drift follows from the injected energy whatever the seed.
+  return Evidence{
+      fmt::format("c strays by {:.1e} with it, in the worst of {} seed{}, and by {:.1e} without",
+                  held, with.size(), with.size() > 1 ? "s" : "", free),
+      with.size() < kFewestSeeds ? inconclusive(kTooFewSeeds) : confirmed_if(held < 0.1 * free)};
+}
+
+std::optional<Evidence> Claims::kinetic_energy() const {
+  const Runs runs = seeds_of("energy-sink", "S4", 32);
+  const auto theirs = runs.empty() ? std::nullopt : paper_.find(runs[0]->id, "mean_kinetic_energy");
+  if (!theirs) return std::nullopt;
+  const double ours = metric_of(*runs[0], "mean_kinetic_energy");
+  const double error = metric_of(*runs[0], "mean_kinetic_energy_error");
+  return Evidence{fmt::format("{:.2e} ± {:.0e}", ours, error),
+                  judge_agreement(ours / *theirs, 2 * error / *theirs)};
+}
+
+std::optional<Evidence> Claims::widening(const std::string& case_name, Index cells,
+                                         const std::vector<std::string>& names) const {
+  std::vector<double> ends;
+  std::optional<Sample> before;
+  Judgement steps;
+  Judgement grounds;
+  for (const std::string& scheme : names) {
+    const Runs runs = seeds_of(case_name, scheme, cells);
+    std::vector<double> found;
+    for (const Result* run : runs) {
+      if (const auto end = end_of_inertial_range(*run)) found.push_back(*end);
+    }
+    if (found.empty()) return std::nullopt;
+    const Sample end = sample_of(found);
+    ends.push_back(end.mean);
+    const double forced = std::max(runs[0]->parameter("kinetic_k_max").value_or(0),
+                                   runs[0]->parameter("magnetic_k_max").value_or(0));
+    if (end.mean < forced) {
+      grounds = weaker(
+          grounds,
+          inconclusive(fmt::format("that of {} ends among the forced wavenumbers, which reach {:g}",
+                                   scheme, forced)));
+    }
+    if (found.size() < kFewestSeeds) grounds = weaker(grounds, inconclusive(kTooFewSeeds));
+    if (before) {
+      const double growth = end.mean - before->mean;
+      steps = weaker(steps, std::abs(growth) > 2 * std::hypot(end.error, before->error)
+                                ? confirmed_if(growth > 0)
+                                : inconclusive("two ends lie within each other's error bars"));
+    }
+    before = end;
   }
-  add("S6 is about ten times as efficient as S4", claims.gain_of_s6());
-  for (const std::string& name : orders) {
-    add("the rescaled decay errors of " + name + " collapse", claims.collapse(find_scheme(name)));
+  return Evidence{fmt::format("it ends at k = {:.1f} for {}, on {}³", fmt::join(ends, ", "),
+                              fmt::join(names, ", "), cells),
+                  grounds.support == Support::kConfirmed ? steps : grounds};
+}
+
+Claims::Runs Claims::finest_grids(const std::string& case_name, const std::string& scheme) const {
+  Runs runs;
+  for (const Result& run : results_) {
+    if (run.id.case_name == case_name && run.id.scheme == scheme && run.status == kFinished &&
+        run.id.essential().changes.empty() &&
+        (runs.empty() || runs.back()->id.cells != run.id.cells)) {
+      runs.push_back(&run);
+    }
   }
-  add("the calibrated sink holds the temperature", claims.calibrated_sink());
-  add("the kinetic energy settles at 1.64e-3", claims.kinetic_energy());
-  add("the inertial range widens with the order, in hydrodynamics",
-      claims.widening("turbulence", 64, {"S2", "S4", "S10"}));
-  add("the inertial range widens with the order, in MHD",
-      claims.widening("mhd-turbulence", 48, orders));
-  if (!any) table.rows.clear();
-  return table;
+  return {runs.end() - std::min<std::ptrdiff_t>(std::ssize(runs), 3), runs.end()};
+}
+
+Claims::Runs Claims::seeds_of(const std::string& case_name, const std::string& scheme, Index n,
+                              const std::vector<Setting>& changes) const {
+  Runs runs;
+  for (const Result& run : results_) {
+    if (run.id.case_name != case_name || run.id.scheme != scheme || run.status != kFinished ||
+        run.id.cells != Index3{n, n, n}) {
+      continue;
+    }
+    std::vector<Setting> others = run.id.essential().changes;
+    std::erase_if(others, [](const Setting& change) { return change.name == "seed"; });
+    if (others == changes && (runs.empty() || runs.back()->id.key() != run.id.key()))
+      runs.push_back(&run);
+  }
+  return runs;
+}
+
+Claims::Runs Claims::timed(const std::vector<std::string>& names) const {
+  const auto is_length = [](const Setting& change) {
+    return change.name == "t_end" || change.name == "max_steps";
+  };
+  std::map<std::string, const Result*> candidates;
+  for (const Result& run : results_) {
+    if (run.status == kReachedMaxSteps && run.id.case_name == "vortex" &&
+        std::ranges::all_of(run.id.changes, is_length)) {
+      candidates.emplace(run.id.key(), &run);
+    }
+  }
+  Runs best;
+  for (const auto& [key, run] : candidates) {
+    Runs runs;
+    RunId id = run->id;
+    for (const std::string& name : names) {
+      id.scheme = name;
+      const auto other = candidates.find(id.key());
+      if (other != candidates.end() && on_like_hardware(*run, *other->second))
+        runs.push_back(other->second);
+    }
+    if (runs.size() == names.size() &&
+        (best.empty() || product(id.cells) > product(best[0]->id.cells))) {
+      best = runs;
+    }
+  }
+  return best;
 }
 
 }  // namespace mhdbench

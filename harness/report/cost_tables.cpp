@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "harness/report/hardware.hpp"
 #include "harness/report/tables.hpp"
@@ -15,17 +16,15 @@ Number ratio(Number above, Number below) {
 }
 Number times(Number value, double factor) { return value ? Number(*value * factor) : std::nullopt; }
 
-/// The paper's relative cost of a scheme, which it measured on its own grid.
+}  // namespace
+
 Number paper_cost(const Reference& paper, const std::string& scheme, std::string_view name) {
   for (const Reference::Entry& entry : paper.entries) {
-    if (const Number value = paper.find(entry.id, name); value && entry.id.scheme == scheme) {
-      return value;
-    }
+    const auto value = std::ranges::find(entry.values, name, &Metric::name);
+    if (entry.id.scheme == scheme && value != entry.values.end()) return value->value;
   }
   return std::nullopt;
 }
-
-}  // namespace
 
 Table cost_table(const Study& study, const Reference& paper) {
   Table table{
@@ -36,13 +35,12 @@ Table cost_table(const Study& study, const Reference& paper) {
       .note =
           "A step is the median of the repeats, without start-up; the spread is their "
           "interquartile range. The paper measured at 512³."};
+  std::map<Index3, const Result*> bases;
   for (const Result* run : study.results) {
-    const auto same_grid = [&](const Result* other) { return other->id.cells == run->id.cells; };
-    auto found = std::ranges::find_if(study.results, [&](const Result* other) {
-      return same_grid(other) && other->id.scheme == "S2";
-    });
-    const Result& base =
-        **(found != study.results.end() ? found : std::ranges::find_if(study.results, same_grid));
+    if (run->id.scheme == "S2" || !bases.contains(run->id.cells)) bases[run->id.cells] = run;
+  }
+  for (const Result* run : study.results) {
+    const Result& base = *bases.at(run->id.cells);
     const auto ours = [&](std::string_view name) {
       return number_cell(ratio(run->cost(name), base.cost(name)), ".2f");
     };
@@ -85,10 +83,11 @@ Table work_precision_table(const Study& study) {
               .title = "Work and precision: " + study.title,
               .columns = {"scheme", "resolution", "L2 error", "core-seconds", "ranks", "remark"},
               .note = "Core-seconds are those of all steps, start-up included, times the ranks."};
+  const UsualHardware usual(study.results);
   for (const auto& runs : study.by_scheme()) {
     for (const Result* run : runs) {
       std::string remark = run->is_scored() ? run->remark() : "";
-      if (on_unusual_hardware(*run, study.results)) remark = "other hardware: " + hardware_of(*run);
+      if (usual.differs_for(*run)) remark = "other hardware: " + hardware_of(*run);
       table.rows.push_back({run->id.scheme, run->id.grid_text(),
                             number_cell(run->metric("l2_error"), ".3e"),
                             number_cell(run->cost("core_seconds"), ".2f"),

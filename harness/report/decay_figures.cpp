@@ -36,6 +36,7 @@ std::vector<Figure> decay_figures(const Study& study) {
                   .y = {fmt::format("rescaled L2 error of {}", field), true}};
   };
   std::array errors{error_figure("v"), error_figure("b")};
+  const Axis axis = study.refined_axis();
   Curve late{.label = "exp(−2k₀²μt)", .style = Style::kGuide};
   for (const auto& runs : study.by_scheme()) {
     for (std::size_t i = 0; i < runs.size(); ++i) {
@@ -48,8 +49,9 @@ std::vector<Figure> decay_figures(const Study& study) {
       const std::string label = run.id.scheme + " " + run.id.grid_text();
       const auto style = static_cast<Style>(std::min<std::size_t>(runs.size() - 1 - i, 2));
       for (const std::size_t field : {0, 1}) {
-        std::vector<double> error = scaled((*series)[field == 0 ? "l2_error_v" : "l2_error_b"],
-                                           std::pow(resolution_of(run) / 64, *order));
+        std::vector<double> error =
+            scaled((*series)[field == 0 ? "l2_error_v" : "l2_error_b"],
+                   std::pow(static_cast<double>(run.id.cells[axis]) / 64, *order));
         error.front() = kMissing;  // The initial state is exact.
         errors[field].curves.push_back({label, times, error, style, colour_of(run.id)});
       }

@@ -150,7 +150,8 @@ std::optional<std::string> draw(const Figure& figure, const std::filesystem::pat
                          literal(picture), literal(figure.title), plot_script(figure)));
   const ProcessEnd end = run_process({"gnuplot", "-d", script}, false, folder);
   std::filesystem::remove(folder / script);
-  if (end.signal == 0 && end.exit_code == 0) return read_text_file(folder / picture);
+  if (end.signal == 0 && end.exit_code == 0)
+    return read_text_file(folder / picture, Author::kProgram);
   std::filesystem::remove(folder / picture);
   return std::nullopt;
 }

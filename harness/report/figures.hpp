@@ -15,9 +15,6 @@ std::vector<Figure> energy_sink_figures(const std::vector<Result>& results);
 std::vector<Figure> spectrum_figures(const Study& study);
 std::vector<Figure> slice_figures(const Study& study);
 
-/// The cells a side of the cube with as many cells as the run's grid.
-double resolution_of(const Result& run);
-
 /// Nothing for another code.
 std::optional<int> formal_order(const RunId& id);
 

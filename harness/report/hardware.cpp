@@ -1,6 +1,7 @@
 #include "harness/report/hardware.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace mhdbench {
 
@@ -8,14 +9,15 @@ std::string hardware_of(const Result& run) {
   return run.provenance("cpu") + " with " + run.provenance("vector_target");
 }
 
-bool on_unusual_hardware(const Result& run, const std::vector<const Result*>& runs) {
+UsualHardware::UsualHardware(const std::vector<const Result*>& runs) {
   std::vector<std::string> kinds;
-  for (const Result* other : runs) {
-    if (!other->is_scored()) kinds.push_back(hardware_of(*other));
+  std::map<std::string, int> counts;
+  for (const Result* run : runs) {
+    if (!run->is_scored()) ++counts[kinds.emplace_back(hardware_of(*run))];
   }
-  if (run.is_scored() || kinds.empty()) return false;
-  const auto count = [&](const std::string& kind) { return std::ranges::count(kinds, kind); };
-  return hardware_of(run) != *std::ranges::max_element(kinds, {}, count);
+  if (kinds.empty()) return;
+  name_ =
+      *std::ranges::max_element(kinds, {}, [&](const std::string& kind) { return counts[kind]; });
 }
 
 }  // namespace mhdbench

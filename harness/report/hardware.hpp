@@ -11,8 +11,18 @@ namespace mhdbench {
 /// The processor and the vector target that made a run.
 std::string hardware_of(const Result& run);
 
-/// Whether `run` was made on other hardware than most of `runs`; in a tie, than the first. Other
-/// codes' runs do not count, since their hardware is unknown.
-bool on_unusual_hardware(const Result& run, const std::vector<const Result*>& runs);
+/// The hardware that made most of some runs; in a tie, the first. Other codes' runs do not count,
+/// since their hardware is unknown.
+class UsualHardware {
+ public:
+  explicit UsualHardware(const std::vector<const Result*>& runs);
+
+  [[nodiscard]] bool differs_for(const Result& run) const {
+    return !run.is_scored() && hardware_of(run) != name_;
+  }
+
+ private:
+  std::string name_;
+};
 
 }  // namespace mhdbench

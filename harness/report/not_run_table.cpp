@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 
 #include "harness/report/hardware.hpp"
 #include "harness/report/tables.hpp"
@@ -16,23 +17,27 @@ Table not_run_table(const std::vector<Result>& results, const Reference& paper) 
           "estimated for one rank."};
   std::vector<const Result*> all;
   all.reserve(results.size());
-  for (const Result& run : results) all.push_back(&run);
+  std::set<std::string> made;
+  for (const Result& run : results) {
+    all.push_back(&run);
+    made.insert(run.id.key());
+  }
+  const UsualHardware usual(all);
   for (const Reference::Entry& entry : paper.entries) {
     const RunId& id = entry.id;
-    if (!paper.find(id, "l2_error") ||
-        std::ranges::any_of(results, [&](const Result& run) { return run.id.essential() == id; })) {
-      continue;
-    }
+    if (!paper.find(id, "l2_error") || made.contains(id.key())) continue;
     std::optional<double> hours;
     for (const Result& run : results) {
       RunId resized = run.id.essential();
       resized.cells = id.cells;
-      const double growth =
-          static_cast<double>(product(id.cells)) / static_cast<double>(product(run.id.cells));
+      const Index3& cells = run.id.cells;
       const auto seconds = run.cost("core_seconds");
-      if (resized == id && seconds && !on_unusual_hardware(run, all)) {
-        hours = *seconds * (std::pow(growth, 4.0 / 3) / 3600);
-      }
+      if (resized != id || !seconds || usual.differs_for(run)) continue;
+      // The step follows the finest axis.
+      const auto work = [](const Index3& n) {
+        return static_cast<double>(product(n)) * static_cast<double>(std::ranges::max(n));
+      };
+      hours = *seconds * (work(id.cells) / work(cells) / 3600);
     }
     const auto subject =
         configure(find_case(id.case_name), find_scheme(id.scheme), id.cells, id.changes)

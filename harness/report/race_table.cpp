@@ -55,9 +55,10 @@ Table race_table(const std::vector<Result>& entrants, const std::vector<Result>&
               .columns = {"scored run", "L2 error", "core-seconds", "cheapest run as accurate",
                           "its error", "its core-seconds", "times as fast", "remark"},
               .note = "The time of a scored run is the one that was given to 'score'."};
+  const std::vector<Runner> all = runners_of(rivals);
   for (const Runner& entrant : runners_of(entrants)) {
     if (!entrant.run->is_scored()) continue;
-    std::vector<Runner> field = runners_of(rivals);
+    std::vector<Runner> field = all;
     std::erase_if(field, [&](const Runner& rival) {
       return rival.run->id.scheme == entrant.run->id.scheme ||
              !same_problem(*rival.run, *entrant.run);

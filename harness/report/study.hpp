@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "harness/results/result.hpp"
 
 namespace mhdbench {
@@ -15,8 +17,12 @@ struct Study {
   [[nodiscard]] bool has(std::string_view metric) const {
     return results.front()->metric(metric).has_value();
   }
-  /// Whether its runs were cut short to time them.
-  [[nodiscard]] bool is_timing() const { return results.front()->status == kReachedMaxSteps; }
+  /// Whether any of its runs was cut short, as to time it. Their errors are then not comparable.
+  [[nodiscard]] bool is_timing() const {
+    return std::ranges::count(results, kReachedMaxSteps, &Result::status) > 0;
+  }
+  /// The axis along which its grids differ most; x if they agree in that.
+  [[nodiscard]] Axis refined_axis() const;
 };
 
 /// Of two results of the same run, the first counts. The studies point into `results`.

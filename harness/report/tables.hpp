@@ -10,6 +10,9 @@ namespace mhdbench {
 /// Error, order of convergence and energy loss, scheme by scheme.
 Table convergence_table(const Study& study, const Reference& paper);
 
+/// The paper's cost of a scheme relative to S2, which it measured on its own grid.
+std::optional<double> paper_cost(const Reference& paper, const std::string& scheme,
+                                 std::string_view name);
 /// Step duration and cost to a fixed time, relative to S2 or else to the first scheme.
 Table cost_table(const Study& study, const Reference& paper);
 /// The share of each phase in the time of a step.
@@ -18,6 +21,8 @@ Table work_precision_table(const Study& study);
 /// For each scored result among `entrants`, the cheapest of the rivals that reaches its error.
 Table race_table(const std::vector<Result>& entrants, const std::vector<Result>& rivals);
 
+/// The turnover time of a forced run, if it is known.
+std::optional<double> turnover_time_of(const Result& run);
 /// The time averages of all forced runs.
 Table turbulence_table(const std::vector<Result>& results, const Reference& paper);
 

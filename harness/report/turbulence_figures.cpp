@@ -1,10 +1,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
+#include <map>
 #include <utility>
 
 #include "harness/report/figures.hpp"
+#include "harness/report/tables.hpp"
 
 namespace mhdbench {
 namespace {
@@ -50,11 +51,14 @@ std::vector<Figure> energy_sink_figures(const std::vector<Result>& results) {
                             : std::nullopt;
     if (!series) continue;
     std::vector<double> turnovers = (*series)["time"];
-    const double unit = turnovers.back() / run.metric("turnover_times").value_or(1);
+    const double unit = turnover_time_of(run).value_or(kMissing);
     for (double& time : turnovers) time /= unit;
     const bool heats_up = run.metric("energy_growth").has_value();
-    const std::string label =
+    std::string label =
         fmt::format("{} {}, {}", run.id.scheme, run.id.grid_text(), heats_up ? "no sink" : "sink");
+    if (std::ranges::count(run.id.changes, "seed", &Setting::name) > 0) {
+      label += fmt::format(", seed {}", run.parameter("seed").value_or(0));
+    }
     for (std::size_t i = 0; i < panels.size(); ++i) {
       figures[i].curves.push_back({label, turnovers, (*series)[panels[i].first],
                                    heats_up ? Style::kDashed : Style::kLine, colour});
@@ -68,10 +72,10 @@ std::vector<Figure> energy_sink_figures(const std::vector<Result>& results) {
 }
 
 std::vector<Figure> spectrum_figures(const Study& study) {
-  std::set<Index> grids;
-  for (const Result* run : study.results) grids.insert(std::ranges::min(run->id.cells));
+  std::map<Index, std::vector<const Result*>> grids;
+  for (const Result* run : study.results) grids[std::ranges::min(run->id.cells)].push_back(run);
   std::vector<Figure> figures;
-  for (const Index cells : grids) {
+  for (const auto& [cells, runs] : grids) {
     for (const std::string field : {"velocity", "magnetic"}) {
       Figure figure{.name = fmt::format("spectrum-{}-{}-{}", field, cells, study.name),
                     .title = fmt::format("{}, N = {}", study.title, cells),
@@ -81,9 +85,8 @@ std::vector<Figure> spectrum_figures(const Study& study) {
                     .y = {field + " spectrum E(k)", true}};
       const Index last = cells / 2;
       Curve kolmogorov{.label = "slope −5/3", .style = Style::kGuide};
-      for (const Result* run : study.results) {
-        const auto spectra =
-            std::ranges::min(run->id.cells) == cells ? run->data("spectra") : std::nullopt;
+      for (const Result* run : runs) {
+        const auto spectra = run->data("spectra");
         if (!spectra || !spectra->has(field) || last < 2 ||
             std::cmp_less_equal(spectra->rows(), last)) {
           continue;

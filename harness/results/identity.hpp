@@ -19,6 +19,9 @@ struct RunId {
   /// Without the settings that only say what is written and when, and change no metric.
   [[nodiscard]] RunId essential() const;
 
+  /// Equal for two runs if and only if their essential parts are, for looking them up.
+  [[nodiscard]] std::string key() const { return essential().command(); }
+
   /// Safe as the name of a folder, such as vortex-S2-64-t_end=0.15625.
   [[nodiscard]] std::string name() const;
   /// The end of the name, such as "-t_end=0.15625"; a digest if that would be long.

@@ -2,13 +2,10 @@
 
 #include <mpi.h>
 
-#include <fstream>
-#include <sstream>
-
 #include "harness/input/text.hpp"
 #include "harness/system/build_info.hpp"
 #include "harness/system/machine.hpp"
-#include "solver/digest.hpp"
+#include "harness/system/program_digest.hpp"
 #include "solver/kernels/target.hpp"
 
 namespace mhdbench {
@@ -24,18 +21,14 @@ std::string mpi_library() {
 }  // namespace
 
 std::string build_id() {
-  static const std::string program = [] {
-    std::ostringstream bytes;
-    bytes << std::ifstream("/proc/self/exe", std::ios::binary).rdbuf();
-    constexpr std::size_t kDigits = 16;
-    return digest_of(bytes.view()).substr(0, kDigits);
-  }();
+  constexpr std::size_t kDigits = 16;
+  static const std::string program = program_digest().substr(0, kDigits);
   return program + "-" + vector_target();
 }
 
 Json provenance() {
   return Json::object({{"version", build_info::version},
-                       {"commit", build_info::commit},
+                       {"commit", build_info::commit.data()},
                        {"build", build_id()},
                        {"compiler", build_info::compiler},
                        {"flags", build_info::flags},

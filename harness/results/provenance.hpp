@@ -4,7 +4,7 @@
 
 namespace mhdbench {
 
-/// Changes with every bit of the program, and with the vector target in use.
+/// Changes with the program's code, and with the vector target in use.
 std::string build_id();
 
 /// What made a result: the program, its build and the machine.

@@ -3,9 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
+#include <set>
 
 #include "harness/input/settings.hpp"
+#include "harness/output/messages.hpp"
 #include "harness/results/series_file.hpp"
+#include "solver/digest.hpp"
+#include "solver/names.hpp"
 
 namespace mhdbench {
 namespace {
@@ -17,9 +22,29 @@ std::optional<double> number_in(const Json& object, std::string_view name) {
   return member != nullptr && !member->is_null() ? std::optional(member->real()) : std::nullopt;
 }
 
+constexpr std::array kDataFiles{"series", "spectra", "slice"};
+
+std::string checksum_of(Json result) {
+  result.erase("checksum");
+  return digest_of(result.dump());
+}
+
+Json data_digests(const fs::path& folder) {
+  Json digests = Json::object();
+  for (const std::string name : kDataFiles) {
+    const fs::path path = folder / (name + ".json");
+    if (fs::exists(path)) digests.set(name, digest_of(read_text_file(path, Author::kProgram)));
+  }
+  return digests;
+}
+
 void collect(const fs::path& folder, std::vector<Result>& results) {
   if (fs::exists(folder / kResultFile)) {
-    if (Result result = Result::read(folder); result.status != kStoppedEarly) {
+    if (Result result = Result::read(folder); result.is_complete()) {
+      if (result.is_altered()) {
+        notice(fmt::format("warning: {} was changed after its run, and does not match its checksum",
+                           (folder / kResultFile).string()));
+      }
       results.push_back(std::move(result));
     }
   }
@@ -43,7 +68,7 @@ auto rank_of(const Items& items, const std::string& name) {
 }  // namespace
 
 Result Result::read(const fs::path& folder) {
-  Result result = from(Json::read(folder / kResultFile));
+  Result result = from(Json::read(folder / kResultFile, Author::kProgram));
   result.folder = folder;
   return result;
 }
@@ -65,11 +90,22 @@ Result Result::from(Json document) {
   return result;
 }
 
+bool Result::is_altered() const {
+  const Json* checksum = document.find("checksum");
+  return checksum != nullptr && checksum->dump() != Json(checksum_of(document)).dump();
+}
+
+bool Result::is_intact() const {
+  return document.find("checksum") != nullptr && !is_altered() &&
+         document["files"].dump() == data_digests(folder).dump();
+}
+
 bool Result::has_cell_field() const {
   return is_scored() && document["scored"]["b"].text() == "cells";
 }
 
 std::string Result::remark() const {
+  if (is_altered()) return "changed after its run";
   if (has_cell_field()) return "another code; b against volume averages";
   if (is_scored()) return "another code";
   return reused ? "reused" : "";
@@ -78,6 +114,29 @@ std::string Result::remark() const {
 std::optional<double> Result::metric(std::string_view name) const {
   const auto found = std::ranges::find(metrics, name, &Metric::name);
   return found == metrics.end() ? std::nullopt : std::optional(found->value);
+}
+
+std::optional<double> Result::measure(std::string_view name) const {
+  const std::size_t dot = name.find('.');
+  const std::size_t bracket = name.rfind('[');
+  if (!name.ends_with(']') || bracket == std::string_view::npos || dot > bracket ||
+      std::ranges::count(kDataFiles, name.substr(0, dot)) == 0) {
+    return metric(name);
+  }
+  const std::string_view index = name.substr(bracket + 1, name.size() - bracket - 2);
+  for (const auto& [column, values] : data(name.substr(0, dot)).value_or(Series{}).columns) {
+    if (folded_name(column) != name.substr(dot + 1, bracket - dot - 1)) continue;
+    std::size_t row = values.size() - 1;
+    const auto [end, error] = std::from_chars(index.begin(), index.end(), row);
+    const bool named = index == "last" || (error == std::errc{} && end == index.end());
+    if (named && row < values.size()) return values[row];
+  }
+  return std::nullopt;
+}
+
+double Result::round_off() const {
+  constexpr double kOfValuesNearOne = 1e-13;  // For a result that does not say.
+  return number_in(document, "round_off").value_or(kOfValuesNearOne);
 }
 
 std::optional<double> Result::cost(std::string_view name) const {
@@ -94,7 +153,13 @@ std::string Result::provenance(std::string_view name) const {
 
 std::optional<Series> Result::data(std::string_view name) const {
   const fs::path path = folder / fmt::format("{}.json", name);
-  return fs::exists(path) ? std::optional(read_series(Json::read(path))) : std::nullopt;
+  if (!fs::exists(path)) return std::nullopt;
+  try {
+    return read_series(Json::read(path, Author::kProgram));
+  } catch (const InputError& error) {
+    notice(fmt::format("warning: this file is left out: {}", error.what()));
+    return std::nullopt;
+  }
 }
 
 std::vector<Result> read_results(const fs::path& folder) {
@@ -108,12 +173,18 @@ std::vector<Result> read_results(const fs::path& folder) {
         "{} holds no finished run; name a folder that run, converge, cost or verify wrote",
         folder.string()));
   }
-  std::ranges::sort(results, {}, [](const Result& result) {
-    const RunId& id = result.id;
+  const auto place_of = [&](std::size_t index) {
+    const RunId& id = results[index].id;
     return std::tuple{rank_of(cases(), id.case_name), id.settings_text(),
-                      rank_of(schemes(), id.scheme), product(id.cells), result.folder};
-  });
-  return results;
+                      rank_of(schemes(), id.scheme),  product(id.cells),
+                      results[index].folder,          index};
+  };
+  std::set<decltype(place_of(0))> places;
+  for (std::size_t index = 0; index < results.size(); ++index) places.insert(place_of(index));
+  std::vector<Result> sorted;
+  sorted.reserve(results.size());
+  for (const auto& place : places) sorted.push_back(std::move(results[std::get<5>(place)]));
+  return sorted;
 }
 
 Json metrics_json(const Metrics& metrics) {
@@ -122,11 +193,9 @@ Json metrics_json(const Metrics& metrics) {
   return object;
 }
 
-double order_between(const Index3& coarse, double coarse_error, const Index3& fine,
-                     double fine_error) {
-  const double refinement =
-      static_cast<double>(product(fine)) / static_cast<double>(product(coarse));
-  return 3 * std::log(coarse_error / fine_error) / std::log(refinement);
+Json sealed(Json result, const fs::path& folder) {
+  result.set("files", data_digests(folder));
+  return result.set("checksum", checksum_of(result));
 }
 
 }  // namespace mhdbench

@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <regex>
 #include <vector>
 
+#include "harness/input/json.hpp"
 #include "solver/io/durable.hpp"
 
 namespace mhdbench {
@@ -12,26 +14,77 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::vector<fs::path> files_of_run(const fs::path& folder) {
-  static const std::regex names(
-      R"((result|config|provenance)\.json|error\.txt|(series|spectra|slice)\.(json|csv)|snapshots\.xdmf|)"
-      R"(snapshot_\d+\.(xdmf|h5|h5\.partial)|checkpoint(\.previous)?\.h5(\.partial|\.damaged)?)");
+constexpr std::string_view kRunFiles =
+    R"(((result|config|provenance)\.json|error\.txt|(series|spectra|slice)\.(json|csv)|)"
+    R"(snapshots\.xdmf|snapshot_\d+\.(xdmf|h5)|checkpoint(\.previous)?\.h5(\.damaged)?))";
+
+std::vector<fs::path> files_matching(const fs::path& folder, const std::regex& names) {
   std::vector<fs::path> files(fs::directory_iterator(folder), {});
-  std::erase_if(files, [](const fs::path& file) {
+  std::erase_if(files, [&](const fs::path& file) {
     return !std::regex_match(file.filename().string(), names);
   });
   return files;
 }
 
+/// The result comes first and the configuration last, so that a folder which is cleared only in
+/// part holds a run that can be resumed.
+std::vector<fs::path> files_of_run(const fs::path& folder) {
+  static const std::regex names{std::string(kRunFiles)};
+  std::vector<fs::path> files = files_matching(folder, names);
+  std::ranges::sort(files, {}, [](const fs::path& file) {
+    return std::pair{file.filename() == kConfigFile, file.filename() != kResultFile};
+  });
+  return files;
+}
+
+bool is_our_provenance(const fs::path& file) {
+  try {
+    return Json::read(file).find("vector_target") != nullptr;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+void move_into(const fs::path& aside, const fs::path& file) {
+  create_folder(aside);
+  fs::rename(file, aside / file.filename());
+}
+
 }  // namespace
 
-bool holds_run(const fs::path& folder) { return !files_of_run(folder).empty(); }
+bool holds_run(const fs::path& folder) {
+  return std::ranges::any_of(files_of_run(folder), [](const fs::path& file) {
+    return file.filename() != kProvenanceFile || !is_our_provenance(file);
+  });
+}
 
 void move_run_aside(const fs::path& folder, const fs::path& aside) {
-  for (const fs::path& file : files_of_run(folder)) {
-    create_folder(aside);
-    fs::rename(file, aside / file.filename());
+  for (const fs::path& file : files_of_run(folder)) move_into(aside, file);
+}
+
+std::string snapshot_name(std::size_t number) { return fmt::format("snapshot_{:04}", number); }
+
+void move_snapshots_aside(const fs::path& folder, std::size_t first, const fs::path& aside) {
+  for (std::size_t number = first; fs::exists(folder / (snapshot_name(number) + ".h5")); ++number) {
+    for (const char* extension : {".xdmf", ".h5"}) {
+      const fs::path file = folder / (snapshot_name(number) + extension);
+      if (fs::exists(file)) move_into(aside, file);
+    }
   }
+}
+
+void remove_checkpoints(const fs::path& folder) {
+  std::error_code read_only;
+  for (const std::string_view name : {kCheckpointFile, kPreviousCheckpointFile}) {
+    fs::remove(folder / name, read_only);
+  }
+}
+
+void remove_partial_files(const fs::path& folder) {
+  // MPI-IO keeps files of its own beside one that is open.
+  static const std::regex names(
+      fmt::format(R"({}(\.[0-9a-f]+)?\.partial([-.0-9]*\.lock|\.locktest\.\d+)?)", kRunFiles));
+  for (const fs::path& file : files_matching(folder, names)) fs::remove(file);
 }
 
 fs::path free_name(const fs::path& path) {

@@ -9,7 +9,6 @@
 #include "harness/results/result.hpp"
 #include "harness/run/meter.hpp"
 #include "harness/run/recorder.hpp"
-#include "harness/system/folder_lock.hpp"
 #include "harness/system/machine.hpp"
 #include "harness/system/signals.hpp"
 #include "solver/io/checkpoint.hpp"
@@ -34,17 +33,15 @@ class Run {
         recorder_(configuration_, *subject_, simulation_, folder_),
         meter_(simulation_) {}
 
-  ExitCode complete() {
+  void complete() {
     resume();
     recorder_.observe();
     const std::string_view status = advance();
-    const bool wanted =
-        status != kFinished || checkpointed_at_ >= 0 || integer("checkpoint_steps") > 0;
-    if (status == kStoppedEarly || (options_.extendable && wanted)) checkpoint();
+    if (status == kStoppedEarly || (options_.extendable && status != kFinished)) checkpoint();
     recorder_.write_series_files();
     recorder_.write_slice();
     write_result(status);
-    return status == kStoppedEarly ? kStopped : kDone;
+    if (options_.extendable && status == kFinished) keep_extendable();
   }
 
  private:
@@ -87,11 +84,30 @@ class Run {
   void step() {
     try {
       meter_.step();
-    } catch (const RunError& error) {
+      recorder_.observe();
+    } catch (const UnphysicalState& error) {
       recorder_.write_series_files();
       throw RunError(fmt::format("{}. A smaller cfl or a finer grid may help", error.what()));
+    } catch (const RunError&) {
+      recorder_.write_series_files();
+      throw;
     }
-    recorder_.observe();
+  }
+
+  /// The result stands without this checkpoint, so a disk too full for it does not fail the run.
+  void keep_extendable() {
+    if (integer("checkpoint_steps") == 0 && checkpointed_at_ < 0 &&
+        configuration_.parameters.real("checkpoint_seconds") == 0) {
+      return;
+    }
+    try {
+      save_state();
+    } catch (const RunError& error) {
+      if (ranks_.is_root()) {
+        notice(fmt::format("warning: the run has finished, but has no checkpoint at its end: {}",
+                           error.what()));
+      }
+    }
   }
 
   /// Whether another step and a checkpoint might not fit before the limit.
@@ -105,17 +121,22 @@ class Run {
     return clock_.seconds() + 1.5 * (meter_.longest_step() + writing) >= options_.seconds_left;
   }
 
-  void checkpoint() {
+  void save_state() {
     if (checkpointed_at_ == simulation_.steps()) return;
-    const Stopwatch watch;
     const Json notes = Json::object({{"config", configuration_json(configuration_)},
                                      {"build", builds_},
                                      {"recorder", recorder_.saved()},
                                      {"meter", meter_.saved()}});
     write_checkpoint(simulation_, notes.dump(), folder_ / kCheckpointFile,
                      folder_ / kPreviousCheckpointFile);
-    recorder_.write_series_files();
     checkpointed_at_ = simulation_.steps();
+  }
+
+  void checkpoint() {
+    if (checkpointed_at_ == simulation_.steps()) return;
+    const Stopwatch watch;
+    save_state();
+    recorder_.write_series_files();
     checkpoint_seconds_ = watch.seconds();
     since_checkpoint_ = {};
   }
@@ -170,6 +191,8 @@ class Run {
                                    simulation_.time()));
     }
     recorder_.restore(notes["recorder"]);
+    // With other settings, the snapshots after the checkpoint would not come again as they are.
+    if (saved.parameters.all() != configuration_.parameters.all()) recorder_.keep_later_snapshots();
     meter_.restore(notes["meter"]);
     const std::string earlier = notes["build"].text();
     builds_ = earlier.ends_with(builds_) ? earlier : earlier + "+" + builds_;
@@ -185,10 +208,11 @@ class Run {
                       {"config", configuration_json(configuration_)},
                       {"changed", changed},
                       {"metrics", metrics_json(recorder_.final_metrics())},
+                      {"round_off", recorder_.round_off()},
                       {"state_hash", state_hash(simulation_.block(), simulation_.state())},
                       {"cost", meter_.cost()},
                       {"provenance", provenance().set("build", builds_)}});
-    ranks_.on_root([&] { write_file(folder_ / kResultFile, result.dump()); });
+    ranks_.on_root([&] { write_file(folder_ / kResultFile, sealed(result, folder_).dump()); });
   }
 
   Stopwatch clock_;
@@ -208,20 +232,12 @@ class Run {
 
 }  // namespace
 
-ExitCode execute(const Communicator& ranks, const fs::path& folder, const RunOptions& options) {
-  constexpr double kPatience = 60;
-  std::optional<FolderLock> lock;
+void execute(const Communicator& ranks, const fs::path& folder, const RunOptions& options) {
   std::string config;
-  ranks.on_root([&] {
-    lock.emplace(folder, FolderLock::Holder::kRanks);
-    if (!lock->acquire(kPatience)) {
-      throw RunError(fmt::format("other ranks are still at work in {}", folder.string()));
-    }
-    config = read_text_file(folder / kConfigFile);
-  });
+  ranks.on_root([&] { config = read_text_file(folder / kConfigFile); });
   reset_peak_memory();
   const Json json = Json::parse(ranks.broadcast(config), (folder / kConfigFile).string());
-  return Run(ranks, read_configuration(json), folder, options).complete();
+  Run(ranks, read_configuration(json), folder, options).complete();
 }
 
 }  // namespace mhdbench

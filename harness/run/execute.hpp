@@ -2,7 +2,6 @@
 
 #include <filesystem>
 
-#include "harness/exit_code.hpp"
 #include "harness/run/progress.hpp"
 #include "solver/parallel/communicator.hpp"
 
@@ -15,12 +14,13 @@ struct RunOptions {
   bool extendable = true;
   /// The wall time that is left; 0 for no limit.
   double seconds_left = 0;
+  std::string ticket;  ///< That of the RunLock on the folder.
 };
 
 /// Runs the configuration in `folder` on these ranks, from its last good checkpoint if it has one,
-/// and leaves result.json there. Returns kDone or kStopped. Collective; throws InputError or
-/// RunError on all ranks alike.
-ExitCode execute(const Communicator& ranks, const std::filesystem::path& folder,
-                 const RunOptions& options);
+/// and leaves result.json there. The ranks must hold its RanksLock. Collective; throws InputError
+/// or RunError on all ranks alike.
+void execute(const Communicator& ranks, const std::filesystem::path& folder,
+             const RunOptions& options);
 
 }  // namespace mhdbench

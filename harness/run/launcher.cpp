@@ -2,12 +2,14 @@
 
 #include <fmt/core.h>
 
+#include "harness/exit_code.hpp"
 #include "harness/input/settings.hpp"
 #include "harness/input/text.hpp"
 #include "harness/input/text_file.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/results/provenance.hpp"
 #include "harness/run/ranks.hpp"
+#include "harness/run/warnings.hpp"
 #include "harness/system/build_info.hpp"
 #include "harness/system/local_mpi.hpp"
 #include "harness/system/machine.hpp"
@@ -50,7 +52,9 @@ void Launcher::check(const Configuration& configuration, bool all_ranks) const {
   const Index3 split = require_split(configuration.cells, configuration.scheme->halo(), ranks);
   const auto subject = configuration.make_case();
   validate(subject->problem());
-  warn_of_courant_number(configuration);
+  for (const std::string& warning : warnings_about(configuration, subject->problem())) {
+    if (warnings_.insert(warning).second) notice("warning: " + warning);
+  }
 
   const int here = world_ != nullptr ? std::min(ranks, ranks_on_this_node()) : ranks;
   const double needed = memory_estimate(subject->problem(), split) * here / ranks;
@@ -63,34 +67,20 @@ void Launcher::check(const Configuration& configuration, bool all_ranks) const {
   }
 }
 
-void Launcher::warn_of_courant_number(const Configuration& configuration) const {
-  std::vector<Setting> others = configuration.changes;
-  if (std::erase_if(others, [](const Setting& setting) { return setting.name == "cfl"; }) == 0) {
-    return;
-  }
-  const double given = configuration.parameters.real("cfl");
-  const double usual =
-      configure(*configuration.definition, *configuration.scheme, configuration.cells, others)
-          .parameters.real("cfl");
-  const std::string warning = fmt::format(
-      "warning: cfl = {} exceeds {}, the default for {} with these settings; the run may be "
-      "unstable. Leave cfl out to use the default",
-      given, usual, configuration.scheme->name);
-  if (given > usual && warnings_.insert(warning).second) notice(warning);
-}
-
 bool Launcher::out_of_time() const {
   return stop_requested() || (max_wall_ > 0 && clock_.seconds() >= max_wall_);
 }
 
-Result Launcher::run(const Configuration& configuration, const fs::path& folder,
+Result Launcher::run(const Configuration& configuration, const RunLock& lock,
                      bool extendable) const {
+  const fs::path& folder = lock.folder();
   write_file(folder / kProvenanceFile, provenance().set("format", kResultFormat).dump());
   write_file(folder / kConfigFile, configuration_json(configuration).dump());
   fs::remove(folder / kErrorFile);
   constexpr double kMoment = 1e-3;
   const RunOptions options{progress_, extendable,
-                           max_wall_ > 0 ? std::max(max_wall_ - clock_.seconds(), kMoment) : 0};
+                           max_wall_ > 0 ? std::max(max_wall_ - clock_.seconds(), kMoment) : 0,
+                           lock.ticket()};
   if (world_ != nullptr) {
     run_with_servants(*world_, ranks_for(configuration), folder, options);
   } else {

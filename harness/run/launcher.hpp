@@ -5,6 +5,7 @@
 
 #include "cases/configuration.hpp"
 #include "harness/results/result.hpp"
+#include "harness/results/run_lock.hpp"
 #include "harness/run/execute.hpp"
 
 namespace mhdbench {
@@ -20,19 +21,18 @@ class Launcher {
   Launcher(const Communicator* world, int ranks, ProgressStyle progress, double max_wall);
 
   /// Throws InputError if the run is invalid, or does not fit the ranks or the memory. With
-  /// `all_ranks`, those that mpirun gave must all be used. Warns of a large Courant number.
+  /// `all_ranks`, those that mpirun gave must all be used. Gives each warning about it once.
   void check(const Configuration& configuration, bool all_ranks = false) const;
   [[nodiscard]] int ranks_for(const Configuration& configuration) const;
 
-  /// Runs or continues the configuration in `folder`. Throws RunError if it fails.
-  [[nodiscard]] Result run(const Configuration& configuration, const std::filesystem::path& folder,
+  /// Runs or continues the configuration in the locked folder. Throws RunError if it fails.
+  [[nodiscard]] Result run(const Configuration& configuration, const RunLock& lock,
                            bool extendable) const;
 
   [[nodiscard]] bool out_of_time() const;
   [[nodiscard]] bool quiet() const { return progress_ == ProgressStyle::kNone; }
 
  private:
-  void warn_of_courant_number(const Configuration& configuration) const;
   void spawn(int ranks, const std::filesystem::path& folder, const RunOptions& options) const;
 
   const Communicator* world_;

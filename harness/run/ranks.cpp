@@ -6,10 +6,12 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "harness/exit_code.hpp"
 #include "harness/input/numbers.hpp"
 #include "harness/input/text.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/results/result.hpp"
+#include "harness/results/run_lock.hpp"
 #include "harness/system/signals.hpp"
 #include "solver/io/durable.hpp"
 #include "solver/kernels/target.hpp"
@@ -36,10 +38,10 @@ void record_failure(const fs::path& folder, const std::string& message) {
 
 /// Any exception but the collective ones is this rank's alone. The others would wait for it for
 /// ever, so it takes them down.
-ExitCode execute_or_abort(const Communicator& ranks, const fs::path& folder,
-                          const RunOptions& options) {
+void execute_or_abort(const Communicator& ranks, const fs::path& folder,
+                      const RunOptions& options) {
   try {
-    return execute(ranks, folder, options);
+    execute(ranks, folder, options);
   } catch (const InputError&) {
     throw;
   } catch (const RunError&) {
@@ -55,14 +57,14 @@ ExitCode execute_or_abort(const Communicator& ranks, const fs::path& folder,
 }
 
 std::string encode(const RunOptions& options) {
-  return fmt::format("{},{},{}", static_cast<int>(options.progress), options.extendable,
-                     options.seconds_left);
+  return fmt::format("{},{},{},{}", static_cast<int>(options.progress), options.extendable,
+                     options.seconds_left, options.ticket);
 }
 
 RunOptions decode(const std::string& text) {
   const std::vector<std::string> fields = split(text, ',');
   return {static_cast<ProgressStyle>(parse_integer(fields.at(0))), parse_flag(fields.at(1)),
-          parse_real(fields.at(2))};
+          parse_real(fields.at(2)), fields.at(3)};
 }
 
 /// The root's arguments count. An order for no ranks ends the service; then false is returned.
@@ -75,7 +77,9 @@ bool take_order(const Communicator& world, int ranks, const fs::path& folder,
   use_vector_target(world.broadcast(vector_target()));
   const Communicator team = Communicator::first_ranks(world, ranks);
   try {
-    if (team.member()) execute_or_abort(team, place, settings);
+    if (!team.member()) return true;
+    const RanksLock lock(team, place, settings.ticket);
+    execute_or_abort(team, place, settings);
   } catch (const std::runtime_error&) {
     if (world.is_root()) throw;
   }
@@ -128,12 +132,16 @@ int run_worker(std::span<const std::string> arguments) {
   const MpiSession session;
   const Communicator world(MPI_COMM_WORLD);
   const fs::path folder = arguments[2];
+  const RunOptions options = decode(arguments[3]);
+  std::optional<RanksLock> lock;
   try {
+    lock.emplace(world, folder, options.ticket);
     // The launcher reads from the result whether the run was stopped.
-    execute_or_abort(world, folder, decode(arguments[3]));
+    execute_or_abort(world, folder, options);
     return kDone;
   } catch (const std::runtime_error& error) {
-    if (world.is_root()) record_failure(folder, error.what());
+    if (world.is_root() && lock) record_failure(folder, error.what());
+    if (world.is_root() && !lock) notice(error.what());
     MPI_Barrier(world.handle());
     return dynamic_cast<const InputError*>(&error) != nullptr ? kBadInput : kRunFailed;
   }

@@ -2,22 +2,16 @@
 
 #include <fmt/core.h>
 
+#include "harness/output/messages.hpp"
 #include "harness/results/result.hpp"
 #include "harness/results/series_file.hpp"
 #include "harness/run/drifts.hpp"
 #include "solver/centre_values.hpp"
 #include "solver/diagnostics/flow.hpp"
-#include "solver/io/durable.hpp"
-#include "solver/io/snapshot.hpp"
 #include "solver/parallel/gather.hpp"
 #include "solver/spectral/spectrum.hpp"
 
 namespace mhdbench {
-namespace {
-
-std::string snapshot_name(std::size_t index) { return fmt::format("snapshot_{:04}", index); }
-
-}  // namespace
 
 Recorder::Recorder(const Configuration& configuration, const Case& subject,
                    const Simulation& simulation, std::filesystem::path folder)
@@ -25,7 +19,9 @@ Recorder::Recorder(const Configuration& configuration, const Case& subject,
       subject_(subject),
       simulation_(simulation),
       folder_(std::move(folder)),
-      initial_(totals(simulation.solution())) {}
+      initial_(totals(simulation.solution())),
+      initial_size_(root_mean_square(simulation.block(), simulation.state())),
+      snapshots_(simulation, folder_) {}
 
 /// At the first step that reaches each multiple of the interval, and at the end.
 bool Recorder::due(double interval, double last) const {
@@ -36,23 +32,33 @@ bool Recorder::due(double interval, double last) const {
 
 void Recorder::observe() {
   if (series_.rows() == 0 || due(parameters_.real("series_interval"), series_["time"].back())) {
-    series_.add_row(sample());
+    const Metrics row = sample();
+    series_.add_row(row);
+    require_finite(row);
+    if (series_.has("max_b"))
+      strongest_field_ = std::max(strongest_field_, series_["max_b"].back());
     if (parameters_.flag("spectra") && simulation_.time() >= parameters_.real("average_from")) {
       add_spectra();
     }
   }
   const double interval = parameters_.real("snapshot_interval");
-  if (interval > 0 && (snapshot_times_.empty() || due(interval, snapshot_times_.back()))) {
-    take_snapshot();
+  const std::vector<double>& taken = snapshots_.times();
+  if (interval > 0 && (taken.empty() || due(interval, taken.back()))) snapshots_.take();
+}
+
+void Recorder::require_finite(const Metrics& metrics) const {
+  for (const auto& [name, value] : metrics) {
+    if (std::isfinite(value)) continue;
+    throw UnphysicalState(fmt::format(
+        "{} is not finite at t = {:.6g}, as when the pressure at a cell's centre is not positive",
+        name, simulation_.time()));
   }
 }
 
 /// Round-off that a strong field has left stays while the field decays, so the measure is the
 /// strongest field so far.
 double Recorder::relative_divergence(Divergence divergence) const {
-  if (series_.has("max_b")) {
-    divergence.field = std::max(divergence.field, std::ranges::max(series_["max_b"]));
-  }
+  divergence.field = std::max(divergence.field, strongest_field_);
   return divergence.relative();
 }
 
@@ -95,23 +101,6 @@ void Recorder::add_spectra() {
   ++spectra_count_;
 }
 
-void Recorder::take_snapshot() {
-  const std::string name = snapshot_name(snapshot_times_.size());
-  write_snapshot(simulation_.solution(), simulation_.time(), folder_ / (name + ".h5"));
-  snapshot_times_.push_back(simulation_.time());
-  simulation_.block().ranks().on_root([&] {
-    const Problem& problem = simulation_.problem();
-    std::vector<SnapshotEntry> all;
-    all.reserve(snapshot_times_.size());
-    for (const double time : snapshot_times_) {
-      all.push_back({snapshot_name(all.size()) + ".h5", time});
-    }
-    write_file(folder_ / (name + ".xdmf"),
-               xdmf_for(problem.grid, problem.physics, std::span(all).last(1)));
-    write_file(folder_ / "snapshots.xdmf", xdmf_for(problem.grid, problem.physics, all));
-  });
-}
-
 Metrics Recorder::final_metrics() const {
   const Physics& physics = simulation_.problem().physics;
   Metrics metrics = subject_.measure(simulation_.block(), simulation_.state(), simulation_.time());
@@ -124,11 +113,21 @@ Metrics Recorder::final_metrics() const {
   metrics.push_back({"max_div_b", std::max(earlier, relative_divergence(
                                                         divergence_of_b(simulation_.solution())))});
   append(metrics, drifts(initial_, totals(simulation_.solution()), physics));
+  require_finite(metrics);
   return metrics;
 }
 
-void Recorder::write_series_files() const {
+/// The roundings of the stages add like a random walk.
+double Recorder::round_off() const {
+  const double size =
+      std::max(initial_size_, root_mean_square(simulation_.block(), simulation_.state()));
+  return 2 * std::numeric_limits<double>::epsilon() * size *
+         std::sqrt(static_cast<double>(simulation_.evaluations() + 1));
+}
+
+void Recorder::write_series_files() {
   simulation_.block().ranks().on_root([&] {
+    snapshots_.write_list();
     write_series(series_, folder_, "series");
     if (spectra_count_ == 0) return;
     Series mean;
@@ -169,14 +168,24 @@ Json Recorder::saved() const {
   return Json::object({{"series", series_json(series_)},
                        {"spectra", series_json(spectra_)},
                        {"spectra_count", spectra_count_},
-                       {"snapshot_times", Json::array_of(snapshot_times_)}});
+                       {"snapshot_times", Json::array_of(snapshots_.times())}});
 }
 
 void Recorder::restore(const Json& saved) {
   series_ = read_series(saved["series"]);
   spectra_ = read_series(saved["spectra"]);
   spectra_count_ = saved["spectra_count"].integer();
-  snapshot_times_ = saved["snapshot_times"].reals();
+  if (series_.has("max_b")) strongest_field_ = std::ranges::max(series_["max_b"]);
+  snapshots_.restore(saved["snapshot_times"].reals());
+}
+
+void Recorder::keep_later_snapshots() const {
+  simulation_.block().ranks().on_root([&] {
+    const auto aside = free_name(folder_ / kSupersededFolder / "snapshots");
+    move_snapshots_aside(folder_, snapshots_.times().size(), aside);
+    if (!std::filesystem::exists(aside)) return;
+    notice("the snapshots from after the checkpoint are now in " + aside.string());
+  });
 }
 
 }  // namespace mhdbench

@@ -4,6 +4,7 @@
 
 #include "cases/configuration.hpp"
 #include "harness/input/json.hpp"
+#include "harness/run/snapshots.hpp"
 #include "solver/diagnostics/invariants.hpp"
 
 namespace mhdbench {
@@ -16,34 +17,41 @@ class Recorder {
   Recorder(const Configuration& configuration, const Case& subject, const Simulation& simulation,
            std::filesystem::path folder);
 
-  /// Call at the start and after every step.
+  /// Call at the start and after every step. This and final_metrics() throw UnphysicalState for a
+  /// value that is not finite.
   void observe();
 
   [[nodiscard]] Metrics final_metrics() const;
-  /// The time series and the spectra so far.
-  void write_series_files() const;
+  /// The size up to which an error may be nothing but round-off.
+  [[nodiscard]] double round_off() const;
+  /// The time series, the spectra and the list of snapshots so far.
+  void write_series_files();
   void write_slice() const;
 
   /// What a checkpoint must keep.
   [[nodiscard]] Json saved() const;
   void restore(const Json& saved);
+  /// Moves aside the snapshots that the folder holds beyond those of the restored run.
+  void keep_later_snapshots() const;
 
  private:
   [[nodiscard]] bool due(double interval, double last) const;
   [[nodiscard]] double relative_divergence(Divergence divergence) const;
   [[nodiscard]] Metrics sample() const;
+  void require_finite(const Metrics& metrics) const;
   void add_spectra();
-  void take_snapshot();
 
   const Parameters& parameters_;
   const Case& subject_;
   const Simulation& simulation_;
   std::filesystem::path folder_;
   Totals initial_;
+  double initial_size_;
   Series series_;
-  Series spectra_;  ///< Sums over the samples.
+  double strongest_field_ = 0;  ///< In the series.
+  Series spectra_;              ///< Sums over the samples.
   std::int64_t spectra_count_ = 0;
-  std::vector<double> snapshot_times_;
+  Snapshots snapshots_;
 };
 
 }  // namespace mhdbench

@@ -4,11 +4,11 @@
 
 #include <deque>
 
+#include "harness/exit_code.hpp"
 #include "harness/input/settings.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/results/provenance.hpp"
 #include "harness/results/run_folder.hpp"
-#include "harness/system/folder_lock.hpp"
 #include "solver/io/durable.hpp"
 
 namespace mhdbench {
@@ -22,7 +22,10 @@ bool is_current(const Configuration& configuration, const fs::path& place) {
     const std::string config = configuration_json(configuration).dump();
     if (fs::exists(place / kResultFile)) {
       const Result result = Result::read(place);
-      return result.document["config"].dump() == config && result.provenance("build") == build_id();
+      // An unfinished run has gone on writing its data files.
+      const bool sound = result.is_complete() ? result.is_intact() : !result.is_altered();
+      return sound && result.document["config"].dump() == config &&
+             result.provenance("build") == build_id();
     }
     return Json::read(place / kConfigFile).dump() == config &&
            Json::read(place / kProvenanceFile)["build"].text() == build_id();
@@ -50,6 +53,7 @@ std::vector<Outcome> Sweep::run(const std::vector<Configuration>& configurations
     outcomes.push_back({RunId(configuration)});
   }
   create_folder(folder_);
+  for (const fs::path& folder : {folder_, folder_ / "tables"}) clear_abandoned_writes(folder);
 
   for (std::size_t tried = 0; !waiting.empty(); ++tried) {
     if (launcher_.out_of_time()) {
@@ -58,14 +62,14 @@ std::vector<Outcome> Sweep::run(const std::vector<Configuration>& configurations
     const std::size_t index = waiting.front();
     waiting.pop_front();
     Outcome& outcome = outcomes[index];
-    const fs::path place = folder_ / outcome.id.name();
-    const FolderLock lock(place, FolderLock::Holder::kCommand);
-    if (!lock.acquire(tried < outcomes.size() ? 0 : 1)) {
+    RunLock lock(folder_ / outcome.id.name());
+    const double patience = tried < outcomes.size() ? 0 : 1;
+    if (lock.acquire(patience, patience) != RunLock::Obstacle::kNone) {
       waiting.push_back(index);
       continue;
     }
     try {
-      outcome.result = obtain(configurations[index], place,
+      outcome.result = obtain(configurations[index], lock,
                               fmt::format("[{}/{}] {}", outcomes.size() - waiting.size(),
                                           outcomes.size(), outcome.id.name()));
     } catch (const RunError& error) {
@@ -76,28 +80,25 @@ std::vector<Outcome> Sweep::run(const std::vector<Configuration>& configurations
   return outcomes;
 }
 
-Result Sweep::obtain(const Configuration& configuration, const fs::path& place,
+Result Sweep::obtain(const Configuration& configuration, const RunLock& lock,
                      const std::string& label) const {
+  const fs::path& place = lock.folder();
   if (fresh_ || !is_current(configuration, place)) {
     move_run_aside(place, free_name(folder_ / kSupersededFolder / place.filename()));
-  } else if (fs::exists(place / kResultFile)) {
-    if (Result result = Result::read(place); result.status != kStoppedEarly) {
-      if (!launcher_.quiet()) notice(label + ": reused");
-      result.reused = true;
-      return result;
-    }
   }
   const Stopwatch watch;
-  Result result = launcher_.run(configuration, place, false);
-  if (result.status == kStoppedEarly) {
+  const bool reused = fs::exists(place / kResultFile) && Result::read(place).is_complete();
+  Result result = reused ? Result::read(place) : launcher_.run(configuration, lock, false);
+  result.reused = reused;
+  if (!result.is_complete()) {
     throw Stopped(
         fmt::format("stopped in {} with a checkpoint; the same command continues", place.string()));
   }
   // Nothing extends a sweep's run, and its checkpoints are by far its largest files.
-  for (const std::string_view name : {kCheckpointFile, kPreviousCheckpointFile}) {
-    fs::remove(place / name);
+  remove_checkpoints(place);
+  if (!launcher_.quiet()) {
+    notice(fmt::format("{}: {}", label, reused ? "reused" : duration_text(watch.seconds())));
   }
-  if (!launcher_.quiet()) notice(fmt::format("{}: {}", label, duration_text(watch.seconds())));
   return result;
 }
 

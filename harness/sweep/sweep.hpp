@@ -13,8 +13,9 @@ struct Outcome {
 
 /// Makes many runs, each in its own folder below one.
 ///
-/// A finished run of the same configuration and build is reused, and an unfinished one continues.
-/// Any other is moved aside, not deleted. A run that another job is making is awaited last.
+/// A finished run of the same configuration and build is reused if nothing has altered it, and an
+/// unfinished one continues. Any other is moved aside, not deleted. A run that another job is
+/// making is awaited last.
 class Sweep {
  public:
   /// With `fresh`, nothing is reused.
@@ -26,8 +27,8 @@ class Sweep {
   [[nodiscard]] std::vector<Outcome> run(const std::vector<Configuration>& configurations) const;
 
  private:
-  [[nodiscard]] Result obtain(const Configuration& configuration,
-                              const std::filesystem::path& place, const std::string& label) const;
+  [[nodiscard]] Result obtain(const Configuration& configuration, const RunLock& lock,
+                              const std::string& label) const;
 
   const Launcher& launcher_;
   std::filesystem::path folder_;

@@ -1,10 +1,14 @@
 #pragma once
 
+#include <array>
+
 /// Facts of the build; CMake generates their definitions.
 namespace mhdbench::build_info {
 
 extern const char* const version;
-extern const char* const commit;
+/// Its size is fixed, so that another commit moves nothing else in the program.
+using Commit = std::array<char, 64>;
+extern const Commit commit;
 extern const char* const compiler;
 extern const char* const flags;
 extern const char* const mpiexec;

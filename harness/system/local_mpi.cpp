@@ -1,45 +1,47 @@
 #include "harness/system/local_mpi.hpp"
 
+#include <unistd.h>
+
 #include <array>
 #include <cstdlib>
-#include <filesystem>
-#include <string>
 #include <utility>
+
+#include "harness/system/scratch_folder.hpp"
 
 namespace mhdbench {
 namespace {
 
-/// Open MPI keeps all of a user's jobs in one folder. A job that ends removes it if it is empty,
-/// and a job that has just made it then fails to start. So each process has a folder to itself.
-class SessionFolder {
- public:
-  SessionFolder() {
-    constexpr const char* kVariable = "OMPI_MCA_orte_tmpdir_base";
-    for (const char* base :
-         std::array<const char*, 3>{std::getenv(kVariable), std::getenv("TMPDIR"), "/tmp"}) {
-      if (base == nullptr || *base == '\0') continue;
-      std::string name = std::filesystem::absolute(base) / "mhdbench-XXXXXX";
-      if (mkdtemp(name.data()) == nullptr) continue;
-      path_ = name;
-      setenv(kVariable, name.c_str(), 1);
-      return;
-    }
-  }
-  ~SessionFolder() {
-    std::error_code ignored;
-    if (!path_.empty()) std::filesystem::remove_all(path_, ignored);
-  }
-  SessionFolder(const SessionFolder&) = delete;
-  SessionFolder& operator=(const SessionFolder&) = delete;
+constexpr const char* kSessionVariable = "OMPI_MCA_orte_tmpdir_base";
+constexpr const char* kSegmentVariable = "OMPI_MCA_btl_vader_backing_directory";
 
- private:
-  std::filesystem::path path_;
-};
+std::filesystem::path first_writable(std::initializer_list<const char*> folders) {
+  for (const char* folder : folders) {
+    if (folder != nullptr && access(folder, W_OK | X_OK) == 0) return folder;
+  }
+  return "/tmp";
+}
+
+/// Where Open MPI would keep its session files, and its segments of shared memory.
+const std::array<std::filesystem::path, 2>& scratch_bases() {
+  static const std::array bases{
+      first_writable({std::getenv(kSessionVariable), std::getenv("TMPDIR")}),
+      first_writable({std::getenv(kSegmentVariable), "/dev/shm"})};
+  return bases;
+}
 
 }  // namespace
 
+void clear_abandoned_mpi_files() {
+  for (const auto& base : scratch_bases()) ScratchFolder::clear_abandoned(base);
+}
+
 void prepare_local_mpi() {
-  static const SessionFolder folder;
+  // Open MPI keeps all of a user's jobs in one folder. A job that ends removes it if it is empty,
+  // and a job that has just made it then fails to start. So each process has folders to itself.
+  static const ScratchFolder sessions(scratch_bases()[0]);
+  static const ScratchFolder segments(scratch_bases()[1]);
+  if (!sessions.path().empty()) setenv(kSessionVariable, sessions.path().c_str(), 1);
+  if (!segments.path().empty()) setenv(kSegmentVariable, segments.path().c_str(), 1);
   for (const auto& [name, value] :
        {std::pair{"OMPI_ALLOW_RUN_AS_ROOT", "1"},
         {"OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"},

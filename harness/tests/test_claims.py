@@ -9,24 +9,25 @@ TEMPLATE = DATA / "format-1/finished/result.json"
 
 
 class Claims(ProgramTest):
-    def invent(self, case, scheme, n, metrics=(), seconds=1, **files):
+    def invent(self, case, scheme, n, metrics=(), seconds=1, seed=1, **files):
         result = json.loads(TEMPLATE.read_text())
-        result["config"].update(case=case, scheme=scheme, n=[n] * 3)
+        result["config"].update(case=case, scheme=scheme, n=[n] * 3, seed=seed)
         result["cost"].update(core_seconds=seconds)
-        result.update(changed=[], metrics=dict(metrics))
-        self.write(f"r/{case}-{scheme}-{n}/result.json", result)
+        result.update(changed=["seed"] * (seed != 1), metrics=dict(metrics))
+        folder = f"r/{case}-{scheme}-{n}-{seed}"
+        self.write(f"{folder}/result.json", result)
         for name, columns in files.items():
-            self.write(f"r/{case}-{scheme}-{n}/{name}.json", {"format": 1, "columns": columns})
+            self.write(f"{folder}/{name}.json", {"format": 1, "columns": columns})
 
     def claim(self, words):
-        tables = self.document("report", "r")["tables"]
+        tables = self.document("report", "r", env={"PATH": "/absent"})["tables"]
         rows = next(table["rows"] for table in tables if table["name"] == "claims")
         (found,) = (row[1:] for row in rows if words in row[0])
         return found
 
     def decay(self, order_of_v, order_of_b):
         """The grids' rows lie at different times, and most of the errors of b are round-off."""
-        for n, delay in ((64, 0.4), (96, 0.1)):
+        for n, delay in ((48, 0.2), (64, 0.4), (96, 0.1)):
             times = [row + delay for row in range(20)]
             self.invent("decay", "S4", n, series={
                 "time": [0, *times], "kinetic_energy": [1] * 21, "magnetic_energy": [1] * 21,
@@ -35,23 +36,40 @@ class Claims(ProgramTest):
         return self.claim("errors of S4 collapse")
 
     def test_the_orders_of_decay_compare_equal_times_above_round_off(self):
-        self.assertEqual(self.decay(4, 3.75),
-                         ["confirmed", "orders 4.00 for v and 3.75 for b, 64³ to 96³"])
+        verdict, ours, _ = self.decay(4, 3.75)
+        self.assertEqual((verdict, ours), (
+            "confirmed", "orders 4.00 then 4.00 for v, 3.75 then 3.75 for b, on 48³, 64³, 96³; "
+                         "the finest curves are up to 1.11 times apart"))
         self.assertEqual(self.decay(4, 3)[0], "not confirmed")
-        self.assertEqual(self.decay(4, 9)[0], "not confirmed")  # Nothing but round-off.
+        self.assertEqual(self.decay(5, 4)[0], "inconclusive")
+        self.assertEqual(self.decay(5.6, 4)[0], "not confirmed")
+        self.assertEqual(self.decay(4, 9)[0], "inconclusive")  # Nothing but round-off.
         self.assertEqual(self.claim("errors of S6 collapse")[0], "not run")
 
-    def widening(self, *ends):
-        for scheme, end in zip(("S2", "S4", "S10"), ends):
-            shells = range(33)
-            spectrum = [k and k**(-5 / 3) * max(1 - (k - 1) / (end - 1) / 2, 0.01) for k in shells]
-            self.invent("turbulence", scheme, 64, spectra={"k": list(shells), "velocity": spectrum})
+    def widening(self, *ends, seeds=3):
+        for scheme, centre in zip(("S2", "S4", "S10"), ends):
+            for seed, end in list(enumerate((centre, centre - 0.2, centre + 0.2), 1))[:seeds]:
+                spectrum = [k and k**(-5 / 3) * max(1 - (k - 1) / (end - 1) / 2, 0.01)
+                            for k in range(33)]
+                self.invent("turbulence", scheme, 64, seed=seed,
+                            spectra={"k": list(range(33)), "velocity": spectrum})
         return self.claim("in hydrodynamics")
 
-    def test_every_order_must_widen_the_inertial_range(self):
-        self.assertEqual(self.widening(3.5, 6.2, 9.9),
+    def test_every_order_must_widen_the_inertial_range_beyond_the_scatter(self):
+        self.assertIn("three seeds", self.widening(3.5, 6.2, 9.9, seeds=1)[2])
+        self.assertEqual(self.widening(3.5, 6.2, 9.9)[:2],
                          ["confirmed", "it ends at k = 3.5, 6.2, 9.9 for S2, S4, S10, on 64³"])
-        self.assertEqual(self.widening(3.5, 6.2, 6.2)[0], "not confirmed")
+        self.assertIn("forced wavenumbers", self.widening(2.8, 6.2, 9.9)[2])
+        self.assertIn("error bars", self.widening(3.5, 6.2, 6.4)[2])
+        self.assertEqual(self.widening(3.5, 6.2, 5)[0], "not confirmed")
+
+    def test_the_kinetic_energy_is_judged_beyond_its_error_bar(self):
+        for energy, error, verdict in (
+                (1.6e-3, 2e-5, "confirmed"), (1.6e-3, 2e-4, "inconclusive"),
+                (1.6e-3, None, "inconclusive"), (2e-3, 2e-5, "not confirmed")):
+            self.invent("energy-sink", "S4", 32,
+                        {"mean_kinetic_energy": energy, "mean_kinetic_energy_error": error})
+            self.assertEqual(self.claim("settles")[0], verdict)
 
     def test_the_gain_of_s6_needs_both_its_accuracy_and_its_speed(self):
         self.invent("vortex", "S4", 96, {"energy_loss": 0.2}, seconds=100)
@@ -65,7 +83,8 @@ class Claims(ProgramTest):
         result = json.loads(TEMPLATE.read_text())
         settings["max_steps"] = 5
         result["config"].update(case="vortex", scheme=scheme, n=[n] * 3, **settings)
-        result["cost"].update(seconds_per_time=seconds, ranks=ranks)
+        result["cost"].update(seconds_per_time=seconds, step_seconds=seconds, step_spread=0.02,
+                              ranks=ranks)
         result.update(status="max_steps", changed=list(settings), metrics={})
         self.write(f"r/timed-{scheme}-{n}/result.json", result)
 
@@ -83,10 +102,21 @@ class Claims(ProgramTest):
         self.timed("S6", 80, 1, cfl=0.1)
         self.assertIn("8.0, from their costs on 48³", self.claim("ten times")[1])
 
-    def test_an_order_may_be_too_low_or_not_fall(self):
-        for scheme, order, verdict in (("S6", 5.6, "confirmed"), ("S8", 7.4, "not confirmed"),
-                                       ("S8P", 2.1, "confirmed"), ("S8T", 8, "not confirmed")):
-            for n in (24, 32):
-                self.invent("manufactured", scheme, n, {"l2_error": n**-order})
-            self.assertEqual(self.claim(f"{scheme} {'falls' if len(scheme) > 2 else 'conv'}")[0],
+    def test_the_cost_of_every_step_must_agree(self):
+        for s8, verdict in ((2.3, "confirmed"), (2.55, "inconclusive"), (3, "not confirmed"),
+                            (1.5, "not confirmed")):
+            for scheme, seconds in {"S2": 1, "S4": 1.3, "S6": 1.6, "S8": s8, "S10": 5.9}.items():
+                self.timed(scheme, 32, 2 * seconds)
+            self.assertEqual(self.claim("steps cost")[0], verdict)
+
+    def test_an_order_is_judged_on_both_sides_once_it_has_settled(self):
+        for scheme, first, second, verdict in (
+                ("S6", 5.2, 5.6, "confirmed"), ("S6", 6.9, 6.9, "inconclusive"),
+                ("S6", 8, 8, "not confirmed"), ("S8", 7.4, 7.4, "not confirmed"),
+                ("S8", 6.8, 7.4, "inconclusive"), ("S8P", 2.1, 2.1, "confirmed"),
+                ("S8T", 2.3, 2.46, "inconclusive"), ("S10", None, 10, "inconclusive")):
+            for n, error in ((16, first and 1.5**first), (24, 1), (36, 1.5**-second)):
+                if error:
+                    self.invent("manufactured", scheme, n, {"l2_error": error})
+            self.assertEqual(self.claim(f"{scheme} {'falls' if scheme[-1] in 'PT' else 'conv'}")[0],
                              verdict)

@@ -36,3 +36,11 @@ class Install(ProgramTest):
         table = self.shell("example/my-mhdbench", "converge", "density-wave", "-n", "12,24",
                            "--json")
         self.assertGreater(json.loads(table)["tables"][0]["rows"][1][3], 4)
+
+        # The same program, had its author chosen the name of a case that the library now has.
+        program = self.folder / "example/my-mhdbench"
+        program.write_bytes(program.read_bytes().replace(b"density-wave\0", b"manufactured\0"))
+        self.assertIn("drifts along", self.shell(program, "list", "manufactured"))
+        self.assertIn("measures", self.shell(program, "list"))
+        self.assertIn("PASS", self.shell(program, "verify", "--case", "built-in-manufactured",
+                                         "--scheme", "F6", "--max-n", "16"))

@@ -39,10 +39,10 @@ class Published(ProgramTest):
         rows = [row for path in RESULTS.glob("tables/convergence-vortex*.csv")
                 for row in rows_of(path) if row.get("paper: error")]
         for row in rows:
-            self.assertLess(abs(float(row["error off by %"])), 1, row)
-            self.assertLess(abs(float(row["loss off by %"])), 1, row)
+            self.assertLess(abs(float(row["error off by %"])), 0.1, row)
+            self.assertLess(abs(float(row["loss off by %"])), 0.1, row)
             if row.get("paper: EOC"):
-                self.assertAlmostEqual(float(row["EOC"]), float(row["paper: EOC"]), delta=0.05)
+                self.assertAlmostEqual(float(row["EOC"]), float(row["paper: EOC"]), delta=0.01)
         self.assertEqual(len(rows) + len(rows_of(RESULTS / "tables/not-run.csv")), 38)
 
     def test_it_is_small_and_holds_no_snapshot(self):

@@ -88,6 +88,16 @@ class Report(ProgramTest):
         self.assertAlmostEqual(hours, 16)
         self.assertEqual(report(1e7)[1], figure)
 
+    def test_a_large_file_is_read_and_a_damaged_one_is_left_out(self):
+        self.call("run", "energy-sink", "-n", "6", "--out", "r",
+                  *sets(t_end=5, average_from=0, slice="true"))
+        with open(self.folder / "r/slice.json", "a") as file:
+            file.write(" " * (17 << 20))
+        (self.folder / "r/series.json").write_text("{")
+        report = self.call("report", "r", "--json")
+        self.assertEqual([name[:5] for name in json.loads(report.stdout)["figures"]], ["slice"])
+        self.assertRegex(report.stderr, "left out: r/series.json")
+
     def test_without_gnuplot_the_tables_still_come(self):
         self.call(*SWEEP, "--out", "r")
         report = self.call("report", "r", "--out", "page", env={**os.environ, "PATH": "/absent"})
@@ -128,8 +138,19 @@ class Format1(ProgramTest):
         shutil.copytree(DATA / "format-1", self.folder, dirs_exist_ok=True)
 
     def test_a_checkpoint_continues_to_the_stored_result(self):
-        self.call("resume", "stopped")
-        self.call("compare", "finished", "stopped")
+        self.call("resume", "unforced-stopped")
+        self.call("compare", "unforced-finished", "unforced-stopped")
+
+    def test_a_forced_one_goes_on_at_its_rate(self):
+        """Its forcing missed the rate, so there is no stored result that it should reach."""
+        self.call("resume", "heated-stopped")
+        series = self.read("heated-stopped/series.json")["columns"]
+        times, energies = series["time"], series["total_energy"]
+        resumed = series["step"].index(4)
+        for time, energy in list(zip(times, energies))[resumed + 1:]:
+            self.assertAlmostEqual(energy - energies[resumed], 2e-4 * (time - times[resumed]),
+                                   delta=0.02 * 2e-4 * time)
+        self.assertEqual(self.document("resume", "stopped")["status"], "finished")
 
     def test_results_and_verdicts_make_a_report(self):
         self.assertIn("spectrum-velocity-6-mhd", " ".join(self.document("report", ".")["figures"]))
@@ -137,3 +158,10 @@ class Format1(ProgramTest):
 
     def test_a_suite_passes_against_its_reference(self):
         self.assertEqual(self.document("verify", "small", "--reference", "reference")["passed"], 2)
+
+
+class Format2(ProgramTest):
+    def test_a_checkpoint_continues_to_the_stored_result(self):
+        shutil.copytree(DATA / "format-2", self.folder, dirs_exist_ok=True)
+        self.call("resume", "stopped")
+        self.call("compare", "finished", "stopped")

@@ -1,86 +1,13 @@
-"""run, converge and list: ranks, input and exit codes."""
+"""run, converge and list: input, output and exit codes."""
 
 import json
 import os
 import pty
 import re
-import socket
 
-from support import MPIEXEC, ProgramTest, sets
+from support import ProgramTest, sets
 
 SMALL = ["run", "vortex", "-n", "8", *sets(t_end=0.1)]
-
-
-class Ranks(ProgramTest):
-    def test_hash_and_metrics_do_not_depend_on_the_ranks(self):
-        sweep = ["converge", "vortex", "--scheme", "S2,S4,S6,S8,S10,S8P,S8T,F6,F10",
-                 "-n", "13x14x19", *sets(t_end=0.1)]
-        found = {}
-        for ranks in (1, 2, 3, 4, 8):
-            runs = self.document(*sweep, "--ranks", ranks, "--out", ranks)["runs"]
-            self.assertEqual([run["cost"]["ranks"] for run in runs], [ranks] * 9)
-            found[ranks] = [(run["state_hash"], run["metrics"]) for run in runs]
-            self.assertEqual(found[ranks], found[1])
-        if {"avx512", "avx2"} <= set(self.document("list")["vector_targets"]):
-            runs = self.document(*sweep, "--vector", "avx2", "--out", "avx2")["runs"]
-            self.assertEqual({run["provenance"]["vector_target"] for run in runs}, {"avx2"})
-            self.assertEqual([(run["state_hash"], run["metrics"]) for run in runs], found[1])
-        self.assertEqual(len({state_hash for state_hash, _ in found[1]}), 9)
-
-    def test_forced_mhd_does_not_depend_on_the_ranks(self):
-        run = ["run", "mhd-turbulence", "-n", "11x10x13", *sets(t_end=1)]
-        results = [self.document(*run, "--ranks", ranks) for ranks in (1, 2, 3)]
-        self.assertEqual(len({result["state_hash"] for result in results}), 1)
-        self.assertLess(results[0]["metrics"]["max_div_b"], 1e-13)
-
-    def test_the_ranks_of_a_launcher_are_used(self):
-        launcher = [MPIEXEC, "-n", "3"]
-        result = self.document("run", "vortex", "-n", "9", *sets(t_end=0.1), launcher=launcher)
-        self.assertEqual(result["cost"]["ranks"], 3)
-        self.refused(*SMALL, launcher=launcher, naming="too small for 3 ranks")
-        runs = self.document("converge", "vortex", "-n", "4,9", *sets(t_end=0.1),
-                             launcher=launcher)["runs"]
-        self.assertEqual([run["cost"]["ranks"] for run in runs], [1, 3])
-
-    def test_copies_from_an_srun_without_mpi_are_refused(self):
-        def srun(tasks, start='exec "$@"'):
-            script = f"export SLURM_STEP_NUM_TASKS={tasks} SLURM_TASK_PID=$$; {start}"
-            return ["sh", "-c", script, "sh"]
-
-        for command in (SMALL, ["converge", "vortex", "-n", "8"], ["verify", "--shard", "1/2"],
-                        ["cost", "-n", "16"]):
-            self.refused(*command, launcher=srun(2), naming="srun --mpi=pmix")
-        self.assertEqual(list(self.folder.rglob("config.json")), [])
-        self.call(*SMALL, "--ranks", "1", launcher=srun(2))
-        self.call(*SMALL, launcher=srun(1))
-        self.call(*SMALL, launcher=srun(2, start='"$@"; exit $?'))
-        self.call("list", launcher=srun(2))
-
-    def test_a_shell_from_srun_is_like_any_other(self):
-        environment = {**os.environ, "SLURM_JOBID": "1", "SLURM_NODELIST": "localhost",
-                       "SLURM_STEP_ID": "0", "SLURM_STEP_NUM_TASKS": "2", "SLURM_PROCID": "0"}
-        for ranks in (1, 2):
-            result = self.document(*SMALL, "--ranks", ranks, env=environment)
-            self.assertEqual(result["cost"]["ranks"], ranks)
-        self.call("export", "vortex", "-n", "4", env=environment)
-
-    def test_a_job_does_not_use_the_session_folder_that_others_may_remove(self):
-        scratch = self.folder / "tmp"
-        scratch.mkdir()
-        shared = scratch / f"ompi.{socket.gethostname().split('.')[0]}.{os.geteuid()}"
-        shared.touch()
-        environment = {**os.environ, "TMPDIR": scratch, "OMPI_MCA_orte_tmpdir_base": scratch}
-        for command in ([*SMALL, "--ranks", "1"], [*SMALL, "--ranks", "2"],
-                        ["export", "vortex", "-n", "4"]):
-            self.call(*command, env=environment)
-            self.assertEqual(list(scratch.iterdir()), [shared])
-
-    def test_a_blow_up_names_time_cell_and_variable(self):
-        run = ["run", "vortex", "-n", "12", *sets(cfl=30)]
-        messages = {self.call(*run, "--ranks", ranks, code=3).stderr for ranks in (1, 3)}
-        self.assertEqual(len(messages), 1)
-        self.assertRegex(messages.pop(), r"\w+ is not \w+.* at t = \S+ in cell \(\d+, \d+, \d+\)")
-        self.call(*run, launcher=[MPIEXEC, "-n", "2"], code=3)
 
 
 class Vortex(ProgramTest):
@@ -125,6 +52,28 @@ class Input(ProgramTest):
             log = self.call("converge", "vortex", "-n", "4,5", *sets(t_end=0.01), *settings).stderr
             self.assertEqual(log.count("warning: cfl"), warnings, settings)
 
+    def test_a_setting_that_is_not_used_draws_a_warning(self):
+        forced = ["run", "turbulence", "-n", "8"]
+        for command, warning in (
+                ([*SMALL, *sets(n=12)], "-n 8 is used, and --set n=12 is not"),
+                ([*SMALL, "--scheme", "S2", *sets(scheme="S4")], "--scheme S2 is used"),
+                ([*SMALL, *sets(case="decay")], "the case vortex is used"),
+                ([*forced, *sets(t_end=0.5, spectra="true")], "no spectra; lower average_from"),
+                ([*forced, *sets(max_steps=1)], "no spectra yet"),
+                ([*SMALL, "--scheme", "F6", *sets(weno_power=3)], "weno_power has no effect")):
+            self.assertRegex(self.call(*command).stderr, f"warning: .*{warning}")
+        self.assertNotIn("warning", self.call(*SMALL).stderr)
+
+    def test_an_end_out_of_reach_needs_max_steps(self):
+        for scheme in ("S4", "S6"):
+            near, far = (self.document("run", "vortex", "--scheme", scheme, "-n", "12",
+                                       *sets(t_end=end, max_steps=5)) for end in (1e4, 1e30))
+            self.assertEqual((far["status"], far["cost"]["steps"]), ("max_steps", 5))
+            self.assertAlmostEqual(far["metrics"]["time"] / near["metrics"]["time"], 1, places=4)
+        for command in ([*SMALL, *sets(cfl=1e-300)], [*SMALL[:4], *sets(t_end=1e30)]):
+            self.refused(*command, "--out", "a", naming="would never reach")
+            self.assertEqual(list(self.folder.glob("a/*")), [])
+
     def test_huge_and_deep_files_are_refused(self):
         (self.folder / "huge.json").write_bytes(b" " * (17 << 20))
         self.refused("run", "--config", "huge.json", naming="16 MiB")
@@ -163,8 +112,9 @@ class Input(ProgramTest):
 class Output(ProgramTest):
     def test_list_shows_cases_schemes_suites_and_parameters(self):
         listing = self.document("list")
-        self.assertEqual(len(listing["cases"]), 8)
-        self.assertEqual(listing["suites"], ["ci", "paper", "quick", "reproduction"])
+        self.assertEqual(len(listing["cases"]), 9)
+        self.assertEqual(listing["suites"],
+                         ["ci", "long", "measures", "paper", "quick", "reproduction"])
         papers_cfl = {row[0]: row[2] for row in listing["tables"][1]["rows"]}
         self.assertEqual([papers_cfl[name] for name in ("S8T", "F10")], [0.5, None])
         self.assertEqual(listing["schemes"], list(papers_cfl))

@@ -1,5 +1,6 @@
 """verify and accept: what passes, and above all what never does."""
 
+import fcntl
 import shutil
 import xml.etree.ElementTree as ElementTree
 
@@ -40,22 +41,62 @@ class NeverPass(SuiteTest):
         self.assertEqual((junit.get("tests"), junit.get("failures")), ("2", "1"))
         self.assertIn("repeat", junit.find(".//failure").text)
 
-    def test_nan(self):
-        self.suite(runs(CONSERVED, {"kind": "theory", "metric": "mass_drift", "min": -1},
-                        {"kind": "theory", "metric": "mass_drift", "value": 0, "absolute": 1}))
-        self.assertEqual(self.verdicts(code=0), ["pass"] * 3)
-        self.edit(RESULT, lambda result: result["metrics"].update(mass_drift=None))
-        self.assertEqual(self.verdicts(code=1), ["fail"] * 3)
+    def test_an_order_needs_like_grids_equal_times_and_more_than_round_off(self):
+        order = {"kind": "theory", "order": "l2_error", "min": -99}
+        ratio = {"kind": "theory", "metric": "l2_error", "ratio_to": "S2", "min": 0}
+        self.suite(runs(order, n=[6, 8]), runs(order, n=["12x6x6", 8]),
+                   runs(order, n=[6, 8], set={"max_steps": 2}),
+                   runs(order, n=[6, 8], set={"t_end": 0}),
+                   runs(order, n=[6, 8], set={"t_end": 1e-15}),
+                   runs(ratio, scheme=["S2", "F6"], set={"max_steps": 2}))
+        good, *bad = self.document(*VERIFY, code=1)["checks"]
+        self.assertEqual(good["verdict"], "pass")
+        for check, cause in zip(bad, ("no refinement", "different times", "round-off", "round-off",
+                                      "different times"), strict=True):
+            self.assertEqual((check["verdict"], check["measured"]), ("fail", None))
+            self.assertIn(cause, check["cause"])
 
-    def test_an_order_from_an_error_of_zero(self):
-        self.suite(runs({"kind": "theory", "order": "l2_error", "min": -9}, n=[6, 8]))
-        self.assertEqual(self.verdicts(code=0), ["pass"])
+    def test_a_result_that_was_altered(self):
+        self.suite(runs({"kind": "theory", "metric": "l2_error", "max": 1e-9},
+                        {"kind": "theory", "metric": "series.l2_error[last]", "max": 1e-9}))
+        series = RESULT.replace("result", "series")
+        self.assertEqual(self.verdicts(code=1), ["fail", "fail"])
+        for name, alter in ((RESULT, lambda result: result["metrics"].update(l2_error=0)),
+                            (RESULT, lambda result: result.update(status="failed")),
+                            (RESULT, lambda result: result.pop("checksum")),
+                            (series, lambda file: file["columns"]["l2_error"].reverse())):
+            self.edit(name, alter)
+            checks = self.document(*VERIFY, code=1)["checks"]
+            self.assertEqual([(c["verdict"], c["reused"]) for c in checks], [("fail", False)] * 2)
         self.edit(RESULT, lambda result: result["metrics"].update(l2_error=0))
-        self.assertEqual(self.verdicts(code=1), ["fail"])
+        self.assertIn("changed after its run", self.call("report", "out").stderr)
+
+    def test_an_earlier_pass_after_any_error(self):
+        self.suite(runs(CONSERVED))
+        verdict = self.folder / "out/verify-mine/verdict.json"
+        command = [*VERIFY, "--junit", "unit.xml"]
+
+        def passes():
+            failures = ElementTree.parse(self.folder / "unit.xml").getroot().get("failures")
+            return [failures == "0", verdict.exists()]
+        for bad in (["--vector", "mmx"], ["--ranks", "0"], ["--rnaks", "2"], ["--max-wall"],
+                    ["--max-n", ""], ["--scheme", "S5"], ["--shard", "0/1"], ["more"]):
+            self.call(*command)
+            self.call(*command, "--dry-run", *bad, code=2)
+            self.assertEqual(passes(), [True, True])
+            self.call(*command, *bad, code=2)
+            self.assertEqual(passes(), [False, False], bad)
+        self.call(*command)
+        (self.folder / "mine.json").write_text("{")
+        self.call(*command, code=2)
+        self.assertEqual(passes(), [False, False])
 
     def test_a_missing_metric(self):
-        self.suite(runs({"kind": "theory", "metric": "l2_eror", "max": 1}))
-        self.assertIn("no metric 'l2_eror'", self.call(*VERIFY, code=1).stdout)
+        names = ["l2_eror", "series.time[99]", "series.time[]", "series.tim[0]", "slice.x[0]"]
+        self.suite(runs({"kind": "theory", "metric": names, "max": 1}))
+        output = self.call(*VERIFY, code=1).stdout
+        for name in names:
+            self.assertIn(f"no metric '{name}'", output)
 
     def test_a_missing_or_empty_reference(self):
         self.suite(runs(RECORDED))
@@ -119,8 +160,10 @@ class Selecting(SuiteTest):
 
     def test_only_the_same_configuration_and_build_is_reused(self):
         self.suite(runs(CONSERVED))
-        self.assertFalse(self.document(*VERIFY)["checks"][0]["reused"])
-        self.assertIn("1 on reused results", self.call(*VERIFY).stdout)
+        for reused in (False, True):
+            output = self.call(*VERIFY, "--junit", "unit.xml").stdout
+            self.assertEqual("1 on reused results" in output, reused)
+            self.assertEqual("reused" in (self.folder / "unit.xml").read_text(), reused)
         for spoil in (lambda result: result["provenance"].update(build="other"),
                       lambda result: result["config"].update(cfl=1), lambda result: result.clear()):
             self.edit(RESULT, spoil)
@@ -152,6 +195,19 @@ class Accepting(SuiteTest):
             reference["entries"][0]["values"]["l2_error"] *= 1 + 1e-8
         self.edit(REGRESSION, nudge)
         self.assertEqual(self.verdicts(code=1), ["pass", "fail"])
+
+    def test_two_at_once_keep_both_values(self):
+        self.suite(runs(RECORDED, scheme=["S2", "S4"], n=[6, 8]))
+        busy = (self.folder / RESULT).parent
+        busy.mkdir(parents=True)
+        with open(busy / ".lock", "w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            first = self.start(*ACCEPT, "--scheme", "S2")
+            self.wait_for(lambda: list(self.folder.glob("out/*/vortex-S2-6-*/result.json")))
+            self.call(*ACCEPT, "--scheme", "S4")
+        self.finish(first)
+        self.assertEqual(self.verdicts(code=0), ["pass"] * 4)
+        self.assertEqual([path.name for path in self.folder.glob("ref/*/*")], ["mine.json"])
 
     def test_theory_and_the_paper_cannot_be_accepted(self):
         paper = {"format": 1, "entries": [{"case": "vortex", "scheme": "S2", "n": 8,

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "cases/support/scheme_parts.hpp"
+#include "harness/results/convergence.hpp"
 
 namespace mhdbench {
 namespace {
@@ -98,6 +99,10 @@ class Judge {
     finding.verdict = Verdict::kFail;
     finding.measured =
         quantity_of(check, subject, [&](const RunId& id) { return measure(id, check, finding); });
+    if (const std::string obstacle = obstacle_to(check, subject); !obstacle.empty()) {
+      finding.measured.reset();
+      finding.cause = obstacle;
+    }
     const double measured = finding.measured.value_or(std::numeric_limits<double>::quiet_NaN());
     bool met = false;
     if (check.min || check.max || check.shortfall) {
@@ -121,6 +126,16 @@ class Judge {
     return found != outcomes_.end() ? &*found : nullptr;
   }
 
+  /// Why two runs that were made have no order or ratio; empty if they have.
+  [[nodiscard]] std::string obstacle_to(const Check& check, const Subject& subject) const {
+    if (!subject.partner || check.kind == CheckKind::kTiming) return {};
+    const std::optional<Result>& run = outcome_of(subject.run)->result;
+    const std::optional<Result>& partner = outcome_of(*subject.partner)->result;
+    if (!run || !partner) return {};
+    return check.quantity == Quantity::kOrder ? obstacle_to_order(*partner, *run, check.metric)
+                                              : obstacle_to_ratio(*partner, *run);
+  }
+
   std::optional<double> measure(const RunId& id, const Check& check, Finding& finding) const {
     const Outcome& outcome = *outcome_of(id);
     if (!outcome.result) {
@@ -130,7 +145,7 @@ class Judge {
     const Result& result = *outcome.result;
     finding.reused = finding.reused || result.reused;
     const auto value =
-        check.kind == CheckKind::kTiming ? result.cost(check.metric) : result.metric(check.metric);
+        check.kind == CheckKind::kTiming ? result.cost(check.metric) : result.measure(check.metric);
     if (!value) finding.cause = fmt::format("the run has no metric '{}'", check.metric);
     if (value && !std::isfinite(*value)) {
       finding.cause = fmt::format("{} is not finite on {}", check.metric, id.grid_text());

@@ -15,9 +15,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-Reference::Entry read_entry(const Json& json) {
+Reference::Entry read_entry(const Json& json, bool built_in) {
   json.allow_only({"case", "scheme", "n", "set", "values", "acceptance"});
-  const CaseDefinition& definition = read_case(json["case"]);
+  const CaseDefinition& definition = read_case(json["case"], built_in);
   const Scheme& scheme =
       json["scheme"].blame([&]() -> const Scheme& { return find_scheme(json["scheme"].text()); });
   const Json* set = json.find("set");
@@ -33,14 +33,15 @@ Reference::Entry read_entry(const Json& json) {
 }
 
 void read_into(Reference& reference, const fs::path& file) {
-  const Json json = Json::read(file);
-  json.allow_only({"format", "source", "acceptances", "entries"});
+  const Json json = Json::read(file, Author::kProgram);
+  json.allow_only({"format", "source", "built_in_cases", "acceptances", "entries"});
   json.check_format(kReferenceFormat);
   if (json["entries"].list().empty()) {
     json["entries"].fail("the reference has no entries, so nothing could be checked");
   }
+  reference.built_in_cases = names_built_in_cases(json);
   for (const Json& item : json["entries"].list()) {
-    Reference::Entry entry = read_entry(item);
+    Reference::Entry entry = read_entry(item, reference.built_in_cases);
     if (std::ranges::count(reference.entries, entry.id, &Reference::Entry::id) > 0) {
       item.fail(fmt::format("{} has an entry already; keep one", entry.id.name()));
     }
@@ -99,9 +100,9 @@ Json Reference::json() const {
                             {"values", values},
                             {"acceptance", entry.acceptance}}));
   }
-  return Json::object({{"format", kReferenceFormat},
-                       {"acceptances", Json::array_of(acceptances)},
-                       {"entries", list}});
+  Json file = Json::object({{"format", kReferenceFormat}});
+  if (built_in_cases) file.set("built_in_cases", true);
+  return file.set("acceptances", Json::array_of(acceptances)).set("entries", list);
 }
 
 fs::path regression_file(const fs::path& reference_folder, const std::string& suite) {

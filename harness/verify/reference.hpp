@@ -21,6 +21,7 @@ struct Reference {
 
   std::vector<Entry> entries;
   std::vector<Json> acceptances;  ///< Each with its reason, date and provenance.
+  bool built_in_cases = false;
 
   /// Throws InputError if the file is missing, malformed or without entries.
   static Reference read(const std::filesystem::path& file);

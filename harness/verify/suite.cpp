@@ -88,9 +88,9 @@ std::vector<Check> read_checks(const Json& json) {
   return checks;
 }
 
-Group read_group(const Json& json, const std::string& suite) {
+Group read_group(const Json& json, const std::string& suite, bool built_in) {
   json.allow_only({"case", "scheme", "n", "set", "checks", "why"});
-  const CaseDefinition& definition = read_case(json["case"]);
+  const CaseDefinition& definition = read_case(json["case"], built_in);
   const Json* set = json.find("set");
   const std::vector<Setting> settings =
       set != nullptr ? read_settings(definition, *set) : std::vector<Setting>{};
@@ -142,7 +142,7 @@ fs::path locate(const std::string& name, const std::vector<fs::path>& folders,
 void read_into(Suite& suite, const fs::path& file, const std::vector<fs::path>& folders,
                std::vector<fs::path>& seen) {
   const Json json = Json::read(file);
-  json.allow_only({"format", "description", "include", "runs"});
+  json.allow_only({"format", "description", "built_in_cases", "include", "runs"});
   json.check_format(kSuiteFormat);
   seen.push_back(fs::weakly_canonical(file));
   if (const Json* description = json.find("description");
@@ -160,7 +160,7 @@ void read_into(Suite& suite, const fs::path& file, const std::vector<fs::path>& 
   }
   if (const Json* runs = json.find("runs")) {
     for (const Json& group : runs->list()) {
-      suite.groups.push_back(read_group(group, file.stem().string()));
+      suite.groups.push_back(read_group(group, file.stem().string(), names_built_in_cases(json)));
     }
   }
   if (suite.groups.empty()) json.fail("the suite has no runs, so it could check nothing");

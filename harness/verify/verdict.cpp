@@ -103,6 +103,7 @@ std::string junit_xml(const std::string& suite, const std::vector<Finding>& find
       } else if (finding.verdict == Verdict::kNotRun) {
         body = fmt::format("<skipped message=\"{}\"/>", escape_markup(finding.cause));
       }
+      if (finding.reused) body += "<system-out>Judged on a reused result.</system-out>";
       xml += fmt::format("    <testcase classname=\"{}.{}\" name=\"{}\">{}</testcase>\n",
                          kCheckKindNames[kind], escape_markup(finding.id.case_name),
                          escape_markup(finding.id.name() + ": " + finding.label), body);

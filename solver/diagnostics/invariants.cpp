@@ -17,6 +17,15 @@ Totals totals(const Solution& solution) {
   return {mass, {x, y, z}, energy, size};
 }
 
+double root_mean_square(const Block& block, const State& state) {
+  const double squares = volume_mean(block, [&](const Index3& cell) {
+    const CellValues q = cell_values(state.fluid, state.magnetic, cell);
+    return q.density * q.density + dot(q.momentum, q.momentum) + q.energy * q.energy +
+           dot(q.b, q.b);
+  });
+  return std::sqrt(squares / state.variables());
+}
+
 Divergence divergence_of_b(const Solution& solution) {
   if (!solution.physics().magnetic) return {};
   const Block& block = solution.block();

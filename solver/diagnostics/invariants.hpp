@@ -15,6 +15,9 @@ struct Totals {
 
 Totals totals(const Solution& solution);
 
+/// Over all cells and stored variables.
+double root_mean_square(const Block& block, const State& state);
+
 /// Both are 0 without a magnetic field.
 struct Divergence {
   double largest = 0;  ///< max |∇·b| · min Δ

@@ -2,6 +2,8 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <random>
@@ -66,13 +68,42 @@ void create_folder(const fs::path& path) {
   if (error) fail(path, error.value());
 }
 
+bool is_open_as(const fs::path& path, int descriptor) {
+  struct stat named{};
+  struct stat opened{};
+  return stat(path.c_str(), &named) == 0 && fstat(descriptor, &opened) == 0 &&
+         named.st_ino == opened.st_ino;
+}
+
+void clear_abandoned_writes(const fs::path& folder) {
+  std::error_code missing;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder / ".", missing)) {
+    const std::string tag = entry.path().stem().extension();
+    if (entry.path().extension() != ".partial" ||
+        tag.size() != std::string_view(".01234567").size() ||
+        tag.find_first_not_of("0123456789abcdef", 1) != std::string::npos) {
+      continue;
+    }
+    const int file = open(entry.path().c_str(), O_WRONLY | O_NONBLOCK | O_CLOEXEC);
+    if (file < 0) continue;
+    if (flock(file, LOCK_EX | LOCK_NB) == 0) unlink(entry.path().c_str());
+    close(file);
+  }
+}
+
 void write_file(const fs::path& path, std::string_view contents) {
   create_folder(path.parent_path());
   // Several jobs may write the same table at once.
   const fs::path partial =
-      partial_name(fmt::format("{}.{:x}", path.string(), std::random_device{}()));
+      partial_name(fmt::format("{}.{:08x}", path.string(), std::random_device{}()));
   try {
     const Descriptor file(partial, O_WRONLY | O_CREAT | O_TRUNC);
+    // Until it is locked, another process can take it for abandoned.
+    flock(file.number(), LOCK_EX);
+    if (!is_open_as(partial, file.number())) {
+      write_file(path, contents);
+      return;
+    }
     while (!contents.empty()) {
       const ssize_t written = write(file.number(), contents.data(), contents.size());
       if (written < 0 && errno != EINTR) fail(path, errno);

@@ -20,6 +20,13 @@ void publish(const std::filesystem::path& from, const std::filesystem::path& to)
 /// Creates or replaces a file, and the folders above it.
 void write_file(const std::filesystem::path& path, std::string_view contents);
 
+/// Removes what write_file() left in a folder when it was killed, and nothing that is still being
+/// written. It never throws.
+void clear_abandoned_writes(const std::filesystem::path& folder);
+
+/// Whether `path` still names the file that `descriptor` was opened on.
+bool is_open_as(const std::filesystem::path& path, int descriptor);
+
 void create_folder(const std::filesystem::path& path);
 
 }  // namespace mhdbench

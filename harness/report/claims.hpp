@@ -1,0 +1,44 @@
+#pragma once
+
+#include "harness/report/evidence.hpp"
+#include "harness/results/result.hpp"
+#include "harness/verify/reference.hpp"
+
+namespace mhdbench {
+
+struct Evidence {
+  std::string ours;
+  Judgement judgement;
+};
+
+/// What results say of each claim of the paper; nothing where its runs are missing.
+class Claims {
+ public:
+  Claims(const std::vector<Result>& results, const Reference& paper)
+      : results_(results), paper_(paper) {}
+
+  [[nodiscard]] std::optional<Evidence> order(const Scheme& scheme) const;
+  [[nodiscard]] std::optional<Evidence> collapse(const Scheme& scheme) const;
+  [[nodiscard]] std::optional<Evidence> gain_of_s6() const;
+  [[nodiscard]] std::optional<Evidence> step_costs(const std::vector<std::string>& names) const;
+  [[nodiscard]] std::optional<Evidence> calibrated_sink() const;
+  [[nodiscard]] std::optional<Evidence> kinetic_energy() const;
+  [[nodiscard]] std::optional<Evidence> widening(const std::string& case_name, Index cells,
+                                                 const std::vector<std::string>& names) const;
+
+ private:
+  using Runs = std::vector<const Result*>;
+
+  /// Up to three finished runs with the default settings, from coarse to fine.
+  [[nodiscard]] Runs finest_grids(const std::string& case_name, const std::string& scheme) const;
+  /// The finished runs on n³ cells with these changes, one for each seed; the default comes first.
+  [[nodiscard]] Runs seeds_of(const std::string& case_name, const std::string& scheme, Index n,
+                              const std::vector<Setting>& changes = {}) const;
+  /// Runs of `cost` on the vortex with unaltered schemes, on the largest grid that has them all.
+  [[nodiscard]] Runs timed(const std::vector<std::string>& names) const;
+
+  const std::vector<Result>& results_;
+  const Reference& paper_;
+};
+
+}  // namespace mhdbench

@@ -1,0 +1,54 @@
+// The paper's claims in words, each judged from the runs of the suite "reproduction".
+
+#include <fmt/core.h>
+
+#include "harness/report/claims.hpp"
+#include "harness/report/tables.hpp"
+
+namespace mhdbench {
+
+Table claims_table(const std::vector<Result>& results, const Reference& paper) {
+  Table table{.name = "claims",
+              .title = "The paper's claims",
+              .columns = {"claim", "verdict", "our number", "why inconclusive"},
+              .note = rules_of_evidence() +
+                      " A gain must agree within a factor of 2. The orders of decay are medians "
+                      "over the times at which the error is above round-off. An inertial range "
+                      "ends where k^(5/3) E(k) of the velocity has fallen to half of its peak."};
+  bool any = false;
+  const auto add = [&](const std::string& claim, const std::optional<Evidence>& evidence) {
+    any = any || evidence;
+    if (!evidence) {
+      table.rows.push_back({claim, "not run", "", ""});
+      return;
+    }
+    constexpr std::array kVerdicts{"confirmed", "inconclusive", "not confirmed"};
+    const auto& [support, reason] = evidence->judgement;
+    table.rows.push_back(
+        {claim, kVerdicts.at(static_cast<std::size_t>(support)), evidence->ours, reason});
+  };
+  const Claims claims(results, paper);
+  const std::vector<std::string> orders{"S2", "S4", "S6", "S8", "S10"};
+  for (const std::string& name : orders) {
+    const Scheme& scheme = find_scheme(name);
+    add(fmt::format("{} converges at order {}", name, scheme.order), claims.order(scheme));
+  }
+  for (const std::string name : {"S8P", "S8T"}) {
+    add(name + " falls to second order", claims.order(find_scheme(name)));
+  }
+  add("S6 is about ten times as efficient as S4", claims.gain_of_s6());
+  add("the steps cost what the paper's table says", claims.step_costs(orders));
+  for (const std::string& name : orders) {
+    add("the rescaled decay errors of " + name + " collapse", claims.collapse(find_scheme(name)));
+  }
+  add("the calibrated sink holds the temperature", claims.calibrated_sink());
+  add("the kinetic energy settles at 1.64e-3", claims.kinetic_energy());
+  add("the inertial range widens with the order, in hydrodynamics",
+      claims.widening("turbulence", 64, {"S2", "S4", "S10"}));
+  add("the inertial range widens with the order, in MHD",
+      claims.widening("mhd-turbulence", 48, orders));
+  if (!any) table.rows.clear();
+  return table;
+}
+
+}  // namespace mhdbench

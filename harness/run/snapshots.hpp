@@ -1,0 +1,33 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "harness/system/stopwatch.hpp"
+#include "solver/simulation.hpp"
+
+namespace mhdbench {
+
+/// The numbered snapshots of a run, and the XDMF file that lists them. take() is collective.
+class Snapshots {
+ public:
+  Snapshots(const Simulation& simulation, std::filesystem::path folder)
+      : simulation_(simulation), folder_(std::move(folder)) {}
+
+  void take();
+  /// Brings the list up to date; on the root. In a quick succession of snapshots, take() lets it
+  /// lag, since rewriting it each time would cost the square of their number.
+  void write_list();
+
+  [[nodiscard]] const std::vector<double>& times() const { return times_; }
+  void restore(std::vector<double> times) { times_ = std::move(times); }
+
+ private:
+  const Simulation& simulation_;
+  std::filesystem::path folder_;
+  std::vector<double> times_;
+  std::size_t listed_ = 0;
+  Stopwatch since_listed_;
+};
+
+}  // namespace mhdbench

@@ -1,0 +1,67 @@
+#include "harness/run/warnings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace mhdbench {
+namespace {
+
+bool is_changed(const Configuration& configuration, std::string_view name) {
+  return std::ranges::count(configuration.changes, name, &Setting::name) > 0;
+}
+
+void warn_of_courant_number(const Configuration& configuration,
+                            std::vector<std::string>& warnings) {
+  std::vector<Setting> others = configuration.changes;
+  if (std::erase_if(others, [](const Setting& setting) { return setting.name == "cfl"; }) == 0) {
+    return;
+  }
+  const double given = configuration.parameters.real("cfl");
+  const double usual =
+      configure(*configuration.definition, *configuration.scheme, configuration.cells, others)
+          .parameters.real("cfl");
+  if (given <= usual) return;
+  warnings.push_back(fmt::format(
+      "cfl = {} exceeds {}, the default for {} with these settings; the run may be unstable. "
+      "Leave cfl out to use the default",
+      given, usual, configuration.scheme->name));
+}
+
+void warn_of_late_averages(const Configuration& configuration, std::vector<std::string>& warnings) {
+  const Parameters& set = configuration.parameters;
+  const bool spectra = set.flag("spectra");
+  if (set.real("average_from") <= set.real("t_end") ||
+      !(spectra || is_changed(configuration, "average_from"))) {
+    return;
+  }
+  warnings.push_back(fmt::format(
+      "the run ends at t = {:g}, before average_from = {:g}, so it has no {}; lower average_from",
+      set.real("t_end"), set.real("average_from"), spectra ? "spectra" : "means"));
+}
+
+}  // namespace
+
+std::vector<std::string> warnings_about(const Configuration& configuration,
+                                        const Problem& problem) {
+  std::vector<std::string> warnings;
+  const auto idle = [&](std::initializer_list<std::string_view> names, std::string_view when) {
+    for (const std::string_view name : names) {
+      if (!is_changed(configuration, name)) continue;
+      warnings.push_back(fmt::format("{} has no effect {}; leave it out", name, when));
+    }
+  };
+  const Physics& physics = problem.physics;
+  if (problem.scheme.is_linear()) idle({"weno_power", "weno_epsilon"}, "with linear weights");
+  if (!physics.has_energy()) idle({"gamma", "energy_flux"}, "on an isothermal gas");
+  if (!physics.magnetic) idle({"resistivity"}, "without a magnetic field");
+  if (!physics.ideal_fluxes) idle({"cfl", "flux"}, "in a case without ideal fluxes");
+  if (physics.has_energy() && !physics.viscous() && !physics.resistive()) {
+    idle({"energy_flux"}, "without viscosity or resistivity");
+  }
+  if (physics.ideal_fluxes) warn_of_courant_number(configuration, warnings);
+  warn_of_late_averages(configuration, warnings);
+  return warnings;
+}
+
+}  // namespace mhdbench

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "cases/configuration.hpp"
+
+namespace mhdbench {
+
+/// What will not go as the user may expect: an unstable step, or a setting without effect.
+std::vector<std::string> warnings_about(const Configuration& configuration, const Problem& problem);
+
+}  // namespace mhdbench

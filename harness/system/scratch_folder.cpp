@@ -1,0 +1,73 @@
+#include "harness/system/scratch_folder.hpp"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <climits>
+#include <cstdlib>
+
+#include "solver/digest.hpp"
+#include "solver/io/durable.hpp"
+
+namespace mhdbench {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view kUniquePart = "XXXXXX";
+
+/// Machines may share the base, and need not see each other's locks on a folder.
+std::string scratch_prefix() {
+  std::array<char, HOST_NAME_MAX + 1> host{};
+  gethostname(host.data(), HOST_NAME_MAX);
+  constexpr std::size_t kDigits = 8;
+  return "mhdbench-" + digest_of(host.data()).substr(0, kDigits) + "-";
+}
+
+}  // namespace
+
+ScratchFolder::ScratchFolder(const fs::path& base) {
+  while (path_.empty()) {
+    std::string name = fs::absolute(base) / scratch_prefix().append(kUniquePart);
+    if (mkdtemp(name.data()) == nullptr) return;
+    // Children inherit the descriptor, and with it the lock.
+    descriptor_ = open(name.c_str(), O_RDONLY | O_DIRECTORY);
+    if (descriptor_ < 0 && errno != ENOENT) return;
+    flock(descriptor_, LOCK_EX);
+    // Until it was locked, another process could take it for abandoned.
+    if (is_open_as(name, descriptor_)) {
+      path_ = name;
+    } else {
+      close(descriptor_);
+    }
+  }
+}
+
+ScratchFolder::~ScratchFolder() {
+  if (path_.empty()) return;
+  std::error_code ignored;
+  fs::remove_all(path_, ignored);
+  close(descriptor_);
+}
+
+void ScratchFolder::clear_abandoned(const fs::path& base) {
+  const std::string prefix = scratch_prefix();
+  std::error_code ignored;
+  for (const fs::directory_entry& entry : fs::directory_iterator(base, ignored)) {
+    const std::string name = entry.path().filename();
+    if (!name.starts_with(prefix) || name.size() != prefix.size() + kUniquePart.size()) continue;
+    const int folder = open(entry.path().c_str(), O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
+    if (folder < 0) continue;
+    struct stat status{};
+    if (fstat(folder, &status) == 0 && status.st_uid == geteuid() &&
+        flock(folder, LOCK_EX | LOCK_NB) == 0) {
+      fs::remove_all(entry.path(), ignored);
+    }
+    close(folder);
+  }
+}
+
+}  // namespace mhdbench

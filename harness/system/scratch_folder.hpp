@@ -1,0 +1,27 @@
+#pragma once
+
+#include <filesystem>
+
+namespace mhdbench {
+
+/// A private folder that goes with this object. If the process is killed, the folder stays locked
+/// until its children have ended too, and clear_abandoned() can then remove it.
+class ScratchFolder {
+ public:
+  explicit ScratchFolder(const std::filesystem::path& base);
+  ~ScratchFolder();
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+
+  /// Empty if no folder can be made in the base.
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+
+  /// Removes those of this user and this machine that nothing holds.
+  static void clear_abandoned(const std::filesystem::path& base);
+
+ private:
+  std::filesystem::path path_;
+  int descriptor_ = -1;
+};
+
+}  // namespace mhdbench
