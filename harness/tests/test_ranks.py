@@ -10,19 +10,23 @@ SMALL = ["run", "vortex", "-n", "8", *sets(t_end=0.1)]
 
 class Ranks(ProgramTest):
     def test_hash_and_metrics_do_not_depend_on_the_ranks(self):
-        sweep = ["converge", "vortex", "--scheme", "S2,S4,S6,S8,S10,S8P,S8T,F6,F10",
-                 "-n", "13x14x19", *sets(t_end=0.1)]
-        found = {}
-        for ranks in (1, 2, 3, 4, 8):
-            runs = self.document(*sweep, "--ranks", ranks, "--out", ranks)["runs"]
-            self.assertEqual([run["cost"]["ranks"] for run in runs], [ranks] * 9)
-            found[ranks] = [(run["state_hash"], run["metrics"]) for run in runs]
-            self.assertEqual(found[ranks], found[1])
+        def outcomes(schemes, *options):
+            runs = self.document("converge", "vortex", "--scheme", schemes, "-n", "13x14x19",
+                                 *sets(t_end=0.1), "--fresh", *options)["runs"]
+            return runs, {run["config"]["scheme"]: (run["state_hash"], run["metrics"])
+                          for run in runs}
+        every = "S2,S4,S6,S8,S10,S8P,S8T,F6,F10"
+        _, alone = outcomes(every, "--ranks", 1)
+        self.assertEqual(len({state_hash for state_hash, _ in alone.values()}), 9)
+        # The solver's own tests take every scheme through each of these numbers of ranks.
+        for ranks, schemes in ((2, every), (3, "S6,F10"), (4, "S4,F6"), (8, "S2,F10")):
+            runs, found = outcomes(schemes, "--ranks", ranks)
+            self.assertEqual({run["cost"]["ranks"] for run in runs}, {ranks})
+            self.assertEqual(found, {scheme: alone[scheme] for scheme in schemes.split(",")})
         if {"avx512", "avx2"} <= set(self.document("list")["vector_targets"]):
-            runs = self.document(*sweep, "--vector", "avx2", "--out", "avx2")["runs"]
+            runs, found = outcomes(every, "--vector", "avx2")
             self.assertEqual({run["provenance"]["vector_target"] for run in runs}, {"avx2"})
-            self.assertEqual([(run["state_hash"], run["metrics"]) for run in runs], found[1])
-        self.assertEqual(len({state_hash for state_hash, _ in found[1]}), 9)
+            self.assertEqual(found, alone)
 
     def test_forced_mhd_does_not_depend_on_the_ranks(self):
         run = ["run", "mhd-turbulence", "-n", "11x10x13", *sets(t_end=1)]
