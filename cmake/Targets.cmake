@@ -22,6 +22,13 @@ function(mhdbench_configure target)
   endif()
 endfunction()
 
+# For code that is not where the time goes, and compiles much faster so.
+function(mhdbench_optimise_lightly target)
+  if(NOT MHDBENCH_SANITIZE)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endif()
+endfunction()
+
 # Compiles the sources of each folder as one unit, so that the compiler, the linter and the
 # sanitizers each read the headers once a folder and not once a file. So names in the unnamed
 # namespaces of one folder must differ. Kernels stay apart, since each includes itself.

@@ -99,8 +99,7 @@ add_custom_target(
 target_sources(mhdbench_harness PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp
                                         ${CMAKE_CURRENT_BINARY_DIR}/commit.cpp)
 add_dependencies(mhdbench_harness mhdbench_stamp)
-# The harness is not where the time goes, and compiles much faster so.
-target_compile_options(mhdbench_harness PRIVATE $<$<CONFIG:Release>:-O1>)
+mhdbench_optimise_lightly(mhdbench_harness)
 
 if(MHDBENCH_TESTS)
   mhdbench_test_program(
@@ -118,12 +117,24 @@ if(MHDBENCH_TESTS)
 
   # The system's Python comes first, since it is the one that sees Debian's yt and h5py.
   find_program(MHDBENCH_PYTHON python3 HINTS /usr/bin)
-  foreach(subject ranks run numbers verify measures resume folders snapshot results claims score turbulence
-                  published install)
+  function(mhdbench_program_test name)
     mhdbench_test(
-      program-${subject} LABELS program
+      program-${name} LABELS program
       COMMAND ${CMAKE_COMMAND} -E env MHDBENCH=$<TARGET_FILE:mhdbench> MPIEXEC=${MPIEXEC_EXECUTABLE}
               CMAKE=${CMAKE_COMMAND} PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/tests
-              ${MHDBENCH_PYTHON} -m unittest --verbose test_${subject})
+              ${MHDBENCH_PYTHON} -m unittest --verbose ${ARGN})
+  endfunction()
+  # The longest come first, so that none is left to run alone.
+  foreach(subject resume run ranks numbers install results turbulence verify folders snapshot score
+                  claims published measures)
+    mhdbench_program_test(${subject} test_${subject})
   endforeach()
+  if(MHDBENCH_SANITIZE)
+    mhdbench_program_test(readers-of-fields test_score)
+    mhdbench_program_test(
+      readers-of-text test_run.Input.test_a_config_reads_the_same_however_it_was_saved
+      test_verify.NeverPass.test_a_missing_metric test_verify.NeverPass.test_a_suite_that_could_not_fail
+      test_verify.NeverPass.test_a_missing_or_empty_reference test_results.Format1 test_results.Format2
+      test_claims)
+  endif()
 endif()

@@ -72,15 +72,15 @@ target_compile_options(mhdbench_solver PRIVATE $<$<CXX_COMPILER_ID:Clang>:-fcons
 # portable fallback.
 set(disabled "HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
 if(MHDBENCH_SANITIZE)
-  # Instrumented kernels are slow to compile, so only this machine's widest vectors are built. They
-  # reach furthest past a row's ends.
+  # Instrumented kernels are slow to compile, so where AVX2 runs it replaces the portable target.
   include(CheckCXXSourceRuns)
-  check_cxx_source_runs([[int main() { return !__builtin_cpu_supports("avx512dq"); }]] MHDBENCH_HAS_AVX512)
-  if(MHDBENCH_HAS_AVX512)
-    string(APPEND disabled "|HWY_AVX2")
-  else()
-    string(APPEND disabled "|HWY_AVX3")
+  check_cxx_source_runs([[int main() { return !__builtin_cpu_supports("avx2"); }]] MHDBENCH_HAS_AVX2)
+  if(MHDBENCH_HAS_AVX2)
+    string(APPEND disabled "|HWY_SCALAR|HWY_EMU128")
+    target_compile_options(mhdbench_solver PRIVATE -march=haswell -maes)
   endif()
+  target_compile_options(mhdbench_solver PRIVATE -O1)
+  # The largest kernels keep their bounds checks, and go without some that are slow to compile.
   set_source_files_properties(
     kernels/edge.cpp kernels/reconstruct.cpp kernels/transform.cpp kernels/difference.cpp
     PROPERTIES COMPILE_OPTIONS
@@ -106,11 +106,15 @@ if(MHDBENCH_TESTS)
     tests/stability_test.cpp)
   target_link_libraries(solver_tests PRIVATE ${FFTW_LIBRARY} ${LAPACKE_LIBRARY})
   mhdbench_test(solver-traced LABELS unit COMMAND solver_tests --test-suite=traced)
+  if(MHDBENCH_SANITIZE)
+    mhdbench_test(solver-on-every-target COMMAND solver_tests "--test-case=targets with*,rows longer*")
+  endif()
   foreach(ranks 1 2 3 4 8)
     mhdbench_test(
       solver-on-${ranks}-ranks LABELS ranks PROCESSORS ${ranks}
       COMMAND ${MPIEXEC_EXECUTABLE} -n ${ranks} $<TARGET_FILE:solver_tests> --test-suite=ranks)
   endforeach()
+
 
   mhdbench_program(solver_benchmarks benchmarks/kernels.cpp benchmarks/main.cpp benchmarks/steps.cpp)
   target_link_libraries(solver_benchmarks PRIVATE mhdbench::solver benchmark::benchmark)

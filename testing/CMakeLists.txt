@@ -1,5 +1,6 @@
 add_library(mhdbench_testing STATIC main.cpp)
 mhdbench_configure(mhdbench_testing)
+target_compile_options(mhdbench_testing PRIVATE -O0) # It is doctest itself, which is slow to optimise.
 target_link_libraries(mhdbench_testing PUBLIC mhdbench::solver doctest::doctest rapidcheck fmt::fmt)
 target_compile_definitions(mhdbench_testing PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
@@ -40,6 +41,6 @@ endfunction()
 function(mhdbench_test_program part)
   mhdbench_program(${part}_tests ${ARGN})
   target_link_libraries(${part}_tests PRIVATE mhdbench::${part} mhdbench_testing)
-  target_compile_options(${part}_tests PRIVATE $<$<CONFIG:Release>:-O1>)
+  mhdbench_optimise_lightly(${part}_tests)
   mhdbench_test(${part} LABELS unit COMMAND ${part}_tests --test-suite-exclude=ranks,traced,long)
 endfunction()

@@ -68,7 +68,7 @@ Table convergence_table(const Study& study, const Reference& paper) {
 /// From the mean energy where there is one, since older results give no turnover time of their own.
 Number turnover_time_of(const Result& run) {
   const Number energy = run.metric("mean_kinetic_energy");
-  return energy > 0.0 ? turnover_time(*energy) : run.metric("turnover_time");
+  return energy && *energy > 0 ? turnover_time(*energy) : run.metric("turnover_time");
 }
 
 Table turbulence_table(const std::vector<Result>& results, const Reference& paper) {

@@ -107,7 +107,8 @@ class Continuing(FolderTest):
         build_id = program.index(b"\x03\0\0\0GNU\0") + 8
         renamed = (program[:build_id] + bytes(8) + program[build_id + 8:]).replace(
             commit.ljust(64, b"\0"), b"0123456789ab-dirty".ljust(64, b"\0"))
-        for content, reused in ((renamed, True), (program.replace(b"Make one", b"Make any"), False)):
+        reworded = program.replace(b"Make one", b"Make any")
+        for content, reused in ((renamed, True), (reworded, False)):
             (self.folder / "other").write_bytes(content)
             (self.folder / "other").chmod(0o755)
             (run,) = self.document(*sweep, executable=self.folder / "other")["runs"]

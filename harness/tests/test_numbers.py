@@ -1,8 +1,10 @@
 """A number that is reported is right, and one that would not be is left out."""
 
 import math
+import unittest
+from pathlib import Path
 
-from support import ProgramTest, sets
+from support import PROGRAM, ProgramTest, sets
 
 
 class Numbers(ProgramTest):
@@ -47,6 +49,7 @@ class Numbers(ProgramTest):
         for row in (1, 2):
             self.assertAlmostEqual(orders[row], math.log2(errors[row - 1] / errors[row]))
 
+    @unittest.skipIf(b"__asan_init" in Path(PROGRAM).read_bytes(), "it adds memory of its own")
     def test_the_estimate_of_memory_holds_to_a_tenth(self):
         checks = [{"kind": "theory", "metric": "time", "min": 0}]
         self.write("mine.json", {"format": 1, "runs": [

@@ -17,7 +17,8 @@ class Compare(ProgramTest):
     def setUp(self):
         super().setUp()
         self.call(*SWEEP, "--out", "a")
-        self.call(*SWEEP, "--out", "b", "--vector", "portable", "--ranks", "2")
+        narrowest = self.document("list")["vector_targets"][-1]
+        self.call(*SWEEP, "--out", "b", "--vector", narrowest, "--ranks", "2")
 
     def test_round_off_passes_and_a_change_does_not(self):
         self.assertIn("PASS", self.call("compare", "a", "b").stdout)

@@ -86,10 +86,12 @@ TEST_CASE("a step that is taken back leaves no trace, in a start-up or after it"
     Integrator retractable(*method, true);
     double time = 0;
     for (const double dt : {0.1, 0.1, 0.1, 0.1, 0.2, 0.2, 0.2}) {
-      for (push = 2; push > 0; push -= 1) {
+      for (const int wrong : {2, 1}) {
+        push = wrong;
         retractable.step(hesitant, time, dt);
         retractable.retract(hesitant, time);
       }
+      push = 0;
       plain.step(straight, time, dt);
       retractable.step(hesitant, time, dt);
       CHECK(hesitant.y[0] == straight.y[0]);

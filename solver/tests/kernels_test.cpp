@@ -189,7 +189,7 @@ TEST_CASE("face and cell transformations are exact for polynomials below their o
   });
 }
 
-TEST_CASE("rows longer than any batch of a kernel give the results of the portable target") {
+TEST_CASE("rows longer than any batch of a kernel give the results of the narrowest target") {
   constexpr Layout kRow{{531, 1, 1}, {6, 6, 6}};
   constexpr Box kRowCells{{}, kRow.extent};
   Array from(kRow, 1);
@@ -206,7 +206,7 @@ TEST_CASE("rows longer than any batch of a kernel give the results of the portab
       kernels::transform_faces({{kRowCells}, Towards::kPoints, radius - 1, 1, from[0], to[2]});
       return to;
     };
-    use_vector_target("portable");
+    use_vector_target(vector_targets().back());
     const Array expected = results();
     on_every_target([&] {
       const Array found = results();
