@@ -18,6 +18,13 @@ def bytes_written():
     return int(re.search(r"wchar: (\d+)", Path("/proc/self/io").read_text())[1])
 
 
+def is_worker_with_handlers(pid):
+    if b"--worker" not in Path(f"/proc/{pid}/cmdline").read_bytes():
+        return False
+    caught = int(re.search(r"SigCgt:\s+(\w+)", Path(f"/proc/{pid}/status").read_text())[1], 16)
+    return caught >> (signal.SIGTERM - 1) & 1
+
+
 class FolderTest(ProgramTest):
     def contents(self, pattern):
         return {path.name: path.read_bytes() for path in self.folder.glob(pattern)}
@@ -55,8 +62,7 @@ class Orphans(FolderTest):
 
     def test_one_that_had_not_begun_touches_nothing(self):
         process = self.start("run", *ENDLESS, "--out", "a")
-        self.wait_for(lambda: any(b"--worker" in Path(f"/proc/{pid}/cmdline").read_bytes()
-                                  for pid in descendants(process.pid)))
+        self.wait_for(lambda: any(map(is_worker_with_handlers, descendants(process.pid))))
         worker = self.orphan(process)
         if (self.folder / "a/.ranks.lock").exists():
             self.skipTest("the worker was too quick")

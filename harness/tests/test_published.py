@@ -1,6 +1,7 @@
 """results/: its tables follow from its result files, and its rows match the paper."""
 
 import csv
+import json
 
 from support import SOURCE, ProgramTest
 
@@ -44,6 +45,15 @@ class Published(ProgramTest):
             if row.get("paper: EOC"):
                 self.assertAlmostEqual(float(row["EOC"]), float(row["paper: EOC"]), delta=0.01)
         self.assertEqual(len(rows) + len(rows_of(RESULTS / "tables/not-run.csv")), 38)
+
+    def test_the_vortex_conserves_as_the_docs_say(self):
+        paths = list(RESULTS.glob("runs/vortex-*/result.json"))
+        self.assertGreater(len(paths), 16)
+        for path in paths:
+            metrics = json.loads(path.read_text())["metrics"]
+            self.assertLess(max(metrics[f"{total}_drift"]
+                                for total in ("mass", "momentum", "energy")), 1e-15)
+            self.assertLess(metrics["max_div_b"], 1e-13)
 
     def test_it_is_small_and_holds_no_snapshot(self):
         files = [path for path in RESULTS.rglob("*") if path.is_file()]
