@@ -3,6 +3,7 @@ mhdbench_library(
   alfven_wave.cpp
   calibration.cpp
   configuration.cpp
+  damped_alfven_wave.cpp
   decay.cpp
   linear_wave.cpp
   manufactured.cpp

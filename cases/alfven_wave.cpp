@@ -12,18 +12,21 @@ namespace {
 class AlfvenWave : public BandLimitedCase {
  public:
   explicit AlfvenWave(const Configuration& configuration)
-      : BandLimitedCase(common_problem(configuration, kObliqueBox), 1),
+      : BandLimitedCase(
+            common_problem(configuration, PlaneWave::of(configuration.parameters).box()), 1),
+        plane_(PlaneWave::of(configuration.parameters)),
         amplitude_(configuration.parameters.real("amplitude")),
         pressure_(configuration.parameters.real("pressure")),
         sign_(direction_sign(configuration.parameters)) {}
 
   [[nodiscard]] CellValues at(const Vector3& position, double time) const override {
-    const double phase = oblique_phase(position, sign_ * time);
-    const Vector3 across = amplitude_ * from_wave_frame({0, std::sin(phase), std::cos(phase)});
-    return conserved(problem().physics, 1, -sign_ * across, pressure_, kObliqueDirection + across);
+    const double phase = plane_.phase(position, sign_ * time);
+    const Vector3 across = amplitude_ * plane_.to_grid({0, std::sin(phase), std::cos(phase)});
+    return conserved(problem().physics, 1, -sign_ * across, pressure_, plane_.direction() + across);
   }
 
  private:
+  PlaneWave plane_;
   double amplitude_;
   double pressure_;
   double sign_;
@@ -41,6 +44,7 @@ CaseDefinition alfven_wave_case() {
                             .add({"amplitude", 0.1, "of the field across the wave", kNotNegative})
                             .add({"pressure", 0.1, "of the adiabatic gas", kPositive})
                             .add(direction_parameter())
+                            .add(axis_parameter())
                             .finish(),
           .make = make_case<AlfvenWave>};
 }

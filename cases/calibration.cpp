@@ -52,6 +52,12 @@ Problem calibration_problem(const Configuration& configuration) {
   return problem;
 }
 
+Metrics as_changes(Metrics errors) {
+  constexpr std::string_view kWord = "error";
+  for (Metric& error : errors) error.name.replace(error.name.find(kWord), kWord.size(), "change");
+  return errors;
+}
+
 /// It is measured against its initial state, so its errors are known too.
 class Calibration : public BandLimitedCase {
  public:
@@ -65,10 +71,12 @@ class Calibration : public BandLimitedCase {
 
   [[nodiscard]] Metrics measure_against(const Block& block, const State& state, double time,
                                         const Truth& truth) const override {
-    Metrics errors = BandLimitedCase::measure_against(block, state, time, truth);
-    for (Metric& error : errors)
-      error.name.replace(0, std::string_view("l2_error").size(), "l2_change");
-    return errors;
+    return as_changes(BandLimitedCase::measure_against(block, state, time, truth));
+  }
+
+  [[nodiscard]] Metrics error_norms(const Block& block, const State& state,
+                                    const Averages& truth) const override {
+    return as_changes(BandLimitedCase::error_norms(block, state, truth));
   }
 
   [[nodiscard]] Metrics summarise(const Series& series) const override {

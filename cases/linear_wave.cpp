@@ -51,20 +51,23 @@ Eigenmode eigenmode(const Parameters& parameters) {
 class LinearWave : public BandLimitedCase {
  public:
   explicit LinearWave(const Configuration& configuration)
-      : BandLimitedCase(common_problem(configuration, kObliqueBox), 3),
+      : BandLimitedCase(
+            common_problem(configuration, PlaneWave::of(configuration.parameters).box()), 3),
+        plane_(PlaneWave::of(configuration.parameters)),
         amplitude_(configuration.parameters.real("amplitude")),
         mode_(eigenmode(configuration.parameters)) {}
 
   [[nodiscard]] CellValues at(const Vector3& position, double time) const override {
     const Physics& physics = problem().physics;
-    const double wave = amplitude_ * std::sin(oblique_phase(position, mode_.speed * time));
+    const double wave = amplitude_ * std::sin(plane_.phase(position, mode_.speed * time));
     return conserved(physics, 1 + wave * mode_.density,
-                     from_wave_frame(Vector3{mode_.flow, 0, 0} + wave * mode_.velocity),
+                     plane_.to_grid(Vector3{mode_.flow, 0, 0} + wave * mode_.velocity),
                      1 / physics.gamma + wave * mode_.pressure,
-                     from_wave_frame(kField + wave * mode_.b));
+                     plane_.to_grid(kField + wave * mode_.b));
   }
 
  private:
+  PlaneWave plane_;
   double amplitude_;
   Eigenmode mode_;
 };
@@ -84,6 +87,7 @@ CaseDefinition linear_wave_case() {
                         .summary = "wave family; without a field, fast means sound",
                         .choices = {"fast", "slow", "alfven", "entropy"}})
                   .add(direction_parameter())
+                  .add(axis_parameter())
                   .add({"magnetic", true, "whether there is a magnetic field"})
                   .add({"amplitude", 1e-6, "of the density, or of b for the Alfven wave", {0, 0.1}})
                   .derive("t_end", {"one period",

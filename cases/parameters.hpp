@@ -55,6 +55,13 @@ struct Range {
 inline constexpr Range kPositive{.lowest = 0, .excludes_lowest = true};
 inline constexpr Range kNotNegative{.lowest = 0};
 
+/// What a parameter bears on.
+enum class Role : std::uint8_t {
+  kProblem,  ///< The exact solution. Any code needs it.
+  kMethod,   ///< How our solver computes and measures it.
+  kOutput,   ///< What is written and when. It changes no metric.
+};
+
 struct Parameter {
   /// A default that follows from the scheme and from the parameters declared before this one.
   struct Rule {
@@ -68,6 +75,8 @@ struct Parameter {
   Range range;
   std::vector<std::string> choices;  ///< Of a text.
   Rule rule;
+  Role role = Role::kProblem;
+  bool may_change_on_resume = false;
 
   /// The value in its canonical spelling. Throws InputError if it is not acceptable.
   [[nodiscard]] Value checked(const Value& value) const;

@@ -1,21 +1,27 @@
 mhdbench_library(
   harness
   cli/arguments.cpp
+  cli/command.cpp
   command_line.cpp
   commands/accept.cpp
   commands/compare.cpp
-  commands/context.cpp
   commands/converge.cpp
   commands/cost.cpp
   commands/export.cpp
   commands/list.cpp
   commands/report.cpp
   commands/request.cpp
+  commands/resume.cpp
   commands/run.cpp
   commands/score.cpp
   commands/selection.cpp
+  commands/shared_options.cpp
   commands/single_run.cpp
   commands/verify.cpp
+  external/code_file.cpp
+  external/code_runner.cpp
+  external/input_deck.cpp
+  external/plain_adapter.cpp
   input/json.cpp
   input/json_codec.cpp
   input/numbers.cpp
@@ -56,8 +62,8 @@ mhdbench_library(
   run/snapshots.cpp
   run/warnings.cpp
   score/athdf.cpp
+  score/case_state.cpp
   score/foreign_state.cpp
-  score/initial_state.cpp
   score/score.cpp
   score/snapshot_layout.cpp
   sweep/sweep.cpp
@@ -68,6 +74,7 @@ mhdbench_library(
   system/program_digest.cpp
   system/scratch_folder.cpp
   system/signals.cpp
+  system/supervisor.cpp
   verify/judge.cpp
   verify/reference.cpp
   verify/suite.cpp
@@ -76,6 +83,17 @@ target_link_libraries(
   mhdbench_harness
   PUBLIC mhdbench::cases
   PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:CLI11::CLI11>)
+
+# The files in external/adapters.
+set(adapters athena idefix)
+foreach(adapter IN LISTS adapters)
+  target_sources(mhdbench_harness PRIVATE external/adapters/${adapter}.cpp)
+  mhdbench_join_folders(mhdbench_harness external/adapters/${adapter}.cpp)
+  string(APPEND MHDBENCH_ADAPTER_DECLARATIONS "Adapter ${adapter}_adapter();\n")
+  string(APPEND MHDBENCH_ADAPTER_CALLS "${adapter}_adapter(), ")
+endforeach()
+configure_file(external/adapters.cpp.in adapters.cpp @ONLY)
+target_sources(mhdbench_harness PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/adapters.cpp)
 
 mhdbench_program(mhdbench main.cpp)
 add_executable(mhdbench::mhdbench ALIAS mhdbench)
@@ -125,7 +143,7 @@ if(MHDBENCH_TESTS)
               ${MHDBENCH_PYTHON} -m unittest --verbose ${ARGN})
   endfunction()
   # The longest come first, so that none is left to run alone.
-  foreach(subject resume run ranks numbers install results turbulence verify folders snapshot score
+  foreach(subject resume example run code ranks numbers install results turbulence verify folders snapshot score
                   claims published measures)
     mhdbench_program_test(${subject} test_${subject})
   endforeach()

@@ -6,29 +6,55 @@
 
 namespace mhdbench {
 
+namespace {
+
+Parameter of_method(Parameter parameter) {
+  parameter.role = Role::kMethod;
+  return parameter;
+}
+
+Parameter of_output(Parameter parameter) {
+  parameter.role = Role::kOutput;
+  return parameter;
+}
+
+Parameter resumable(Parameter parameter) {
+  parameter.may_change_on_resume = true;
+  return parameter;
+}
+
+}  // namespace
+
 ParameterList::ParameterList()
-    : parameters_{{"t_end", 1.0, "time at which the run ends", kNotNegative},
-                  {"max_steps", std::int64_t{0}, "stop after this many steps; 0 for no limit",
-                   kNotNegative},
-                  reconstruction_parameter(),
-                  flux_parameter(),
-                  integrator_parameter(),
-                  {"cfl", 1.0, "Courant number", kPositive},
-                  {"weno_power", 2.0, "power p of the WENO weights; 1 and 2 are fastest", {0, 32}},
-                  {"weno_epsilon",
-                   1e-6,
-                   "epsilon of the WENO weights",
-                   {Weno::kSmallestEpsilon, Weno::kLargestEpsilon}}},
-      output_{{"series_interval", 0.0, "time between rows of the time series; 0 for every step",
-               kNotNegative},
-              {"average_from", 0.0, "time from which means and spectra are averaged", kNotNegative},
-              {"spectra", false, "write time-averaged shell spectra"},
-              {"slice", false, "write the middle plane of the final state"},
-              {"snapshot_interval", 0.0, "time between HDF5 snapshots; 0 for none", kNotNegative},
-              {"checkpoint_steps", std::int64_t{0}, "steps between checkpoints; 0 for none",
-               kNotNegative},
-              {"checkpoint_seconds", 600.0, "wall time between checkpoints; 0 for none",
-               kNotNegative}} {
+    : parameters_{resumable({"t_end", 1.0, "time at which the run ends", kNotNegative}),
+                  resumable(
+                      of_method({"max_steps", std::int64_t{0},
+                                 "stop after this many steps; 0 for no limit", kNotNegative})),
+                  of_method(reconstruction_parameter()),
+                  of_method(flux_parameter()),
+                  of_method(integrator_parameter()),
+                  of_method({"cfl", 1.0, "Courant number", kPositive}),
+                  of_method({"weno_power",
+                             2.0,
+                             "power p of the WENO weights; 1 and 2 are fastest",
+                             {0, 32}}),
+                  of_method({"weno_epsilon",
+                             1e-6,
+                             "epsilon of the WENO weights",
+                             {Weno::kSmallestEpsilon, Weno::kLargestEpsilon}})},
+      output_{of_method({"series_interval", 0.0,
+                         "time between rows of the time series; 0 for every step", kNotNegative}),
+              of_method({"average_from", 0.0, "time from which means and spectra are averaged",
+                         kNotNegative}),
+              // Spectra that began late would not be the average that they claim to be.
+              of_output({"spectra", false, "write time-averaged shell spectra"}),
+              resumable(of_output({"slice", false, "write the middle plane of the final state"})),
+              resumable(of_output({"snapshot_interval", 0.0,
+                                   "time between HDF5 snapshots; 0 for none", kNotNegative})),
+              resumable(of_output({"checkpoint_steps", std::int64_t{0},
+                                   "steps between checkpoints; 0 for none", kNotNegative})),
+              resumable(of_output({"checkpoint_seconds", 600.0,
+                                   "wall time between checkpoints; 0 for none", kNotNegative}))} {
   named("cfl").rule = {"stable in any flow", [](const Parameters& set, const Scheme& preset) {
                          return chosen_scheme(preset, set).safe_courant;
                        }};

@@ -30,6 +30,11 @@ class ExactCase : public Case {
   /// What measure() does with exact(). Override this to add metrics that hold for any place of b.
   [[nodiscard]] virtual Metrics measure_against(const Block& block, const State& state, double time,
                                                 const Truth& truth) const;
+
+  /// `l1_error` and `max_error` over all stored variables, then all three norms of each, such as
+  /// `l2_error_density`. They are measured at the end of a run, and not in its series.
+  [[nodiscard]] virtual Metrics error_norms(const Block& block, const State& state,
+                                            const Averages& truth) const;
 };
 
 }  // namespace mhdbench

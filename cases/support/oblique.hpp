@@ -11,14 +11,52 @@ namespace mhdbench {
 inline constexpr Vector3 kObliqueBox{3, 1.5, 1.5};
 inline constexpr Vector3 kObliqueDirection{1.0 / 3, 2.0 / 3, 2.0 / 3};
 
+/// A plane wave of length 1 in its periodic box.
+class PlaneWave {
+ public:
+  PlaneWave(const Vector3& box, const Vector3& direction)
+      : box_(box), direction_(direction), frame_(frame_along(direction)) {}
+
+  static PlaneWave oblique() { return {kObliqueBox, kObliqueDirection}; }
+
+  /// As the parameter `axis` says.
+  static PlaneWave of(const Parameters& parameters) {
+    const std::string& axis = parameters.text("axis");
+    if (axis == "oblique") return oblique();
+    return {{1, 1, 1}, per_axis([&](Axis some) { return name_of(some) == axis[0] ? 1.0 : 0.0; })};
+  }
+
+  [[nodiscard]] const Vector3& box() const { return box_; }
+  [[nodiscard]] const Vector3& direction() const { return direction_; }
+
+  [[nodiscard]] double phase(const Vector3& position, double distance_travelled) const {
+    return 2 * std::numbers::pi * (dot(direction_, position) - distance_travelled);
+  }
+
+  /// A vector given along the wave and along two directions across it, in the grid's axes.
+  [[nodiscard]] Vector3 to_grid(const Vector3& vector) const {
+    return vector[0] * frame_[0] + vector[1] * frame_[1] + vector[2] * frame_[2];
+  }
+
+ private:
+  Vector3 box_;
+  Vector3 direction_;
+  Triple<Vector3> frame_;
+};
+
 inline double oblique_phase(const Vector3& position, double distance_travelled) {
-  return 2 * std::numbers::pi * (dot(kObliqueDirection, position) - distance_travelled);
+  return PlaneWave::oblique().phase(position, distance_travelled);
 }
 
-/// A vector given along the wave and along two directions across it, in the grid's axes.
 inline Vector3 from_wave_frame(const Vector3& vector) {
-  static const Triple<Vector3> frame = frame_along(kObliqueDirection);
-  return vector[0] * frame[0] + vector[1] * frame[1] + vector[2] * frame[2];
+  return PlaneWave::oblique().to_grid(vector);
+}
+
+inline Parameter axis_parameter() {
+  return {.name = "axis",
+          .fallback = "oblique",
+          .summary = "of the wave: oblique to the grid, or along one axis of the unit cube",
+          .choices = {"oblique", "x", "y", "z"}};
 }
 
 inline Parameter direction_parameter() {

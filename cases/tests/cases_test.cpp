@@ -151,6 +151,24 @@ TEST_CASE("every linear wave travels at its speed, in both directions") {
   }
 }
 
+TEST_CASE("the damped Alfven wave solves the equations, however it is damped") {
+  // The last two are critically damped, and overdamped.
+  for (const auto& [viscosity, resistivity] :
+       {std::pair{0.01, 0.005}, {0.0, 0.02}, {1 / std::numbers::pi, 0.0}, {0.1, 0.6}}) {
+    for (const std::string direction : {"forward", "backward"}) {
+      Trial trial("damped-alfven-wave", "F10", {1, 24, 1},
+                  {{"viscosity", viscosity},
+                   {"resistivity", resistivity},
+                   {"direction", direction},
+                   {"axis", "y"},
+                   {"amplitude", 0.5},
+                   {"t_end", 0.2}});
+      const double error = trial.final_error();
+      CHECK(error < 1e-5 * trial.error_at(0));
+    }
+  }
+}
+
 TEST_CASE("the manufactured solution converges for every set of equations") {
   const Setting short_run{"t_end", 0.05};
   CHECK(order_of(

@@ -3,9 +3,9 @@
 #include <iostream>
 #include <map>
 
+#include "harness/commands/commands.hpp"
 #include "harness/commands/selection.hpp"
 #include "harness/input/text.hpp"
-#include "harness/results/provenance.hpp"
 #include "harness/system/file_lock.hpp"
 #include "harness/verify/verdict.hpp"
 #include "solver/io/durable.hpp"
@@ -15,7 +15,7 @@ namespace {
 
 /// A regression value that is new, or that has moved beyond its tolerance.
 bool is_change(const Finding& finding) {
-  return finding.kind == CheckKind::kRegression && finding.verdict == Verdict::kFail &&
+  return finding.kind == CheckKind::kRegression && finding.verdict != Verdict::kPass &&
          finding.measured && std::isfinite(*finding.measured);
 }
 
@@ -34,8 +34,9 @@ Table difference_table(const std::vector<Finding>& changes) {
 
 /// Writes nothing but files in regression/. Another `accept` may have changed them during the
 /// runs, so they are read again under a lock.
-void record(const Context& context, const std::vector<Finding>& changes) {
-  const std::filesystem::path folder = context.reference_folder();
+void record(const Selection& selection, const std::string& reason,
+            const std::vector<Finding>& changes) {
+  const std::filesystem::path& folder = selection.reference_folder;
   constexpr double kPatience = 60;
   FileLock lock(folder / "regression/.lock");
   if (!lock.acquire(kPatience)) {
@@ -52,9 +53,9 @@ void record(const Context& context, const std::vector<Finding>& changes) {
       const auto file = regression_file(folder, change.suite);
       if (std::filesystem::exists(file)) reference = Reference::read(file);
       reference.acceptances.push_back(
-          Json::object({{"reason", context.options.reason},
+          Json::object({{"reason", reason},
                         {"date", fmt::format("{:%Y-%m-%d}", fmt::gmtime(std::time(nullptr)))},
-                        {"provenance", provenance()}}));
+                        {"provenance", selection.runner->provenance()}}));
     }
     reference.set(change.id, {change.label, change.measured.value_or(0)});
   }
@@ -63,21 +64,33 @@ void record(const Context& context, const std::vector<Finding>& changes) {
   }
 }
 
-}  // namespace
+class AcceptCommand : public Command {
+ public:
+  void declare(OptionList& options) override {
+    suite_.declare(options);
+    options.text("--reason", reason_, "TEXT", "Why the values change");
+    options.flag("--dry-run", dry_run_, "Show the difference and record nothing");
+  }
+  [[nodiscard]] ExitCode run(const Context& context) const override;
 
-ExitCode accept_command(const Context& context) {
-  const Options& options = context.options;
-  if (trimmed(options.reason).empty() && !options.dry_run) {
+ private:
+  SuiteOptions suite_;
+  std::string reason_;
+  bool dry_run_ = false;
+};
+
+ExitCode AcceptCommand::run(const Context& context) const {
+  if (trimmed(reason_).empty() && !dry_run_) {
     throw InputError("say why the values change: --reason TEXT");
   }
-  const Selection selection = Selection::of(context);
-  const References references = selection.references(context, true);
+  const Selection selection(suite_, context, false);
+  const References references = selection.references(true);
   if (references.regression.empty()) {
     throw InputError(
         "the selected runs have no regression check. Theory and the paper's values cannot be "
         "accepted");
   }
-  const std::vector<Outcome> outcomes = selection.run(context, selection.folder(context));
+  const std::vector<Outcome> outcomes = selection.run();
 
   std::vector<Finding> changes;
   std::string obstacles;
@@ -88,25 +101,31 @@ ExitCode accept_command(const Context& context) {
       obstacles += describe_failure(finding) + "\n";
     }
   }
-  const bool writes = obstacles.empty() && !changes.empty() && !options.dry_run;
+  const bool writes = obstacles.empty() && !changes.empty() && !dry_run_;
   const Table difference = difference_table(changes);
-  if (!options.json && !changes.empty()) std::cout << as_text(difference) << '\n' << std::flush;
-  if (writes) record(context, changes);
+  if (!context.json && !changes.empty()) std::cout << as_text(difference) << '\n' << std::flush;
+  if (writes) record(selection, reason_, changes);
 
   std::string closing = writes ? fmt::format("Recorded {} values in {}", changes.size(),
-                                             (context.reference_folder() / "regression").string())
+                                             (selection.reference_folder / "regression").string())
                                : "Nothing was recorded";
   if (!obstacles.empty()) {
     closing = obstacles + closing + ": these failures cannot be accepted, and must be mended first";
   }
   if (obstacles.empty() && changes.empty()) closing += ": every value is within its tolerance";
   context.show(
-      options.json ? std::vector{difference} : std::vector<Table>{},
+      context.json ? std::vector{difference} : std::vector<Table>{},
       Json::object(
           {{"format", 1}, {"recorded", writes ? changes.size() : 0}, {"message", closing}}),
       closing);
   if (any_failed(outcomes)) return kRunFailed;
   return obstacles.empty() ? kDone : kCheckFailed;
+}
+
+}  // namespace
+
+NamedCommand accept_command() {
+  return {"accept", "Record a suite's regression values", std::make_unique<AcceptCommand>()};
 }
 
 }  // namespace mhdbench

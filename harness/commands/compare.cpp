@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "harness/commands/commands.hpp"
+#include "harness/output/messages.hpp"
 #include "harness/report/hardware.hpp"
 #include "harness/report/tables.hpp"
 #include "harness/verify/suite.hpp"
@@ -16,9 +18,7 @@ constexpr double kNoiseFloor = 1e-12;
 /// Shorter runs are dominated by the machine's whims.
 constexpr double kShortestTimed = 1;
 
-double read_tolerance(const std::string& name, const std::string& text, double fallback) {
-  if (text.empty()) return fallback;
-  const Json option = option_value(name, text);
+double read_tolerance(const Json& option) {
   if (option.real() < 0) option.fail("a tolerance must not be negative");
   return option.real();
 }
@@ -53,31 +53,52 @@ struct Comparison {
 
   /// The allowance grows by the spread of either run's steps.
   [[nodiscard]] std::string judge_time(const Result& a, const Result& b, double slowdown) const {
-    if (a.cost("ranks") != b.cost("ranks") || hardware_of(a) != hardware_of(b)) {
+    if (a.cost.ranks != b.cost.ranks || hardware_of(a) != hardware_of(b)) {
       return "not judged: other hardware or ranks";
     }
     const auto seconds = [](const Result& run) {
-      return run.cost("core_seconds").value_or(0) / run.cost("ranks").value_or(1);
+      return run.cost.core_seconds.value_or(0) / run.cost.ranks.value_or(1);
     };
     if (std::max(seconds(a), seconds(b)) < kShortestTimed || !std::isfinite(slowdown)) {
       return "not judged: too short";
     }
-    const double noise = a.cost("step_spread").value_or(0) + b.cost("step_spread").value_or(0);
+    const double noise = a.cost.step_spread.value_or(0) + b.cost.step_spread.value_or(0);
     return slowdown <= 1 + time_tolerance + noise ? "pass" : "FAIL";
   }
 
   void add(const Result& a, const Result& b) {
     const bool accurate = compare_metrics(a, b);
-    const double slowdown = b.cost("core_seconds").value_or(0) / a.cost("core_seconds").value_or(0);
+    const double slowdown = b.cost.core_seconds.value_or(0) / a.cost.core_seconds.value_or(0);
     const std::string time = judge_time(a, b, slowdown);
     failures += !accurate || time == "FAIL" ? 1 : 0;
     runs.rows.push_back(
-        {a.id.name(), accurate ? "pass" : "FAIL",
-         a.document["state_hash"].text() == b.document["state_hash"].text() ? "yes" : "no",
-         number_cell(a.cost("core_seconds"), ".2f"), number_cell(b.cost("core_seconds"), ".2f"),
+        {a.id.name(), accurate ? "pass" : "FAIL", a.state_hash == b.state_hash ? "yes" : "no",
+         number_cell(a.cost.core_seconds, ".2f"), number_cell(b.cost.core_seconds, ".2f"),
          number_cell(slowdown, ".2f"), time});
   }
 };
+
+std::string code_of(const Result& run) { return run.id.scheme.substr(0, run.id.scheme.rfind('/')); }
+
+/// Gives the other code in `results` the name that it has in `baseline`.
+void rename_code(std::vector<Result>& results, const std::vector<Result>& baseline) {
+  const auto only_code = [](const std::vector<Result>& runs) {
+    std::set<std::string> names;
+    for (const Result& run : runs) {
+      if (run.is_scored()) names.insert(code_of(run));
+    }
+    if (names.size() != 1) {
+      throw InputError(fmt::format(
+          "--same-code needs one other code in each folder, and one has {}", names.size()));
+    }
+    return *names.begin();
+  };
+  const std::size_t length = only_code(results).size();
+  const std::string name = only_code(baseline);
+  for (Result& run : results) {
+    if (run.is_scored()) run.id.scheme.replace(0, length, name);
+  }
+}
 
 /// Of two results of the same run, the first counts.
 std::map<std::string, const Result*> by_key(const std::vector<Result>& results) {
@@ -86,21 +107,46 @@ std::map<std::string, const Result*> by_key(const std::vector<Result>& results) 
   return index;
 }
 
-}  // namespace
+class CompareCommand : public Command {
+ public:
+  void declare(OptionList& options) override {
+    options.text("A", first_, "", "The baseline").required();
+    options.text("B", second_, "", "The results to judge").required();
+    options.value("--tolerance", tolerance_, "X",
+                  "Relative change of a metric that passes; 1e-9 by default", read_tolerance);
+    options.value("--time-tolerance", time_tolerance_, "X",
+                  "Slowdown that passes, beyond the measured noise; 1, or 100 %, by default",
+                  read_tolerance);
+    options.flag("--same-code", same_code_,
+                 "Take the other codes of A and B for one, whatever their names");
+  }
+  [[nodiscard]] ExitCode run(const Context& context) const override;
 
-ExitCode compare_command(const Context& context) {
-  const Options& options = context.options;
-  Comparison comparison{
-      {read_tolerance("--tolerance", options.tolerance, kRoundOff.relative), kNoiseFloor},
-      read_tolerance("--time-tolerance", options.time_tolerance, 1)};
-  const std::vector<Result> first = read_results(options.subject);
-  const std::vector<Result> second = read_results(options.second_folder);
+ private:
+  std::string first_;
+  std::string second_;
+  double tolerance_ = kRoundOff.relative;
+  double time_tolerance_ = 1;
+  bool same_code_ = false;
+};
+
+ExitCode CompareCommand::run(const Context& context) const {
+  Comparison comparison{{tolerance_, kNoiseFloor}, time_tolerance_};
+  const std::vector<Result> first = read_results(first_);
+  std::vector<Result> second = read_results(second_);
+  if (same_code_) rename_code(second, first);
   const auto in_first = by_key(first);
   const auto in_second = by_key(second);
   Table race = race_table(first, second);
   for (const Table::Row& row : race_table(second, first).rows) race.rows.push_back(row);
   if (std::ranges::none_of(first,
                            [&](const Result& run) { return in_second.contains(run.id.key()); })) {
+    if (std::ranges::any_of(first, &Result::is_scored) &&
+        std::ranges::any_of(second, &Result::is_scored) && !same_code_) {
+      notice(
+          "warning: nothing was judged. If the folders hold two versions of one code, add "
+          "--same-code");
+    }
     if (!race.rows.empty()) {
       context.show({race}, Json::object({{"format", 1}, {"verdict", "none"}, {"failed", 0}}),
                    "The folders hold different codes, so there is no verdict");
@@ -109,7 +155,7 @@ ExitCode compare_command(const Context& context) {
     throw InputError(
         fmt::format("{} and {} have no run with the same case, scheme, grid and settings, so "
                     "nothing can be compared",
-                    options.subject, options.second_folder));
+                    first_, second_));
   }
   for (const Result& run : first) {
     if (const auto other = in_second.find(run.id.key()); other != in_second.end()) {
@@ -135,6 +181,13 @@ ExitCode compare_command(const Context& context) {
       fmt::format("{}: {} of A's {} runs changed beyond tolerance or are missing",
                   same ? "PASS" : "FAIL", comparison.failures, first.size()));
   return same ? kDone : kCheckFailed;
+}
+
+}  // namespace
+
+NamedCommand compare_command() {
+  return {"compare", "Compare two folders of results in accuracy and time",
+          std::make_unique<CompareCommand>()};
 }
 
 }  // namespace mhdbench

@@ -1,32 +1,56 @@
 #include <fmt/core.h>
 
 #include "harness/commands/commands.hpp"
+#include "harness/commands/request.hpp"
+#include "harness/commands/shared_options.hpp"
 #include "harness/input/settings.hpp"
 #include "harness/report/tables.hpp"
 
 namespace mhdbench {
 
-ExitCode converge_command(const Context& context) {
-  Json request = merged_request(context.options);
+namespace {
+
+class ConvergeCommand : public Command {
+ public:
+  void declare(OptionList& options) override {
+    request_.declare(options, true);
+    launch_.declare(options);
+    out_.declare(options);
+    reference_.declare(options);
+    launch_.declare_code(options);
+    options.flag("--fresh", fresh_, "Reuse no earlier run");
+  }
+  [[nodiscard]] ExitCode run(const Context& context) const override;
+
+ private:
+  RequestOptions request_;
+  LaunchOptions launch_;
+  OutOption out_;
+  ReferenceOption reference_;
+  bool fresh_ = false;
+};
+
+ExitCode ConvergeCommand::run(const Context& context) const {
+  const auto runner = launch_.runner(context);
+  Json request = request_.merged();
   if (request.find("case") == nullptr || request.find("n") == nullptr) {
     throw InputError(
         "name a case and its grids, as in 'mhdbench converge vortex --scheme S4,S6 -n 32,48,64'");
   }
-  if (request.find("scheme") == nullptr) request.set("scheme", "S4");
-  const std::vector<Configuration> configurations = configurations_of(request);
-  const auto folder = context.output_folder("converge-" + read_case(request["case"]).name);
-  const std::vector<Outcome> outcomes =
-      Sweep(context.launcher, folder, context.options.fresh).run(configurations);
+  if (request.find("scheme") == nullptr) request.set("scheme", default_schemes(runner->schemes()));
+  const std::vector<Configuration> configurations = configurations_of(request, *runner);
+  const auto folder = out_.folder("converge-" + read_case(request["case"]).name);
+  const std::vector<Outcome> outcomes = Sweep(*runner, folder, fresh_).run(configurations);
 
   const std::vector<Result> results = results_of(outcomes);
-  const Reference paper = context.paper_if_any();
+  const Reference paper = reference_.paper_if_any(context);
   std::vector<Table> tables = accuracy_tables(results, paper);
   for (const Study& study : studies_of(results)) {
     if (study.is_timing()) tables.push_back(cost_table(study, paper));
   }
   for (const Table& table : tables) write_table(table, folder / "tables");
   std::string closing;
-  for (const auto& [id, result, failure] : outcomes) {
+  for (const auto& [id, result, failure, obstacle, command] : outcomes) {
     if (!result) {
       closing +=
           fmt::format("{} {} failed, and has no row: {}\n", id.scheme, id.grid_text(), failure);
@@ -35,6 +59,13 @@ ExitCode converge_command(const Context& context) {
   context.show(tables, Json::object({{"format", 1}, {"runs", outcomes_json(outcomes)}}),
                closing + "Written to " + folder.string());
   return any_failed(outcomes) ? kRunFailed : kDone;
+}
+
+}  // namespace
+
+NamedCommand converge_command() {
+  return {"converge", "Tabulate error, order of convergence and energy loss",
+          std::make_unique<ConvergeCommand>()};
 }
 
 }  // namespace mhdbench

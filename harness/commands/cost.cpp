@@ -3,6 +3,8 @@
 #include <set>
 
 #include "harness/commands/commands.hpp"
+#include "harness/commands/request.hpp"
+#include "harness/commands/shared_options.hpp"
 #include "harness/input/settings.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/report/tables.hpp"
@@ -40,7 +42,7 @@ Table arithmetic_table(const std::vector<Configuration>& configurations,
     const double flops =
         flops_per_cell_stage(subject->problem().scheme, subject->problem().physics);
     const double rate =
-        flops * result->cost("cell_rhs_per_second").value_or(0) / result->cost("ranks").value_or(1);
+        flops * result->cost.cell_rhs_per_second.value_or(0) / result->cost.ranks.value_or(1);
     table.rows.push_back({result->id.scheme, result->id.grid_text(), number_cell(flops, ".0f"),
                           number_cell(rate / 1e9, ".1f"), number_cell(100 * rate / peak, ".1f")});
   }
@@ -48,7 +50,7 @@ Table arithmetic_table(const std::vector<Configuration>& configurations,
 }
 
 /// By default a quarter, a third and a half of the timed grid, over a thirty-second of the period.
-Json precision_request(Json request, const Options& options, const Configuration& timed) {
+Json precision_request(Json request, const std::optional<Json>& given, const Configuration& timed) {
   std::set<Index3> sizes;
   for (const Index divisor : {4, 3, 2}) {
     sizes.insert(
@@ -56,40 +58,62 @@ Json precision_request(Json request, const Options& options, const Configuration
   }
   Json list = Json::array();
   for (const Index3& cells : sizes) list.push(Json::array_of(cells));
-  request.set("n", options.precision_sizes.empty()
-                       ? list
-                       : option_value("--precision-n", options.precision_sizes));
+  request.set("n", given.value_or(list));
   if (request.find("t_end") == nullptr) request.set("t_end", timed.parameters.real("t_end") / 32);
   return request;
 }
 
-}  // namespace
+class CostCommand : public Command {
+ public:
+  void declare(OptionList& options) override {
+    request_.declare(options, true);
+    launch_.declare(options);
+    out_.declare(options);
+    reference_.declare(options);
+    options.value("--repeats", repeats_, "N",
+                  "Time at least this many steps of each scheme; 5 by default",
+                  [](const Json& repeats) {
+                    if (repeats.integer() < 2) repeats.fail("a spread needs at least 2 repeats");
+                    return repeats.integer();
+                  });
+    options.deferred("--precision-n", precision_sizes_, "LIST",
+                     "Grids of the work-precision table, or none");
+  }
+  [[nodiscard]] ExitCode run(const Context& context) const override;
 
-ExitCode cost_command(const Context& context) {
-  const Options& options = context.options;
-  Json request = merged_request(options);
+ private:
+  RequestOptions request_;
+  LaunchOptions launch_;
+  OutOption out_;
+  ReferenceOption reference_;
+  std::int64_t repeats_ = 5;
+  std::optional<Json> precision_sizes_;
+};
+
+ExitCode CostCommand::run(const Context& context) const {
+  const auto runner = launch_.runner(context);
+  const auto runs_of = [&](const Json& some) { return configurations_of(some, *runner); };
+  Json request = request_.merged();
   if (request.find("case") == nullptr) request.set("case", "vortex");
   if (request.find("scheme") == nullptr) request.set("scheme", "S2,S4,S6,S8,S10");
   if (request.find("n") == nullptr) request.set("n", 48);
-  const Json repeats = option_value("--repeats", options.repeats.empty() ? "5" : options.repeats);
-  if (repeats.integer() < 2) repeats.fail("a spread needs at least 2 repeats");
 
   if (request.find("max_steps") != nullptr) {
     notice("warning: the timed runs take their number of steps from --repeats, not from max_steps");
   }
   // A start-up spans two steps at most. The end time is far, so that no step is shortened for it.
-  Json timed_request = Json(request).set("max_steps", repeats.integer() + 2);
-  timed_request.set("t_end", 100 * configurations_of(request).front().parameters.real("t_end"));
-  const std::vector<Configuration> timed = configurations_of(timed_request);
-  const std::vector<Configuration> precise =
-      options.precision_sizes == "none" ? std::vector<Configuration>{}
-                                        : configurations_of(precision_request(
-                                              request, options, configurations_of(request).back()));
-  for (const Configuration& configuration : precise) context.launcher.check(configuration);
+  Json timed_request = Json(request).set("max_steps", repeats_ + 2);
+  timed_request.set("t_end", 100 * runs_of(request).front().parameters.real("t_end"));
+  const std::vector<Configuration> timed = runs_of(timed_request);
+  std::vector<Configuration> precise;
+  if (!precision_sizes_ || precision_sizes_->text() != "none") {
+    precise = runs_of(precision_request(request, precision_sizes_, runs_of(request).back()));
+  }
+  for (const Configuration& configuration : precise) runner->check(configuration, false);
 
   // Times are comparable only within one sitting, so nothing is reused.
-  const auto folder = context.output_folder("cost");
-  const Sweep sweep(context.launcher, folder, true);
+  const auto folder = out_.folder("cost");
+  const Sweep sweep(*runner, folder, true);
   std::vector<Outcome> outcomes = sweep.run(timed);
   const Table arithmetic = arithmetic_table(timed, outcomes);
   for (Outcome& outcome : sweep.run(precise)) outcomes.push_back(std::move(outcome));
@@ -98,8 +122,8 @@ ExitCode cost_command(const Context& context) {
   const std::vector<Result> results = results_of(outcomes);
   for (const Study& study : studies_of(results)) {
     if (study.is_timing()) {
-      tables.insert(tables.end(),
-                    {cost_table(study, context.paper_if_any()), profile_table(study), arithmetic});
+      tables.insert(tables.end(), {cost_table(study, reference_.paper_if_any(context)),
+                                   profile_table(study), arithmetic});
     } else if (study.has("l2_error")) {
       tables.push_back(work_precision_table(study));
     }
@@ -108,6 +132,13 @@ ExitCode cost_command(const Context& context) {
   context.show(tables, Json::object({{"format", 1}, {"runs", outcomes_json(outcomes)}}),
                "Written to " + folder.string());
   return any_failed(outcomes) ? kRunFailed : kDone;
+}
+
+}  // namespace
+
+NamedCommand cost_command() {
+  return {"cost", "Measure step duration, cost to a fixed time, and work against precision",
+          std::make_unique<CostCommand>()};
 }
 
 }  // namespace mhdbench

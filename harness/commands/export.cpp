@@ -1,46 +1,18 @@
 #include <fmt/format.h>
 
-#include "cases/support/exact_case.hpp"
 #include "harness/commands/commands.hpp"
+#include "harness/commands/request.hpp"
+#include "harness/commands/shared_options.hpp"
 #include "harness/input/numbers.hpp"
 #include "harness/input/settings.hpp"
-#include "harness/score/initial_state.hpp"
+#include "harness/score/case_state.hpp"
 #include "harness/system/local_mpi.hpp"
 #include "solver/io/durable.hpp"
-#include "solver/io/snapshot.hpp"
 
 namespace mhdbench {
 namespace {
 
 namespace fs = std::filesystem;
-
-fs::path target_of(const Context& context, const RunId& id) {
-  const fs::path out = context.output_folder(
-      fmt::format("export-{}-{}{}", id.case_name, cells_text(id.cells), id.settings_suffix()));
-  const bool is_file =
-      !context.options.out.empty() && (out.extension() == ".h5" || out.extension() == ".hdf5");
-  fs::path path = is_file ? out : out / "initial.h5";
-  if (fs::exists(path) && !context.options.overwrite) {
-    throw InputError(fmt::format("{} exists; choose another --out, or replace it with --overwrite",
-                                 path.string()));
-  }
-  return path;
-}
-
-CellFields cell_field_of(InitialState& initial) {
-  const Block& block = initial.solution().block();
-  const CellFields& interpolated = initial.solution().cell_field();
-  CellFields field(block.layout_without_halo(), interpolated.components());
-  copy(block.cells(), field.components(), interpolated[0], field[0]);
-  if (const auto* exact = dynamic_cast<const ExactCase*>(&initial.subject())) {
-    const ExactCase::Averages averages = exact->exact_over_cells(block, 0);
-    for_each_index(block.cells(), [&](const Index3& cell) {
-      const Vector3 b = averages(cell).b;
-      for (int i = 0; i < field.components(); ++i) field[i](cell) = b[i];
-    });
-  }
-  return field;
-}
 
 /// What another code must be told besides the state.
 Table setup_table(const Problem& problem) {
@@ -65,24 +37,69 @@ Table setup_table(const Problem& problem) {
   return table;
 }
 
-}  // namespace
+class ExportCommand : public Command {
+ public:
+  void declare(OptionList& options) override {
+    request_.declare_case(options);
+    request_.declare_sizes(options, false);
+    request_.declare_parameters(options);
+    options.value("--time", time_, "T", "The time of the exact solution; 0 by default",
+                  [](const Json& time) {
+                    if (time.real() < 0) time.fail("the time must not be negative");
+                    return time.real();
+                  });
+    options.text("--out", out_.given, "PATH",
+                 "A file that ends in .h5, or a folder for initial.h5");
+    options.flag("--overwrite", overwrite_, "Replace the file");
+  }
+  [[nodiscard]] ExitCode run(const Context& context) const override;
 
-ExitCode export_command(const Context& context) {
-  const Json request = merged_request(context.options);
+ private:
+  [[nodiscard]] fs::path target_of(const RunId& id) const;
+
+  RequestOptions request_;
+  double time_ = 0;
+  OutOption out_;
+  bool overwrite_ = false;
+};
+
+fs::path ExportCommand::target_of(const RunId& id) const {
+  const fs::path out = out_.folder(
+      fmt::format("export-{}-{}{}", id.case_name, cells_text(id.cells), id.settings_suffix()));
+  const bool is_file =
+      !out_.given.empty() && (out.extension() == ".h5" || out.extension() == ".hdf5");
+  fs::path path =
+      is_file ? out : out / (time_ == 0 ? "initial.h5" : fmt::format("exact-{}.h5", time_));
+  if (fs::exists(path) && !overwrite_) {
+    throw InputError(fmt::format("{} exists; choose another --out, or replace it with --overwrite",
+                                 path.string()));
+  }
+  return path;
+}
+
+ExitCode ExportCommand::run(const Context& context) const {
+  const Json request = request_.merged();
   if (request.find("case") == nullptr) {
     throw InputError("name a case, as in 'mhdbench export vortex -n 64'");
   }
   const Configuration configuration = read_configuration(request);
-  const fs::path path = target_of(context, RunId(configuration));
+  const fs::path path = target_of(RunId(configuration));
   prepare_local_mpi();
   const MpiSession session;
-  InitialState initial(configuration);
-  if (path.has_parent_path()) create_folder(path.parent_path());
-  write_snapshot(initial.solution(), cell_field_of(initial), 0, path);
-  context.show({setup_table(initial.subject().problem())},
+  const CaseState state(configuration, time_);
+  create_folder(path.parent_path());
+  state.write(path);
+  context.show({setup_table(state.subject().problem())},
                Json::object({{"format", 1}, {"file", path.string()}}),
                "Written to " + path.string());
   return kDone;
+}
+
+}  // namespace
+
+NamedCommand export_command() {
+  return {"export", "Write a case's exact averages as HDF5, for another code",
+          std::make_unique<ExportCommand>()};
 }
 
 }  // namespace mhdbench

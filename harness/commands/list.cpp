@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "harness/commands/commands.hpp"
+#include "harness/commands/shared_options.hpp"
 #include "harness/verify/suite.hpp"
 #include "solver/kernels/target.hpp"
 
@@ -48,11 +49,22 @@ Json names_in(const Table& table) {
   return names;
 }
 
-}  // namespace
+class ListCommand : public Command {
+ public:
+  void declare(OptionList& options) override {
+    options.text("case", case_, "", "The case whose parameters to show");
+    reference_.declare(options);
+  }
+  [[nodiscard]] ExitCode run(const Context& context) const override;
 
-ExitCode list_command(const Context& context) {
-  if (!context.options.subject.empty()) {
-    list_parameters(context, find_case(context.options.subject));
+ private:
+  std::string case_;
+  ReferenceOption reference_;
+};
+
+ExitCode ListCommand::run(const Context& context) const {
+  if (!case_.empty()) {
+    list_parameters(context, find_case(case_));
     return kDone;
   }
   Table case_table{.name = "cases", .title = "Cases", .columns = {"case", "summary"}};
@@ -69,8 +81,8 @@ ExitCode list_command(const Context& context) {
                                  number_cell(scheme.safe_courant, ".2f"), scheme.summary});
   }
   Table suite_table{.name = "suites", .title = "Suites", .columns = {"suite", "summary"}};
-  for (const auto& file : json_files(context.reference_folder() / "suites")) {
-    const Suite suite = Suite::read(file.string(), context.suite_folders());
+  for (const auto& file : json_files(reference_.folder(context) / "suites")) {
+    const Suite suite = Suite::read(file.string(), reference_.suite_folders(context));
     suite_table.rows.push_back({suite.name, suite.description});
   }
   context.show({case_table, scheme_table, suite_table},
@@ -81,6 +93,13 @@ ExitCode list_command(const Context& context) {
                              {"vector_targets", Json::array_of(vector_targets())}}),
                fmt::format("Vector targets here: {}", fmt::join(vector_targets(), ", ")));
   return kDone;
+}
+
+}  // namespace
+
+NamedCommand list_command() {
+  return {"list", "Show the cases, schemes and suites, or a case's parameters",
+          std::make_unique<ListCommand>()};
 }
 
 }  // namespace mhdbench

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "harness/commands/commands.hpp"
+#include "harness/commands/shared_options.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/report/figures.hpp"
 #include "harness/report/page.hpp"
@@ -22,10 +23,8 @@ Table provenance_table(const std::vector<Result>& results) {
               .columns = {"version", "commit", "compiler", "vector_target", "mpi", "cpu"}};
   std::map<std::vector<std::string>, double> counts;
   for (const Result& result : results) {
-    std::vector<std::string> facts;
-    facts.reserve(table.columns.size());
-    for (const std::string& column : table.columns) facts.push_back(result.provenance(column));
-    ++counts[facts];
+    const Provenance& made = result.provenance;
+    ++counts[{made.version, made.commit, made.compiler, made.vector_target, made.mpi, made.cpu}];
   }
   for (const auto& [facts, count] : counts) {
     table.rows.emplace_back(facts.begin(), facts.end()).push_back(number_cell(count, "g"));
@@ -94,13 +93,25 @@ class Report {
   bool with_figures_;
 };
 
-}  // namespace
+class ReportCommand : public Command {
+ public:
+  void declare(OptionList& options) override {
+    options.text("folder", source_, "", "The results").required();
+    out_.declare(options, "Where to write; by default the same folder");
+    reference_.declare(options);
+  }
+  [[nodiscard]] ExitCode run(const Context& context) const override;
 
-ExitCode report_command(const Context& context) {
-  const fs::path source = context.options.subject;
-  const fs::path folder = context.options.out.empty() ? source : fs::path(context.options.out);
-  const std::vector<Result> results = read_results(source);
-  const Reference paper = context.paper_if_any();
+ private:
+  fs::path source_;
+  OutOption out_;
+  ReferenceOption reference_;
+};
+
+ExitCode ReportCommand::run(const Context& context) const {
+  const fs::path folder = out_.given.empty() ? source_ : out_.given;
+  const std::vector<Result> results = read_results(source_);
+  const Reference paper = reference_.paper_if_any(context);
   const bool with_figures = gnuplot_available();
   for (const char* part : {".", "tables", "figures"}) clear_abandoned_writes(folder / part);
   Report report(folder, with_figures);
@@ -113,8 +124,8 @@ ExitCode report_command(const Context& context) {
   }
 
   report.page.section("Verdict");
-  if (fs::exists(source / kVerdictFile)) {
-    report.add_verdict(Json::read(source / kVerdictFile, Author::kProgram));
+  if (fs::exists(source_ / kVerdictFile)) {
+    report.add_verdict(Json::read(source_ / kVerdictFile, Author::kProgram));
   } else {
     report.page.paragraph("No suite was checked in this folder.");
   }
@@ -128,7 +139,8 @@ ExitCode report_command(const Context& context) {
       section = name;
       report.page.section(name);
       if (name == "energy-sink") report.add(energy_sink_figures(results));
-      if (name == "vortex") report.add(not_run_table(results, paper), true);
+      if (name == "vortex" && !std::ranges::all_of(results, &Result::is_scored))
+        report.add(not_run_table(results, paper), true);
     }
     report.add_study(study, paper);
   }
@@ -148,11 +160,18 @@ ExitCode report_command(const Context& context) {
 
   const fs::path page = folder / "report.html";
   write_file(page, report.page.html());
-  context.show(context.options.json ? report.tables : std::vector<Table>{},
+  context.show(context.json ? report.tables : std::vector<Table>{},
                Json::object({{"format", 1}, {"report", page.string()}, {"figures", report.drawn}}),
                fmt::format("Wrote {} with {} tables and {} figures", page.string(),
                            report.tables.size(), report.drawn.list().size()));
   return kDone;
+}
+
+}  // namespace
+
+NamedCommand report_command() {
+  return {"report", "Write an HTML page, tables and figures for a folder of results",
+          std::make_unique<ReportCommand>()};
 }
 
 }  // namespace mhdbench

@@ -1,8 +1,7 @@
-// From the options and the config file to configurations.
+#include "harness/commands/request.hpp"
 
 #include <fmt/core.h>
 
-#include "harness/commands/commands.hpp"
 #include "harness/input/settings.hpp"
 #include "harness/input/text.hpp"
 #include "harness/output/messages.hpp"
@@ -10,55 +9,80 @@
 
 namespace mhdbench {
 
-Json option_value(const std::string& name, const std::string& text) {
-  return Json(text).from(name);
+void RequestOptions::declare(OptionList& options, bool several) {
+  declare_case(options);
+  options.deferred("--scheme", schemes, several ? "LIST" : "NAME",
+                   several ? "Schemes, such as S4,S6" : "The scheme; S4 by default");
+  declare_sizes(options, several);
+  declare_parameters(options);
 }
 
-Json assignments(const Options& options) {
-  Json object = Json::object();
-  for (const std::string& setting : options.settings) {
+OptionList::Option& RequestOptions::declare_case(OptionList& options, const std::string& help) {
+  return options.add({"case", "", help, [this](const std::string& name) { case_name = name; }});
+}
+
+void RequestOptions::declare_sizes(OptionList& options, bool several) {
+  options.deferred("-n", sizes, several ? "LIST" : "SIZE",
+                   several ? "Grids, such as 32,48,64" : "The grid, such as 64 or 48x32x40");
+}
+
+void RequestOptions::declare_settings(OptionList& options, const std::string& help) {
+  const auto assign = [this](const std::string& setting) {
     const std::size_t equals = setting.find('=');
     if (equals == std::string::npos) {
       throw InputError(fmt::format("--set {}: write it as KEY=VALUE, like t_end=2.5", setting));
     }
     const std::string key(trimmed(setting.substr(0, equals)));
-    if (object.find(key) != nullptr) {
+    if (settings.find(key) != nullptr) {
       throw InputError(fmt::format("--set gives '{}' twice; keep one", key));
     }
-    object.set(key, option_value("--set " + setting, setting.substr(equals + 1)));
-  }
-  return object;
+    settings.set(key, option_value("--set " + setting, setting.substr(equals + 1)));
+  };
+  options.add({"--set", "KEY=VALUE", help, assign, OptionList::Option::Form::kRepeated});
 }
 
-Json merged_request(const Options& options) {
+void RequestOptions::declare_parameters(OptionList& options) {
+  declare_settings(options, "Set a parameter; 'mhdbench list CASE' shows them");
+  options.text("--config", config, "FILE",
+               "A JSON object with case, scheme, n and parameters; the command line wins");
+}
+
+Json RequestOptions::merged() const {
   Json request = Json::object();
   const auto take = [&](const Json& object) {
     for (const std::string& key : object.keys()) request.set(folded_name(key), object[key]);
   };
-  if (!options.config.empty()) take(Json::read(options.config));
-  const Json settings = assignments(options);
+  if (!config.empty()) take(Json::read(config));
   take(settings);
-  const auto prefer = [&](const std::string& key, const std::string& option,
-                          const std::string& text) {
-    if (text.empty()) return;
+  const auto prefer = [&](const std::string& key, std::string_view option,
+                          const std::optional<Json>& value) {
+    if (!value) return;
     if (const Json* other = settings.find(key)) {
-      notice(fmt::format("warning: {} {} is used, and --set {}={} is not; keep one",
-                         option.empty() ? "the case" : option, text, key, other->text()));
+      notice(fmt::format("warning: {} {} is used, and --set {}={} is not; keep one", option,
+                         value->text(), key, other->text()));
     }
-    request.set(key, option_value(option, text));
+    request.set(key, *value);
   };
-  prefer("case", "", options.subject);
-  prefer("scheme", "--scheme", options.schemes);
-  prefer("n", "-n", options.sizes);
+  prefer("case", "the case", case_name);
+  prefer("scheme", "--scheme", schemes);
+  prefer("n", "-n", sizes);
   return request;
 }
 
-std::vector<Configuration> configurations_of(const Json& request) {
+void require_support(const Runner& runner, const Configuration& configuration) {
+  if (const std::string obstacle = runner.obstacle_to(configuration); !obstacle.empty()) {
+    throw InputError(fmt::format("{} cannot be run: {}", RunId(configuration).name(), obstacle));
+  }
+}
+
+std::vector<Configuration> configurations_of(const Json& request, const Runner& runner) {
   std::vector<Configuration> configurations;
-  for (const Scheme* scheme : read_schemes(request["scheme"])) {
+  for (const Scheme* scheme : read_schemes(request["scheme"], runner.schemes())) {
     for (const Index3& cells : read_sizes(request["n"])) {
       configurations.push_back(read_configuration(
-          Json(request).set("scheme", scheme->name).set("n", Json::array_of(cells))));
+          Json(request).set("scheme", scheme->name).set("n", Json::array_of(cells)),
+          runner.schemes()));
+      require_support(runner, configurations.back());
     }
   }
   return configurations;

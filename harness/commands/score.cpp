@@ -5,9 +5,10 @@
 #include <iostream>
 
 #include "harness/commands/commands.hpp"
+#include "harness/commands/request.hpp"
 #include "harness/commands/single_run.hpp"
-#include "harness/input/numbers.hpp"
 #include "harness/input/settings.hpp"
+#include "harness/output/messages.hpp"
 #include "harness/system/local_mpi.hpp"
 #include "solver/io/durable.hpp"
 #include "solver/names.hpp"
@@ -15,18 +16,21 @@
 namespace mhdbench {
 namespace {
 
-Entrant entrant_of(const Options& options) {
-  Entrant entrant{.name = options.name, .file = options.file};
+std::string read_code_name(const Json& name) {
   for (const Scheme& scheme : schemes()) {
-    if (folded_name(scheme.name) != folded_name(options.name)) continue;
-    option_value("--name", options.name)
-        .fail("tables would take it for our own scheme; give the other code's name");
+    if (folded_name(scheme.name) != folded_name(name.text())) continue;
+    name.fail("tables would take it for our own scheme; give the other code's name");
   }
-  if (!options.core_seconds.empty()) {
-    const Json time = option_value("--core-seconds", options.core_seconds);
-    entrant.core_seconds = time.blame([&] { return parse_duration(time.text()); });
-  }
-  return entrant;
+  return to_text(name.value());
+}
+
+/// A config file may also hold settings of our solver.
+std::vector<Setting> problem_settings(const Configuration& configuration) {
+  std::vector<Setting> settings = configuration.changes;
+  std::erase_if(settings, [&](const Setting& setting) {
+    return declaration_of(configuration.definition->name, setting.name).role != Role::kProblem;
+  });
+  return settings;
 }
 
 std::string remarks_on(const Result& result) {
@@ -34,43 +38,83 @@ std::string remarks_on(const Result& result) {
   if (result.has_cell_field()) {
     text += "The file has b at the cells, so it is compared with exact volume averages.\n";
   }
-  if (result.document["scored"]["precision"].text() == "single") {
+  if (result.scored && result.scored->single_precision) {
     text += "The file has single precision, which may limit the error; write doubles.\n";
   }
-  if (!result.cost("core_seconds")) {
+  if (!result.cost.core_seconds) {
     text += "With --core-seconds, the result joins the comparisons of work and precision.\n";
   }
   return text;
 }
 
-}  // namespace
+class ScoreCommand : public Command {
+ public:
+  void declare(OptionList& options) override {
+    request_.declare_case(options, "The case that it ran").required();
+    options.text("file", file_, "", "In the layout of our snapshots, or an Athena++ .athdf")
+        .required();
+    options.text("faces", second_file_, "",
+                 "A second file of the same output, such as one with b on faces");
+    request_.declare_parameters(options);
+    options.value("--name", name_, "TEXT", "Its name in tables; Athena++ or other by default",
+                  read_code_name);
+    options.value("--core-seconds", core_seconds_, "TIME",
+                  "Its run time times its cores, such as 640 or 11m", read_duration);
+    out_.declare(options);
+    options.flag("--overwrite", overwrite_, "Replace a result that the folder holds");
+  }
+  [[nodiscard]] ExitCode run(const Context& context) const override;
 
-ExitCode score_command(const Context& context) {
-  const Options& options = context.options;
-  Entrant entrant = entrant_of(options);
-  const Json request = merged_request(options);
-  const Json given = assignments(options);
-  for (const Setting& setting : read_settings(read_case(request["case"]), given)) {
-    if (!defines_the_problem(setting.name)) {
-      given[setting.name].fail("this sets up our own solver, not the problem; leave it out");
+ private:
+  RequestOptions request_;
+  std::filesystem::path file_;
+  std::filesystem::path second_file_;
+  std::optional<std::string> name_;
+  std::optional<double> core_seconds_;
+  OutOption out_;
+  bool overwrite_ = false;
+};
+
+ExitCode ScoreCommand::run(const Context& context) const {
+  const Json request = request_.merged();
+  const CaseDefinition& definition = read_case(request["case"]);
+  for (const Setting& setting : read_settings(definition, request_.settings)) {
+    if (declaration_of(definition.name, setting.name).role != Role::kProblem) {
+      request_.settings[setting.name].fail(
+          "this sets up our own solver, not the problem; leave it out");
     }
   }
   prepare_local_mpi();
   const MpiSession session;
-  const ForeignState state = read_foreign_state(options.file);
-  if (entrant.name.empty()) entrant.name = state.layout == "athdf" ? "Athena++" : "other";
-  const Json document = score(request, state, entrant);
+  const ForeignState state = read_foreign_state(
+      second_file_.empty() ? std::vector{file_} : std::vector{file_, second_file_});
+  Configuration configuration = configuration_for(request, state);
+  const Scheme scheme =
+      foreign_scheme(name_.value_or(state.layout == "athdf" ? "Athena++" : "other"));
+  configuration = configure(definition, scheme, state.cells, problem_settings(configuration));
+  CaseState start(configuration);
+  auto [document, doubts] = score(start, state, file_);
+  document.set("cost",
+               Json::object({{"core_seconds", core_seconds_ ? Json(*core_seconds_) : Json()}}));
 
-  const ClaimedFolder folder(context, Result::from(document).id);
+  const ClaimedFolder folder(out_, overwrite_, Result::from(document).id);
   write_file(folder.path() / kResultFile, sealed(document, folder.path()).dump());
+  for (const std::string& doubt : doubts) notice("warning: " + doubt);
   const Result result = Result::read(folder.path());
-  if (options.json) {
+  if (context.json) {
     std::cout << result.document.dump();
   } else {
-    context.show({metrics_table(result)}, {},
+    context.show(metrics_tables(result), {},
                  fmt::format("{}Written to {}", remarks_on(result), folder.path().string()));
   }
   return kDone;
+}
+
+}  // namespace
+
+NamedCommand score_command() {
+  return {"score", "Compute the metrics of another code's final state",
+          std::make_unique<ScoreCommand>()};
 }
 
 }  // namespace mhdbench

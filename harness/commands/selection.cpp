@@ -8,102 +8,117 @@
 #include "harness/input/text.hpp"
 
 namespace mhdbench {
-namespace {
 
 namespace fs = std::filesystem;
 
-std::function<bool(const Configuration&)> filter_of(const Options& options) {
-  std::vector<const CaseDefinition*> cases;
-  if (!options.cases.empty()) {
-    for (const std::string& name : split(options.cases, ',')) {
-      cases.push_back(&read_case(option_value("--case", name)));
+void SuiteOptions::declare(OptionList& options) {
+  options.text("suite", suite, "", "A suite's name or file; quick by default");
+  options.value("--case", cases, "LIST", "Only these cases", [](const Json& names) {
+    std::vector<const CaseDefinition*> named;
+    for (const std::string& name : split(names.text(), ',')) named.push_back(&find_case(name));
+    return named;
+  });
+  options.deferred("--scheme", schemes, "LIST", "Only these schemes");
+  options.value("--max-n", max_n, "N", "Only grids with at most N cells a side",
+                [](const Json& size) { return std::ranges::max(read_cells(size)); });
+  launch.declare(options);
+  launch.declare_code(options);
+  out.declare(options);
+  reference.declare(options);
+  options.flag("--fresh", fresh, "Reuse no earlier run");
+}
+
+Selection::Selection(const SuiteOptions& options, const Context& context, bool timing)
+    : runner(options.launch.runner(context)), fresh_(options.fresh) {
+  ReferenceOption reference = options.reference;
+  if (reference.given.empty() && !options.launch.code.empty()) {
+    reference.given = options.launch.code.parent_path() / "reference";
+  }
+  reference_folder = reference.folder(context);
+  suite = Suite::read(options.suite, reference.suite_folders(context), runner->schemes());
+  folder = options.out.folder("verify-" + suite.name);
+
+  const auto schemes = options.schemes ? read_schemes(*options.schemes, runner->schemes())
+                                       : std::vector<const Scheme*>{};
+  const auto selected = [&](const Configuration& run) {
+    return (options.cases.empty() || std::ranges::count(options.cases, run.definition) > 0) &&
+           (schemes.empty() || std::ranges::count(schemes, run.scheme) > 0) &&
+           std::ranges::max(run.cells) <= options.max_n;
+  };
+  for (const bool timed : {true, false}) {
+    for (const Group& group : suite.groups) {
+      const auto timing_checks = std::ranges::count(group.checks, CheckKind::kTiming, &Check::kind);
+      if (timed ? !timing || timing_checks == 0 : timing_checks == std::ssize(group.checks))
+        continue;
+      for (const Configuration& run : group.runs) {
+        if (selected(run) && !contains(run)) (timed ? timed_runs : runs).push_back(run);
+      }
     }
   }
-  const auto schemes = options.schemes.empty()
-                           ? std::vector<const Scheme*>{}
-                           : read_schemes(option_value("--scheme", options.schemes));
-  const Index largest = options.max_n.empty()
-                            ? std::numeric_limits<Index>::max()
-                            : std::ranges::max(read_cells(option_value("--max-n", options.max_n)));
-  return [=](const Configuration& run) {
-    return (cases.empty() || std::ranges::count(cases, run.definition) > 0) &&
-           (schemes.empty() || std::ranges::count(schemes, run.scheme) > 0) &&
-           std::ranges::max(run.cells) <= largest;
+  require_a_check(timing);
+}
+
+bool Selection::contains(const Configuration& run) const {
+  const auto same = [&](const Configuration& other) {
+    return other.definition == run.definition && other.scheme == run.scheme &&
+           other.cells == run.cells && other.changes == run.changes;
   };
+  return std::ranges::any_of(runs, same) || std::ranges::any_of(timed_runs, same);
 }
 
-bool contains(const std::vector<Configuration>& runs, const Configuration& run) {
-  return std::ranges::any_of(
-      runs, [id = RunId(run)](const Configuration& other) { return RunId(other) == id; });
-}
-
-}  // namespace
-
-Selection Selection::of(const Context& context) {
-  const Options& options = context.options;
-  Selection selection{Suite::read(options.subject.empty() ? kDefaultSuite : options.subject,
-                                  context.suite_folders())};
-  const auto selected = filter_of(options);
+void Selection::require_a_check(bool timing) const {
   std::vector<Outcome> planned;
-  for (const bool timing : {true, false}) {
-    for (const Group& group : selection.suite.groups) {
-      const auto timing_checks = std::ranges::count(group.checks, CheckKind::kTiming, &Check::kind);
-      if (timing ? !options.timing || timing_checks == 0
-                 : timing_checks == std::ssize(group.checks)) {
-        continue;
-      }
-      for (const Configuration& run : group.runs) {
-        if (!selected(run) || contains(selection.runs, run) ||
-            contains(selection.timed_runs, run)) {
-          continue;
-        }
-        (timing ? selection.timed_runs : selection.runs).push_back(run);
-        planned.push_back({RunId(run)});
-      }
-    }
+  for (const auto* some : {&runs, &timed_runs}) {
+    for (const Configuration& run : *some) planned.push_back(planned_outcome(*runner, run));
   }
   References none;
-  for (const Group& group : selection.suite.groups) none.regression[group.suite] = {};
-  const std::vector<Finding> findings = judge(selection.suite, planned, none, options.timing);
-  if (count(findings, Verdict::kNotRun) == findings.size()) {
-    throw InputError(fmt::format(
-        "no check of suite {} is selected; loosen --case, --scheme or --max-n, or add --timing. "
-        "--dry-run without filters lists its runs",
-        selection.suite.name));
+  for (const Group& group : suite.groups) none.regression[group.suite] = {};
+  const std::vector<Finding> findings = judge(suite, planned, none, timing);
+  if (count(findings, Verdict::kNotRun) < findings.size()) return;
+  if (!planned.empty() && !planned.front().obstacle.empty()) {
+    throw InputError(
+        fmt::format("no check of suite {} can be run: {}", suite.name, planned.front().obstacle));
   }
-  return selection;
+  throw InputError(fmt::format(
+      "no check of suite {} is selected; loosen --case, --scheme or --max-n, or add --timing. "
+      "--dry-run without filters lists its runs",
+      suite.name));
 }
 
-References Selection::references(const Context& context, bool recorded) const {
+References Selection::references(bool recorded) const {
   References found;
-  const fs::path own = context.reference_folder();
   for (const Group& group : suite.groups) {
     if (std::ranges::none_of(group.runs, [&](const Configuration& run) {
-          return contains(runs, run) || contains(timed_runs, run);
+          return contains(run) && runner->obstacle_to(run).empty();
         })) {
       continue;
     }
-    if (group.has(CheckKind::kPaper) && found.paper.entries.empty()) {
-      found.paper = Reference::paper(own);
+    for (const Check& check : group.checks) {
+      if (!check.obstacle.empty()) continue;
+      if (check.kind == CheckKind::kPaper && found.paper.entries.empty()) {
+        found.paper = Reference::paper(reference_folder);
+      }
+      if (check.kind != CheckKind::kRegression) continue;
+      const fs::path file = regression_file(reference_folder, group.suite);
+      if (!fs::exists(file) && !recorded && !check.optional) {
+        throw InputError(fmt::format(
+            "{} is missing, so the regression checks have no values. Restore it, name its folder "
+            "with --reference, or record them with 'mhdbench accept'",
+            file.string()));
+      }
+      if (found.regression.contains(group.suite)) continue;
+      found.regression[group.suite] = fs::exists(file) ? Reference::read(file) : Reference{};
     }
-    if (!group.has(CheckKind::kRegression) || found.regression.contains(group.suite)) continue;
-    const fs::path file = regression_file(own, group.suite);
-    if (!fs::exists(file) && !recorded) {
-      throw InputError(
-          fmt::format("{} is missing, so the regression checks have no values. Restore it, name "
-                      "its folder with "
-                      "--reference, or record them with 'mhdbench accept'",
-                      file.string()));
-    }
-    found.regression[group.suite] = fs::exists(file) ? Reference::read(file) : Reference{};
   }
   return found;
 }
 
-std::vector<Outcome> Selection::run(const Context& context, const fs::path& folder) const {
-  for (const Configuration& configuration : timed_runs) context.launcher.check(configuration);
-  std::vector<Outcome> outcomes = Sweep(context.launcher, folder, context.options.fresh).run(runs);
-  for (Outcome& outcome : Sweep(context.launcher, folder, true).run(timed_runs)) {
+std::vector<Outcome> Selection::run() const {
+  for (const Configuration& configuration : timed_runs) {
+    if (runner->obstacle_to(configuration).empty()) runner->check(configuration, false);
+  }
+  std::vector<Outcome> outcomes = Sweep(*runner, folder, fresh_).run(runs);
+  for (Outcome& outcome : Sweep(*runner, folder, true).run(timed_runs)) {
     outcomes.push_back(std::move(outcome));
   }
   return outcomes;

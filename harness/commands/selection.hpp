@@ -1,31 +1,49 @@
 #pragma once
 
-#include "harness/commands/commands.hpp"
+#include "harness/commands/shared_options.hpp"
 #include "harness/verify/judge.hpp"
 
 namespace mhdbench {
 
-inline constexpr const char* kDefaultSuite = "quick";
+/// The options that `verify` and `accept` share.
+struct SuiteOptions {
+  std::string suite = "quick";
+  std::vector<const CaseDefinition*> cases;  ///< Empty for all.
+  std::optional<Json> schemes;
+  Index max_n = std::numeric_limits<Index>::max();
+  LaunchOptions launch;
+  OutOption out;
+  ReferenceOption reference;
+  bool fresh = false;
 
-/// A suite, and the runs that the command line selects from it, each once.
-struct Selection {
+  void declare(OptionList& options);
+};
+
+/// A suite, the runs that the command line selects from it, each once, and who makes them.
+class Selection {
+ public:
+  /// Throws InputError if the filters leave no check that could run.
+  Selection(const SuiteOptions& options, const Context& context, bool timing);
+
+  /// Reads the references that the selected runs are checked against. A missing regression file
+  /// is an InputError, unless its values are optional or about to be `recorded`.
+  [[nodiscard]] References references(bool recorded) const;
+  [[nodiscard]] std::vector<Outcome> run() const;
+
+  std::unique_ptr<Runner> runner;
+  /// Another code's values belong with that code, so by default it is reference/ beside its file.
+  std::filesystem::path reference_folder;
   Suite suite;
+  std::filesystem::path folder;
   std::vector<Configuration> runs;
   /// Those of timing checks. They are never reused, since times compare only within one sitting.
   std::vector<Configuration> timed_runs;
 
-  /// Throws InputError if the filters leave no check that could run.
-  static Selection of(const Context& context);
+ private:
+  [[nodiscard]] bool contains(const Configuration& run) const;
+  void require_a_check(bool timing) const;
 
-  /// Reads the references that the selected runs are checked against. A missing regression file
-  /// is an InputError, unless its values are about to be `recorded`.
-  [[nodiscard]] References references(const Context& context, bool recorded) const;
-
-  [[nodiscard]] std::vector<Outcome> run(const Context& context,
-                                         const std::filesystem::path& folder) const;
-  [[nodiscard]] std::filesystem::path folder(const Context& context) const {
-    return context.output_folder("verify-" + suite.name);
-  }
+  bool fresh_;
 };
 
 }  // namespace mhdbench

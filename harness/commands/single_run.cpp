@@ -2,7 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <iostream>
+#include <set>
+
 #include "harness/output/messages.hpp"
+#include "harness/output/quoting.hpp"
 #include "solver/io/durable.hpp"
 
 namespace mhdbench {
@@ -11,9 +15,9 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Without --out, the first of NAME, NAME-2 and so on that this process itself creates.
-fs::path folder_for(const Context& context, const RunId& id) {
-  fs::path wanted = context.output_folder(id.name());
-  if (!context.options.out.empty() || context.options.overwrite) return wanted;
+fs::path folder_for(const OutOption& out, bool overwrite, const RunId& id) {
+  fs::path wanted = out.folder(id.name());
+  if (!out.given.empty() || overwrite) return wanted;
   create_folder(wanted.parent_path());
   for (;;) {
     fs::path folder = free_name(wanted);
@@ -39,28 +43,67 @@ void acquire(RunLock& lock) {
   }
 }
 
-ClaimedFolder::ClaimedFolder(const Context& context, const RunId& id)
-    : lock_(folder_for(context, id)) {
+ClaimedFolder::ClaimedFolder(const OutOption& out, bool overwrite, const RunId& id)
+    : lock_(folder_for(out, overwrite, id)) {
   acquire(lock_);
-  if (holds_run(path()) && !context.options.overwrite) {
-    const bool resumable = fs::exists(path() / kConfigFile);
+  if (holds_run(path()) && !overwrite) {
+    const bool resumable = fs::exists(path() / kConfigFile) && !holds_job(path());
     throw InputError(fmt::format(
         "{} holds files of a run already{}. Choose another --out, {}or replace it with --overwrite",
         path().string(), resumable ? ", such as config.json" : "",
         resumable ? "continue that run with 'mhdbench resume', " : ""));
   }
-  if (context.options.overwrite) remove_run(path());
+  if (overwrite) remove_run(path());
 }
 
-Table metrics_table(const Result& result) {
+std::vector<Table> metrics_tables(const Result& result) {
   const RunId& id = result.id;
-  Table table{.title = fmt::format("{} {} {} {}", id.case_name, id.scheme, id.grid_text(),
-                                   id.settings_text()),
-              .columns = {"metric", "value"}};
-  for (const auto& [name, value] : result.metrics) {
-    table.rows.push_back({name, number_cell(value, ".6e")});
+  Table metrics{.title = fmt::format("{} {} {} {}", id.case_name, id.scheme, id.grid_text(),
+                                     id.settings_text()),
+                .columns = {"metric", "value"}};
+  Table errors{.title = "Errors of each variable", .columns = {"variable", "L1", "L2", "maximum"}};
+  std::set<std::string> shown;
+  constexpr std::string_view kFirstNorm = "l1_error_";
+  for (const Metric& metric : result.metrics) {
+    if (!metric.name.starts_with(kFirstNorm)) continue;
+    const std::string variable = metric.name.substr(kFirstNorm.size());
+    Table::Row& row = errors.rows.emplace_back(Table::Row{variable});
+    for (const std::string norm : {"l1_error_", "l2_error_", "max_error_"}) {
+      row.push_back(number_cell(result.metric(*shown.insert(norm + variable).first), ".6e"));
+    }
   }
-  return table;
+  for (const auto& [name, value] : result.metrics) {
+    if (!shown.contains(name)) metrics.rows.push_back({name, number_cell(value, ".6e")});
+  }
+  return errors.rows.empty() ? std::vector{metrics} : std::vector{metrics, errors};
+}
+
+ExitCode show_result(const Context& context, const Result& result) {
+  const std::string resume = "mhdbench resume " + shell_quoted(result.folder.string());
+  const bool at_limit = result.status == Status::kReachedMaxSteps;
+  if (result.status == Status::kStopped)
+    notice("stopped early with a checkpoint; continue with: " + resume);
+  if (at_limit && result.document["config"]["spectra"].flag() &&
+      result.metric("time") < result.parameter("average_from")) {
+    notice("warning: max_steps came before average_from, so the run has no spectra yet");
+  }
+  const Cost& cost = result.cost;
+  std::string effort =
+      fmt::format("{} rank{} in {}", cost.ranks.value_or(1), cost.ranks > 1.0 ? "s" : "",
+                  duration_text(cost.wall_seconds.value_or(0)));
+  if (cost.steps) {
+    effort = fmt::format("{} steps on {}, {:.3g} million cell-stages a second", *cost.steps, effort,
+                         cost.cell_rhs_per_second.value_or(0) / 1e6);
+  }
+  if (context.json) {
+    std::cout << result.document.dump();
+  } else {
+    context.show(metrics_tables(result), {},
+                 fmt::format("{}\nstate_hash {}\nWritten to {}{}", effort, result.state_hash,
+                             result.folder.string(),
+                             at_limit ? "\nStopped at max_steps; continue with: " + resume : ""));
+  }
+  return result.status == Status::kStopped ? kStopped : kDone;
 }
 
 }  // namespace mhdbench

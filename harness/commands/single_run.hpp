@@ -1,6 +1,6 @@
 #pragma once
 
-#include "harness/commands/commands.hpp"
+#include "harness/commands/shared_options.hpp"
 #include "harness/results/run_lock.hpp"
 
 /// What the commands with a single result share.
@@ -13,7 +13,7 @@ void acquire(RunLock& lock);
 class ClaimedFolder {
  public:
   /// Throws InputError if --out holds a run, and --overwrite is not given.
-  ClaimedFolder(const Context& context, const RunId& id);
+  ClaimedFolder(const OutOption& out, bool overwrite, const RunId& id);
 
   [[nodiscard]] const std::filesystem::path& path() const { return lock_.folder(); }
   [[nodiscard]] const RunLock& lock() const { return lock_; }
@@ -22,6 +22,10 @@ class ClaimedFolder {
   RunLock lock_;
 };
 
-Table metrics_table(const Result& result);
+/// Prints a run, and returns the exit code that it calls for.
+ExitCode show_result(const Context& context, const Result& result);
+
+/// The metrics, and in a table of their own the errors of each variable.
+std::vector<Table> metrics_tables(const Result& result);
 
 }  // namespace mhdbench

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "harness/commands/commands.hpp"
 #include "harness/commands/selection.hpp"
 #include "harness/input/numbers.hpp"
 #include "harness/input/text.hpp"
@@ -14,6 +15,8 @@
 namespace mhdbench {
 namespace {
 
+namespace fs = std::filesystem;
+
 void show_plan(const Context& context, const Selection& selection) {
   Table table{.name = "plan",
               .title = "Runs of suite " + selection.suite.name,
@@ -26,7 +29,7 @@ void show_plan(const Context& context, const Selection& selection) {
   double bytes = 0;
   for (const auto* runs : {&selection.runs, &selection.timed_runs}) {
     for (const Configuration& run : *runs) {
-      const int ranks = context.launcher.ranks_for(run);
+      const int ranks = selection.runner->ranks_for(run);
       const Estimate cost = estimate(run, ranks);
       seconds += cost.core_seconds / ranks;
       bytes = std::max(bytes, cost.bytes);
@@ -46,31 +49,48 @@ void show_plan(const Context& context, const Selection& selection) {
                            duration_text(seconds), bytes / (1 << 20)));
 }
 
-/// Makes every N-th run, from the I-th on, and judges nothing.
-ExitCode run_shard(const Context& context, Selection selection) {
-  const Json option = option_value("--shard", context.options.shard);
+/// How long another code takes is not known beforehand.
+void show_plan_of_code(const Context& context, const Selection& selection) {
+  Table table{.name = "plan",
+              .title = "Runs of suite " + selection.suite.name,
+              .columns = {"run", "command", "not run because"},
+              .note = "Nothing was run."};
+  for (const Configuration& run : selection.runs) {
+    const Outcome planned = planned_outcome(*selection.runner, run);
+    table.rows.push_back({planned.id.name(), planned.command, planned.obstacle});
+  }
+  table.drop_empty_columns();
+  context.show(
+      {table},
+      Json::object({{"format", 1}, {"suite", selection.suite.name}, {"runs", table.rows.size()}}));
+}
+
+struct Shard {
+  std::int64_t index;
+  std::int64_t count;
+};
+
+Shard read_shard(const Json& option) {
   const std::vector<std::string> parts = split(option.text(), '/');
-  const std::int64_t index = option.blame([&] { return parse_integer(parts.front()); });
-  const std::int64_t count = option.blame([&] { return parse_integer(parts.back()); });
-  if (parts.size() != 2 || index < 1 || index > count) {
+  const Shard shard{parse_integer(parts.front()), parse_integer(parts.back())};
+  if (parts.size() != 2 || shard.index < 1 || shard.index > shard.count) {
     option.fail("write it as I/N with I from 1 to N, like 3/16");
   }
-  if (index > std::ssize(selection.runs)) {
-    option.fail(fmt::format("the selection has only {} runs", selection.runs.size()));
-  }
-  if (context.options.timing || !context.options.junit.empty()) {
-    option.fail("a shard judges nothing, so it takes neither --timing nor --junit");
+  return shard;
+}
+
+/// Every N-th run, from the I-th on.
+std::vector<Configuration> share_of(const Shard& shard, const std::vector<Configuration>& runs) {
+  if (shard.index > std::ssize(runs)) {
+    throw InputError(fmt::format("--shard: the selection has only {} runs", runs.size()));
   }
   std::vector<Configuration> own;
-  for (std::int64_t i = index - 1; i < std::ssize(selection.runs); i += count) {
-    own.push_back(selection.runs[i]);
-  }
-  selection.runs = own;
-  if (context.options.dry_run) {
-    show_plan(context, selection);
-    return kDone;
-  }
-  const std::vector<Outcome> outcomes = selection.run(context, selection.folder(context));
+  for (std::int64_t i = shard.index - 1; i < std::ssize(runs); i += shard.count)
+    own.push_back(runs[i]);
+  return own;
+}
+
+ExitCode show_shard(const Context& context, const std::vector<Outcome>& outcomes) {
   context.show({}, Json::object({{"format", 1}, {"runs", outcomes_json(outcomes)}}),
                fmt::format("{} of the shard's {} runs are done, and nothing was checked. The same "
                            "command without --shard gives the verdict.",
@@ -78,48 +98,70 @@ ExitCode run_shard(const Context& context, Selection selection) {
   return any_failed(outcomes) ? kRunFailed : kDone;
 }
 
-}  // namespace
+class VerifyCommand : public Command {
+ public:
+  void declare(OptionList& options) override {
+    suite_.declare(options);
+    options.flag("--dry-run", dry_run_, "List the runs with estimated time and memory");
+    options.flag("--timing", timing_, "Check ratios of times too");
+    options.text("--junit", junit_, "FILE", "Write the checks as JUnit XML");
+    options.value("--shard", shard_, "I/N",
+                  "Make only every N-th run from the I-th on, and check nothing", read_shard);
+  }
+  void prepare() const override;
+  [[nodiscard]] ExitCode run(const Context& context) const override;
 
-void withdraw_verdict(const Options& options) {
-  namespace fs = std::filesystem;
-  if (options.dry_run) return;
-  const fs::path suite = options.subject.empty() ? kDefaultSuite : options.subject;
-  const std::string name = safe_file_name("verify-" + suite.stem().string());
+ private:
+  SuiteOptions suite_;
+  bool dry_run_ = false;
+  bool timing_ = false;
+  fs::path junit_;
+  std::optional<Shard> shard_;
+};
+
+/// Takes back the verdict that an earlier `verify` left where this one will put its own, so that no
+/// error leaves a pass behind.
+void VerifyCommand::prepare() const {
+  if (dry_run_) return;
+  const fs::path suite = suite_.suite;
+  const fs::path folder = suite_.out.folder("verify-" + suite.stem().string());
   std::error_code absent;
-  fs::remove((options.out.empty() ? fs::path("out") / name : fs::path(options.out)) / kVerdictFile,
-             absent);
-  if (options.out.empty() && suite == suite.stem()) {
+  fs::remove(folder / kVerdictFile, absent);
+  if (suite_.out.given.empty() && suite == suite.stem()) {
     // The name of a suite, unlike that of a file, may be spelled in any case.
-    for (const fs::directory_entry& entry : fs::directory_iterator("out", absent)) {
-      if (folded_name(entry.path().filename().string()) != folded_name(name)) continue;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder.parent_path(), absent)) {
+      if (folded_name(entry.path().string()) != folded_name(folder.string())) continue;
       fs::remove(entry.path() / kVerdictFile, absent);
     }
   }
-  if (options.junit.empty()) return;
+  if (junit_.empty()) return;
   const Finding unfinished{.label = "verify ended before its verdict",
                            .verdict = Verdict::kFail,
                            .cause = "see its messages"};
-  clear_abandoned_writes(fs::path(options.junit).parent_path());
-  write_file(options.junit, junit_xml("mhdbench", {unfinished}));
+  clear_abandoned_writes(junit_.parent_path());
+  write_file(junit_, junit_xml("mhdbench", {unfinished}));
 }
 
-ExitCode verify_command(const Context& context) {
-  const Options& options = context.options;
-  const Selection selection = Selection::of(context);
-  const References references = selection.references(context, false);
-  if (!options.shard.empty()) return run_shard(context, selection);
-  if (options.dry_run) {
-    show_plan(context, selection);
+ExitCode VerifyCommand::run(const Context& context) const {
+  if (shard_ && (timing_ || !junit_.empty())) {
+    throw InputError("--shard: a shard judges nothing, so it takes neither --timing nor --junit");
+  }
+  Selection selection(suite_, context, timing_);
+  const References references = selection.references(false);
+  if (shard_) selection.runs = share_of(*shard_, selection.runs);
+  if (dry_run_) {
+    (suite_.launch.code.empty() ? show_plan : show_plan_of_code)(context, selection);
     return kDone;
   }
 
   const std::string& suite = selection.suite.name;
-  const auto folder = selection.folder(context);
-  const std::vector<Outcome> outcomes = selection.run(context, folder);
-  const std::vector<Finding> findings =
-      judge(selection.suite, outcomes, references, options.timing);
+  const fs::path& folder = selection.folder;
+  const std::vector<Outcome> outcomes = selection.run();
+  if (shard_) return show_shard(context, outcomes);
+  const std::vector<Finding> findings = judge(selection.suite, outcomes, references, timing_);
 
-  std::vector<Table> tables = accuracy_tables(results_of(outcomes), context.paper_if_any());
+  std::vector<Table> tables =
+      accuracy_tables(results_of(outcomes), suite_.reference.paper_if_any(context));
   for (const CheckKind kind : {CheckKind::kPaper, CheckKind::kTiming}) {
     const auto ran = [&](const Finding& finding) {
       return finding.kind == kind && finding.verdict != Verdict::kNotRun;
@@ -127,18 +169,25 @@ ExitCode verify_command(const Context& context) {
     if (std::ranges::any_of(findings, ran)) tables.push_back(findings_table(findings, kind));
   }
   tables.push_back(summary_table(findings));
-  std::string failures;
+  std::string failures = reasons_not_run(findings);
   for (const Finding& finding : findings) {
     if (finding.verdict == Verdict::kFail) failures += describe_failure(finding) + "\n";
   }
   const Json verdict = verdict_json(suite, findings);
   write_file(folder / kVerdictFile, verdict.dump());
-  if (!options.junit.empty()) write_file(options.junit, junit_xml(suite, findings));
+  if (!junit_.empty()) write_file(junit_, junit_xml(suite, findings));
   context.show(tables, verdict,
                fmt::format("{}For every check and the figures: mhdbench report {}\n{}", failures,
                            shell_quoted(folder.string()), verdict_line(suite, findings)));
   if (any_failed(outcomes)) return kRunFailed;
   return passed(findings) ? kDone : kCheckFailed;
+}
+
+}  // namespace
+
+NamedCommand verify_command() {
+  return {"verify", "Run a suite and check it against theory, the paper and recorded values",
+          std::make_unique<VerifyCommand>()};
 }
 
 }  // namespace mhdbench

@@ -49,6 +49,7 @@ class Json {
 
   [[nodiscard]] bool is_null() const { return kind_ == Kind::kNull; }
   [[nodiscard]] bool is_array() const { return kind_ == Kind::kArray; }
+  [[nodiscard]] bool is_object() const { return kind_ == Kind::kObject; }
 
   /// Numbers and flags may also be given as text.
   [[nodiscard]] const Value& value() const;

@@ -74,8 +74,29 @@ bool names_built_in_cases(const Json& file) {
   return flag != nullptr && flag->flag();
 }
 
-std::vector<const Scheme*> read_schemes(const Json& names) {
-  return read_distinct(names, [](const Json& name) { return &find_scheme(name.text()); });
+std::vector<const Scheme*> read_schemes(const Json& names, std::span<const Scheme> known) {
+  return read_distinct(names, [&](const Json& name) {
+    std::vector<std::string> spellings;
+    for (const Scheme& scheme : known) {
+      spellings.push_back(is_foreign(name.text()) ? scheme.name
+                                                  : scheme.name.substr(scheme.name.rfind('/') + 1));
+    }
+    return &known[find_name(spellings, name.text(), "scheme")];
+  });
+}
+
+Scheme foreign_scheme(std::string name, int order) {
+  Scheme scheme = find_scheme("S2");
+  scheme.name = std::move(name);
+  scheme.order = order;
+  return scheme;
+}
+
+Json default_schemes(std::span<const Scheme> known) {
+  if (!is_foreign(known.front().name)) return "S4";
+  Json names = Json::array();
+  for (const Scheme& scheme : known) names.push(scheme.name);
+  return names;
 }
 
 Index3 read_cells(const Json& size) {
@@ -91,14 +112,15 @@ std::vector<Index3> read_sizes(const Json& sizes) {
   return grids;
 }
 
-Configuration read_configuration(const Json& object) {
+Configuration read_configuration(const Json& object, std::span<const Scheme> known) {
   object.check_format(kConfigFormat, false);
   const CaseDefinition& definition = read_case(object["case"]);
   const std::vector<Setting> settings =
       read_settings(definition, object, {"format", "case", "scheme", "n"});
   const Json* scheme = object.find("scheme");
   const Json* size = object.find("n");
-  const auto schemes = read_schemes(scheme != nullptr ? *scheme : Json("S4"));
+  const auto schemes =
+      read_schemes(scheme != nullptr ? *scheme : default_schemes(known).list().front(), known);
   if (scheme != nullptr && schemes.size() > 1) {
     scheme->fail("one run takes one scheme; converge takes several");
   }
@@ -112,6 +134,14 @@ Json configuration_json(const Configuration& configuration) {
                               {"scheme", configuration.scheme->name},
                               {"n", Json::array_of(configuration.cells)}});
   for (const auto& [name, value] : configuration.parameters.all()) object.set(name, value);
+  return object;
+}
+
+Json problem_json(const Configuration& configuration) {
+  Json object = configuration_json(configuration);
+  for (const Parameter& parameter : configuration.definition->parameters) {
+    if (parameter.role != Role::kProblem) object.erase(parameter.name);
+  }
   return object;
 }
 

@@ -19,14 +19,25 @@ const CaseDefinition& read_case(const Json& name, bool built_in = false);
 /// Whether a suite or a reference says that it speaks of the built-in cases.
 bool names_built_in_cases(const Json& file);
 /// One name, a list, or names between commas.
-std::vector<const Scheme*> read_schemes(const Json& names);
+/// Another code's scheme CODE/SCHEME is also found as SCHEME.
+std::vector<const Scheme*> read_schemes(const Json& names,
+                                        std::span<const Scheme> known = schemes());
+inline bool is_foreign(std::string_view scheme) {
+  return scheme.find('/') != std::string_view::npos;
+}
+/// Stands for a scheme of another code. Only its name and its order mean anything.
+Scheme foreign_scheme(std::string name, int order = 2);
+/// What is run if no scheme is named: S4, or all schemes of another code.
+Json default_schemes(std::span<const Scheme> known);
 /// One grid: a size as parse_cells takes it, or a list of three sides.
 Index3 read_cells(const Json& size);
 /// Several grids, from the smallest to the largest: a list, or sizes between commas.
 std::vector<Index3> read_sizes(const Json& sizes);
 
 /// One flat object with `case`, `scheme`, `n` and parameters. The last two may be missing.
-Configuration read_configuration(const Json& object);
+Configuration read_configuration(const Json& object, std::span<const Scheme> known = schemes());
 Json configuration_json(const Configuration& configuration);
+/// With just the parameters of the problem, as for another code.
+Json problem_json(const Configuration& configuration);
 
 }  // namespace mhdbench

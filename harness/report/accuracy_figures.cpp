@@ -14,7 +14,9 @@ using Style = Curve::Style;
 
 }  // namespace
 
-std::optional<int> formal_order(const RunId& id) {
+std::optional<int> formal_order(const Result& run) {
+  if (run.scored) return run.scored->order;
+  const RunId& id = run.id;
   const auto preset = std::ranges::find(schemes(), id.scheme, &Scheme::name);
   if (preset == schemes().end()) return std::nullopt;
   Parameters changed;
@@ -67,12 +69,12 @@ std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper)
       errors.y.push_back(run->metric("l2_error").value_or(kMissing));
       const bool comparable = !usual.differs_for(*run);
       mixed = mixed || !comparable;
-      seconds.push_back(comparable ? run->cost("core_seconds").value_or(kMissing) : kMissing);
+      seconds.push_back(comparable ? run->cost.core_seconds.value_or(kMissing) : kMissing);
       theirs.x.push_back(errors.x.back());
       theirs.y.push_back(paper.find(run->id, "l2_error").value_or(kMissing));
     }
     convergence.curves.push_back(errors);
-    if (const auto order = formal_order(runs.front()->id); order && runs.size() > 1) {
+    if (const auto order = formal_order(*runs.front()); order && runs.size() > 1) {
       const double coarse = errors.x[runs.size() - 2];
       guides.push_back(
           {guides.empty() ? "formal order" : "",

@@ -30,7 +30,8 @@ Table convergence_table(const Study& study, const Reference& paper) {
               .title = "Convergence: " + study.title,
               .columns = {"scheme", "resolution", "L2 error", "EOC", "energy loss", "error of v",
                           "EOC of v", "error of b", "EOC of b", "paper: error", "paper: EOC",
-                          "paper: loss", "error off by %", "loss off by %", "remark"}};
+                          "paper: loss", "error off by %", "loss off by %", "L1 error", "EOC of L1",
+                          "max error", "EOC of max", "remark"}};
   // The paper gives the errors of v and b apart where they do not interact.
   const bool apart = study.results.front()->id.case_name == "decay";
   for (const auto& runs : study.by_scheme()) {
@@ -53,7 +54,10 @@ Table convergence_table(const Study& study, const Reference& paper) {
           {number_cell(error, ".3e"),
            number_cell(i > 0 ? paper_order(paper, runs[i - 1]->id, run.id) : std::nullopt, ".2f"),
            number_cell(loss, ".3e"), percent_off(run.metric("l2_error"), error),
-           percent_off(run.metric("energy_loss"), loss), run.remark()});
+           percent_off(run.metric("energy_loss"), loss)});
+      for (const char* norm : {"l1_error", "max_error"})
+        add_error(norm, run.metric(norm).has_value());
+      row.emplace_back(run.remark());
       table.rows.push_back(row);
       const std::string obstacle = i > 0 ? obstacle_to_order(*runs[i - 1], run, "l2_error") : "";
       if (table.note.empty() && !obstacle.empty()) {

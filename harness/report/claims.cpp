@@ -94,7 +94,7 @@ Sample sample_of(const std::vector<double>& values) {
 }
 
 bool on_like_hardware(const Result& first, const Result& second) {
-  return first.cost("ranks") == second.cost("ranks") && hardware_of(first) == hardware_of(second);
+  return first.cost.ranks == second.cost.ranks && hardware_of(first) == hardware_of(second);
 }
 
 }  // namespace
@@ -145,9 +145,9 @@ std::optional<Evidence> Claims::gain_of_s6() const {
   // Those two may have run days apart, whereas `cost` times its schemes in one sitting.
   const Runs steps = timed({"S4", "S6"});
   const Runs pair = steps.empty() ? Runs{s4[0], s6[0]} : steps;
-  const std::string_view cost = steps.empty() ? "core_seconds" : "seconds_per_time";
+  const auto time = steps.empty() ? &Cost::core_seconds : &Cost::seconds_per_time;
   const double gain =
-      16 * pair[0]->cost(cost).value_or(kUnknown) / pair[1]->cost(cost).value_or(kUnknown);
+      16 * (pair[0]->cost.*time).value_or(kUnknown) / (pair[1]->cost.*time).value_or(kUnknown);
   return Evidence{fmt::format("{:.1f}, from their costs on {}; S6 on 96³ loses {:.2e}, and the "
                               "paper's S4 on 192³ {:.2e}",
                               gain, pair[0]->id.grid_text(), loss, *theirs),
@@ -160,9 +160,6 @@ std::optional<Evidence> Claims::gain_of_s6() const {
 std::optional<Evidence> Claims::step_costs(const std::vector<std::string>& names) const {
   const Runs runs = timed(names);
   if (runs.empty()) return std::nullopt;
-  const auto cost = [](const Result* run, std::string_view name) {
-    return run->cost(name).value_or(kUnknown);
-  };
   std::vector<double> ours;
   std::vector<double> theirs;
   Judgement judgement;
@@ -170,17 +167,19 @@ std::optional<Evidence> Claims::step_costs(const std::vector<std::string>& names
     const auto expected = paper_cost(paper_, run->id.scheme, "step_cost");
     if (!expected) return std::nullopt;
     theirs.push_back(*expected);
-    ours.push_back(cost(run, "step_seconds") / cost(runs[0], "step_seconds"));
+    ours.push_back(run->cost.step_seconds.value_or(kUnknown) /
+                   runs[0]->cost.step_seconds.value_or(kUnknown));
     const double ratio = ours.back() / *expected;
-    const double spread = cost(run, "step_spread") + cost(runs[0], "step_spread");
+    const double spread =
+        run->cost.step_spread.value_or(kUnknown) + runs[0]->cost.step_spread.value_or(kUnknown);
     judgement = weaker(judgement, judge_agreement(ratio, ratio * spread));
   }
-  return Evidence{
-      fmt::format("a step of {} takes {:.1f} times that of {}, on {} and {} ranks; the "
-                  "paper's own code takes {:.1f}, on 512³ and its own machine",
-                  fmt::join(std::span(names).subspan(1), ", "), fmt::join(ours, ", "), names[0],
-                  runs[0]->id.grid_text(), cost(runs[0], "ranks"), fmt::join(theirs, ", ")),
-      judgement};
+  return Evidence{fmt::format("a step of {} takes {:.1f} times that of {}, on {} and {} ranks; the "
+                              "paper's own code takes {:.1f}, on 512³ and its own machine",
+                              fmt::join(std::span(names).subspan(1), ", "), fmt::join(ours, ", "),
+                              names[0], runs[0]->id.grid_text(),
+                              runs[0]->cost.ranks.value_or(kUnknown), fmt::join(theirs, ", ")),
+                  judgement};
 }
 
 std::optional<Evidence> Claims::calibrated_sink() const {
@@ -253,8 +252,8 @@ std::optional<Evidence> Claims::widening(const std::string& case_name, Index cel
 Claims::Runs Claims::finest_grids(const std::string& case_name, const std::string& scheme) const {
   Runs runs;
   for (const Result& run : results_) {
-    if (run.id.case_name == case_name && run.id.scheme == scheme && run.status == kFinished &&
-        run.id.essential().changes.empty() &&
+    if (run.id.case_name == case_name && run.id.scheme == scheme &&
+        run.status == Status::kFinished && run.id.essential().changes.empty() &&
         (runs.empty() || runs.back()->id.cells != run.id.cells)) {
       runs.push_back(&run);
     }
@@ -266,8 +265,8 @@ Claims::Runs Claims::seeds_of(const std::string& case_name, const std::string& s
                               const std::vector<Setting>& changes) const {
   Runs runs;
   for (const Result& run : results_) {
-    if (run.id.case_name != case_name || run.id.scheme != scheme || run.status != kFinished ||
-        run.id.cells != Index3{n, n, n}) {
+    if (run.id.case_name != case_name || run.id.scheme != scheme ||
+        run.status != Status::kFinished || run.id.cells != Index3{n, n, n}) {
       continue;
     }
     std::vector<Setting> others = run.id.essential().changes;
@@ -284,7 +283,7 @@ Claims::Runs Claims::timed(const std::vector<std::string>& names) const {
   };
   std::map<std::string, const Result*> candidates;
   for (const Result& run : results_) {
-    if (run.status == kReachedMaxSteps && run.id.case_name == "vortex" &&
+    if (run.status == Status::kReachedMaxSteps && run.id.case_name == "vortex" &&
         std::ranges::all_of(run.id.changes, is_length)) {
       candidates.emplace(run.id.key(), &run);
     }

@@ -41,8 +41,8 @@ Table cost_table(const Study& study, const Reference& paper) {
   }
   for (const Result* run : study.results) {
     const Result& base = *bases.at(run->id.cells);
-    const auto ours = [&](std::string_view name) {
-      return number_cell(ratio(run->cost(name), base.cost(name)), ".2f");
+    const auto ours = [&](Cost::Figure Cost::* figure) {
+      return number_cell(ratio(run->cost.*figure, base.cost.*figure), ".2f");
     };
     const auto theirs = [&](std::string_view name) {
       return number_cell(
@@ -50,11 +50,11 @@ Table cost_table(const Study& study, const Reference& paper) {
           ".1f");
     };
     table.rows.push_back(
-        {run->id.scheme, run->id.grid_text(), number_cell(run->cost("ranks"), "g"),
-         number_cell(run->cost("timed_steps"), "g"), number_cell(run->cost("step_seconds"), "#.3g"),
-         number_cell(times(run->cost("step_spread"), 100), ".1f"), ours("step_seconds"),
-         theirs("step_cost"), ours("seconds_per_time"), theirs("fixed_time_cost"),
-         number_cell(times(run->cost("cell_rhs_per_second"), 1e-6), ".2f")});
+        {run->id.scheme, run->id.grid_text(), number_cell(run->cost.ranks, "g"),
+         number_cell(run->cost.timed_steps, "g"), number_cell(run->cost.step_seconds, "#.3g"),
+         number_cell(times(run->cost.step_spread, 100), ".1f"), ours(&Cost::step_seconds),
+         theirs("step_cost"), ours(&Cost::seconds_per_time), theirs("fixed_time_cost"),
+         number_cell(times(run->cost.cell_rhs_per_second, 1e-6), ".2f")});
   }
   return table;
 }
@@ -66,12 +66,12 @@ Table profile_table(const Study& study) {
   for (const Result* run : study.results) {
     table.columns.push_back(run->id.scheme + " " + run->id.grid_text());
   }
-  for (const std::string& phase : study.results.front()->document["cost"]["time_shares"].keys()) {
-    Table::Row row{phase};
+  for (const Metric& phase : study.results.front()->cost.time_shares) {
+    Table::Row row{phase.name};
     for (const Result* run : study.results) {
-      const Json* share = run->document["cost"]["time_shares"].find(phase);
-      row.push_back(
-          number_cell(share != nullptr ? Number(100 * share->real_or_nan()) : std::nullopt, ".1f"));
+      const Metrics& shares = run->cost.time_shares;
+      const auto share = std::ranges::find(shares, phase.name, &Metric::name);
+      row.push_back(share != shares.end() ? number_cell(100 * share->value, ".1f") : "");
     }
     table.rows.push_back(row);
   }
@@ -88,10 +88,9 @@ Table work_precision_table(const Study& study) {
     for (const Result* run : runs) {
       std::string remark = run->is_scored() ? run->remark() : "";
       if (usual.differs_for(*run)) remark = "other hardware: " + hardware_of(*run);
-      table.rows.push_back({run->id.scheme, run->id.grid_text(),
-                            number_cell(run->metric("l2_error"), ".3e"),
-                            number_cell(run->cost("core_seconds"), ".2f"),
-                            number_cell(run->cost("ranks"), "g"), remark});
+      table.rows.push_back(
+          {run->id.scheme, run->id.grid_text(), number_cell(run->metric("l2_error"), ".3e"),
+           number_cell(run->cost.core_seconds, ".2f"), number_cell(run->cost.ranks, "g"), remark});
     }
   }
   table.drop_empty_columns();

@@ -42,7 +42,7 @@ std::vector<Figure> decay_figures(const Study& study) {
     for (std::size_t i = 0; i < runs.size(); ++i) {
       const Result& run = *runs[i];
       const auto series = run.data("series");
-      const auto order = formal_order(run.id);
+      const auto order = formal_order(run);
       if (!series || !order || series->rows() < 3) continue;  // One step makes no curve.
       const std::vector<double> times =
           scaled((*series)["time"], run.parameter("viscosity").value_or(kMissing));

@@ -15,8 +15,8 @@ std::vector<Figure> energy_sink_figures(const std::vector<Result>& results);
 std::vector<Figure> spectrum_figures(const Study& study);
 std::vector<Figure> slice_figures(const Study& study);
 
-/// Nothing for another code.
-std::optional<int> formal_order(const RunId& id);
+/// For another code, the one that it declares, if any.
+std::optional<int> formal_order(const Result& run);
 
 /// Each scheme keeps its colour in all figures.
 std::size_t colour_of(const RunId& id);

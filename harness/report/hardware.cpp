@@ -6,7 +6,7 @@
 namespace mhdbench {
 
 std::string hardware_of(const Result& run) {
-  return run.provenance("cpu") + " with " + run.provenance("vector_target");
+  return run.provenance.cpu + " with " + run.provenance.vector_target;
 }
 
 UsualHardware::UsualHardware(const std::vector<const Result*>& runs) {

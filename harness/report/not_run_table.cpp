@@ -31,7 +31,7 @@ Table not_run_table(const std::vector<Result>& results, const Reference& paper) 
       RunId resized = run.id.essential();
       resized.cells = id.cells;
       const Index3& cells = run.id.cells;
-      const auto seconds = run.cost("core_seconds");
+      const auto seconds = run.cost.core_seconds;
       if (resized != id || !seconds || usual.differs_for(run)) continue;
       // The step follows the finest axis.
       const auto work = [](const Index3& n) {

@@ -9,31 +9,34 @@ namespace {
 bool same_problem(const Result& a, const Result& b) {
   const auto problem_of = [](const Result& run) {
     std::vector<Setting> changes = run.id.changes;
-    std::erase_if(changes, [](const Setting& s) { return !defines_the_problem(s.name); });
+    std::erase_if(changes, [&](const Setting& setting) {
+      return declaration_of(run.id.case_name, setting.name).role != Role::kProblem;
+    });
     return std::pair{run.id.case_name, changes};
   };
   return problem_of(a) == problem_of(b);
 }
 
-struct Runner {
+struct Racer {
   const Result* run;
   double error;
   double seconds;
 };
 
-std::vector<Runner> runners_of(const std::vector<Result>& results) {
-  std::vector<Runner> runners;
+std::vector<Racer> racers_of(const std::vector<Result>& results) {
+  std::vector<Racer> racers;
   for (const Result& run : results) {
     const auto error = run.metric("l2_error");
-    const auto seconds = run.cost("core_seconds");
-    if (run.status == kFinished && error && seconds) runners.push_back({&run, *error, *seconds});
+    const auto seconds = run.cost.core_seconds;
+    if (run.status == Status::kFinished && error && seconds)
+      racers.push_back({&run, *error, *seconds});
   }
-  return runners;
+  return racers;
 }
 
 /// The cheapest rival that is at least as accurate; failing that, the most accurate.
-Table::Row race(const Runner& entrant, const std::vector<Runner>& rivals) {
-  const Runner best = std::ranges::min(rivals, {}, [&](const Runner& rival) {
+Table::Row race(const Racer& entrant, const std::vector<Racer>& rivals) {
+  const Racer best = std::ranges::min(rivals, {}, [&](const Racer& rival) {
     return std::pair{std::max(rival.error, entrant.error), rival.seconds};
   });
   return {entrant.run->id.name(),
@@ -54,12 +57,14 @@ Table race_table(const std::vector<Result>& entrants, const std::vector<Result>&
               .title = "Time to the accuracy of another code",
               .columns = {"scored run", "L2 error", "core-seconds", "cheapest run as accurate",
                           "its error", "its core-seconds", "times as fast", "remark"},
-              .note = "The time of a scored run is the one that was given to 'score'."};
-  const std::vector<Runner> all = runners_of(rivals);
-  for (const Runner& entrant : runners_of(entrants)) {
+              .note =
+                  "Another code's time is that of its whole command, or the one that was given to "
+                  "'score'."};
+  const std::vector<Racer> all = racers_of(rivals);
+  for (const Racer& entrant : racers_of(entrants)) {
     if (!entrant.run->is_scored()) continue;
-    std::vector<Runner> field = all;
-    std::erase_if(field, [&](const Runner& rival) {
+    std::vector<Racer> field = all;
+    std::erase_if(field, [&](const Racer& rival) {
       return rival.run->id.scheme == entrant.run->id.scheme ||
              !same_problem(*rival.run, *entrant.run);
     });

@@ -19,7 +19,7 @@ struct Study {
   }
   /// Whether any of its runs was cut short, as to time it. Their errors are then not comparable.
   [[nodiscard]] bool is_timing() const {
-    return std::ranges::count(results, kReachedMaxSteps, &Result::status) > 0;
+    return std::ranges::count(results, Status::kReachedMaxSteps, &Result::status) > 0;
   }
   /// The axis along which its grids differ most; x if they agree in that.
   [[nodiscard]] Axis refined_axis() const;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cases/support/common.hpp"
 #include "harness/input/numbers.hpp"
 #include "harness/output/quoting.hpp"
 #include "solver/digest.hpp"
@@ -15,24 +16,15 @@ std::string assignment(const Setting& setting) {
   return setting.name + "=" + to_text(setting.value);
 }
 
-bool is_output(std::string_view parameter) {
-  return parameter == "spectra" || parameter == "slice" || parameter == "snapshot_interval" ||
-         parameter.starts_with("checkpoint_");
-}
-
 }  // namespace
 
-bool may_change_on_resume(std::string_view parameter) {
-  // Spectra that began late would not be the average that they claim to be.
-  return parameter == "t_end" || parameter == "max_steps" ||
-         (is_output(parameter) && parameter != "spectra");
-}
-
-bool defines_the_problem(std::string_view parameter) {
-  constexpr std::array<std::string_view, 9> kOfTheSolver{
-      "reconstruction", "flux",      "integrator",      "cfl",         "weno_power",
-      "weno_epsilon",   "max_steps", "series_interval", "average_from"};
-  return !is_output(parameter) && std::ranges::count(kOfTheSolver, parameter) == 0;
+const Parameter& declaration_of(std::string_view case_name, std::string_view parameter) {
+  static const std::vector<Parameter> common = ParameterList().finish();
+  static const Parameter unknown;
+  const auto definition = std::ranges::find(cases(), case_name, &CaseDefinition::name);
+  const auto& declared = definition != cases().end() ? definition->parameters : common;
+  const auto found = std::ranges::find(declared, parameter, &Parameter::name);
+  return found != declared.end() ? *found : unknown;
 }
 
 RunId::RunId(const Configuration& configuration)
@@ -43,7 +35,9 @@ RunId::RunId(const Configuration& configuration)
 
 RunId RunId::essential() const {
   RunId id = *this;
-  std::erase_if(id.changes, [](const Setting& setting) { return is_output(setting.name); });
+  std::erase_if(id.changes, [&](const Setting& setting) {
+    return declaration_of(case_name, setting.name).role == Role::kOutput;
+  });
   return id;
 }
 

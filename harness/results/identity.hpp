@@ -34,10 +34,8 @@ struct RunId {
   [[nodiscard]] std::string command() const;
 };
 
-/// Whether a run may go on from a checkpoint with another value of this parameter.
-bool may_change_on_resume(std::string_view parameter);
-
-/// Whether a parameter changes the exact solution, and not just how it is computed or recorded.
-bool defines_the_problem(std::string_view parameter);
+/// How a case declares a parameter. For a case that this program lacks, it is how all cases do;
+/// a name that is unknown there too counts as part of the problem.
+const Parameter& declaration_of(std::string_view case_name, std::string_view parameter);
 
 }  // namespace mhdbench

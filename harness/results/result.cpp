@@ -22,6 +22,45 @@ std::optional<double> number_in(const Json& object, std::string_view name) {
   return member != nullptr && !member->is_null() ? std::optional(member->real()) : std::nullopt;
 }
 
+Metrics numbers_in(const Json& object) {
+  Metrics numbers;
+  for (const std::string& name : object.keys())
+    numbers.push_back({name, object[name].real_or_nan()});
+  return numbers;
+}
+
+Cost read_cost(const Json& json) {
+  const auto figure = [&](std::string_view name) { return number_in(json, name); };
+  const Json* shares = json.find("time_shares");
+  return {figure("ranks"),
+          figure("steps"),
+          figure("wall_seconds"),
+          figure("core_seconds"),
+          figure("cell_rhs_per_second"),
+          figure("timed_steps"),
+          figure("step_seconds"),
+          figure("step_spread"),
+          figure("seconds_per_time"),
+          shares != nullptr ? numbers_in(*shares) : Metrics{}};
+}
+
+std::string text_in(const Json& object, std::string_view name) {
+  const Json* member = object.find(name);
+  return member != nullptr ? member->text() : "";
+}
+
+Provenance read_provenance(const Json& json) {
+  const auto text = [&](std::string_view name) { return text_in(json, name); };
+  return {text("version"),       text("commit"), text("build"), text("compiler"),
+          text("vector_target"), text("mpi"),    text("cpu")};
+}
+
+Scored read_scored(const Json& json) {
+  Scored scored{text_in(json, "b") == "cells", text_in(json, "precision") == "single"};
+  if (const Json* order = json.find("order")) scored.order = static_cast<int>(order->integer());
+  return scored;
+}
+
 constexpr std::array kDataFiles{"series", "spectra", "slice"};
 
 std::string checksum_of(Json result) {
@@ -77,16 +116,19 @@ Result Result::from(Json document) {
   Result result{.document = std::move(document)};
   const Json& json = result.document;
   json.check_format(kResultFormat);
-  result.status = json["status"].text();
+  result.status = static_cast<Status>(std::ranges::find(kStatusNames, json["status"].text()) -
+                                      kStatusNames.begin());
   result.id.case_name = json["config"]["case"].text();
   result.id.scheme = json["config"]["scheme"].text();
   result.id.cells = read_cells(json["config"]["n"]);
   for (const Json& name : json["changed"].list()) {
     result.id.changes.push_back({name.text(), json["config"][name.text()].value()});
   }
-  for (const std::string& name : json["metrics"].keys()) {
-    result.metrics.push_back({name, json["metrics"][name].real_or_nan()});
-  }
+  result.metrics = numbers_in(json["metrics"]);
+  result.state_hash = text_in(json, "state_hash");
+  result.cost = read_cost(json["cost"]);
+  result.provenance = read_provenance(json["provenance"]);
+  if (const Json* scored = json.find("scored")) result.scored = read_scored(*scored);
   return result;
 }
 
@@ -100,15 +142,11 @@ bool Result::is_intact() const {
          document["files"].dump() == data_digests(folder).dump();
 }
 
-bool Result::has_cell_field() const {
-  return is_scored() && document["scored"]["b"].text() == "cells";
-}
-
 std::string Result::remark() const {
   if (is_altered()) return "changed after its run";
-  if (has_cell_field()) return "another code; b against volume averages";
-  if (is_scored()) return "another code";
-  return reused ? "reused" : "";
+  if (!scored) return reused ? "reused" : "";
+  return fmt::format("another code{}{}", scored->cell_field ? "; b against volume averages" : "",
+                     reused ? "; reused" : "");
 }
 
 std::optional<double> Result::metric(std::string_view name) const {
@@ -139,16 +177,12 @@ double Result::round_off() const {
   return number_in(document, "round_off").value_or(kOfValuesNearOne);
 }
 
-std::optional<double> Result::cost(std::string_view name) const {
+std::optional<double> Result::cost_named(std::string_view name) const {
   return number_in(document["cost"], name);
 }
 
 std::optional<double> Result::parameter(std::string_view name) const {
   return number_in(document["config"], name);
-}
-
-std::string Result::provenance(std::string_view name) const {
-  return document["provenance"][name].text();
 }
 
 std::optional<Series> Result::data(std::string_view name) const {

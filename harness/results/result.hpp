@@ -12,17 +12,58 @@ namespace mhdbench {
 
 inline constexpr std::int64_t kResultFormat = 1;
 
-/// How a run ended: "finished", "max_steps", or "stopped" by a signal or the wall-time limit.
-inline constexpr std::string_view kFinished = "finished";
-inline constexpr std::string_view kReachedMaxSteps = "max_steps";
-inline constexpr std::string_view kStoppedEarly = "stopped";
+/// How a run ended. It is stopped by a signal or by the wall-time limit.
+enum class Status : std::uint8_t { kFinished, kReachedMaxSteps, kStopped, kUnknown };
+
+inline constexpr std::array<std::string_view, 3> kStatusNames{"finished", "max_steps", "stopped"};
+
+inline std::string name_of(Status status) {
+  return std::string(kStatusNames.at(static_cast<std::size_t>(status)));
+}
+
+/// docs/formats.md explains the members of these three. What a result does not know is empty.
+struct Cost {
+  using Figure = std::optional<double>;
+
+  Figure ranks;
+  Figure steps;
+  Figure wall_seconds;
+  Figure core_seconds;
+  Figure cell_rhs_per_second;
+  Figure timed_steps;
+  Figure step_seconds;
+  Figure step_spread;
+  Figure seconds_per_time;
+  Metrics time_shares;
+};
+
+struct Provenance {
+  std::string version;
+  std::string commit;
+  std::string build;
+  std::string compiler;
+  std::string vector_target;
+  std::string mpi;
+  std::string cpu;
+};
+
+/// Of another code's result.
+struct Scored {
+  bool cell_field = false;  ///< Whether b was compared with averages over cells, not faces.
+  bool single_precision = false;
+  std::optional<int> order;
+};
 
 /// A result.json, with what the harness reads from it.
 struct Result {
   Json document;
   RunId id;
-  std::string status;
+  Status status = Status::kUnknown;
   Metrics metrics;
+  std::string state_hash;
+  Cost cost;
+  Provenance provenance;
+  std::optional<Scored> scored;
   std::filesystem::path folder;
   bool reused = false;
 
@@ -32,17 +73,15 @@ struct Result {
 
   /// Whether the run ended as planned, at t_end or at max_steps.
   [[nodiscard]] bool is_complete() const {
-    return status == kFinished || status == kReachedMaxSteps;
+    return status == Status::kFinished || status == Status::kReachedMaxSteps;
   }
   /// Whether it has a checksum that does not match.
   [[nodiscard]] bool is_altered() const;
   /// Whether it has a checksum, and it and the run's data files are as they were written.
   [[nodiscard]] bool is_intact() const;
 
-  /// Whether it is another code's, from `score`.
-  [[nodiscard]] bool is_scored() const { return document.find("scored") != nullptr; }
-  /// Whether its b was compared with averages over cells, not faces.
-  [[nodiscard]] bool has_cell_field() const;
+  [[nodiscard]] bool is_scored() const { return scored.has_value(); }
+  [[nodiscard]] bool has_cell_field() const { return scored && scored->cell_field; }
   /// What a table should say of how it came about.
   [[nodiscard]] std::string remark() const;
 
@@ -51,11 +90,10 @@ struct Result {
   [[nodiscard]] std::optional<double> measure(std::string_view name) const;
   /// Errors up to this size may be nothing but round-off.
   [[nodiscard]] double round_off() const;
-  /// A number under "cost", if it is there and not null.
-  [[nodiscard]] std::optional<double> cost(std::string_view name) const;
+  /// Any number under "cost", for a name that a user gives.
+  [[nodiscard]] std::optional<double> cost_named(std::string_view name) const;
   /// A numerical parameter, if the case has it.
   [[nodiscard]] std::optional<double> parameter(std::string_view name) const;
-  [[nodiscard]] std::string provenance(std::string_view name) const;
   /// "series", "spectra" or "slice", if the run wrote it. A damaged one draws a notice.
   [[nodiscard]] std::optional<Series> data(std::string_view name) const;
 };

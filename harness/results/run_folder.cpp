@@ -31,8 +31,12 @@ std::vector<fs::path> files_matching(const fs::path& folder, const std::regex& n
 std::vector<fs::path> files_of_run(const fs::path& folder) {
   static const std::regex names{std::string(kRunFiles)};
   std::vector<fs::path> files = files_matching(folder, names);
-  std::ranges::sort(files, {}, [](const fs::path& file) {
-    return std::pair{file.filename() == kConfigFile, file.filename() != kResultFile};
+  for (const std::string_view name : kJobFiles) {
+    if (holds_job(folder) && fs::exists(folder / name)) files.push_back(folder / name);
+  }
+  std::ranges::stable_sort(files, {}, [](const fs::path& file) {
+    return std::tuple{file.filename() == kProvenanceFile, file.filename() == kConfigFile,
+                      file.filename() != kResultFile};
   });
   return files;
 }
@@ -51,6 +55,14 @@ void move_into(const fs::path& aside, const fs::path& file) {
 }
 
 }  // namespace
+
+bool holds_job(const fs::path& folder) {
+  try {
+    return Json::read(folder / kProvenanceFile).find("code") != nullptr;
+  } catch (const InputError&) {
+    return false;
+  }
+}
 
 bool holds_run(const fs::path& folder) {
   return std::ranges::any_of(files_of_run(folder), [](const fs::path& file) {
@@ -96,7 +108,7 @@ fs::path free_name(const fs::path& path) {
 }
 
 void remove_run(const fs::path& folder) {
-  for (const fs::path& file : files_of_run(folder)) fs::remove(file);
+  for (const fs::path& file : files_of_run(folder)) fs::remove_all(file);
 }
 
 }  // namespace mhdbench

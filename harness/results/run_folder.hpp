@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <string_view>
 
@@ -12,12 +13,22 @@ inline constexpr std::string_view kProvenanceFile = "provenance.json";
 inline constexpr std::string_view kErrorFile = "error.txt";
 inline constexpr std::string_view kCheckpointFile = "checkpoint.h5";
 inline constexpr std::string_view kPreviousCheckpointFile = "checkpoint.previous.h5";
+/// Those of another code's run. Elsewhere, files of these names are the user's.
+inline constexpr std::string_view kJobFile = "job.json";
+inline constexpr std::string_view kLogFile = "log.txt";
+inline constexpr std::string_view kInitialFile = "initial.h5";
+inline constexpr std::string_view kFinalFile = "final.h5";
+inline constexpr std::string_view kAdapterFolder = "adapter";
+inline constexpr std::array kJobFiles{kFinalFile, kInitialFile, kAdapterFolder, kLogFile, kJobFile};
 /// Where output goes that would otherwise be overwritten. Readers skip it.
 inline constexpr std::string_view kSupersededFolder = "superseded";
 
 /// Whether the folder has a file under a name that a run writes, besides the provenance with
 /// which a run begins.
 bool holds_run(const std::filesystem::path& folder);
+
+/// Whether it is that of another code's run.
+bool holds_job(const std::filesystem::path& folder);
 
 /// These touch just the files of a run. Others in the folder stay.
 void remove_run(const std::filesystem::path& folder);

@@ -36,12 +36,13 @@ class Run {
   void complete() {
     resume();
     recorder_.observe();
-    const std::string_view status = advance();
-    if (status == kStoppedEarly || (options_.extendable && status != kFinished)) checkpoint();
+    const Status status = advance();
+    if (status == Status::kStopped || (options_.extendable && status != Status::kFinished))
+      checkpoint();
     recorder_.write_series_files();
     recorder_.write_slice();
     write_result(status);
-    if (options_.extendable && status == kFinished) keep_extendable();
+    if (options_.extendable && status == Status::kFinished) keep_extendable();
   }
 
  private:
@@ -55,20 +56,20 @@ class Run {
                      : simulation_.steps_left();
   }
 
-  std::string_view advance() {
+  Status advance() {
     const RunId id(configuration_);
     Progress progress(fmt::format("{} {} {}", id.case_name, id.scheme, id.grid_text()),
                       ranks_.is_root() ? options_.progress : ProgressStyle::kNone);
     const double interval = configuration_.parameters.real("checkpoint_seconds");
     while (!simulation_.finished()) {
       if (integer("max_steps") > 0 && simulation_.steps() >= integer("max_steps")) {
-        return kReachedMaxSteps;
+        return Status::kReachedMaxSteps;
       }
       // Clocks and signals differ between ranks, so they must agree on what to do.
       std::array votes{stop_requested() || out_of_time() ? 1.0 : 0.0,
                        interval > 0 && since_checkpoint_.seconds() >= interval ? 1.0 : 0.0};
       ranks_.max(votes);
-      if (votes[0] > 0) return kStoppedEarly;
+      if (votes[0] > 0) return Status::kStopped;
       const std::int64_t period = integer("checkpoint_steps");
       if (votes[1] > 0 ||
           (period > 0 && simulation_.steps() > 0 && simulation_.steps() % period == 0)) {
@@ -78,7 +79,7 @@ class Run {
       progress.update(simulation_.steps(), steps_left(), simulation_.time(),
                       meter_.seconds_per_step() * static_cast<double>(steps_left()));
     }
-    return kFinished;
+    return Status::kFinished;
   }
 
   void step() {
@@ -177,7 +178,9 @@ class Run {
     const auto physics_of = [](const Configuration& configuration) {
       RunId id(configuration);
       id.changes = configuration.parameters.all();
-      std::erase_if(id.changes, [](const Setting& s) { return may_change_on_resume(s.name); });
+      std::erase_if(id.changes, [&](const Setting& setting) {
+        return declaration_of(id.case_name, setting.name).may_change_on_resume;
+      });
       return id;
     };
     if (physics_of(saved) != physics_of(configuration_)) {
@@ -199,12 +202,12 @@ class Run {
     checkpointed_at_ = simulation_.steps();
   }
 
-  void write_result(std::string_view status) const {
+  void write_result(Status status) const {
     Json changed = Json::array();
     for (const Setting& setting : configuration_.changes) changed.push(setting.name);
     const Json result =
         Json::object({{"format", kResultFormat},
-                      {"status", std::string(status)},
+                      {"status", name_of(status)},
                       {"config", configuration_json(configuration_)},
                       {"changed", changed},
                       {"metrics", metrics_json(recorder_.final_metrics())},

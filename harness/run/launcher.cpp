@@ -1,6 +1,7 @@
 #include "harness/run/launcher.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include "harness/exit_code.hpp"
 #include "harness/input/settings.hpp"
@@ -22,8 +23,8 @@ namespace mhdbench {
 
 namespace fs = std::filesystem;
 
-Launcher::Launcher(const Communicator* world, int ranks, ProgressStyle progress, double max_wall)
-    : world_(world), ranks_(ranks), progress_(progress), max_wall_(max_wall) {
+Launcher::Launcher(const Communicator* world, Limits limits) : Runner(limits), world_(world) {
+  const int ranks = limits.ranks;
   if (world != nullptr && ranks != 0 && ranks != world->size()) {
     throw InputError(fmt::format(
         "--ranks {} contradicts the {} ranks that the MPI launcher started; leave it out", ranks,
@@ -32,7 +33,7 @@ Launcher::Launcher(const Communicator* world, int ranks, ProgressStyle progress,
 }
 
 int Launcher::ranks_for(const Configuration& configuration) const {
-  if (ranks_ != 0) return ranks_;
+  if (limits().ranks != 0) return limits().ranks;
   // Below this many cells a rank, starting ranks and exchanging halos costs more than it saves.
   constexpr Index kFewestCells = 4096;
   const Index limit =
@@ -42,13 +43,13 @@ int Launcher::ranks_for(const Configuration& configuration) const {
   return static_cast<int>(most_ranks(configuration.cells, configuration.scheme->halo(), limit));
 }
 
-void Launcher::check(const Configuration& configuration, bool all_ranks) const {
-  if (world_ == nullptr && ranks_ == 0 && is_one_of_several_slurm_tasks()) {
+void Launcher::check(const Configuration& configuration, bool alone) const {
+  if (world_ == nullptr && limits().ranks == 0 && is_one_of_several_slurm_tasks()) {
     throw InputError(
         "srun started separate copies of this program, not MPI ranks; use srun --mpi=pmix or "
         "mpirun. If each copy should launch ranks of its own, give their number with --ranks");
   }
-  const int ranks = all_ranks && world_ != nullptr ? world_->size() : ranks_for(configuration);
+  const int ranks = alone && world_ != nullptr ? world_->size() : ranks_for(configuration);
   const Index3 split = require_split(configuration.cells, configuration.scheme->halo(), ranks);
   const auto subject = configuration.make_case();
   validate(subject->problem());
@@ -67,19 +68,20 @@ void Launcher::check(const Configuration& configuration, bool all_ranks) const {
   }
 }
 
-bool Launcher::out_of_time() const {
-  return stop_requested() || (max_wall_ > 0 && clock_.seconds() >= max_wall_);
+Json Launcher::provenance() const { return mhdbench::provenance(); }
+
+Json Launcher::config_of(const Configuration& configuration) const {
+  return configuration_json(configuration);
 }
 
-Result Launcher::run(const Configuration& configuration, const RunLock& lock,
-                     bool extendable) const {
+Result Launcher::run(const Configuration& configuration, const RunLock& lock, bool alone) const {
   const fs::path& folder = lock.folder();
   write_file(folder / kProvenanceFile, provenance().set("format", kResultFormat).dump());
   write_file(folder / kConfigFile, configuration_json(configuration).dump());
   fs::remove(folder / kErrorFile);
-  constexpr double kMoment = 1e-3;
-  const RunOptions options{progress_, extendable,
-                           max_wall_ > 0 ? std::max(max_wall_ - clock_.seconds(), kMoment) : 0,
+  const ProgressStyle shown =
+      isatty(STDERR_FILENO) != 0 ? ProgressStyle::kBar : ProgressStyle::kLines;
+  const RunOptions options{limits().quiet ? ProgressStyle::kNone : shown, alone, seconds_left(),
                            lock.ticket()};
   if (world_ != nullptr) {
     run_with_servants(*world_, ranks_for(configuration), folder, options);
@@ -89,7 +91,7 @@ Result Launcher::run(const Configuration& configuration, const RunLock& lock,
   return Result::read(folder);
 }
 
-void Launcher::spawn(int ranks, const fs::path& folder, const RunOptions& options) const {
+void Launcher::spawn(int ranks, const fs::path& folder, const RunOptions& options) {
   std::vector<std::string> command = worker_arguments(program_path(), folder, options);
   const std::string mpiexec = fs::exists(build_info::mpiexec) ? build_info::mpiexec : "mpiexec";
   if (ranks > 1) command.insert(command.begin(), {mpiexec, "-n", std::to_string(ranks)});

@@ -1,46 +1,35 @@
 #pragma once
 
-#include <optional>
 #include <set>
 
-#include "cases/configuration.hpp"
-#include "harness/results/result.hpp"
-#include "harness/results/run_lock.hpp"
 #include "harness/run/execute.hpp"
+#include "harness/sweep/runner.hpp"
 
 namespace mhdbench {
 
-/// Finds ranks for each run.
+/// Our solver as a Runner. It finds ranks for each run.
 ///
 /// Under mpirun or srun, the root carries out the command and the other ranks serve its runs.
 /// Started alone, the program gives each run new processes, so that a crash ends just that run.
-class Launcher {
+class Launcher : public Runner {
  public:
-  /// `world` is null if the program was started alone. `ranks` is 0 to choose for each run.
-  /// `max_wall` is in seconds from now, or 0.
-  Launcher(const Communicator* world, int ranks, ProgressStyle progress, double max_wall);
+  /// `world` is null if the program was started alone.
+  Launcher(const Communicator* world, Limits limits);
 
-  /// Throws InputError if the run is invalid, or does not fit the ranks or the memory. With
-  /// `all_ranks`, those that mpirun gave must all be used. Gives each warning about it once.
-  void check(const Configuration& configuration, bool all_ranks = false) const;
-  [[nodiscard]] int ranks_for(const Configuration& configuration) const;
-
-  /// Runs or continues the configuration in the locked folder. Throws RunError if it fails.
+  [[nodiscard]] std::span<const Scheme> schemes() const override { return mhdbench::schemes(); }
+  [[nodiscard]] Json provenance() const override;
+  [[nodiscard]] Json config_of(const Configuration& configuration) const override;
+  /// It also gives each warning about the run, once.
+  void check(const Configuration& configuration, bool alone) const override;
+  [[nodiscard]] int ranks_for(const Configuration& configuration) const override;
   [[nodiscard]] Result run(const Configuration& configuration, const RunLock& lock,
-                           bool extendable) const;
-
-  [[nodiscard]] bool out_of_time() const;
-  [[nodiscard]] bool quiet() const { return progress_ == ProgressStyle::kNone; }
+                           bool alone) const override;
 
  private:
-  void spawn(int ranks, const std::filesystem::path& folder, const RunOptions& options) const;
+  static void spawn(int ranks, const std::filesystem::path& folder, const RunOptions& options);
 
   const Communicator* world_;
-  int ranks_;
-  ProgressStyle progress_;
-  double max_wall_;
-  Stopwatch clock_;
-  mutable std::set<std::string> warnings_;  ///< Each is given once.
+  mutable std::set<std::string> warnings_;
 };
 
 }  // namespace mhdbench

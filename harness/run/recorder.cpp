@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "cases/support/exact_case.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/results/result.hpp"
 #include "harness/results/series_file.hpp"
@@ -113,6 +114,11 @@ Metrics Recorder::final_metrics() const {
   metrics.push_back({"max_div_b", std::max(earlier, relative_divergence(
                                                         divergence_of_b(simulation_.solution())))});
   append(metrics, drifts(initial_, totals(simulation_.solution()), physics));
+  if (const auto* exact = dynamic_cast<const ExactCase*>(&subject_)) {
+    const Block& block = simulation_.block();
+    append(metrics,
+           exact->error_norms(block, simulation_.state(), exact->exact(block, simulation_.time())));
+  }
   require_finite(metrics);
   return metrics;
 }

@@ -5,21 +5,28 @@
 #include <algorithm>
 #include <set>
 
+#include "harness/score/case_state.hpp"
 #include "harness/score/foreign_state.hpp"
-#include "solver/errors.hpp"
+#include "solver/names.hpp"
 
 namespace mhdbench {
 namespace {
 
-/// Nothing for a variable that we do not need.
-std::optional<std::string> our_name(const std::string& theirs) {
+/// The names of Athena++ and of AthenaK; nothing for a variable that we do not need. B1 to B3 are
+/// the lower faces, except in the dataset B, where older versions put the field at the cells.
+std::optional<std::string> our_name(const std::string& dataset, const std::string& variable) {
   static const std::map<std::string, std::string> scalars{
-      {"dens", "density"}, {"rho", "density"}, {"Etot", "energy"}, {"press", "pressure"}};
+      {"dens", "density"}, {"rho", "density"},    {"etot", "energy"},
+      {"ener", "energy"},  {"press", "pressure"}, {"eint", "internal_energy"}};
+  const std::string theirs = folded_name(variable);
   if (scalars.contains(theirs)) return scalars.at(theirs);
-  for (const auto& [stem, ours] :
-       {std::pair{"mom", "momentum"}, {"vel", "velocity"}, {"Bcc", "mag_field"}}) {
+  for (const auto& [stem, ours] : {std::pair{"mom", "momentum"},
+                                   {"vel", "velocity"},
+                                   {"bcc", "mag_field"},
+                                   {"b", dataset == "B" ? "mag_field" : "b"}}) {
     for (const Axis axis : kAxes) {
-      if (theirs == fmt::format("{}{}", stem, axis + 1)) {
+      if (theirs == fmt::format("{}{}", stem, axis + 1) ||
+          theirs == fmt::format("{}{}", stem, name_of(axis))) {
         return fmt::format("{}_{}", ours, name_of(axis));
       }
     }
@@ -94,10 +101,14 @@ std::vector<Index3> corners_of(Hdf5File& file, const Index3& cells, const Index3
 }  // namespace
 
 ForeignState read_athdf(Hdf5File& file) {
+  if (!file.has("LogicalLocations") || !file.has("Levels")) {
+    throw InputError("it does not say where its blocks lie; write it with mesh_data = true");
+  }
   ForeignState state{.layout = "athdf",
                      .cells = cells_of(file),
                      .box = box_of(file),
                      .time = required(file, "Time", 1)[0]};
+  require_memory_for(state.cells);
   const Grid grid{.cells = state.cells};
   const Index3 block = sizes_of(file, "MeshBlockSize");
   const std::vector<Index3> corners = corners_of(file, state.cells, block);
@@ -110,9 +121,9 @@ ForeignState read_athdf(Hdf5File& file) {
       throw InputError("its dataset " + dataset + " does not fit its attributes; it is damaged");
     }
     state.single_precision = state.single_precision || !file.holds_doubles(dataset);
-    const std::vector<double> values = file.read<double>(dataset);
+    const std::vector<double> values = read_reals(file, dataset);
     for (Index variable = 0; variable < shape[0]; ++variable) {
-      const std::optional<std::string> ours = our_name(*name++);
+      const std::optional<std::string> ours = our_name(dataset, *name++);
       if (!ours) continue;
       std::vector<double>& field = state.fields[*ours];
       field.resize(grid.cell_count());

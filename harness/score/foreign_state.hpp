@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 
+#include "harness/input/json.hpp"
 #include "solver/io/hdf5_file.hpp"
 #include "solver/state.hpp"
 
@@ -16,11 +17,13 @@ struct ForeignState {
     Vector3 upper;
   };
 
-  std::string layout;  ///< "snapshot" or "athdf".
+  std::string layout;  ///< Such as "snapshot" or "athdf".
   Index3 cells{};
   std::optional<Extent> box;
   double time = 0;
   bool single_precision = false;
+  std::optional<double> gamma;
+  std::optional<Json> problem;  ///< As `export` describes it.
   /// Under the names of our snapshots, with x fastest.
   std::map<std::string, std::vector<double>> fields;
 
@@ -28,12 +31,17 @@ struct ForeignState {
   [[nodiscard]] bool has_face_field() const { return fields.contains("b_x"); }
 
   /// Sets the conserved variables, from primitive ones if need be. b goes where it stands in the
-  /// file. Throws InputError for a variable that is missing or not finite.
+  /// file. Throws InputError for a variable that is missing or not finite, and for a density or
+  /// pressure that is not positive.
   void fill(const Physics& physics, State& state) const;
 };
 
-/// Tells the layout by the content. Throws InputError if the file is in neither.
-ForeignState read_foreign_state(const std::filesystem::path& path);
+/// Tells the layout by the content. Further files add the variables that the first lacks.
+/// Throws InputError if one is in neither layout, or they do not go together.
+ForeignState read_foreign_state(const std::vector<std::filesystem::path>& paths);
+
+/// Throws InputError unless the dataset holds floating-point numbers.
+std::vector<double> read_reals(Hdf5File& file, const std::string& dataset);
 
 ForeignState read_snapshot_layout(Hdf5File& file);
 /// Athena++'s HDF5 output of a uniform grid, in any blocks.

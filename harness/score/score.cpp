@@ -8,7 +8,7 @@
 #include "harness/results/provenance.hpp"
 #include "harness/results/result.hpp"
 #include "harness/run/drifts.hpp"
-#include "harness/score/initial_state.hpp"
+#include "solver/diagnostics/volume_mean.hpp"
 
 namespace mhdbench {
 namespace {
@@ -23,23 +23,6 @@ double as_written(double time) {
   const auto rounded = static_cast<float>(time);
   return std::isfinite(time) && double{rounded} == time ? parse_real(fmt::format("{}", rounded))
                                                         : time;
-}
-
-Configuration configuration_for(Json request, const ForeignState& state) {
-  if (const Json* size = request.find("n"); size != nullptr && read_cells(*size) != state.cells) {
-    size->fail(fmt::format("the file's grid is {}; leave n out", cells_text(state.cells)));
-  }
-  request.set("n", Json::array_of(state.cells));
-  Configuration configuration = read_configuration(request);
-  const double end = configuration.parameters.real("t_end");
-  if (agree(state.time, end, end)) return configuration;
-  if (const Json* given = request.find("t_end")) {
-    given->fail(
-        fmt::format("the file holds t = {}; leave t_end out, or name another file", state.time));
-  }
-  return read_configuration(request.set(
-      "t_end",
-      Json(state.single_precision ? as_written(state.time) : state.time).from("the file's time")));
 }
 
 void check_box(const ForeignState& state, const Grid& grid) {
@@ -58,70 +41,164 @@ void check_box(const ForeignState& state, const Grid& grid) {
   }
 }
 
-/// Leaves the foreign state in the solution.
-Metrics measure(InitialState& initial, const ForeignState& foreign) {
-  const auto* subject = dynamic_cast<const ExactCase*>(&initial.subject());
-  if (subject == nullptr) {
-    throw InputError("the case has no exact solution to score it against; choose one that has");
+/// Against all that the file says of itself.
+void check_problem(const ForeignState& state, const CaseState& start) {
+  const Problem& problem = start.subject().problem();
+  if (state.cells != problem.grid.cells) {
+    throw InputError(fmt::format(
+        "its grid is {}, not {}; write the whole box, as (Nz, Ny, Nx) and without ghost cells",
+        cells_text(state.cells), cells_text(problem.grid.cells)));
   }
-  Solution& solution = initial.solution();
-  const Block& block = solution.block();
-  check_box(foreign, block.grid());
-  const Totals before = totals(solution);
-  foreign.fill(solution.physics(), solution.edit());
-  solution.complete();
+  if (!agree(state.time, problem.end_time, problem.end_time)) {
+    throw InputError(fmt::format("it holds t = {}, not {}; shorten the last step to land on t_end",
+                                 state.time, problem.end_time));
+  }
+  check_box(state, problem.grid);
+  const Configuration& wanted = start.configuration();
+  const auto differs = [](std::string_view name, const Value& theirs, const Value& ours) {
+    return InputError(fmt::format(
+        "it says {} = {}, not {}; give the case and the settings with which it was exported", name,
+        to_text(theirs), to_text(ours)));
+  };
+  if (state.gamma && problem.physics.has_energy() &&
+      !agree(*state.gamma, problem.physics.gamma, 1)) {
+    throw differs("gamma", *state.gamma, problem.physics.gamma);
+  }
+  if (!state.problem) return;
+  if (const std::string name = (*state.problem)["case"].text(); name != wanted.definition->name) {
+    throw differs("case", name, wanted.definition->name);
+  }
+  for (const auto& [name, value] : wanted.parameters.all()) {
+    const Json* theirs = state.problem->find(name);
+    if (theirs != nullptr && name != "t_end" && theirs->text() != to_text(value))
+      throw differs(name, theirs->value(), value);
+  }
+}
 
-  const double time = subject->problem().end_time;
-  Metrics metrics = foreign.has_face_field() || !solution.physics().magnetic
-                        ? subject->measure(block, solution.state(), time)
-                        : subject->measure_against(block, solution.state(), time, [&](double t) {
-                            return subject->exact_over_cells(block, t);
-                          });
+/// From the stored averages, and so at second order.
+Metrics energies_of(const Solution& solution, bool face_field) {
+  const State& state = solution.state();
+  const Array& field =
+      face_field ? static_cast<const Array&>(solution.cell_field()) : state.magnetic;
+  const auto [kinetic, magnetic] = volume_means(solution.block(), [&](const Index3& cell) {
+    const CellValues q = cell_values(state.fluid, field, cell);
+    return std::array{q.kinetic_energy(), q.magnetic_energy()};
+  });
+  Metrics energies{{"kinetic_energy", kinetic}};
+  if (solution.physics().magnetic) energies.push_back({"magnetic_energy", magnetic});
+  return energies;
+}
+
+Metrics measure(const ExactCase& subject, const Solution& solution, bool face_field) {
+  const Block& block = solution.block();
+  const double time = subject.problem().end_time;
+  const bool as_ours = face_field || !solution.physics().magnetic;
+  const ExactCase::Averages exact =
+      as_ours ? subject.exact(block, time) : subject.exact_over_cells(block, time);
+  Metrics metrics = as_ours ? subject.measure(block, solution.state(), time)
+                            : subject.measure_against(block, solution.state(), time, [&](double t) {
+                                return t == time ? exact : subject.exact_over_cells(block, t);
+                              });
   metrics.push_back({"time", time});
-  if (foreign.has_face_field()) {
-    metrics.push_back({"max_div_b", divergence_of_b(solution).relative()});
-  }
-  append(metrics, drifts(before, totals(solution), solution.physics()));
+  append(metrics, energies_of(solution, face_field));
+  if (face_field) metrics.push_back({"max_div_b", divergence_of_b(solution).relative()});
+  append(metrics, subject.error_norms(block, solution.state(), exact));
   return metrics;
+}
+
+std::vector<std::string> doubts_about(const Problem& problem, const Metrics& changes,
+                                      bool single_precision, double error_of_idling,
+                                      double round_off) {
+  std::vector<std::string> doubts;
+  if (problem.end_time > 0 && error_of_idling <= round_off) {
+    doubts.push_back(
+        fmt::format("at t = {:g} the solution is back at its start, so doing nothing scores "
+                    "perfectly; end off the period",
+                    problem.end_time));
+  }
+  const Metric worst = std::ranges::max(changes, {}, &Metric::value);
+  if (!problem.source && !problem.physics.cooled() &&
+      worst.value > (single_precision ? 1e-5 : 1e-10)) {
+    doubts.push_back(fmt::format(
+        "{} is {:.1e}. Unless the code does not conserve, the file is of another case, gamma or "
+        "settings, or has ghost cells",
+        worst.name, worst.value));
+  }
+  return doubts;
 }
 
 }  // namespace
 
-Json score(Json request, const ForeignState& state, const Entrant& entrant) {
-  const Configuration configuration = configuration_for(std::move(request), state);
-  InitialState initial(configuration);
-  const Metrics metrics = Json().from(entrant.file).blame([&] { return measure(initial, state); });
+Configuration configuration_for(Json request, const ForeignState& state) {
+  if (const Json* size = request.find("n"); size != nullptr && read_cells(*size) != state.cells) {
+    size->fail(fmt::format("the file's grid is {}; leave n out", cells_text(state.cells)));
+  }
+  request.set("n", Json::array_of(state.cells));
+  Configuration configuration = read_configuration(request);
+  const double end = configuration.parameters.real("t_end");
+  if (agree(state.time, end, end)) return configuration;
+  if (const Json* given = request.find("t_end")) {
+    given->fail(
+        fmt::format("the file holds t = {}; leave t_end out, or name another file", state.time));
+  }
+  return read_configuration(request.set(
+      "t_end",
+      Json(state.single_precision ? as_written(state.time) : state.time).from("the file's time")));
+}
 
-  Json config = Json::object({{"format", kConfigFormat},
-                              {"case", configuration.definition->name},
-                              {"scheme", entrant.name},
-                              {"n", Json::array_of(state.cells)}});
+Score score(CaseState& start, const ForeignState& state, const std::string& file_name) {
+  const auto* subject = dynamic_cast<const ExactCase*>(&start.subject());
+  if (subject == nullptr) {
+    throw InputError("the case has no exact solution to score it against; choose one that has");
+  }
+  const Problem& problem = subject->problem();
+  Solution& solution = start.solution();
+  const Block& block = solution.block();
+  const Totals before = totals(solution);
+  const double rounding =
+      std::numeric_limits<double>::epsilon() * root_mean_square(block, solution.state());
+  const double error_of_idling =
+      subject->error_norms(block, solution.state(), subject->exact(block, problem.end_time))
+          .front()
+          .value;
+  Json().from(file_name).blame([&] {
+    check_problem(state, start);
+    state.fill(problem.physics, solution.edit());
+  });
+  solution.complete();
+  const bool face_field = state.has_face_field() && problem.physics.magnetic;
+  Metrics metrics = measure(*subject, solution, face_field);
+  const Metrics changes = drifts(before, totals(solution), problem.physics);
+  append(metrics, changes);
+
+  const Configuration& configuration = start.configuration();
+  const Json config = problem_json(configuration);
   Json changed = Json::array();
-  for (const Setting& setting : configuration.parameters.all()) {
-    if (!defines_the_problem(setting.name)) continue;
-    config.set(setting.name, setting.value);
-    if (std::ranges::count(configuration.changes, setting) > 0) changed.push(setting.name);
+  for (const Setting& setting : configuration.changes) {
+    if (config.find(setting.name) != nullptr) changed.push(setting.name);
   }
   Json made_by = provenance();
   for (const char* key : {"compiler", "flags", "vector_target", "mpi", "cpu"}) {
     made_by.set(key, "unknown: another code");
   }
-  const Solution& solution = initial.solution();
-  const char* place = state.has_face_field() ? "faces" : "cells";
-  return Json::object(
-      {{"format", kResultFormat},
-       {"status", std::string(kFinished)},
-       {"config", config},
-       {"changed", changed},
-       {"scored", Json::object({{"file", std::filesystem::path(entrant.file).filename().string()},
-                                {"layout", state.layout},
-                                {"precision", state.single_precision ? "single" : "double"},
-                                {"b", solution.physics().magnetic ? place : "none"}})},
-       {"metrics", metrics_json(metrics)},
-       {"state_hash", state_hash(solution.block(), solution.state())},
-       {"cost", Json::object({{"core_seconds",
-                               entrant.core_seconds ? Json(*entrant.core_seconds) : Json()}})},
-       {"provenance", made_by}});
+  const char* place = face_field ? "faces" : "cells";
+  const double round_off = 200 * rounding;  // As after ten thousand stages of ours.
+  return {
+      Json::object(
+          {{"format", kResultFormat},
+           {"status", name_of(Status::kFinished)},
+           {"config", config},
+           {"changed", changed},
+           {"scored", Json::object({{"file", std::filesystem::path(file_name).filename().string()},
+                                    {"layout", state.layout},
+                                    {"precision", state.single_precision ? "single" : "double"},
+                                    {"b", problem.physics.magnetic ? place : "none"}})},
+           {"metrics", metrics_json(metrics)},
+           {"round_off", round_off},
+           {"state_hash", state_hash(block, solution.state())},
+           {"cost", Json::object()},
+           {"provenance", made_by}}),
+      doubts_about(problem, changes, state.single_precision, error_of_idling, round_off)};
 }
 
 }  // namespace mhdbench

@@ -1,19 +1,23 @@
 #pragma once
 
-#include "harness/input/json.hpp"
+#include "harness/score/case_state.hpp"
 #include "harness/score/foreign_state.hpp"
 
 namespace mhdbench {
 
-/// What the user says of another code's run.
-struct Entrant {
-  std::string name;
-  std::string file;
-  std::optional<double> core_seconds;
+struct Score {
+  /// The content of a result.json. Its scheme is that of the configuration, and its cost is empty.
+  Json result;
+  /// What suggests that the state is not of this problem, or that the score says little.
+  std::vector<std::string> doubts;
 };
 
-/// The content of a result.json for another code's final state. `request` names the case and its
-/// settings; the grid and the time are the file's. Throws InputError if they do not fit together.
-Json score(Json request, const ForeignState& state, const Entrant& entrant);
+/// The run that a state belongs to. `request` names the case and its settings; the grid and the
+/// time are the state's. Throws InputError if they do not fit together.
+Configuration configuration_for(Json request, const ForeignState& state);
+
+/// Measures another code's final state, which then replaces the initial one in `start`.
+/// Throws InputError if it is unphysical, or is not of that problem at its end time.
+Score score(CaseState& start, const ForeignState& state, const std::string& file_name);
 
 }  // namespace mhdbench

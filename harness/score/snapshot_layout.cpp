@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "harness/score/case_state.hpp"
 #include "harness/score/foreign_state.hpp"
 #include "solver/errors.hpp"
 #include "solver/io/snapshot.hpp"
@@ -24,6 +25,25 @@ void check_form(Hdf5File& file) {
   }
 }
 
+/// What the file says of itself, beyond the least that it must.
+void read_description(Hdf5File& file, ForeignState& state) {
+  const std::vector<double> ghosts = file.attribute(kParameters, "num_ghost_zones");
+  const std::vector<double> sides = file.attribute(kParameters, "domain_dimensions");
+  if ((!ghosts.empty() && ghosts[0] != 0) ||
+      (sides.size() == 3 && !std::ranges::equal(sides, state.cells, {}, {},
+                                                [](Index n) { return static_cast<double>(n); }))) {
+    throw InputError(
+        "by its num_ghost_zones or domain_dimensions, its arrays are not just the grid; write them "
+        "without ghost cells");
+  }
+  if (const auto gamma = file.attribute(kParameters, "gamma"); gamma.size() == 1)
+    state.gamma = gamma[0];
+  if (const auto texts = file.text_attribute(kParameters, "problem");
+      texts.size() == 1 && texts[0].starts_with('{')) {
+    state.problem = Json::parse(texts[0], "its attribute 'problem'");
+  }
+}
+
 }  // namespace
 
 ForeignState read_snapshot_layout(Hdf5File& file) {
@@ -36,6 +56,8 @@ ForeignState read_snapshot_layout(Hdf5File& file) {
   }
   ForeignState state{
       .layout = "snapshot", .cells = {shape[2], shape[1], shape[0]}, .time = time[0]};
+  require_memory_for(state.cells);
+  read_description(file, state);
   const std::vector<double> lower = file.attribute(kParameters, "domain_left_edge");
   const std::vector<double> upper = file.attribute(kParameters, "domain_right_edge");
   if (lower.size() == 3 && upper.size() == 3) {
@@ -51,7 +73,7 @@ ForeignState read_snapshot_layout(Hdf5File& file) {
           path, fmt::join(file.shape(path), ", "), fmt::join(shape, ", ")));
     }
     state.single_precision = state.single_precision || !file.holds_doubles(path);
-    state.fields[name] = file.read<double>(path);
+    state.fields[name] = read_reals(file, path);
   };
   for (const char* name : {"density", "energy", "pressure"}) take(kGrid, name);
   for (const Axis axis : kAxes) {

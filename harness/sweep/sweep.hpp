@@ -1,14 +1,16 @@
 #pragma once
 
-#include "harness/run/launcher.hpp"
+#include "harness/sweep/runner.hpp"
 
 namespace mhdbench {
 
-/// What became of one run of a sweep. With neither a result nor a failure, it was not run.
+/// What became of one run of a sweep.
 struct Outcome {
   RunId id;
   std::optional<Result> result;
   std::string failure;
+  std::string obstacle;  ///< Why the runner does not make such runs.
+  std::string command;   ///< That repeats it.
 };
 
 /// Makes many runs, each in its own folder below one.
@@ -19,8 +21,8 @@ struct Outcome {
 class Sweep {
  public:
   /// With `fresh`, nothing is reused.
-  Sweep(const Launcher& launcher, std::filesystem::path folder, bool fresh)
-      : launcher_(launcher), folder_(std::move(folder)), fresh_(fresh) {}
+  Sweep(const Runner& runner, std::filesystem::path folder, bool fresh)
+      : runner_(runner), folder_(std::move(folder)), fresh_(fresh) {}
 
   /// Checks all runs before it makes any. A failed run does not end the sweep; a stopped one does,
   /// by throwing Stopped.
@@ -30,11 +32,17 @@ class Sweep {
   [[nodiscard]] Result obtain(const Configuration& configuration, const RunLock& lock,
                               const std::string& label) const;
 
-  const Launcher& launcher_;
+  const Runner& runner_;
   std::filesystem::path folder_;
   bool fresh_;
 };
 
+/// A run that is yet to be made.
+Outcome planned_outcome(const Runner& runner, const Configuration& configuration);
+
 std::vector<Result> results_of(const std::vector<Outcome>& outcomes);
+bool any_failed(const std::vector<Outcome>& outcomes);
+/// For --json. A run that failed has its "error" instead, and one that was not made "not_run".
+Json outcomes_json(const std::vector<Outcome>& outcomes);
 
 }  // namespace mhdbench

@@ -15,10 +15,7 @@ namespace mhdbench {
 ProcessEnd run_process(const std::vector<std::string>& arguments, bool prepared_for_stop,
                        const std::filesystem::path& directory) {
   std::vector<std::string> copies = arguments;
-  std::vector<char*> pointers;
-  pointers.reserve(copies.size() + 1);
-  for (std::string& argument : copies) pointers.push_back(argument.data());
-  pointers.push_back(nullptr);
+  std::vector<char*> pointers = as_pointers(copies);
 
   const pid_t child = fork();
   if (child < 0) {
@@ -38,13 +35,29 @@ ProcessEnd run_process(const std::vector<std::string>& arguments, bool prepared_
     if (directory.empty() || chdir(directory.c_str()) == 0) execvp(pointers[0], pointers.data());
     _exit(kNotStarted);
   }
+  return await(child);
+}
+
+std::vector<char*> as_pointers(std::vector<std::string>& words) {
+  std::vector<char*> pointers;
+  pointers.reserve(words.size() + 1);
+  for (std::string& word : words) pointers.push_back(word.data());
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
+ProcessEnd end_from(int wait_status) {
+  return WIFSIGNALED(wait_status) ? ProcessEnd{.signal = WTERMSIG(wait_status)}
+                                  : ProcessEnd{WEXITSTATUS(wait_status)};
+}
+
+ProcessEnd await(pid_t child) {
   forward_stop_to(child);
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }
   forward_stop_to(0);
-  return WIFSIGNALED(status) ? ProcessEnd{.signal = WTERMSIG(status)}
-                             : ProcessEnd{WEXITSTATUS(status)};
+  return end_from(status);
 }
 
 }  // namespace mhdbench

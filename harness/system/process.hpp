@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/types.h>
+
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -19,5 +21,11 @@ inline constexpr int kNotStarted = 127;
 /// to it; unless it is `prepared_for_stop`, it finds that signal blocked until it is.
 ProcessEnd run_process(const std::vector<std::string>& arguments, bool prepared_for_stop = false,
                        const std::filesystem::path& directory = {});
+
+/// The list that exec takes. It points into `words`.
+std::vector<char*> as_pointers(std::vector<std::string>& words);
+ProcessEnd end_from(int wait_status);
+/// Waits for a child, and meanwhile passes a request to stop on to it.
+ProcessEnd await(pid_t child);
 
 }  // namespace mhdbench

@@ -8,7 +8,7 @@ namespace mhdbench::testing {
 inline Result invented_result(const Configuration& configuration, double error) {
   Result result =
       Result::from(Json::object({{"format", kResultFormat},
-                                 {"status", std::string(kFinished)},
+                                 {"status", name_of(Status::kFinished)},
                                  {"config", configuration_json(configuration)},
                                  {"changed", Json::array()},
                                  {"metrics", Json::object()},

@@ -39,6 +39,13 @@ TEST_CASE("no order comes from round-off") {
   }
 }
 
+TEST_CASE("an error below the floor of its case meets any order") {
+  const Check check{.quantity = Check::Quantity::kOrder, .shortfall = 0.5, .floor = 1e-9};
+  CHECK(verdict_on(check, 1e-9, 0.9e-9) == Verdict::kPass);
+  CHECK(verdict_on(check, 1.2e-9, 1.1e-9) == Verdict::kFail);
+  CHECK(verdict_on(check, 1e-9, std::nan("")) == Verdict::kFail);
+}
+
 TEST_CASE("an order follows the factor of the refined axes, however many they are") {
   CHECK(rc::check("and there is none if one of them departs from it", [] {
     const auto any = [](Index from, Index to) {

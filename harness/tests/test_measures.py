@@ -112,6 +112,10 @@ class Truth:
                       momentum_drift=math.hypot(0.05, 0.1, 0.2)
                       / np.linalg.norm(self.stored(1)[1:4], axis=0).mean(),
                       sound_speed_deviation=abs(series["sound_speed"] - 1).max())
+        change = abs(self.stored(1) - self.stored(0))
+        values.update(l1_change=change.mean(), max_change=change.max(),
+                      l1_change_momentum_z=change[3].mean(), max_change_b_x=change[5].max(),
+                      l2_change_momentum_z=np.mean(change[3]**2)**0.5)
         for name in ("kinetic_energy", "magnetic_energy", "rms_mach"):
             samples = series[name][settled]
             batches = samples[len(samples) % 8:].reshape(8, -1).mean(1)

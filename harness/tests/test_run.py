@@ -112,9 +112,9 @@ class Input(ProgramTest):
 class Output(ProgramTest):
     def test_list_shows_cases_schemes_suites_and_parameters(self):
         listing = self.document("list")
-        self.assertEqual(len(listing["cases"]), 9)
+        self.assertEqual(len(listing["cases"]), 10)
         self.assertEqual(listing["suites"],
-                         ["ci", "long", "measures", "paper", "quick", "reproduction"])
+                         ["ci", "long", "measures", "paper", "quick", "reproduction", "standard"])
         papers_cfl = {row[0]: row[2] for row in listing["tables"][1]["rows"]}
         self.assertEqual([papers_cfl[name] for name in ("S8T", "F10")], [0.5, None])
         self.assertEqual(listing["schemes"], list(papers_cfl))
@@ -123,7 +123,7 @@ class Output(ProgramTest):
     def test_converge_prints_the_papers_layout(self):
         command = ["converge", "vortex", "--scheme", "S2,S4", "-n", "12,8", *sets(t_end=0.1)]
         self.assertRegex(self.call(*command).stdout,
-                         r"scheme +resolution +L2 error +EOC +energy loss\n.*\nS2 +8³ +\S+ +- ")
+                         r"scheme +resolution +L2 error +EOC +energy loss .*\n.*\nS2 +8³ +\S+ +- ")
         rows = self.document(*command)["tables"][0]["rows"]
         self.assertAlmostEqual(rows[0][2] / rows[1][2], 1.5 ** rows[1][3], places=12)
         self.assertEqual({row[-1] for row in rows}, {"reused"})

@@ -90,12 +90,9 @@ class Judge {
       : outcomes_(outcomes), references_(references) {}
 
   void apply(const Check& check, const Subject& subject, Finding& finding) const {
-    for (const RunId& id : {subject.run, subject.partner.value_or(subject.run)}) {
-      if (outcome_of(id) == nullptr) {
-        finding.cause = "left out by a filter";
-        return;
-      }
-    }
+    finding.cause = reason_to_skip(check, subject);
+    if (!finding.cause.empty()) return;
+    finding.command = outcome_of(subject.run)->command;
     finding.verdict = Verdict::kFail;
     finding.measured =
         quantity_of(check, subject, [&](const RunId& id) { return measure(id, check, finding); });
@@ -110,6 +107,7 @@ class Judge {
     } else if (const auto expected = expected_value(check, subject, finding.suite)) {
       met = compare_with_value(finding, measured, *expected, check.tolerance);
     } else if (finding.cause.empty()) {
+      if (check.optional) finding.verdict = Verdict::kNotRun;
       finding.cause = check.kind == CheckKind::kPaper
                           ? "the paper's reference has no such value"
                           : "no value is recorded; mhdbench accept records one";
@@ -118,12 +116,37 @@ class Judge {
       finding.cause = "the measured value is not finite";
     }
     if (met && finding.cause.empty()) finding.verdict = Verdict::kPass;
+    if (finding.verdict == Verdict::kFail && is_below_floor(check, subject)) {
+      finding.verdict = Verdict::kPass;
+      finding.cause = fmt::format("the error is below {:g}, to which the exact solution holds",
+                                  check.floor.value_or(0));
+    }
   }
 
  private:
   [[nodiscard]] const Outcome* outcome_of(const RunId& id) const {
     const auto found = std::ranges::find(outcomes_, id, &Outcome::id);
     return found != outcomes_.end() ? &*found : nullptr;
+  }
+
+  [[nodiscard]] std::string reason_to_skip(const Check& check, const Subject& subject) const {
+    for (const RunId& id : {subject.run, subject.partner.value_or(subject.run)}) {
+      const Outcome* outcome = outcome_of(id);
+      if (outcome == nullptr) return "left out by a filter";
+      if (!outcome->obstacle.empty()) return outcome->obstacle;
+      if (check.metric == "max_div_b" && outcome->result && outcome->result->has_cell_field()) {
+        return "the code gives b at the cells, where div b has no exact measure";
+      }
+    }
+    return check.obstacle;
+  }
+
+  [[nodiscard]] bool is_below_floor(const Check& check, const Subject& subject) const {
+    const std::optional<Result>& fine = outcome_of(subject.run)->result;
+    if (!check.floor || !fine || fine->status != Status::kFinished) return false;
+    const std::optional<double> error = fine->measure(check.metric);
+    const std::optional<Result>& coarse = outcome_of(subject.partner.value_or(subject.run))->result;
+    return coarse && error && *error >= 0 && *error <= *check.floor;
   }
 
   /// Why two runs that were made have no order or ratio; empty if they have.
@@ -144,8 +167,8 @@ class Judge {
     }
     const Result& result = *outcome.result;
     finding.reused = finding.reused || result.reused;
-    const auto value =
-        check.kind == CheckKind::kTiming ? result.cost(check.metric) : result.measure(check.metric);
+    const auto value = check.kind == CheckKind::kTiming ? result.cost_named(check.metric)
+                                                        : result.measure(check.metric);
     if (!value) finding.cause = fmt::format("the run has no metric '{}'", check.metric);
     if (value && !std::isfinite(*value)) {
       finding.cause = fmt::format("{} is not finite on {}", check.metric, id.grid_text());
@@ -182,7 +205,8 @@ std::vector<Finding> judge(const Suite& suite, const std::vector<Outcome>& outco
         Finding finding{.id = subject.run,
                         .suite = group.suite,
                         .kind = check.kind,
-                        .label = label_of(check, subject)};
+                        .label = label_of(check, subject),
+                        .command = subject.run.command()};
         if (check.kind == CheckKind::kTiming && !timing) {
           finding.cause = "timing is checked only with --timing";
         } else {

@@ -25,6 +25,7 @@ struct Finding {
   std::string tolerance;
   std::string cause;  ///< Why there is nothing to compare.
   bool reused = false;
+  std::string command;  ///< That repeats the run.
 
   [[nodiscard]] std::optional<double> deviation() const;
 };

@@ -18,8 +18,9 @@ namespace fs = std::filesystem;
 Reference::Entry read_entry(const Json& json, bool built_in) {
   json.allow_only({"case", "scheme", "n", "set", "values", "acceptance"});
   const CaseDefinition& definition = read_case(json["case"], built_in);
-  const Scheme& scheme =
-      json["scheme"].blame([&]() -> const Scheme& { return find_scheme(json["scheme"].text()); });
+  const std::string label = json["scheme"].text();
+  const Scheme scheme = json["scheme"].blame(
+      [&] { return is_foreign(label) ? foreign_scheme(label) : find_scheme(label); });
   const Json* set = json.find("set");
   const std::vector<Setting> settings =
       set != nullptr ? read_settings(definition, *set) : std::vector<Setting>{};

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
+#include "harness/input/numbers.hpp"
 #include "harness/input/settings.hpp"
 #include "harness/verify/reference.hpp"
 #include "solver/names.hpp"
@@ -47,15 +49,30 @@ void read_expectation(const Json& json, Check& check) {
         "give either 'value' with 'relative' or 'absolute', or bounds: 'min', 'max' or "
         "'shortfall'");
   }
+  check.floor = number("floor");
+  if (check.floor && !check.shortfall)
+    json.fail("'floor' belongs to an 'order' check with 'shortfall'");
   if (check.shortfall && (check.quantity != Check::Quantity::kOrder || check.min)) {
     json.fail("'shortfall' belongs to an 'order' check, in place of 'min'");
   }
 }
 
+/// Whether these are all names of our own schemes, and not those of the other code that is run.
+bool names_only_ours(const Json& names, std::span<const Scheme> known) {
+  const auto are_among = [&](std::span<const Scheme> some) {
+    try {
+      return !read_schemes(names, some).empty();
+    } catch (const InputError&) {
+      return false;
+    }
+  };
+  return !are_among(known) && are_among(schemes());
+}
+
 /// One entry may name several metrics.
-std::vector<Check> read_checks(const Json& json) {
+std::vector<Check> read_checks(const Json& json, std::span<const Scheme> known) {
   json.allow_only({"kind", "metric", "order", "ratio_to", "value", "relative", "absolute", "min",
-                   "max", "shortfall", "why"});
+                   "max", "shortfall", "floor", "optional", "why"});
   const Json& kind = json["kind"];
   Check check{.kind = static_cast<CheckKind>(kind.blame([&] {
                 return find_name({kCheckKindNames.begin(), kCheckKindNames.end()}, kind.text(),
@@ -69,7 +86,20 @@ std::vector<Check> read_checks(const Json& json) {
   if (order != nullptr) check.quantity = Check::Quantity::kOrder;
   if (baseline != nullptr) {
     check.quantity = Check::Quantity::kRatio;
-    check.baseline = read_schemes(*baseline).front();
+    if (names_only_ours(*baseline, known)) {
+      check.quantity = Check::Quantity::kValue;
+      check.obstacle = "it compares with one of our own schemes";
+    } else {
+      check.baseline = read_schemes(*baseline, known).front();
+    }
+  }
+  if (check.kind == CheckKind::kPaper && is_foreign(known.front().name)) {
+    check.obstacle = "the paper's values are those of its own schemes";
+  }
+  if (const Json* optional = json.find("optional")) {
+    if (check.kind != CheckKind::kRegression)
+      optional->fail("only a regression check can be optional");
+    check.optional = optional->flag();
   }
   if (check.kind == CheckKind::kTiming && baseline == nullptr) {
     json.fail("times are checked only as ratios; add 'ratio_to'");
@@ -88,29 +118,65 @@ std::vector<Check> read_checks(const Json& json) {
   return checks;
 }
 
-Group read_group(const Json& json, const std::string& suite, bool built_in) {
-  json.allow_only({"case", "scheme", "n", "set", "checks", "why"});
-  const CaseDefinition& definition = read_case(json["case"], built_in);
-  const Json* set = json.find("set");
-  const std::vector<Setting> settings =
-      set != nullptr ? read_settings(definition, *set) : std::vector<Setting>{};
-  const std::vector<const Scheme*> schemes = read_schemes(json["scheme"]);
-  const std::vector<Index3> sizes = read_sizes(json["n"]);
-  Group group{.suite = suite};
+/// Every combination, where a parameter has a list of values.
+std::vector<Json> combinations_of(const Json* set) {
+  std::vector all{Json::object()};
+  for (const std::string& key : set != nullptr ? set->keys() : std::vector<std::string>{}) {
+    const Json& values = (*set)[key];
+    if (values.list().empty()) values.fail("the list is empty; give at least one value");
+    std::vector<Json> longer;
+    for (const Json& earlier : all) {
+      for (const Json& value : values.list()) longer.push_back(Json(earlier).set(key, value));
+    }
+    all = std::move(longer);
+  }
+  return all;
+}
+
+/// An object names grids by order. A scheme takes those of the highest order that it reaches, or
+/// else of the lowest.
+std::vector<Index3> sizes_for(const Json& sizes, int order) {
+  if (!sizes.is_object()) return read_sizes(sizes);
+  std::map<std::int64_t, std::vector<Index3>> by_order;
+  for (const std::string& key : sizes.keys()) {
+    by_order[sizes[key].blame([&] { return parse_integer(key); })] = read_sizes(sizes[key]);
+  }
+  if (by_order.empty()) sizes.fail(R"(name grids by order, like {"2": [32, 64], "4": [16, 24]})");
+  const auto beyond = by_order.upper_bound(order);
+  return (beyond == by_order.begin() ? beyond : std::prev(beyond))->second;
+}
+
+Group read_group(const Json& json, const Json& set, const CaseDefinition& definition,
+                 std::span<const Scheme> known) {
+  const std::vector<Setting> settings = read_settings(definition, set);
+  const Json* names = json.find("scheme");
+  std::vector<const Scheme*> schemes;
+  if (names != nullptr && !names_only_ours(*names, known)) {
+    schemes = read_schemes(*names, known);
+  } else {
+    for (const Scheme& scheme : known) schemes.push_back(&scheme);
+  }
+  Group group;
+  bool has_pairs = true;
   for (const Scheme* scheme : schemes) {
+    const std::vector<Index3> sizes = sizes_for(json["n"], scheme->order);
+    has_pairs = has_pairs && sizes.size() > 1;
     for (const Index3& cells : sizes) {
       group.runs.push_back(
           json.blame([&] { return configure(definition, *scheme, cells, settings); }));
     }
   }
   for (const Json& entry : json["checks"].list()) {
-    for (const Check& check : read_checks(entry)) {
-      if (check.quantity == Check::Quantity::kOrder && sizes.size() < 2) {
+    for (const Check& check : read_checks(entry, known)) {
+      if (check.quantity == Check::Quantity::kOrder && !has_pairs) {
         entry.fail("an order needs at least two sizes in 'n'");
       }
       if (check.baseline != nullptr &&
           (schemes.size() < 2 || std::ranges::count(schemes, check.baseline) == 0)) {
         entry.fail("'scheme' must list the scheme of 'ratio_to', and another");
+      }
+      if (check.baseline != nullptr && json["n"].is_object()) {
+        entry.fail("a ratio needs the same grids for all schemes; give 'n' as a list");
       }
       group.checks.push_back(check);
     }
@@ -140,7 +206,7 @@ fs::path locate(const std::string& name, const std::vector<fs::path>& folders,
 }
 
 void read_into(Suite& suite, const fs::path& file, const std::vector<fs::path>& folders,
-               std::vector<fs::path>& seen) {
+               std::span<const Scheme> known, std::vector<fs::path>& seen) {
   const Json json = Json::read(file);
   json.allow_only({"format", "description", "built_in_cases", "include", "runs"});
   json.check_format(kSuiteFormat);
@@ -154,13 +220,17 @@ void read_into(Suite& suite, const fs::path& file, const std::vector<fs::path>& 
       const fs::path other =
           name.blame([&] { return locate(name.text(), folders, file.parent_path()); });
       if (std::ranges::count(seen, fs::weakly_canonical(other)) == 0) {
-        read_into(suite, other, folders, seen);
+        read_into(suite, other, folders, known, seen);
       }
     }
   }
   if (const Json* runs = json.find("runs")) {
     for (const Json& group : runs->list()) {
-      suite.groups.push_back(read_group(group, file.stem().string(), names_built_in_cases(json)));
+      group.allow_only({"case", "scheme", "n", "set", "checks", "why"});
+      const CaseDefinition& definition = read_case(group["case"], names_built_in_cases(json));
+      for (const Json& set : combinations_of(group.find("set"))) {
+        suite.groups.emplace_back(read_group(group, set, definition, known)).suite = file.stem();
+      }
     }
   }
   if (suite.groups.empty()) json.fail("the suite has no runs, so it could check nothing");
@@ -170,11 +240,12 @@ void read_into(Suite& suite, const fs::path& file, const std::vector<fs::path>& 
 
 bool Group::has(CheckKind kind) const { return std::ranges::count(checks, kind, &Check::kind) > 0; }
 
-Suite Suite::read(const std::string& name, const std::vector<fs::path>& folders) {
+Suite Suite::read(const std::string& name, const std::vector<fs::path>& folders,
+                  std::span<const Scheme> known) {
   const fs::path file = locate(name, folders, {});
   Suite suite{.name = file.stem().string()};
   std::vector<fs::path> seen;
-  read_into(suite, file, folders, seen);
+  read_into(suite, file, folders, known, seen);
   return suite;
 }
 

@@ -47,6 +47,11 @@ struct Check {
   std::optional<double> min;
   std::optional<double> max;
   std::optional<double> shortfall;  ///< An order may lie this far below the scheme's.
+  /// The exact solution is itself good only to this. An error below it meets any order.
+  std::optional<double> floor;
+
+  bool optional = false;  ///< A regression check that is not run until its value is recorded.
+  std::string obstacle;   ///< Why it does not apply to these schemes.
 };
 
 /// Runs that differ only in scheme and grid, and what is checked of them.
@@ -64,8 +69,9 @@ struct Suite {
   std::vector<Group> groups;
 
   /// `name` is that of a suite in one of the `folders`, or else the path of a file.
-  /// Throws InputError.
-  static Suite read(const std::string& name, const std::vector<std::filesystem::path>& folders);
+  /// If the `known` schemes are another code's, they all take the place of ours. Throws InputError.
+  static Suite read(const std::string& name, const std::vector<std::filesystem::path>& folders,
+                    std::span<const Scheme> known = schemes());
 };
 
 }  // namespace mhdbench

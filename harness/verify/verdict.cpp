@@ -72,6 +72,16 @@ Table findings_table(const std::vector<Finding>& findings, CheckKind kind) {
   return table;
 }
 
+std::string reasons_not_run(const std::vector<Finding>& findings) {
+  std::map<std::string, int> counts;
+  for (const Finding& finding : findings) {
+    if (finding.verdict == Verdict::kNotRun) ++counts[finding.cause];
+  }
+  std::string text;
+  for (const auto& [cause, number] : counts) text += fmt::format("{} not run: {}\n", number, cause);
+  return text.empty() ? text : text + "\n";
+}
+
 std::string describe_failure(const Finding& finding) {
   return fmt::format(
       "FAIL [{}] {}: {}\n{}  expected   {}\n  measured   {}\n  deviation  {}\n  tolerance  {}\n  "
@@ -80,7 +90,7 @@ std::string describe_failure(const Finding& finding) {
       finding.cause.empty() ? "" : "  cause      " + finding.cause + "\n",
       or_none(finding.expectation), or_none(number_cell(finding.measured, ".12g").text),
       or_none(number_cell(finding.deviation(), "+.3g").text), or_none(finding.tolerance),
-      finding.id.command());
+      finding.command);
 }
 
 std::string junit_xml(const std::string& suite, const std::vector<Finding>& findings) {
@@ -130,7 +140,7 @@ Json verdict_json(const std::string& suite, const std::vector<Finding>& findings
                               {"tolerance", finding.tolerance},
                               {"cause", finding.cause},
                               {"reused", finding.reused},
-                              {"command", finding.id.command()}}));
+                              {"command", finding.command}}));
   }
   return Json::object({{"format", kVerdictFormat},
                        {"suite", suite},
@@ -160,7 +170,8 @@ std::vector<Finding> read_findings(const Json& verdict) {
                     .expectation = check["expectation"].text(),
                     .tolerance = check["tolerance"].text(),
                     .cause = check["cause"].text(),
-                    .reused = check["reused"].flag()};
+                    .reused = check["reused"].flag(),
+                    .command = check["command"].text()};
     finding.id.case_name = check["case"].text();
     finding.id.scheme = check["scheme"].text();
     finding.id.cells = read_cells(check["n"]);

@@ -17,6 +17,8 @@ std::string verdict_line(const std::string& suite, const std::vector<Finding>& f
 Table summary_table(const std::vector<Finding>& findings);
 /// Every check of one kind.
 Table findings_table(const std::vector<Finding>& findings, CheckKind kind);
+/// A line for each reason why checks were not run, with their number.
+std::string reasons_not_run(const std::vector<Finding>& findings);
 /// Expected, measured, deviation, tolerance, and the command that repeats the run.
 std::string describe_failure(const Finding& finding);
 

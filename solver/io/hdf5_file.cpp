@@ -80,6 +80,18 @@ std::size_t entries_of(hid_t attribute) {
   return std::max<hssize_t>(H5Sget_simple_extent_npoints(Handle(H5Aget_space(attribute))), 0);
 }
 
+/// The name of a filter that the dataset needs and the library lacks; empty if there is none.
+std::string missing_filter(hid_t dataset) {
+  const Handle creation(H5Dget_create_plist(dataset));
+  for (int i = 0; i < H5Pget_nfilters(creation); ++i) {
+    std::array<char, 64> name{};
+    const H5Z_filter_t filter =
+        H5Pget_filter2(creation, i, nullptr, nullptr, nullptr, name.size(), name.data(), nullptr);
+    if (H5Zfilter_avail(filter) <= 0) return fmt::format("{} (filter {})", name.data(), filter);
+  }
+  return {};
+}
+
 bool write_attribute(hid_t file, const std::string& object, const std::string& name, hid_t type,
                      const Hdf5File::Shape& shape, const void* data) {
   const Handle owner(H5Oopen(file, object.c_str(), H5P_DEFAULT));
@@ -149,6 +161,10 @@ std::vector<T> Hdf5File::read(const std::string& name) {
   const Handle dataset(H5Dopen2(file_, name.c_str(), H5P_DEFAULT));
   const hssize_t count = H5Sget_simple_extent_npoints(Handle(H5Dget_space(dataset)));
   require(count >= 0, "the dataset " + name + " is missing or damaged");
+  const std::string filter = missing_filter(dataset);
+  require(filter.empty(), fmt::format("the dataset {} is compressed with {}, which this HDF5 "
+                                      "library lacks; write it with gzip, or uncompressed",
+                                      name, filter));
   std::vector<T> values(count);
   require(H5Dread(dataset, type_of<T>(), H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()) >= 0,
           "the dataset " + name + " is damaged");
@@ -172,6 +188,11 @@ bool Hdf5File::holds_doubles(const std::string& dataset) const {
   return H5Tget_size(type) >= sizeof(double);
 }
 
+bool Hdf5File::holds_reals(const std::string& dataset) const {
+  return H5Tget_class(Handle(H5Dget_type(Handle(H5Dopen2(file_, dataset.c_str(), H5P_DEFAULT))))) ==
+         H5T_FLOAT;
+}
+
 std::vector<double> Hdf5File::attribute(const std::string& object, const std::string& name) const {
   const Handle attribute = open_attribute(file_, object, name);
   std::vector<double> values(entries_of(attribute));
@@ -183,10 +204,19 @@ std::vector<std::string> Hdf5File::text_attribute(const std::string& object,
                                                   const std::string& name) const {
   const Handle attribute = open_attribute(file_, object, name);
   const Handle type(H5Aget_type(attribute));
-  if (H5Tget_class(type) != H5T_STRING || H5Tis_variable_str(type) != 0) return {};
+  if (H5Tget_class(type) != H5T_STRING) return {};
+  std::vector<std::string> texts;
+  if (H5Tis_variable_str(type) > 0) {
+    std::vector<char*> pointers(entries_of(attribute));
+    if (H5Aread(attribute, type, static_cast<void*>(pointers.data())) < 0) return texts;
+    for (char* text : pointers) {
+      texts.emplace_back(text != nullptr ? text : "");
+      H5free_memory(text);
+    }
+    return texts;
+  }
   const std::size_t length = H5Tget_size(type);
   std::string letters(entries_of(attribute) * length, '\0');
-  std::vector<std::string> texts;
   if (H5Aread(attribute, type, letters.data()) < 0) return texts;
   for (std::size_t first = 0; first < letters.size(); first += length) {
     const std::string padded = letters.substr(first, length);

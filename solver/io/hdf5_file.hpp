@@ -40,7 +40,8 @@ class Hdf5File {
   [[nodiscard]] bool has(const std::string& object) const;
   [[nodiscard]] Shape shape(const std::string& dataset) const;
   [[nodiscard]] bool holds_doubles(const std::string& dataset) const;
-  /// Both are empty if there is no such attribute of numbers, or of strings of fixed length.
+  [[nodiscard]] bool holds_reals(const std::string& dataset) const;
+  /// Both are empty if there is no such attribute of numbers, or of strings.
   [[nodiscard]] std::vector<double> attribute(const std::string& object,
                                               const std::string& name) const;
   [[nodiscard]] std::vector<std::string> text_attribute(const std::string& object,

@@ -113,7 +113,7 @@ void write_snapshot(const Solution& solution, double time, const std::filesystem
 }
 
 void write_snapshot(const Solution& solution, const CellFields& cell_field, double time,
-                    const std::filesystem::path& path) {
+                    const std::filesystem::path& path, const std::string& problem) {
   const Block& block = solution.block();
   const State& state = solution.state();
   const std::vector<Quantity> quantities = quantities_of(solution.physics());
@@ -121,6 +121,7 @@ void write_snapshot(const Solution& solution, const CellFields& cell_field, doub
                              block.grid().cell_count() * std::int64_t{sizeof(double)};
   const auto partial = write_partial(block.ranks(), path, bytes, [&](Hdf5File& file) {
     write_description(file, solution, time);
+    if (!problem.empty()) file.set_attribute("/simulation_parameters", "problem", problem);
     for (const Quantity& quantity : quantities) {
       const std::string type = "/field_types/" + quantity.name;
       file.create_group(type);

@@ -11,9 +11,10 @@ inline constexpr std::int64_t kSnapshotFormat = 1;
 
 /// Writes one HDF5 file in yt's Grid Data Format. Collective; throws RunError.
 void write_snapshot(const Solution& solution, double time, const std::filesystem::path& path);
-/// With other cell averages of b than the solution's own.
+/// With other cell averages of b than the solution's own, and with a text that says which problem
+/// it is.
 void write_snapshot(const Solution& solution, const CellFields& cell_field, double time,
-                    const std::filesystem::path& path);
+                    const std::filesystem::path& path, const std::string& problem = {});
 
 struct SnapshotEntry {
   std::string file;  ///< Relative to the XDMF file.

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "cases/configuration.hpp"
+#include "harness/results/result.hpp"
+#include "harness/results/run_lock.hpp"
+#include "harness/system/signals.hpp"
+#include "harness/system/stopwatch.hpp"
+
+namespace mhdbench {
+
+/// What makes runs for a sweep or a suite: our solver, or another code.
+class Runner {
+ public:
+  /// What the command line allows all its runs together.
+  struct Limits {
+    int ranks = 0;        ///< 0 to choose for each run.
+    double max_wall = 0;  ///< In seconds from now, or 0.
+    bool quiet = false;
+  };
+
+  explicit Runner(Limits limits) : limits_(limits) {}
+  Runner(const Runner&) = delete;
+  Runner& operator=(const Runner&) = delete;
+  virtual ~Runner() = default;
+
+  /// Each with its name and its formal order. Those of another code are named CODE/SCHEME.
+  [[nodiscard]] virtual std::span<const Scheme> schemes() const = 0;
+  /// What makes its results. The key "build" changes whenever they might.
+  [[nodiscard]] virtual Json provenance() const = 0;
+  /// The "config" of the result.
+  [[nodiscard]] virtual Json config_of(const Configuration& configuration) const = 0;
+  /// The shell command that repeats a run.
+  [[nodiscard]] virtual std::string command_for(const RunId& id) const { return id.command(); }
+
+  /// Why it cannot make this kind of run; empty if it can.
+  [[nodiscard]] virtual std::string obstacle_to(const Configuration& /*configuration*/) const {
+    return {};
+  }
+  /// Throws InputError if the run is invalid, or does not fit the ranks or the memory. A run that
+  /// is `alone` must use all ranks that mpirun gave.
+  virtual void check(const Configuration& configuration, bool alone) const = 0;
+  [[nodiscard]] virtual int ranks_for(const Configuration& configuration) const = 0;
+
+  /// Makes or continues a run in the locked folder. One that is `alone`, and not part of a sweep,
+  /// keeps its fields. Throws RunError if it fails.
+  [[nodiscard]] virtual Result run(const Configuration& configuration, const RunLock& lock,
+                                   bool alone) const = 0;
+
+  [[nodiscard]] const Limits& limits() const { return limits_; }
+  [[nodiscard]] bool out_of_time() const {
+    return stop_requested() || (limits_.max_wall > 0 && clock_.seconds() >= limits_.max_wall);
+  }
+
+ protected:
+  /// 0 for no limit.
+  [[nodiscard]] double seconds_left() const {
+    constexpr double kMoment = 1e-3;
+    return limits_.max_wall > 0 ? std::max(limits_.max_wall - clock_.seconds(), kMoment) : 0;
+  }
+
+ private:
+  Limits limits_;
+  Stopwatch clock_;
+};
+
+}  // namespace mhdbench

@@ -1,0 +1,193 @@
+"""--code: another code's runs are made, judged and reused like our own, whatever it does."""
+
+import os
+import shutil
+import signal
+import sys
+import xml.etree.ElementTree as ElementTree
+from pathlib import Path
+
+import h5py
+import numpy as np
+
+from support import DATA, MPIEXEC, ProgramTest, is_alive, sets
+
+CONSERVED = {"kind": "theory", "metric": ["mass_drift", "max_div_b"], "max": 1e-13}
+WAVE = {"case": "alfven-wave", "n": 4, "set": {"t_end": 0.3}, "checks": [CONSERVED]}
+GRID = "data/grid_0000000000"
+CODE = ["--code", "my code/code.json"]
+VERIFY = ["verify", "mine.json", *CODE]
+RUN = ["run", "alfven-wave", "-n", "4x5x6", *sets(t_end=0.3), *CODE]
+
+
+class CodeTest(ProgramTest):
+    def code(self, *faults, **keys):
+        self.write("my code/code.json", {
+            "format": 1, "name": "mock", "command": [sys.executable, "{here}/mock.py", "{ranks}"],
+            "schemes": {fault: {"order": 2, "options": {"fault": fault}} for fault in faults},
+            **keys})
+        shutil.copy(Path(__file__).with_name("mock_code.py"), self.folder / "my code/mock.py")
+
+    def suite(self, *groups):
+        self.write("mine.json", {"format": 1, "runs": list(groups)})
+
+    def processes(self):
+        return [int(pid) for path in self.folder.rglob("pids") for pid in path.read_text().split()]
+
+
+class Contract(CodeTest):
+    def test_the_job_the_log_and_the_result(self):
+        self.code("none")
+        result = self.document(*RUN, "--ranks", "3", "--out", "a")
+        self.assertEqual(self.read("a/job.json"), {
+            "format": 1, "case": "alfven-wave", "n": [4, 5, 6], "lower": [0, 0, 0],
+            "upper": [3, 1.5, 1.5], "boundaries": ["periodic"] * 3, "t_end": 0.3, "gamma": 5 / 3,
+            "eos": "adiabatic", "sound_speed": None, "magnetic": True, "viscosity": 0,
+            "resistivity": 0, "scheme": "none", "options": {"fault": "none"}, "ranks": 3})
+        self.assertIn("3 ['3']", (self.folder / "a/log.txt").read_text())
+        self.assertEqual(result["config"]["scheme"], "mock/none")
+        self.assertGreaterEqual(result["cost"]["core_seconds"], 3 * result["cost"]["wall_seconds"])
+        self.assertEqual(result["metrics"], self.document("score", "alfven-wave", "a/final.h5",
+                                                          *sets(t_end=0.3))["metrics"])
+        self.refused("resume", "a", naming="another code's run")
+
+    def test_it_does_not_inherit_our_mpi(self):
+        self.code("none", command=["sh", "-c", "env; exit 1"])
+        self.call(*RUN, "--out", "a", code=3, env={"PATH": os.environ["PATH"]})
+        self.assertNotRegex((self.folder / "a/log.txt").read_text(), "OMPI_|PMIX_")
+
+    def test_each_way_to_fail_spares_the_other_runs(self):
+        causes = {"crash": "signal 11", "exit": "exit code 7", "silent": "left no final.h5",
+                  "early": "holds t = 0.15, not 0.3", "negative": "density is not positive"}
+        self.code(*causes, "daemon")
+        self.suite(WAVE)
+        checks = self.document(*VERIFY, "--junit", "unit.xml", code=3)["checks"]
+        found = {check["scheme"][5:]: check for check in checks}
+        self.assertEqual(found["daemon"]["verdict"], "pass")
+        for fault, cause in causes.items():
+            self.assertRegex(found[fault]["cause"], f"(?s){cause}.*log.txt ends with.*mock of")
+            self.assertTrue(found[fault]["command"].endswith("--code 'my code/code.json'"))
+        junit = ElementTree.parse(self.folder / "unit.xml").getroot()
+        self.assertEqual(junit.get("failures"), "10")
+        self.assertEqual([is_alive(pid) for pid in self.processes()], [False] * 2)
+
+    def test_no_process_outlives_a_timeout_a_stop_or_a_kill(self):
+        self.code("hang", timeout="2s")
+        self.assertIn("timeout of 2", self.call(*RUN, "--out", "late", code=3).stderr)
+        self.code("hang")
+        for number, code in ((signal.SIGTERM, 4), (signal.SIGKILL, -signal.SIGKILL)):
+            process = self.start(*RUN, "--out", number.name)
+            self.wait_for((self.folder / number.name / "pids").exists)
+            process.send_signal(number)
+            self.finish(process, code)
+        self.assertEqual([is_alive(pid) for pid in self.processes()], [False] * 6)
+
+    def test_an_earlier_output_does_not_pass_for_a_new_one(self):
+        self.code("exit", command=["sh", "-c", '[ -e seen ] || { touch seen; "$0" "$1"; }',
+                                   sys.executable, "{here}/mock.py"])
+        self.suite(WAVE)
+        self.assertIn("exit code 7", self.call(*VERIFY, code=3).stdout)
+        self.assertIn("left no final.h5", self.call(*VERIFY, code=3).stdout)
+        self.write("b/final.h5", "the user's")
+        self.refused(*RUN, "--out", "b", "--overwrite", naming="would be overwritten")
+
+    def test_a_run_is_reused_only_while_the_code_is_unchanged(self):
+        self.write("my code/lib/table.json", 1)
+        self.code("none", files=["lib"])
+        self.suite(WAVE)
+
+        def reused():
+            return self.document(*VERIFY)["checks"][0]["reused"]
+        self.assertEqual([reused(), reused()], [False, True])
+        for name in ("mock.py", "lib/table.json"):
+            with open(self.folder / "my code" / name, "a") as file:
+                file.write("\n")
+            self.assertFalse(reused())
+        self.edit("my code/code.json", lambda code: code["schemes"]["none"].update(order=3))
+        self.assertEqual([reused(), reused()], [False, True])
+
+    def test_what_it_does_not_support_is_not_run(self):
+        self.code("cells")
+        paper = {"kind": "paper", "metric": "l2_error", "relative": 1}
+        self.suite({**WAVE, "scheme": "S4", "checks": [CONSERVED, paper]},
+                   *({**WAVE, **change} for change in (
+                       {"case": "damped-alfven-wave"}, {"case": "manufactured"}, {"n": "4x4x1"},
+                       {"set": {"eos": "isothermal"}}, {"set": {"cfl": 0.1}})))
+        verdict = self.document(*VERIFY)
+        self.assertEqual((verdict["passed"], verdict["not_run"]), (1, 12))
+        self.refused(*VERIFY, "--case", "manufactured", naming="a job cannot describe")
+        self.refused(*RUN, *sets(viscosity=1), naming="does not list viscosity")
+
+    def test_a_bad_code_file_is_refused_before_anything_runs(self):
+        for keys, naming in (
+                ({"command": "python3 solve.py"}, "not a shell line"),
+                ({"command": ["{here}/mock.py"]}, "not executable"),
+                ({"command": ["./absent"]}, "no program"), ({"schemes": {}}, "name a scheme"),
+                ({"adapter": "athena"}, "did you mean 'athena++'"), ({"name": "a/b"}, "slash"),
+                ({"adapter": "idefix"}, "SECTION/KEY"), ({"timeout": "soon"}, "duration"),
+                ({"supports": {"features": ["viscocity"]}}, "did you mean 'viscosity'")):
+            self.code("none", **keys)
+            self.refused(*RUN, naming=naming)
+        self.code("none")
+        self.refused(*RUN, "--scheme", "S4", naming="The choices are none")
+        self.refused(*RUN, launcher=[MPIEXEC, "-n", "1"], naming="start mhdbench alone")
+        self.assertFalse((self.folder / "out").exists())
+
+
+class Adapters(CodeTest):
+    """The mock binaries hand back what the real ones wrote for this run."""
+
+    def run_with(self, adapter, options):
+        self.write("my code/code.json", {
+            "format": 1, "name": "peer", "adapter": adapter,
+            "command": ["sh", "-c", 'cp "$0"/* .', str(DATA / "adapters" / adapter / "output")],
+            "schemes": {"plm": {"order": 2, "options": options}}})
+        self.metrics = self.document(*RUN, *sets(viscosity=0.01), "--out", "a")["metrics"]
+        self.assertLess(max(self.metrics["max_div_b"], self.metrics["energy_drift"]), 1e-14)
+        return self.folder / "a/adapter"
+
+    def assert_scored(self, momentum_x, b_y):
+        self.call("export", "alfven-wave", "-n", "4x5x6", "--time", "0.3", "--out", "end.h5")
+        with h5py.File(self.folder / "end.h5") as end:
+            for name, error in (("momentum_x", momentum_x - end[f"{GRID}/momentum_x"]),
+                                ("b_y", b_y - end["face_fields/b_y"])):
+                self.assertAlmostEqual(self.metrics[f"l1_error_{name}"], abs(error).mean(), 14)
+
+    def test_athena(self):
+        folder = self.run_with("athena++", {"time/xorder": "wenoz"})
+        for line in ("xorder = wenoz", "tlim = 0.3", "nu_iso = 0.01", "nx2 = 5", "x1max = 3"):
+            self.assertIn(line + "\n", (folder / "athinput").read_text())
+        self.call("export", "alfven-wave", "-n", "4x5x6", "--out", "start.h5")
+        with h5py.File(folder / "arrays.h5") as ours, h5py.File(self.folder / "start.h5") as start:
+            np.testing.assert_array_equal(ours["cons"][2, 0], start[f"{GRID}/momentum_y"])
+            np.testing.assert_array_equal(ours["b2"][0],
+                                          start["face_fields/b_y"][()][:, range(-5, 1)])
+        with h5py.File(DATA / "adapters/athena++/together.athdf") as file:
+            fields = dict(zip(file.attrs["VariableNames"], file["hydro"][:, 0]))
+        self.assert_scored(fields[b"mom1"], fields[b"B2"])
+
+    def test_idefix(self):
+        folder = self.run_with("idefix", {"Hydro/solver": "roe"})
+        for line in ("solver roe", "X2-grid 1 0 5 u 1.5", "viscosity explicit constant 0.01"):
+            self.assertIn(line + "\n", (folder / "idefix.ini").read_text())
+        ours, theirs = (dump_records(folder / f"dump.000{i}.dmp") for i in (0, 1))
+        self.assertEqual(list(ours)[:9], list(theirs)[:9])
+        for name, values in ours.items():
+            self.assertEqual((values.dtype, values.shape), (theirs[name].dtype, theirs[name].shape))
+        self.call("export", "alfven-wave", "-n", "4x5x6", "--out", "start.h5")
+        with h5py.File(self.folder / "start.h5") as start:
+            np.testing.assert_array_equal(ours["Vs-BX3s"][:-1], start["face_fields/b_z"])
+            np.testing.assert_allclose(ours["Vc-VX1"], start[f"{GRID}/velocity_x"], atol=1e-16)
+        self.assert_scored(theirs["Vc-RHO"] * theirs["Vc-VX1"], theirs["Vs-BX2s"][:, :-1])
+
+
+def dump_records(path):
+    records = {}
+    with open(path, "rb") as file:
+        file.seek(128)
+        while "eof" not in records:
+            name = file.read(16).split(b"\0")[0].decode()
+            kind, rank = np.fromfile(file, "i4", 2)
+            shape = np.fromfile(file, "i4", rank)[::-1]
+            records[name] = np.fromfile(file, "dfi?"[kind], shape.prod()).reshape(shape)
+    return records
