@@ -34,7 +34,7 @@ std::vector<fs::path> files_of_run(const fs::path& folder) {
   for (const std::string_view name : kJobFiles) {
     if (holds_job(folder) && fs::exists(folder / name)) files.push_back(folder / name);
   }
-  std::ranges::stable_sort(files, {}, [](const fs::path& file) {
+  std::ranges::sort(files, {}, [](const fs::path& file) {
     return std::tuple{file.filename() == kProvenanceFile, file.filename() == kConfigFile,
                       file.filename() != kResultFile};
   });

@@ -101,8 +101,8 @@ std::vector<Index3> corners_of(Hdf5File& file, const Index3& cells, const Index3
 }  // namespace
 
 ForeignState read_athdf(Hdf5File& file) {
-  if (!file.has("LogicalLocations") || !file.has("Levels")) {
-    throw InputError("it does not say where its blocks lie; write it with mesh_data = true");
+  if (!file.has("LogicalLocations") || file.attribute("/", "RootGridSize").empty()) {
+    throw InputError("it does not describe its grid; write it with mesh_data = true");
   }
   ForeignState state{.layout = "athdf",
                      .cells = cells_of(file),

@@ -98,7 +98,7 @@ ForeignState read_one_file(const std::filesystem::path& path) {
   const Communicator alone(MPI_COMM_SELF);
   try {
     Hdf5File file(alone, path, Hdf5File::Mode::kRead);
-    if (!file.attribute("/", "MeshBlockSize").empty()) return read_athdf(file);
+    if (!file.text_attribute("/", "DatasetNames").empty()) return read_athdf(file);
     if (file.has("data/grid_0000000000/density")) return read_snapshot_layout(file);
     throw InputError(
         "it is neither an .athdf file nor in the layout of a snapshot, with the dataset "

@@ -90,6 +90,7 @@ class Contract(CodeTest):
         self.assertIn("left no final.h5", self.call(*VERIFY, code=3).stdout)
         self.write("b/final.h5", "the user's")
         self.refused(*RUN, "--out", "b", "--overwrite", naming="would be overwritten")
+        self.assertEqual(self.read("b/final.h5"), "the user's")
 
     def test_a_run_is_reused_only_while_the_code_is_unchanged(self):
         self.write("my code/lib/table.json", 1)

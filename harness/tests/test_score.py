@@ -222,11 +222,14 @@ class Athena(ScoreTest):
             file["LogicalLocations"][0] = file["LogicalLocations"][1]
 
         for change, naming in (
-                (lambda file: file.pop("LogicalLocations"), "mesh_data = true"),
                 (refine, "refinement"), (repeat, "do not tile"),
                 (lambda file: file.attrs.modify("MeshBlockSize", [10, 10, 14]), "ghost_zones"),
                 (lambda file: file.attrs.modify("RootGridX2", [-5, 5, 1.1]), "x2rat")):
             self.refused("score", "vortex", self.changed(CONSERVED, change), naming=naming)
+
+    def test_a_file_without_its_mesh_is_refused_with_that_cause(self):
+        self.refused("score", "vortex", DATA / "athena/without-mesh.athdf",
+                     naming="mesh_data = true")
 
     def test_with_its_time_it_joins_compare_and_the_report(self):
         self.call("score", "vortex", CONSERVED, "--core-seconds", "2m", "--out", "r/theirs")
