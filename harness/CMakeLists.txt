@@ -147,6 +147,10 @@ if(MHDBENCH_TESTS)
                   claims published measures)
     mhdbench_program_test(${subject} test_${subject})
   endforeach()
+  # On one rank beside the other tests, since its grids are too small to keep more ranks busy.
+  mhdbench_test(suite-ci LABELS suite COMMAND mhdbench verify ci --ranks 1 --out out/verify-ci --junit
+                                              out/verify-ci/junit.xml)
+  set_tests_properties(suite-ci PROPERTIES COST 1000 WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   if(MHDBENCH_SANITIZE)
     mhdbench_program_test(readers-of-fields test_score)
     mhdbench_program_test(
