@@ -37,15 +37,7 @@ class AlfvenWave : public BandLimitedCase {
 CaseDefinition alfven_wave_case() {
   return {.name = "alfven-wave",
           .summary = "a nonlinear, circularly polarised Alfven wave, oblique to the grid",
-          .parameters = ParameterList()
-                            .with_gas()
-                            .with_equation_of_state()
-                            .with_dissipation()
-                            .add({"amplitude", 0.1, "of the field across the wave", kNotNegative})
-                            .add({"pressure", 0.1, "of the adiabatic gas", kPositive})
-                            .add(direction_parameter())
-                            .add(axis_parameter())
-                            .finish(),
+          .parameters = alfven_wave_parameters().finish(),
           .make = make_case<AlfvenWave>};
 }
 

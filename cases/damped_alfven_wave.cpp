@@ -66,19 +66,12 @@ class DampedAlfvenWave : public BandLimitedCase {
 }  // namespace
 
 CaseDefinition damped_alfven_wave_case() {
-  return {.name = "damped-alfven-wave",
-          .summary = "the nonlinear Alfven wave with viscosity and resistivity, and their heat",
-          .parameters = ParameterList()
-                            .with_gas()
-                            .with_equation_of_state()
-                            .with_dissipation()
-                            .add({"amplitude", 0.1, "of the field across the wave", kNotNegative})
-                            .add({"pressure", 0.1, "of the adiabatic gas, at the start", kPositive})
-                            .add(direction_parameter())
-                            .add(axis_parameter())
-                            .defaults({{"viscosity", 0.01}, {"resistivity", 0.005}})
-                            .finish(),
-          .make = make_case<DampedAlfvenWave>};
+  return {
+      .name = "damped-alfven-wave",
+      .summary = "the nonlinear Alfven wave with viscosity and resistivity, and their heat",
+      .parameters =
+          alfven_wave_parameters().defaults({{"viscosity", 0.01}, {"resistivity", 0.005}}).finish(),
+      .make = make_case<DampedAlfvenWave>};
 }
 
 }  // namespace mhdbench

@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "cases/support/band_limited.hpp"
+#include "cases/support/common.hpp"
 
 namespace mhdbench {
 
@@ -68,6 +69,18 @@ inline Parameter direction_parameter() {
 
 inline double direction_sign(const Parameters& parameters) {
   return parameters.text("direction") == "forward" ? 1 : -1;
+}
+
+/// What the circularly polarised Alfvén wave takes, damped or not.
+inline ParameterList alfven_wave_parameters() {
+  return ParameterList()
+      .with_gas()
+      .with_equation_of_state()
+      .with_dissipation()
+      .add({"amplitude", 0.1, "of the field across the wave", kNotNegative})
+      .add({"pressure", 0.1, "of the adiabatic gas, at the start", kPositive})
+      .add(direction_parameter())
+      .add(axis_parameter());
 }
 
 }  // namespace mhdbench
