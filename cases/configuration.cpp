@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "solver/names.hpp"
+#include "solver/support/names.hpp"
 
 namespace mhdbench {
 

@@ -5,7 +5,7 @@
 
 #include "cases/support/band_limited.hpp"
 #include "cases/support/common.hpp"
-#include "solver/random.hpp"
+#include "solver/support/random.hpp"
 
 namespace mhdbench {
 namespace {

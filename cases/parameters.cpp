@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "solver/errors.hpp"
-#include "solver/names.hpp"
+#include "solver/support/names.hpp"
 
 namespace mhdbench {
 

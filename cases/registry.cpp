@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "cases/case.hpp"
-#include "solver/names.hpp"
+#include "solver/support/names.hpp"
 
 namespace mhdbench {
 

@@ -1,10 +1,17 @@
 mhdbench_library(
   solver
-  centre_values.cpp
+  blocking/separable_filter.cpp
+  blocking/sheet_pipeline.cpp
+  blocking/slabs.cpp
+  cost/memory_estimate.cpp
+  cost/operation_count.cpp
   diagnostics/fault.cpp
   diagnostics/flow.cpp
   diagnostics/invariants.cpp
-  digest.cpp
+  fields/centre_values.cpp
+  fields/solution.cpp
+  fluxes/face_sweep.cpp
+  fluxes/linear_fluxes.cpp
   forcing/amplitude.cpp
   forcing/driver.cpp
   forcing/force.cpp
@@ -26,11 +33,8 @@ mhdbench_library(
   kernels/target.cpp
   kernels/transform.cpp
   kernels/update.cpp
-  memory_estimate.cpp
   mesh/array.cpp
   mesh/view.cpp
-  names.cpp
-  operation_count.cpp
   parallel/block.cpp
   parallel/communicator.cpp
   parallel/decomposition.cpp
@@ -38,27 +42,23 @@ mhdbench_library(
   parallel/gather.cpp
   parallel/halo.cpp
   problem.cpp
-  random.cpp
   rhs/central_derivative.cpp
   rhs/dissipation.cpp
-  rhs/face_sweep.cpp
-  rhs/linear_fluxes.cpp
+  rhs/mhd_system.cpp
   rhs/right_hand_side.cpp
-  rhs/separable_filter.cpp
-  rhs/sheet_pipeline.cpp
-  rhs/slabs.cpp
   rhs/sources.cpp
+  rhs/stable_step.cpp
   scheme.cpp
   simulation.cpp
-  solution.cpp
   spectral/fourier_series.cpp
   spectral/spectrum.cpp
-  stability.cpp
+  support/digest.cpp
+  support/names.cpp
+  support/random.cpp
   time/integrator.cpp
   time/method.cpp
-  time/mhd_system.cpp
   time/multistep_methods.cpp
-  time/stable_step.cpp
+  time/stability.cpp
   time/step_control.cpp)
 target_link_libraries(
   mhdbench_solver

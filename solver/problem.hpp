@@ -1,11 +1,17 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "solver/forcing/settings.hpp"
-#include "solver/rhs/right_hand_side.hpp"
+#include "solver/scheme.hpp"
+#include "solver/state.hpp"
 
 namespace mhdbench {
+
+/// Adds a given function of space and time to the rate: cell averages on the block's cells, and
+/// edge averages of an electric field on edges_of(block).
+using ExternalSource = std::function<void(const Block&, double time, Rate&)>;
 
 /// All that defines a run, but for its initial state.
 struct Problem {

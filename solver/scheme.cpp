@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "solver/errors.hpp"
-#include "solver/names.hpp"
-#include "solver/stability.hpp"
+#include "solver/support/names.hpp"
+#include "solver/time/stability.hpp"
 
 namespace mhdbench {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "solver/flux.hpp"
+#include "solver/kernels/flux.hpp"
 #include "solver/mesh/triple.hpp"
 #include "solver/stencils/weno_settings.hpp"
 #include "solver/time/method.hpp"

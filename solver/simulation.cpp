@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "solver/errors.hpp"
-#include "solver/time/stable_step.hpp"
+#include "solver/rhs/stable_step.hpp"
 
 namespace mhdbench {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "solver/forcing/driver.hpp"
 #include "solver/problem.hpp"
+#include "solver/rhs/mhd_system.hpp"
 #include "solver/time/integrator.hpp"
-#include "solver/time/mhd_system.hpp"
 #include "solver/time/step_control.hpp"
 
 namespace mhdbench {

@@ -6,7 +6,7 @@
 
 #include "harness/input/numbers.hpp"
 #include "harness/system/build_info.hpp"
-#include "solver/names.hpp"
+#include "solver/support/names.hpp"
 
 namespace mhdbench {
 namespace {

@@ -8,8 +8,8 @@
 #include "harness/input/settings.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/report/tables.hpp"
+#include "solver/cost/operation_count.hpp"
 #include "solver/kernels/peak.hpp"
-#include "solver/operation_count.hpp"
 
 namespace mhdbench {
 namespace {

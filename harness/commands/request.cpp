@@ -5,7 +5,7 @@
 #include "harness/input/settings.hpp"
 #include "harness/input/text.hpp"
 #include "harness/output/messages.hpp"
-#include "solver/names.hpp"
+#include "solver/support/names.hpp"
 
 namespace mhdbench {
 

@@ -11,7 +11,7 @@
 #include "harness/output/messages.hpp"
 #include "harness/system/local_mpi.hpp"
 #include "solver/io/durable.hpp"
-#include "solver/names.hpp"
+#include "solver/support/names.hpp"
 
 namespace mhdbench {
 namespace {

@@ -10,7 +10,7 @@
 #include "harness/run/estimate.hpp"
 #include "harness/verify/verdict.hpp"
 #include "solver/io/durable.hpp"
-#include "solver/names.hpp"
+#include "solver/support/names.hpp"
 
 namespace mhdbench {
 namespace {

@@ -7,7 +7,7 @@
 #include "harness/input/numbers.hpp"
 #include "harness/input/text.hpp"
 #include "harness/input/text_file.hpp"
-#include "solver/names.hpp"
+#include "solver/support/names.hpp"
 
 namespace mhdbench {
 

@@ -9,7 +9,7 @@
 
 #include "harness/input/json.hpp"
 #include "harness/input/text.hpp"
-#include "solver/names.hpp"
+#include "solver/support/names.hpp"
 
 namespace mhdbench {
 

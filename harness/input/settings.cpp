@@ -4,7 +4,7 @@
 
 #include "harness/input/numbers.hpp"
 #include "harness/input/text.hpp"
-#include "solver/names.hpp"
+#include "solver/support/names.hpp"
 
 namespace mhdbench {
 namespace {

@@ -7,7 +7,7 @@
 #include "cases/support/common.hpp"
 #include "harness/input/numbers.hpp"
 #include "harness/output/quoting.hpp"
-#include "solver/digest.hpp"
+#include "solver/support/digest.hpp"
 
 namespace mhdbench {
 namespace {

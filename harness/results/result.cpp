@@ -9,8 +9,8 @@
 #include "harness/input/settings.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/results/series_file.hpp"
-#include "solver/digest.hpp"
-#include "solver/names.hpp"
+#include "solver/support/digest.hpp"
+#include "solver/support/names.hpp"
 
 namespace mhdbench {
 namespace {

@@ -3,7 +3,7 @@
 #include "harness/system/local_mpi.hpp"
 #include "harness/system/stopwatch.hpp"
 #include "solver/parallel/decomposition.hpp"
-#include "solver/time/stable_step.hpp"
+#include "solver/rhs/stable_step.hpp"
 
 namespace mhdbench {
 

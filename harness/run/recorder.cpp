@@ -7,8 +7,8 @@
 #include "harness/results/result.hpp"
 #include "harness/results/series_file.hpp"
 #include "harness/run/drifts.hpp"
-#include "solver/centre_values.hpp"
 #include "solver/diagnostics/flow.hpp"
+#include "solver/fields/centre_values.hpp"
 #include "solver/parallel/gather.hpp"
 #include "solver/spectral/spectrum.hpp"
 

@@ -7,7 +7,7 @@
 
 #include "harness/score/case_state.hpp"
 #include "harness/score/foreign_state.hpp"
-#include "solver/names.hpp"
+#include "solver/support/names.hpp"
 
 namespace mhdbench {
 namespace {

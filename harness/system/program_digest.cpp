@@ -9,7 +9,7 @@
 #include <sstream>
 
 #include "harness/system/build_info.hpp"
-#include "solver/digest.hpp"
+#include "solver/support/digest.hpp"
 
 namespace mhdbench {
 

@@ -9,8 +9,8 @@
 #include <climits>
 #include <cstdlib>
 
-#include "solver/digest.hpp"
 #include "solver/io/durable.hpp"
+#include "solver/support/digest.hpp"
 
 namespace mhdbench {
 namespace {

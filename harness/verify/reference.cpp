@@ -8,7 +8,7 @@
 #include "harness/input/settings.hpp"
 #include "harness/system/build_info.hpp"
 #include "harness/system/machine.hpp"
-#include "solver/names.hpp"
+#include "solver/support/names.hpp"
 
 namespace mhdbench {
 namespace {

@@ -8,7 +8,7 @@
 #include "harness/input/numbers.hpp"
 #include "harness/input/settings.hpp"
 #include "harness/verify/reference.hpp"
-#include "solver/names.hpp"
+#include "solver/support/names.hpp"
 
 namespace mhdbench {
 namespace {

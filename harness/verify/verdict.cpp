@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "harness/input/settings.hpp"
-#include "solver/names.hpp"
+#include "solver/support/names.hpp"
 
 namespace mhdbench {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <numbers>
 
-#include "solver/diagnostics/cell_values.hpp"
+#include "solver/fields/cell_values.hpp"
 #include "solver/simulation.hpp"
 
 namespace mhdbench {

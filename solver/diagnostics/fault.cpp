@@ -4,8 +4,8 @@
 
 #include <limits>
 
-#include "solver/diagnostics/cell_values.hpp"
 #include "solver/errors.hpp"
+#include "solver/fields/cell_values.hpp"
 
 namespace mhdbench {
 namespace {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "solver/solution.hpp"
+#include "solver/fields/solution.hpp"
 
 namespace mhdbench {
 

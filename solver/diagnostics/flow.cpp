@@ -1,7 +1,7 @@
 #include "solver/diagnostics/flow.hpp"
 
-#include "solver/centre_values.hpp"
 #include "solver/diagnostics/volume_mean.hpp"
+#include "solver/fields/centre_values.hpp"
 
 namespace mhdbench {
 

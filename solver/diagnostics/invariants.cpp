@@ -1,8 +1,8 @@
 #include "solver/diagnostics/invariants.hpp"
 
-#include "solver/diagnostics/cell_values.hpp"
 #include "solver/diagnostics/volume_mean.hpp"
-#include "solver/digest.hpp"
+#include "solver/fields/cell_values.hpp"
+#include "solver/support/digest.hpp"
 
 namespace mhdbench {
 

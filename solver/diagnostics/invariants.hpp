@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/solution.hpp"
+#include "solver/fields/solution.hpp"
 
 namespace mhdbench {
 

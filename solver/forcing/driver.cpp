@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "solver/centre_values.hpp"
 #include "solver/diagnostics/volume_mean.hpp"
+#include "solver/fields/centre_values.hpp"
 
 namespace mhdbench {
 namespace {

@@ -27,7 +27,7 @@ void Force::set_magnetic_force(const FourierVector& pattern) {
   for (const Axis axis : kAxes) {
     electric[axis].write_to(block, edges_of(block), edge_average(axis), electric_[axis]);
   }
-  const kernels::Loop cells{block.cells()};
+  const Loop cells{block.cells()};
   for (const Axis axis : kAxes) {
     kernels::negative_curl({cells, axis, block.grid().spacings(), electric_[0], on_faces_[0]});
     halo_.fill(cells.box, {axis}, block.halo(), on_faces_[0], 1);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/solution.hpp"
+#include "solver/fields/solution.hpp"
 #include "solver/spectral/fourier_series.hpp"
 
 namespace mhdbench {

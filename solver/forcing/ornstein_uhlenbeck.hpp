@@ -1,7 +1,7 @@
 #pragma once
 
 #include "solver/forcing/settings.hpp"
-#include "solver/random.hpp"
+#include "solver/support/random.hpp"
 
 namespace mhdbench {
 

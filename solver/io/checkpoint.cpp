@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "solver/digest.hpp"
 #include "solver/errors.hpp"
 #include "solver/io/durable.hpp"
 #include "solver/io/hdf5_file.hpp"
+#include "solver/support/digest.hpp"
 
 namespace mhdbench {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "solver/diagnostics/cell_values.hpp"
 #include "solver/diagnostics/invariants.hpp"
+#include "solver/fields/cell_values.hpp"
 #include "solver/io/durable.hpp"
 #include "solver/io/hdf5_file.hpp"
 

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <span>
 
-#include "solver/solution.hpp"
+#include "solver/fields/solution.hpp"
 
 namespace mhdbench {
 

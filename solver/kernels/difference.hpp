@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/kernels/loop.hpp"
+#include "solver/mesh/loop.hpp"
 
 namespace mhdbench::kernels {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/kernels/loop.hpp"
+#include "solver/mesh/loop.hpp"
 #include "solver/stencils/weno_settings.hpp"
 
 namespace mhdbench::kernels {

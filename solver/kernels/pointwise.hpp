@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/kernels/loop.hpp"
+#include "solver/mesh/loop.hpp"
 #include "solver/physics.hpp"
 
 namespace mhdbench::kernels {

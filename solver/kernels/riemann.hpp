@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solver/flux.hpp"
-#include "solver/kernels/loop.hpp"
+#include "solver/kernels/flux.hpp"
+#include "solver/mesh/loop.hpp"
 #include "solver/physics.hpp"
 
 namespace mhdbench::kernels {

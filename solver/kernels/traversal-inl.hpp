@@ -8,8 +8,8 @@
 
 #include <algorithm>
 
-#include "solver/kernels/loop.hpp"
 #include "solver/kernels/real-inl.hpp"
+#include "solver/mesh/loop.hpp"
 
 /// Stencil loops must unroll completely, so that their coefficients become constants.
 #define MHDBENCH_UNROLL _Pragma("GCC unroll 16")

@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "solver/kernels/loop.hpp"
+#include "solver/mesh/loop.hpp"
 
 namespace mhdbench::kernels {
 

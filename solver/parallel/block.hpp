@@ -5,7 +5,7 @@
 #include "solver/mesh/array.hpp"
 #include "solver/mesh/grid.hpp"
 #include "solver/parallel/communicator.hpp"
-#include "solver/profile.hpp"
+#include "solver/parallel/profile.hpp"
 
 namespace mhdbench {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/rhs/slabs.hpp"
+#include "solver/blocking/slabs.hpp"
 #include "solver/stencils/weno_settings.hpp"
 
 namespace mhdbench {

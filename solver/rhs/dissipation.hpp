@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/centre_values.hpp"
+#include "solver/fields/centre_values.hpp"
 #include "solver/rhs/central_derivative.hpp"
 
 namespace mhdbench {

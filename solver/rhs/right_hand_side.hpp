@@ -3,14 +3,11 @@
 #include <functional>
 #include <optional>
 
-#include "solver/rhs/linear_fluxes.hpp"
-#include "solver/rhs/weno_fluxes.hpp"
+#include "solver/fluxes/linear_fluxes.hpp"
+#include "solver/fluxes/weno_fluxes.hpp"
+#include "solver/problem.hpp"
 
 namespace mhdbench {
-
-/// Adds a given function of space and time to the rate: cell averages on the block's cells, and
-/// edge averages of an electric field on edges_of(block).
-using ExternalSource = std::function<void(const Block&, double time, Rate&)>;
 
 /// The time derivative of a Solution, with the working memory that it takes.
 class RightHandSide {

@@ -13,7 +13,7 @@ void Sources::add_to(Rate& rate) {
 void Sources::add_to_edges(EdgeFields& electric) const {
   if (force_.magnetic_amplitude == 0) return;
   const Block& block = solution_.block();
-  const kernels::Loop edges{edges_of(block).with(kX, -kMaxLanes, block.cells().end[kX])};
+  const Loop edges{edges_of(block).with(kX, -kMaxLanes, block.cells().end[kX])};
   for (const Axis axis : kAxes) {
     kernels::combine({edges, 1, electric[axis], force_.magnetic_amplitude, force_.electric()[axis],
                       electric[axis]});

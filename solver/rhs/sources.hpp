@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/centre_values.hpp"
+#include "solver/fields/centre_values.hpp"
 #include "solver/forcing/power_meter.hpp"
 #include "solver/kernels/pointwise.hpp"
 

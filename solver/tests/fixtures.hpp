@@ -2,9 +2,9 @@
 
 #include <functional>
 
-#include "solver/diagnostics/cell_values.hpp"
-#include "solver/random.hpp"
+#include "solver/fields/cell_values.hpp"
 #include "solver/simulation.hpp"
+#include "solver/support/random.hpp"
 #include "testing/support.hpp"
 
 namespace mhdbench::testing {

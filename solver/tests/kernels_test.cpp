@@ -47,7 +47,7 @@ Array reconstructed(const Array& averages, Axis axis, const Weno& weno) {
   Array sides(kLayout, 2);
   Array carry(kLayout.collapsed(axis), 1);
   kernels::reconstruct(
-      {.loop = {kStencilCells.with(axis, kernels::sweep_start(axis), kStencilCells.end[axis])},
+      {.loop = {kStencilCells.with(axis, sweep_start(axis), kStencilCells.end[axis])},
        .axis = axis,
        .weno = weno,
        .averages = averages[0],
@@ -149,7 +149,7 @@ TEST_CASE("the stencils of the linear reconstruction are exact up to their order
 }
 
 /// The largest error over all monomials of one total degree in the averaged axes.
-double transformation_error(const kernels::Loop& loop, bool volume, Towards direction, int reach,
+double transformation_error(const Loop& loop, bool volume, Towards direction, int reach,
                             int degree) {
   double largest = 0;
   for (int a = 0; a <= degree; ++a) {
@@ -201,7 +201,7 @@ TEST_CASE("rows longer than any batch of a kernel give the results of the narrow
     const auto results = [&] {
       Array to(kRow, 3);
       Array carry(kRow.collapsed(kX), 1);
-      const kernels::Loop sweep{kRowCells.with(kX, kernels::sweep_start(kX), kRow.extent[kX])};
+      const Loop sweep{kRowCells.with(kX, sweep_start(kX), kRow.extent[kX])};
       kernels::reconstruct({sweep, kX, {radius, 1, 1e-6}, from[0], carry[0], to[0], to[1]});
       kernels::transform_faces({{kRowCells}, Towards::kPoints, radius - 1, 1, from[0], to[2]});
       return to;

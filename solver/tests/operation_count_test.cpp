@@ -1,7 +1,7 @@
 // The counted operations against those that the processor executes. With its trap flag set it
 // stops after every instruction, and a handler decodes the next one.
 
-#include "solver/operation_count.hpp"
+#include "solver/cost/operation_count.hpp"
 
 #include "solver/kernels/target.hpp"
 #include "solver/tests/fixtures.hpp"

@@ -2,7 +2,7 @@
 // each variable gives its matrix for every wave on the grid. A step is stable if it takes all their
 // eigenvalues into the integrator's region of stability.
 
-#include "solver/stability.hpp"
+#include "solver/time/stability.hpp"
 
 #include <fftw3.h>
 
@@ -13,8 +13,8 @@
 #include <lapacke.h>
 
 #include "solver/kernels/update.hpp"
+#include "solver/rhs/stable_step.hpp"
 #include "solver/tests/fixtures.hpp"
-#include "solver/time/stable_step.hpp"
 
 namespace mhdbench::testing {
 namespace {

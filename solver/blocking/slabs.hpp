@@ -2,15 +2,15 @@
 
 #include <algorithm>
 
-#include "solver/kernels/loop.hpp"
+#include "solver/mesh/loop.hpp"
 #include "solver/parallel/block.hpp"
 
 namespace mhdbench {
 
 /// A few consecutive planes of faces.
 struct Slab {
-  kernels::Loop loop;  ///< Counts the slab's interfaces from 0 along its middle axis, the normal.
-  Index first;         ///< The block's index of the first of them.
+  Loop loop;    ///< Counts the slab's interfaces from 0 along its middle axis, the normal.
+  Index first;  ///< The block's index of the first of them.
 
   /// A field of the block, indexed as the slab is.
   template <class T>
@@ -53,21 +53,21 @@ class Slabs {
   void for_each(Visit visit) const {
     const Index thickness = layout_.extent[normal()];
     const Index end = cells_.end[normal()];
-    for (Index first = kernels::sweep_start(normal()); first < end; first += thickness) {
+    for (Index first = sweep_start(normal()); first < end; first += thickness) {
       visit(Slab{{cells_.with(normal(), 0, std::min(thickness, end - first)), order_}, first});
     }
   }
 
   /// Calls `visit(loop)` for each strip of a slab, in order along outer().
   template <class Visit>
-  void for_each_strip(const kernels::Loop& slab, Visit visit) const {
-    const auto cut = [&](const kernels::Loop& loop, Axis axis, auto visit_piece) {
+  void for_each_strip(const Loop& slab, Visit visit) const {
+    const auto cut = [&](const Loop& loop, Axis axis, auto visit_piece) {
       const Index end = loop.box.end[axis];
       for (Index first = loop.box.begin[axis]; first < end; first += strip_[axis]) {
         visit_piece(loop.with(axis, first, std::min(first + strip_[axis], end)));
       }
     };
-    cut(slab, normal(), [&](const kernels::Loop& thin) { cut(thin, outer(), visit); });
+    cut(slab, normal(), [&](const Loop& thin) { cut(thin, outer(), visit); });
   }
 
  private:

@@ -1,4 +1,4 @@
-#include "solver/random.hpp"
+#include "solver/support/random.hpp"
 
 #include <Random123/philox.h>
 

@@ -1,4 +1,4 @@
-#include "solver/digest.hpp"
+#include "solver/support/digest.hpp"
 
 #include <Random123/threefry.h>
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "solver/fluxes/face_sweep.hpp"
 #include "solver/rhs/dissipation.hpp"
-#include "solver/rhs/face_sweep.hpp"
 
 namespace mhdbench {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/flux.hpp"
+#include "solver/kernels/flux.hpp"
 #include "solver/time/method.hpp"
 
 /// Steps that are linearly stable for any combination of a scheme's parts. The weights do not

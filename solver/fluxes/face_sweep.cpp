@@ -1,4 +1,4 @@
-#include "solver/rhs/face_sweep.hpp"
+#include "solver/fluxes/face_sweep.hpp"
 
 #include "solver/kernels/difference.hpp"
 #include "solver/kernels/pointwise.hpp"
@@ -88,7 +88,7 @@ void FaceSweep::reconstruct(const Band& band) {
 void FaceSweep::solve_riemann_problems(const Band& band) {
   const auto timer = block_.timed(Phase::kRiemann);
   const View sides = band.input(sides_);
-  slabs_.for_each_strip(band.loop, [&](const kernels::Loop& strip) {
+  slabs_.for_each_strip(band.loop, [&](const Loop& strip) {
     View points = sides;
     ConstView point_field = normal_field(band);
     if (reach_ > 0) {
@@ -177,7 +177,7 @@ void FaceSweep::share_with_inner_edges(const Band& band, const SweepFields& fiel
   const Axis inner = slabs_.inner();
   halo_.fill(band.loop.box, {inner}, block_.halo(), band.held(mean_electric_), electric_count_ + 1);
   kernels::add_edge_share(
-      edge_share(band, inner, kernels::sweep_start(inner), band.loop.box.end[inner], fields));
+      edge_share(band, inner, sweep_start(inner), band.loop.box.end[inner], fields));
 }
 
 void FaceSweep::share_with_outer_edges(const Band& band, const SweepFields& fields) {
@@ -190,7 +190,7 @@ void FaceSweep::share_with_outer_edges(const Band& band, const SweepFields& fiel
     run_up.electric = run_up.pending = outer_edge_carry_[2];
     kernels::add_edge_share(run_up);
   }
-  kernels::add_edge_share(edge_share(band, outer, first == 0 ? kernels::sweep_start(outer) : first,
+  kernels::add_edge_share(edge_share(band, outer, first == 0 ? sweep_start(outer) : first,
                                      band.loop.box.end[outer], fields));
 }
 

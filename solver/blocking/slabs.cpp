@@ -1,4 +1,4 @@
-#include "solver/rhs/slabs.hpp"
+#include "solver/blocking/slabs.hpp"
 
 namespace mhdbench {
 namespace {

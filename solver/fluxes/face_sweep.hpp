@@ -1,8 +1,8 @@
 #pragma once
 
+#include "solver/blocking/sheet_pipeline.hpp"
+#include "solver/fields/solution.hpp"
 #include "solver/kernels/edge.hpp"
-#include "solver/rhs/sheet_pipeline.hpp"
-#include "solver/solution.hpp"
 
 namespace mhdbench {
 

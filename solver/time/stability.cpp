@@ -1,7 +1,7 @@
 // The numbers lie a few per cent below the limits that tests/stability_test.cpp calculates from the
 // eigenvalues of the right-hand side. It shows the limit of any entry that is wrong.
 
-#include "solver/stability.hpp"
+#include "solver/time/stability.hpp"
 
 #include <algorithm>
 #include <array>

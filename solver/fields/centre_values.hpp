@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solver/diagnostics/cell_values.hpp"
-#include "solver/solution.hpp"
+#include "solver/fields/cell_values.hpp"
+#include "solver/fields/solution.hpp"
 
 namespace mhdbench {
 

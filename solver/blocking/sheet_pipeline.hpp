@@ -3,8 +3,8 @@
 #include <functional>
 #include <span>
 
+#include "solver/blocking/slabs.hpp"
 #include "solver/parallel/halo.hpp"
-#include "solver/rhs/slabs.hpp"
 
 namespace mhdbench {
 

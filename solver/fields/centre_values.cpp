@@ -1,4 +1,4 @@
-#include "solver/centre_values.hpp"
+#include "solver/fields/centre_values.hpp"
 
 #include "solver/kernels/transform.hpp"
 

@@ -1,4 +1,4 @@
-#include "solver/solution.hpp"
+#include "solver/fields/solution.hpp"
 
 #include "solver/kernels/convolve.hpp"
 #include "solver/stencils/interpolation.hpp"

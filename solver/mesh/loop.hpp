@@ -2,7 +2,7 @@
 
 #include "solver/mesh/array.hpp"
 
-namespace mhdbench::kernels {
+namespace mhdbench {
 
 /// The indices that a kernel visits, and how its loops nest.
 ///
@@ -22,4 +22,4 @@ struct Loop {
 /// else a layer. What it writes before interface −1 is meaningless and lands in the halo.
 constexpr Index sweep_start(Axis axis) { return axis == kX ? -kMaxLanes : -2; }
 
-}  // namespace mhdbench::kernels
+}  // namespace mhdbench

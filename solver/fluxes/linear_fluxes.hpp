@@ -1,7 +1,7 @@
 #pragma once
 
+#include "solver/blocking/separable_filter.hpp"
 #include "solver/rhs/dissipation.hpp"
-#include "solver/rhs/separable_filter.hpp"
 #include "solver/rhs/sources.hpp"
 
 namespace mhdbench {

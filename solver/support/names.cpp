@@ -1,4 +1,4 @@
-#include "solver/names.hpp"
+#include "solver/support/names.hpp"
 
 #include <fmt/format.h>
 

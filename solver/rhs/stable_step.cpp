@@ -1,4 +1,4 @@
-#include "solver/time/stable_step.hpp"
+#include "solver/rhs/stable_step.hpp"
 
 #include <numbers>
 

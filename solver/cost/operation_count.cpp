@@ -1,6 +1,6 @@
 // The counts follow the kernels term by term.
 
-#include "solver/operation_count.hpp"
+#include "solver/cost/operation_count.hpp"
 
 #include "solver/stencils/weno.hpp"
 

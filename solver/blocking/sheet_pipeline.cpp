@@ -1,4 +1,4 @@
-#include "solver/rhs/sheet_pipeline.hpp"
+#include "solver/blocking/sheet_pipeline.hpp"
 
 #include <cstring>
 

@@ -1,4 +1,4 @@
-#include "solver/rhs/linear_fluxes.hpp"
+#include "solver/fluxes/linear_fluxes.hpp"
 
 #include "solver/kernels/convolve.hpp"
 #include "solver/kernels/linear_flux.hpp"
@@ -130,9 +130,8 @@ void LinearFluxes::add_flux_divergence(Sweep& sweep) {
   const stencils::Line slope = stencils::differenced(to_points_, -1 / spacing);
   const Index end = block_.cells().end[sweep.cut];
   for (Index first = 0; first < end; first += sweep.layers) {
-    const kernels::Loop loop{
-        block_.cells().with(sweep.cut, first, std::min(first + sweep.layers, end)),
-        order_for(sweep.cut)};
+    const Loop loop{block_.cells().with(sweep.cut, first, std::min(first + sweep.layers, end)),
+                    order_for(sweep.cut)};
     const View fluxes = sweep.fluxes[0].shifted(sweep.cut, -first);
     kernels::linear_flux({.loop = loop,
                           .normal = normal,

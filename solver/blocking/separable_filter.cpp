@@ -1,4 +1,4 @@
-#include "solver/rhs/separable_filter.hpp"
+#include "solver/blocking/separable_filter.hpp"
 
 #include "solver/kernels/convolve.hpp"
 

@@ -1,4 +1,4 @@
-#include "solver/time/mhd_system.hpp"
+#include "solver/rhs/mhd_system.hpp"
 
 #include "solver/kernels/pointwise.hpp"
 #include "solver/time/integrator.hpp"
