@@ -8,10 +8,16 @@ mhdbench_library(
   diagnostics/fault.cpp
   diagnostics/flow.cpp
   diagnostics/invariants.cpp
+  fields/boundary_faces.cpp
   fields/centre_values.cpp
   fields/solution.cpp
+  fluxes/discretisation.cpp
+  fluxes/edge_shares.cpp
   fluxes/face_sweep.cpp
   fluxes/linear_fluxes.cpp
+  fluxes/outflow_rim.cpp
+  fluxes/sweep_slots.cpp
+  fluxes/weno_fluxes.cpp
   forcing/amplitude.cpp
   forcing/driver.cpp
   forcing/force.cpp
@@ -36,13 +42,14 @@ mhdbench_library(
   mesh/array.cpp
   mesh/view.cpp
   parallel/block.cpp
+  parallel/boundary.cpp
   parallel/communicator.cpp
   parallel/decomposition.cpp
   parallel/exact_sum.cpp
   parallel/gather.cpp
   parallel/halo.cpp
   problem.cpp
-  rhs/central_derivative.cpp
+  rhs/balance.cpp
   rhs/dissipation.cpp
   rhs/mhd_system.cpp
   rhs/right_hand_side.cpp
@@ -94,7 +101,9 @@ target_compile_definitions(mhdbench_solver PRIVATE "HWY_DISABLED_TARGETS=(${disa
 if(MHDBENCH_TESTS)
   mhdbench_test_program(
     solver
+    tests/boundaries_test.cpp
     tests/coefficients_test.cpp
+    tests/dimensions_test.cpp
     tests/forcing_test.cpp
     tests/integrator_test.cpp
     tests/kernels_test.cpp

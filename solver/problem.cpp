@@ -56,6 +56,7 @@ void validate(const Problem& problem) {
   const Physics& physics = problem.physics;
   require(physics.ideal_fluxes || physics.viscous() || physics.resistive() || problem.step_limit,
           "without ideal fluxes, viscosity or resistivity must be positive");
+  if (problem.forcing || problem.steady_force) require_periodic(problem.grid, "forcing");
   if (problem.forcing) validate_forcing(*problem.forcing, problem.grid);
   require(!problem.forcing || !problem.steady_force, "choose random forcing or a steady force");
   require(problem.end_time >= 0 && std::isfinite(problem.end_time),

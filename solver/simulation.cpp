@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "solver/errors.hpp"
+#include "solver/fields/boundary_faces.hpp"
 #include "solver/rhs/stable_step.hpp"
 
 namespace mhdbench {
@@ -33,6 +34,8 @@ Simulation::Simulation(const Communicator& ranks, Problem problem, const Initial
     }
   }
   initialise(block_, solution_.edit());
+  derive_upper_faces(block_, solution_.edit());
+  require_field_along_walls(block_, state());
   system_.complete(0);
   system_.raise_faults();
   if (const double limit = step_limit(); !finished() && control_.is_hopeless(limit)) {

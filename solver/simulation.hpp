@@ -13,7 +13,8 @@ namespace mhdbench {
 /// One run from t = 0 to the end time. Construction and step() are collective.
 class Simulation {
  public:
-  /// Sets the block's own cells, and their lower faces.
+  /// Sets the block's own cells, and their lower faces. The faces at an upper boundary then follow
+  /// from ∇·b = 0.
   using Initialiser = std::function<void(const Block&, State&)>;
 
   /// All that a run remembers between steps, besides its fields.
@@ -27,8 +28,8 @@ class Simulation {
     std::vector<Injection> injected_earlier;
   };
 
-  /// Throws InputError if the problem is invalid, the grid too small for the ranks, or the end out
-  /// of reach.
+  /// Throws InputError if the problem is invalid, the grid too small for the ranks, the end out of
+  /// reach, or if the field crosses a wall.
   Simulation(const Communicator& ranks, Problem problem, const Initialiser& initialise);
 
   /// Throws RunError, on every rank, if the solution becomes unphysical.

@@ -3,9 +3,14 @@
 #include <string_view>
 
 #include "solver/mesh/fields.hpp"
+#include "solver/mesh/parity.hpp"
 #include "solver/physics.hpp"
 
 namespace mhdbench {
+
+inline constexpr std::array kFluidParities{kScalar, polar(kX), polar(kY), polar(kZ), kScalar};
+inline constexpr std::array kFaceFieldParities{polar(kX).on_faces(kX), polar(kY).on_faces(kY),
+                                               polar(kZ).on_faces(kZ)};
 
 /// The stored variables on one block. What the physics does not use has no components.
 struct State {
@@ -27,6 +32,11 @@ struct State {
     return index < fluid.components() ? fluid[index] : magnetic[index - fluid.components()];
   }
 
+  /// That of the faces on which the variable lies, if it does.
+  [[nodiscard]] std::optional<Axis> normal(int index) const {
+    if (index < fluid.components()) return std::nullopt;
+    return kAxes[index - fluid.components()];
+  }
   [[nodiscard]] std::string_view name(int index) const {
     constexpr std::array kFluid{"density", "momentum_x", "momentum_y", "momentum_z", "energy"};
     constexpr std::array kMagnetic{"b_x", "b_y", "b_z"};

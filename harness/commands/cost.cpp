@@ -39,8 +39,9 @@ Table arithmetic_table(const std::vector<Configuration>& configurations,
     const auto& result = outcomes[i].result;
     if (!result) continue;
     const auto subject = configurations[i].make_case();
+    const Problem& problem = subject->problem();
     const double flops =
-        flops_per_cell_stage(subject->problem().scheme, subject->problem().physics);
+        flops_per_cell_stage(problem.scheme, problem.physics, problem.grid.dimensions());
     const double rate =
         flops * result->cost.cell_rhs_per_second.value_or(0) / result->cost.ranks.value_or(1);
     table.rows.push_back({result->id.scheme, result->id.grid_text(), number_cell(flops, ".0f"),
@@ -53,8 +54,9 @@ Table arithmetic_table(const std::vector<Configuration>& configurations,
 Json precision_request(Json request, const std::optional<Json>& given, const Configuration& timed) {
   std::set<Index3> sizes;
   for (const Index divisor : {4, 3, 2}) {
-    sizes.insert(
-        per_axis([&](Axis axis) { return std::max<Index>(timed.cells[axis] / divisor, 12); }));
+    sizes.insert(per_axis([&](Axis axis) {
+      return timed.cells[axis] == 1 ? 1 : std::max<Index>(timed.cells[axis] / divisor, 12);
+    }));
   }
   Json list = Json::array();
   for (const Index3& cells : sizes) list.push(Json::array_of(cells));

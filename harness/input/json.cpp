@@ -56,7 +56,7 @@ void Json::fail(std::string_view message) const {
 
 const Value& Json::value() const {
   if (kind_ == Kind::kNull) fail("expected a value here, not null; remove the key or fill it in");
-  if (kind_ != Kind::kScalar) fail("expected a single value here, not a list or an object");
+  if (kind_ != Kind::kPlain) fail("expected a single value here, not a list or an object");
   return value_;
 }
 

@@ -16,7 +16,7 @@ class Json {
  public:
   Json() = default;  ///< null
   // NOLINTBEGIN(google-explicit-constructor): documents are written as literals
-  Json(Value value) : kind_(Kind::kScalar), value_(std::move(value)) {}
+  Json(Value value) : kind_(Kind::kPlain), value_(std::move(value)) {}
   Json(bool flag) : Json(Value(flag)) {}
   Json(double number) : Json(Value(number)) {}
   template <std::integral Whole>
@@ -85,7 +85,7 @@ class Json {
   }
 
  private:
-  enum class Kind : std::uint8_t { kNull, kScalar, kArray, kObject };
+  enum class Kind : std::uint8_t { kNull, kPlain, kArray, kObject };
   friend class JsonCodec;
 
   Kind kind_ = Kind::kNull;

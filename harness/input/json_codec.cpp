@@ -29,7 +29,7 @@ class JsonCodec : public nlohmann::json_sax<nlohmann::json> {
   /// Lists and objects of plain values stay on one line if that is short; long lists always do.
   static std::string print(const Json& json, const std::string& indent) {
     if (json.kind_ == Json::Kind::kNull) return "null";
-    if (json.kind_ == Json::Kind::kScalar) return print_scalar(json.value_);
+    if (json.kind_ == Json::Kind::kPlain) return print_scalar(json.value_);
     const bool object = json.kind_ == Json::Kind::kObject;
     const std::string deeper = indent + "  ";
     std::string flat;

@@ -74,6 +74,7 @@ void add_stencils() {
                     kZ,
                     {radius, 1, 1e-12},
                     f.in[0],
+                    f.in[1],
                     f.in[2],
                     f.in[3],
                     carry_in(f.out, 3, kZ),
@@ -81,8 +82,8 @@ void add_stencils() {
                     f.out[1]});
   }));
   radii(add("linear_flux", [](Fields& f, int radius) {
-    linear_flux(
-        {kLoop, kY, radius, kPhysics, Flux::kLowMach, 1, f.in[0], f.in[5], f.in[8], f.out[0]});
+    linear_flux({kLoop, kY, radius, kPhysics, Flux::kLowMach, 1, f.in[0], f.in[5], f.in[8], f.in[7],
+                 f.out[0]});
   }));
   radii(add("edge_damping", [](Fields& f, int radius) {
     add_edge_damping({kLoop, kZ, radius, f.in[0], f.in[3], f.out[0]});
@@ -95,9 +96,6 @@ void add_stencils() {
   }));
   reaches(add("transform_cells", [](Fields& f, int reach) {
     transform_cells({kLoop, Towards::kPoints, reach, 1, f.in[0], f.out[0]});
-  }));
-  reaches(add("difference", [](Fields& f, int reach) {
-    difference({kLoop, reach, 1, true, f.in[0], carry_in(f.out, 1, kY), f.out[0]});
   }));
 }
 
@@ -115,20 +113,24 @@ void add_pointwise() {
                    f.in[0],
                    f.in[0].shifted(kY, 1),
                    f.in[7],
+                   f.in[8],
                    f.out[0],
                    {},
                    f.out[5],
+                   f.out[7],
                    f.out[9]});
   });
+  once("difference",
+       [](Fields& f) { difference({kLoop, 1, true, f.in[0], carry_in(f.out, 1, kY), f.out[0]}); });
   once("update_cells", [=](Fields& f) { update_cells({step(f), f.in[0]}); });
   once("update_faces", [=](Fields& f) { update_faces({step(f), kX, {1, 1, 1}, f.in[0]}); });
   once("negative_curl",
        [](Fields& f) { negative_curl({kLoop, kX, {1, 1, 1}, f.in[0], f.out[0]}); });
   once("is_physical", [](Fields& f) {
-    benchmark::DoNotOptimize(is_physical({kLoop.box, kPhysics, f.in[0], f.in[5]}));
+    benchmark::DoNotOptimize(is_physical({kLoop, kPhysics, f.in[0], f.in[5]}));
   });
   once("find_extremes", [](Fields& f) {
-    benchmark::DoNotOptimize(find_extremes({kLoop.box, kPhysics, f.in[0], f.in[5]}));
+    benchmark::DoNotOptimize(find_extremes({kLoop, kPhysics, f.in[0], f.in[5]}));
   });
   once("combine", [](Fields& f) { combine({kLoop, 0.5, f.in[0], 0.5, f.in[1], f.out[0]}); });
   once("boost", [](Fields& f) { boost({kLoop, {1e-9, 0, 0}, true, f.in[0]}); });

@@ -22,8 +22,7 @@ void smooth_flow(const Block& block, State& state) {
 }
 
 void time_steps(benchmark::State& state, Problem problem) {
-  const Index n = state.range(0);
-  problem.grid.cells = {n, n, n};
+  problem.grid.cells = per_axis([&](Axis axis) { return Index{state.range(axis)}; });
   problem.end_time = 1000;
   problem.scheme.courant = problem.scheme.safe_courant;
   problem.scheme.weno.power = 1;  // As in the vortex.
@@ -34,7 +33,7 @@ void time_steps(benchmark::State& state, Problem problem) {
   }
   const std::int64_t before = simulation.evaluations();
   while (state.KeepRunning()) simulation.step();
-  state.SetItemsProcessed((simulation.evaluations() - before) * n * n * n);
+  state.SetItemsProcessed((simulation.evaluations() - before) * problem.grid.cell_count());
 }
 
 }  // namespace
@@ -51,9 +50,10 @@ void add_step_benchmarks() {
       // All ranks must take the same number of steps, so it is fixed.
       benchmark::RegisterBenchmark((std::string(name) + "/" + scheme.name).c_str(), time_steps,
                                    problem)
-          ->ArgName("n")
-          ->Arg(32)
-          ->Arg(64)
+          ->Args({32, 32, 32})
+          ->Args({64, 64, 64})
+          ->Args({256, 256, 1})
+          ->Args({2048, 1, 1})
           ->Iterations(4)
           ->UseRealTime()
           ->Unit(benchmark::kMillisecond);

@@ -8,11 +8,16 @@ namespace {
 /// Enough to repay the calls, and few enough for the second-level cache.
 constexpr Index kCellsAtATime = 2048;
 
-Layout planes_of(const Block& block, Index planes) {
+Layout layers_of(const Block& block, Index layers) {
   Layout layout = block.layout();
-  layout.extent[kZ] = planes;
-  layout.halo[kZ] = 0;
+  layout.extent[block.layer_axis()] = layers;
+  layout.halo[block.layer_axis()] = 0;
   return layout;
+}
+
+std::vector<Axis> passes_of(const Grid& grid) {
+  const std::array<Axis, 3> axes = grid.axes();
+  return {axes.rend() - std::max(grid.dimensions(), 1), axes.rend()};
 }
 
 }  // namespace
@@ -25,33 +30,37 @@ Index layers_holding(Index cells, const Block& block, Axis axis) {
 SeparableFilter::SeparableFilter(const Block& block)
     : block_(block),
       halo_(block),
-      planes_(layers_holding(kCellsAtATime, block, kZ)),
-      passes_(planes_of(block, planes_), 2) {}
+      passes_(passes_of(block.grid())),
+      layers_(layers_holding(kCellsAtATime, block, block.layer_axis())),
+      intermediates_(layers_of(block, layers_), static_cast<int>(passes_.size()) - 1) {}
 
-void SeparableFilter::fill_halo(View fields, int components, Index reach) {
-  Box box = block_.cells();
-  for (const Axis axis : kAxes) {
-    if (axis != kZ && block_.split()[axis] == 1) continue;
-    halo_.fill(box, {axis}, reach, fields, components);
-    box = box.grown(axis, reach);
-  }
+void SeparableFilter::fill_halo(const HaloFields& fields, Index reach) {
+  std::vector<Axis> axes = passes_;
+  std::erase_if(axes, [&](Axis axis) { return axis != passes_.front() && wraps(axis); });
+  halo_.fill(block_.cells(), axes, reach, fields);
 }
 
-void SeparableFilter::apply(const Stencils& stencils, ConstView from, View to, bool accumulate) {
-  const auto with_halo = [&](const Box& box, Axis axis) {
-    return block_.split()[axis] > 1 ? box.grown(axis, stencils[axis].reach()) : box;
-  };
-  const Index end = block_.cells().end[kZ];
-  for (Index first = 0; first < end; first += planes_) {
-    const Box cells = block_.cells().with(kZ, 0, std::min(planes_, end - first));
-    const Box rows = with_halo(cells, kX);
-    kernels::convolve(
-        {{with_halo(rows, kY)}, kZ, stencils[kZ], from.shifted(kZ, first), passes_[0]});
-    halo_.wrap(rows, {kY}, stencils[kY].reach(), passes_[0], 1);
-    kernels::convolve({{rows}, kY, stencils[kY], passes_[0], passes_[1]});
-    halo_.wrap(cells, {kX}, stencils[kX].reach(), passes_[1], 1);
-    kernels::convolve({{cells}, kX, stencils[kX], passes_[1], to.shifted(kZ, first), accumulate});
-  }
+void SeparableFilter::apply(const Stencils& stencils, const Box& box, ConstView from, View to,
+                            bool accumulate) {
+  const Axis outer = block_.layer_axis();
+  const Index3 cells = block_.cells().end;
+  for_each_piece(block_.loop(box), outer, layers_, [&](const Loop& piece) {
+    ConstView input = from;
+    for (int pass = 0; pass < intermediates_.components(); ++pass) {
+      Loop needed = piece;
+      for (const Axis later : std::span(passes_).subspan(pass + 1)) {
+        const Index rim = wraps(later) ? 0 : stencils[later].reach();
+        needed = needed.with(later, -rim, std::max(cells[later] + rim, box.end[later]));
+      }
+      const View output = intermediates_[pass].shifted(outer, -piece.box.begin[outer]);
+      kernels::convolve({needed, passes_[pass], stencils[passes_[pass]], input, output});
+      if (const Axis following = passes_[pass + 1]; wraps(following)) {
+        halo_.fill(needed.box, following, stencils[following].reach(), {output, {&kScalar, 1}});
+      }
+      input = output;
+    }
+    kernels::convolve({piece, passes_.back(), stencils[passes_.back()], input, to, accumulate});
+  });
 }
 
 }  // namespace mhdbench

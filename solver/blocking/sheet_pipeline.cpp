@@ -9,8 +9,8 @@ namespace {
 constexpr Index kBandFaces = 40960;
 
 Index sheets_in_band(const Block& block, const Slabs& slabs) {
-  const Index sheet = block.common_side(slabs.inner()) * slabs.layout().extent[slabs.normal()];
-  return std::max<Index>(kBandFaces / sheet, 1);
+  const Index sheet = block.common_side(slabs.inner()) * slabs.thickness();
+  return std::max<Index>(kBandFaces / (block.grid().dimensions() == 3 ? 1 : 8) / sheet, 1);
 }
 
 }  // namespace
@@ -26,8 +26,8 @@ SheetPipeline::SheetPipeline(const Block& block, const Slabs& slabs, Index depth
       streams_(slabs.large() && sheets_ > 2 * depth + band_),
       layout_(slabs.layout()) {
   if (streams_) layout_.extent[outer_] = std::min(sheets_, 2 * margin_ + band_);
-  layout_.halo[outer_] *=
-      streams_ ? 4 : 2;  // For results behind their inputs, and inputs set aside.
+  // For results behind their inputs, and inputs set aside.
+  layout_.halo[outer_] *= streams_ ? 4 : 2;
 }
 
 void SheetPipeline::run(const Slab& slab, std::span<const Step> steps) {
@@ -37,8 +37,8 @@ void SheetPipeline::run(const Slab& slab, std::span<const Step> steps) {
     lag += step.reach;
     const Box stored =
         slab.loop.box.with(outer_, 0, sheets_ - shift + aside(step)).grown(inner_, step.reach);
-    halo_.fill(stored, {outer_}, step.reach, step.input.shifted(outer_, -aside(step)),
-               step.components);
+    halo_.fill(stored, outer_, step.reach,
+               {slab.held(step.input.view).shifted(outer_, -aside(step)), step.input.parities});
     if (streams_ && lag == 0) continue;
     if (streams_) step.work({slab.part(sheets_ - lag, sheets_), shift, false});
     step.work({slab.part(0, streams_ ? lag : sheets_), 0, true, aside(step)});
@@ -79,8 +79,8 @@ void SheetPipeline::slide(std::span<const Step> steps, Index front, Index shift,
 /// Moves twice the step's reach in sheets, each of which is contiguous in memory.
 void SheetPipeline::move_input(const Step& step, Index from, Index to) const {
   const auto timer = block_.timed(Phase::kPeriodicCopies);
-  for (int i = 0; i < step.components; ++i) {
-    const View field = step.input[i].shifted(inner_, -step.reach);
+  for (int i = 0; i < step.input.components(); ++i) {
+    const View field = step.input.view[i].shifted(inner_, -step.reach);
     std::memmove(&field(along(outer_, to)), &field(along(outer_, from)),
                  2 * step.reach * field.stride[outer_] * sizeof(double));
   }

@@ -14,8 +14,10 @@ struct Band : Slab {
   bool opens;       ///< Whether the sheet before it has yet to pass the step at hand.
   Index aside = 0;  ///< How far the step's input was moved out of the way of its results.
 
-  /// A field in the pipeline's layout, indexed as the slab is.
-  [[nodiscard]] View held(View field) const { return field.shifted(loop.order[2], -shift); }
+  /// A field in the pipeline's layout, indexed as the block is.
+  [[nodiscard]] View held(View field) const {
+    return Slab::held(field).shifted(loop.order[2], -shift);
+  }
   [[nodiscard]] View input(View field) const { return held(field).shifted(loop.order[2], -aside); }
 };
 
@@ -28,9 +30,8 @@ struct Band : Slab {
 class SheetPipeline {
  public:
   struct Step {
-    Index reach = 0;  ///< It reads its input up to this many sheets away.
-    View input;       ///< What the step before has made, with the halo along the inner axis.
-    int components = 0;
+    Index reach = 0;   ///< It reads its input up to this many sheets away.
+    HaloFields input;  ///< What the step before has made, with the halo along the inner axis.
     std::function<void(const Band&)> work;
     bool in_place = false;  ///< Whether its results overwrite its input, `reach` sheets behind.
   };

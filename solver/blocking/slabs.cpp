@@ -9,7 +9,14 @@ constexpr Index kSmallPlane = 5000;
 /// The point values of a strip, 15 fields, then take a quarter of a megabyte.
 constexpr Index kStripFaces = 2048;
 
-constexpr Index thinnest(Axis normal) { return normal == kX ? kMaxLanes : 4; }
+Loop interfaces_of(const Block& block, Axis normal) {
+  std::array<Axis, 3> order = block.grid().axes();
+  if (order[0] == normal) std::swap(order[0], order[1]);
+  if (order[2] == normal) std::swap(order[2], order[1]);
+  Loop loop{block.cells(), order, block.loop().lanes};
+  if (block.grid().active(normal)) loop.box.begin[normal] = loop.sweep_start(normal);
+  return loop;
+}
 
 /// Large slabs are thicker, so that they read the state from memory less often. The limit is the
 /// cache, which must hold as many of their sheets as the stencils span.
@@ -22,16 +29,25 @@ Index thickening(const Block& block, Axis inner) {
 }  // namespace
 
 Slabs::Slabs(const Block& block, Axis normal)
-    : cells_(block.cells()),
-      order_{normal == kX ? kY : kX, normal, normal == kZ ? kY : kZ},
+    : all_(interfaces_of(block, normal)),
       large_(block.common_side(inner()) * block.common_side(outer()) > kSmallPlane),
       layout_(block.layout()),
-      strip_(layout_.extent) {
-  layout_.extent[normal] = thinnest(normal) * (large_ ? thickening(block, inner()) : 1);
-  layout_.halo[normal] = 0;
-  if (inner() == kX) layout_.order = order_;
-  strip_[normal] = thinnest(normal);
-  strip_[outer()] = std::max<Index>(kStripFaces / (strip_[normal] * strip_[inner()]), 1);
+      strip_(block.cells().end) {
+  if (block.grid().active(normal)) {
+    strip_[normal] = normal == all_.lanes ? kMaxLanes : 4;
+    if (!block.grid().active(outer())) {
+      // With one sheet, only a thicker slab repays the calls.
+      strip_[normal] *=
+          std::max<Index>(kStripFaces / (strip_[normal] * block.common_side(inner())), 1);
+    }
+    thickness_ = strip_[normal] * (large_ ? thickening(block, inner()) : 1);
+    layout_.extent[normal] = thickness_;
+    layout_.halo[normal] = 0;
+  }
+  if (inner() == all_.lanes) layout_.order = all_.order;
+  if (block.grid().active(outer())) {
+    strip_[outer()] = std::max<Index>(kStripFaces / (strip_[normal] * strip_[inner()]), 1);
+  }
 }
 
 }  // namespace mhdbench

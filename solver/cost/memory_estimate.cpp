@@ -9,7 +9,11 @@ double memory_estimate(const Problem& problem, const Index3& split) {
   const int variables = physics.fluid_components() + magnetic;
   int with_halo = variables + magnetic;  // The state, and the cell averages of b.
   const bool linear = problem.scheme.is_linear();
-  if (linear) with_halo += 2 * variables;  // The point values of the state and of the rate.
+  // The point values of the state and of the rate; then those of b on faces, E, the speed and v.
+  if (linear) {
+    with_halo += variables + physics.fluid_components() + (physics.magnetic ? 7 : 0) +
+                 (physics.viscous() ? 3 : 0);
+  }
   // The rate, and pending edges.
   const int swept = variables + (physics.magnetic && !linear ? 4 : 0);
   int without_halo =
@@ -18,10 +22,10 @@ double memory_estimate(const Problem& problem, const Index3& split) {
   if (physics.resistive()) with_halo += 3;
   if (physics.complete_energy_flux) with_halo += 4;
   if (problem.forcing || problem.steady_force) {
-    with_halo += (linear ? 0 : 4) + (physics.magnetic ? 5 : 0);
+    with_halo += (linear ? 0 : 5) + (physics.magnetic ? 5 : 0);
     without_halo += 3 + magnetic;
   } else if (physics.cooled() && !linear) {
-    with_halo += 4;
+    with_halo += 5;
   }
 
   const auto halo = static_cast<double>(problem.scheme.halo());
@@ -29,13 +33,20 @@ double memory_estimate(const Problem& problem, const Index3& split) {
     return std::ceil(static_cast<double>(problem.grid.cells[axis]) /
                      static_cast<double>(split[axis]));
   });
-  const Vector3 padded = cells + Vector3{kMaxLanes + halo, 2 * halo, 2 * halo};
+  const Grid& grid = problem.grid;
+  const auto padded = [&](double rows, double others) {
+    return per_axis([&](Axis axis) {
+      return cells[axis] + (!grid.active(axis) ? 0 : axis == grid.axes()[0] ? rows : others);
+    });
+  };
+  const Vector3 full = padded(kMaxLanes + halo, 2 * halo);
   // A slab, or the window that slides through it, holds about this many rows of faces.
-  const double rows = std::min(8 * padded[kZ], 1800.0);
-  const double slabs = linear ? 0 : 2.0 * variables * rows * padded[kX];
+  const double rows = grid.dimensions() == 3   ? std::min(8 * full[kZ], 1800.0)
+                      : grid.dimensions() == 2 ? 16 * halo
+                                               : 2;
+  const double slabs = linear ? 0 : 2.0 * variables * rows * full[grid.axes()[0]];
   constexpr double kProcess = 20e6;
-  const double values = with_halo * product(padded) +
-                        swept * product(cells + Vector3{kMaxLanes, 4, 4}) +
+  const double values = with_halo * product(full) + swept * product(padded(kMaxLanes, 4)) +
                         without_halo * product(cells) + slabs;
   return static_cast<double>(product(split)) * (values * sizeof(double) + kProcess);
 }

@@ -2,6 +2,8 @@
 
 #include "solver/cost/operation_count.hpp"
 
+#include <algorithm>
+
 #include "solver/stencils/weno.hpp"
 
 namespace mhdbench {
@@ -15,7 +17,7 @@ int side_flops(const Physics& physics) {
 
 int slow_speed_flops(const Physics& physics) { return physics.magnetic ? 14 : 6; }
 
-int linear_flops(const Scheme& scheme, const Physics& physics) {
+int linear_flops(const Scheme& scheme, const Physics& physics, int dimensions) {
   const int fluid = physics.fluid_components();
   const int transformation = 3 * scheme.face_reach() + 2;
   const int midpoint = 3 * (scheme.weno.radius + 1);
@@ -24,9 +26,11 @@ int linear_flops(const Scheme& scheme, const Physics& physics) {
                    (low_mach > 0 ? low_mach + 40 : 0) + 2 * fluid;
   // To points, the derivative, and back to averages.
   int per_axis = face + fluid * (3 * transformation + 1);
-  // One component of b to faces and centres, and one of E to edges, with two jumps and its curl.
-  if (physics.magnetic) per_axis += 3 * transformation + 5 * midpoint + 3 * scheme.weno.radius + 11;
-  return 3 * per_axis + 2 * fluid + (physics.magnetic ? 28 + low_mach : 0);
+  if (!physics.magnetic) return dimensions * per_axis + 2 * fluid;
+  // The stencils that take b to faces and centres, and E to edges.
+  per_axis += 3 * transformation + 3 * midpoint + 3 * scheme.weno.radius;
+  // Each component of E takes two jumps and its curl.
+  return dimensions * per_axis + 3 * (2 * midpoint + 11) + 2 * fluid + 28 + low_mach;
 }
 
 }  // namespace
@@ -52,25 +56,30 @@ int weno_flops(const Weno& weno) {
   return differences + roughness + smoothness + 2 * side + 4;
 }
 
-int transformation_flops(int reach) {
-  // Mirrored pairs, the weighted partial sums, and the chain of delays.
-  return reach == 0 ? 0 : reach + (reach + 1) * (reach + 1) + 2 * reach;
+int transformation_flops(int reach, int dimensions) {
+  if (reach == 0 || dimensions == 0) return 0;
+  // Mirrored pairs and the weighted partial sums, then the chain of delays.
+  return (dimensions == 1 ? reach + 1 : reach + (reach + 1) * (reach + 1)) + 2 * reach;
 }
 
-int flops_per_cell_stage(const Scheme& scheme, const Physics& physics) {
-  if (scheme.is_linear()) return linear_flops(scheme, physics);
+int flops_per_cell_stage(const Scheme& scheme, const Physics& physics, int dimensions) {
+  if (scheme.is_linear()) return linear_flops(scheme, physics, dimensions);
   const int fluid = physics.fluid_components();
   const int sides = fluid + (physics.magnetic ? 2 : 0);
-  const int reconstructions = sides + (physics.magnetic ? 6 : 0);
-  const int transformations = 2 * sides + fluid + (physics.magnetic ? 5 : 0);
+  const int weno = weno_flops(scheme.weno);
   const int riemann = 2 * side_flops(physics) + 4 + 5 * fluid +
                       (scheme.flux == Flux::kLowMach ? 2 * slow_speed_flops(physics) + 33 : 0);
-  // Each axis also takes one flux difference, two shares of edges, and one component of b.
-  const int field = physics.magnetic ? 15 + 3 * scheme.weno.radius + 7 : 0;
-  const int per_axis = reconstructions * weno_flops(scheme.weno) +
-                       transformations * transformation_flops(scheme.face_reach()) + riemann +
-                       3 * fluid + field;
-  return 3 * per_axis + 2 * fluid;
+  const int on_face = transformation_flops(scheme.face_reach(), std::max(dimensions - 1, 0));
+  int active = sides * weno + (2 * sides + fluid) * on_face + riemann + 3 * fluid;
+  if (!physics.magnetic) return dimensions * active + 2 * fluid;
+
+  // b and four electric fields on the faces, and at the edges along each other active axis.
+  active += 5 * on_face + 3 * (dimensions - 1) * weno + 3 * scheme.weno.radius;
+  // The faces of an inactive normal have one side.
+  const int inactive = (sides + 3) * transformation_flops(scheme.face_reach(), dimensions) +
+                       riemann + 2 * dimensions * weno;
+  // Each normal also takes two shares of edges, and the curl.
+  return dimensions * active + (3 - dimensions) * inactive + 3 * 22 + 2 * fluid;
 }
 
 }  // namespace mhdbench

@@ -1,6 +1,7 @@
 #include "solver/diagnostics/invariants.hpp"
 
 #include "solver/diagnostics/volume_mean.hpp"
+#include "solver/fields/boundary_faces.hpp"
 #include "solver/fields/cell_values.hpp"
 #include "solver/support/digest.hpp"
 
@@ -30,22 +31,19 @@ Divergence divergence_of_b(const Solution& solution) {
   if (!solution.physics().magnetic) return {};
   const Block& block = solution.block();
   const FaceFields& b = solution.state().magnetic;
-  const Vector3 weight = per_axis(
-      [&](Axis axis) { return block.grid().smallest_spacing() / block.grid().spacing(axis); });
   double divergence = 0;
   double field = 0;
   for_each_index(block.cells(), [&](const Index3& cell) {
-    const Vector3 lower = per_axis([&](Axis axis) { return b[axis](cell); });
-    const Vector3 upper = per_axis([&](Axis axis) { return b[axis](cell + along(axis, 1)); });
-    divergence = std::max(divergence, std::abs(dot(weight, upper - lower)));
-    field = std::max(field, norm(lower));
+    divergence = std::max(divergence, std::abs(scaled_divergence(block.grid(), b, cell)));
+    field = std::max(field, norm(per_axis([&](Axis axis) { return b[axis](cell); })));
   });
   return {block.ranks().max(divergence), block.ranks().max(field)};
 }
 
 std::string state_hash(const Block& block, const State& state) {
   Digest digest;
-  for (int i = 0; i < state.variables(); ++i) digest.add(i, block, state.variable(i));
+  for (int i = 0; i < state.variables(); ++i)
+    digest.add(i, block, state.variable(i), state.normal(i));
   digest.merge(block.ranks());
   return digest.hexadecimal();
 }

@@ -6,23 +6,24 @@ namespace mhdbench {
 
 CentreValues::CentreValues(const Solution& solution)
     : solution_(solution),
+      layer_axis_(solution.block().layer_axis()),
       transforms_(solution.scheme().cell_reach() > 0),
       fluid_(layout(), solution.physics().fluid_components()),
       magnetic_(layout(), solution.physics().magnetic_components()) {}
 
 Box CentreValues::move_to(Index k) {
-  const Box plane = solution_.block().cells().layer(kZ, k);
+  const Box layer = solution_.block().cells().layer(layer_axis_, k);
   if (transforms_) {
-    transform(plane, solution_.state().fluid, fluid_);
-    transform(plane, solution_.cell_field(), magnetic_);
+    transform(layer, solution_.state().fluid, fluid_);
+    transform(layer, solution_.cell_field(), magnetic_);
   }
-  plane_ = k;
-  return plane;
+  layer_ = k;
+  return layer;
 }
 
-void CentreValues::transform(const Box& plane, const CellFields& averages,
+void CentreValues::transform(const Box& layer, const CellFields& averages,
                              CentreFields& points) const {
-  kernels::transform_cells({.loop = {plane},
+  kernels::transform_cells({.loop = solution_.block().loop(layer),
                             .direction = Towards::kPoints,
                             .reach = solution_.scheme().cell_reach(),
                             .components = averages.components(),

@@ -6,29 +6,31 @@
 namespace mhdbench {
 
 /// Point values of a Solution at the centres of its cells, at the scheme's order. They are made
-/// one plane of constant z at a time, and stay in cache while they are used.
+/// one layer of the block at a time, and stay in cache while they are used.
 class CentreValues {
  public:
   explicit CentreValues(const Solution& solution);
 
-  /// Makes plane k the one that the fields show, and returns its cells.
+  [[nodiscard]] Index layers() const { return solution_.block().cells().end[layer_axis_]; }
+
+  /// Makes layer k the one that the fields show, and returns its cells.
   Box move_to(Index k);
 
   [[nodiscard]] ConstView fluid() const { return shown_fluid()[0]; }
   [[nodiscard]] ConstView magnetic() const { return shown_magnetic()[0]; }
 
-  /// The values in any cell. Visit the cells plane by plane; each change of plane costs a plane.
+  /// The values in any cell. Visit the cells layer by layer; each change of layer costs a layer.
   [[nodiscard]] CellValues operator()(const Index3& cell) {
-    if (cell[kZ] != plane_) move_to(cell[kZ]);
+    if (cell[layer_axis_] != layer_) move_to(cell[layer_axis_]);
     return cell_values(shown_fluid(), shown_magnetic(), cell);
   }
 
-  /// Transforms other cell averages, which need their halo, on a plane.
-  void transform(const Box& plane, const CellFields& averages, CentreFields& points) const;
+  /// Transforms other cell averages, which need their halo, on a layer.
+  void transform(const Box& layer, const CellFields& averages, CentreFields& points) const;
 
-  /// The layout of fields on one plane.
+  /// The layout of fields on one layer.
   [[nodiscard]] Layout layout() const {
-    return solution_.block().layout_without_halo().collapsed(kZ);
+    return solution_.block().layout_without_halo().collapsed(layer_axis_);
   }
 
  private:
@@ -41,10 +43,11 @@ class CentreValues {
   }
 
   const Solution& solution_;
+  Axis layer_axis_;
   bool transforms_;
   CentreFields fluid_;
   CentreFields magnetic_;
-  Index plane_ = -1;
+  Index layer_ = -1;
 };
 
 }  // namespace mhdbench

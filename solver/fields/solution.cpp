@@ -15,21 +15,21 @@ Solution::Solution(const Block& block, const Physics& physics, const Scheme& sch
 
 bool Solution::complete() {
   const auto timer = block_.timed(Phase::kCellField);
-  halo_.fill(state_.fluid);
-  halo_.fill(state_.magnetic);
+  halo_.fill(state_.fluid, kFluidParities);
+  halo_.fill(state_.magnetic, kFaceFieldParities);
   bool physical = true;
-  for (Index k = 0; k < block_.cells().end[kZ]; ++k) {
-    const Box plane = block_.cells().layer(kZ, k);
+  for (Index k = 0; k < block_.cells().end[block_.layer_axis()]; ++k) {
+    const Box layer = block_.cells().layer(block_.layer_axis(), k);
     for (int axis = 0; axis < cell_field_.components(); ++axis) {
-      kernels::convolve({.loop = {plane},
+      kernels::convolve({.loop = block_.loop(layer),
                          .axis = kAxes[axis],
                          .stencil = stencils::kFaceToVolume[scheme_.weno.radius],
                          .from = state_.magnetic[axis],
                          .to = cell_field_[axis]});
     }
-    physical = physical && kernels::is_physical(survey(plane));
+    physical = physical && kernels::is_physical(survey(layer));
   }
-  halo_.fill(cell_field_);
+  halo_.fill(cell_field_, kPolarVector);
   return physical;
 }
 

@@ -18,8 +18,12 @@ class Solution {
   [[nodiscard]] const Scheme& scheme() const { return scheme_; }
   [[nodiscard]] const State& state() const { return state_; }
   [[nodiscard]] const CellFields& cell_field() const { return cell_field_; }
+  /// b on the faces of one normal, where interface i is the upper face of cell i.
+  [[nodiscard]] ConstView field_on_interfaces(Axis normal) const {
+    return state_.magnetic[normal].shifted(normal, 1);
+  }
 
-  /// The state, to change its own cells. Call complete() afterwards.
+  /// The state, to change its own cells and faces. Call complete() afterwards.
   [[nodiscard]] State& edit() { return state_; }
 
   /// Brings halos and cell averages up to date. Collective.
@@ -27,7 +31,8 @@ class Solution {
   bool complete();
 
   [[nodiscard]] kernels::Survey survey(const Box& cells) const {
-    return {cells, physics_, state_.fluid[0], cell_field_[0], block_.grid().spacings()};
+    return {block_.loop(cells), physics_, state_.fluid[0], cell_field_[0],
+            block_.grid().resolutions()};
   }
 
  private:

@@ -1,6 +1,5 @@
 #include "solver/fluxes/face_sweep.hpp"
 
-#include "solver/kernels/difference.hpp"
 #include "solver/kernels/pointwise.hpp"
 #include "solver/kernels/reconstruct.hpp"
 #include "solver/kernels/riemann.hpp"
@@ -8,206 +7,185 @@
 
 namespace mhdbench {
 
-FaceSweep::FaceSweep(const Solution& solution, Axis normal)
+FaceSweep::FaceSweep(const Solution& solution, Axis normal, PendingEdges& pending)
     : solution_(solution),
       block_(solution.block()),
       slabs_(block_, normal),
       halo_(block_),
-      magnetic_(solution.physics().magnetic),
-      reach_(solution.scheme().face_reach()),
-      fluid_count_(solution.physics().fluid_components()),
-      velocity_count_(solution.physics().viscous() ? 3 : 0),
-      electric_count_(magnetic_ ? 4 : 0),
-      solved_count_(fluid_count_ + velocity_count_ + (magnetic_ ? electric_count_ + 1 : 0)),
-      side_count_(fluid_count_ + (magnetic_ ? 2 : 0)),
-      pipeline_(block_, slabs_, 2 * reach_ + (magnetic_ ? block_.halo() : 0)),
-      points_(slabs_.strip_layout(), reach_ > 0 ? 2 * side_count_ + 1 : 0),
-      side_carry_(slabs_.carry_layout(normal), side_count_),
-      flux_carry_(slabs_.carry_layout(normal), fluid_count_ + velocity_count_),
+      rim_(block_, normal),
+      two_sided_(block_.grid().active(normal)),
+      reach_(block_.grid().active(slabs_.inner()) ? solution.scheme().face_reach() : 0),
+      side_slots_(solution.physics(), normal, two_sided_),
+      result_slots_(solution.physics(), normal, two_sided_, reach_ > 0),
+      pipeline_(block_, slabs_, 2 * reach_ + (solution.physics().magnetic ? block_.halo() : 0)),
+      edge_shares_(solution, slabs_, pending),
+      velocity_slope_(block_, normal, result_slots_.velocity.count),
+      point_sides_(slabs_.strip_layout(), reach_ > 0 ? side_slots_.components() : 0),
+      point_normal_field_(slabs_.strip_layout(), 1),
+      mean_result_(slabs_.strip_layout(), 1),
+      side_carry_(slabs_.carry_layout(normal), two_sided_ ? side_slots_.left.count : 0),
       resistive_sides_(pipeline_.layout(), solution.physics().resistive() ? 2 : 0),
-      resistive_carry_(slabs_.carry_layout(normal), resistive_sides_.components()),
-      inner_edge_carry_(slabs_.carry_layout(slabs_.inner()).collapsed(slabs_.outer()), 2),
-      outer_edge_carry_(slabs_.carry_layout(slabs_.outer()), 4) {}
+      resistive_carry_(slabs_.carry_layout(normal),
+                       two_sided_ ? resistive_sides_.components() : 0) {}
 
-void FaceSweep::use_scratch(Array& scratch) {
+void FaceSweep::run(const FluxTask& task, Array& scratch) {
   sides_ = scratch.arranged_as(scratch_layout());
-  solved_ = sides_.shifted(slabs_.outer(), -reach_);
-  point_velocity_ = solved_[fluid_count_];
-  point_electric_ = point_velocity_[velocity_count_];
-  mean_electric_ = reach_ > 0 ? solved_[solved_count_] : point_electric_;
-}
+  results_ = sides_.shifted(slabs_.outer(), -reach_);
+  const bool magnetic = solution_.physics().magnetic;
+  const HaloFields sides = side_slots_.of(sides_, side_slots_.left.through(side_slots_.right));
+  const Slot averaged = (two_sided_ ? result_slots_.flux : result_slots_.point_electric.left)
+                            .through(result_slots_.point_electric.right);
+  const HaloFields points =
+      result_slots_.of(results_, averaged.through(result_slots_.point_electric.speed));
+  const HaloFields electric = result_slots_.of(results_, result_slots_.mean_electric.all());
 
-void FaceSweep::run(const SweepFields& fields) {
-  const auto solve = [&](const Band& band) { solve_riemann_problems(band); };
-  const auto from_fluxes = [&](const Band& band) {
-    apply_fluxes(band, fields.rate.fluid);
-    if (velocity_count_ > 0) differentiate_velocity(band, fields.velocity_gradient);
-    if (!magnetic_) return;
-    average_electric_field(band, fields.resistive_field);
-    share_with_inner_edges(band, fields);
+  const auto to_faces = [&](const Band& band) {
+    reconstruct(band);
+    fill_inner_halo(band, reach_, sides);
   };
-  std::vector<SheetPipeline::Step> steps{{.work = [&](const Band& band) { reconstruct(band); }},
-                                         {reach_, sides_, 2 * side_count_, solve, true},
-                                         {reach_, solved_, solved_count_, from_fluxes}};
-  if (magnetic_) {
-    steps.push_back({block_.halo(), mean_electric_, electric_count_ + 1,
-                     [&](const Band& band) { share_with_outer_edges(band, fields); }});
-  }
+  const auto to_point_fluxes = [&](const Band& band) {
+    solve_riemann_problems(band);
+    fill_inner_halo(band, reach_, result_slots_.of(results_, averaged));
+  };
+  const auto to_face_averages = [&](const Band& band) {
+    if (two_sided_) pass_on_fluxes(band, task);
+    if (!magnetic) return;
+    const auto timer = block_.timed(Phase::kEdges);
+    if (reach_ > 0) average_electric_field(band);
+    if (solution_.physics().resistive()) add_resistive_field(band, task.resistive_field);
+    fill_inner_halo(band, block_.halo(), electric);
+    edge_shares_.add_inner(band, face_electric(band), task.edges);
+  };
+  const auto to_outer_edges = [&](const Band& band) {
+    const auto timer = block_.timed(Phase::kEdges);
+    edge_shares_.add_outer(band, face_electric(band), task.edges);
+  };
+
+  std::vector<SheetPipeline::Step> steps{{.work = to_faces},
+                                         {reach_, sides, to_point_fluxes, true},
+                                         {reach_, points, to_face_averages}};
+  if (magnetic) steps.push_back({block_.halo(), electric, to_outer_edges});
   slabs_.for_each([&](const Slab& slab) { pipeline_.run(slab, steps); });
-}
-
-int FaceSweep::fluid_component(int index) const {
-  const bool momentum = index >= kMomentum && index < kMomentum + 3;
-  return momentum ? kMomentum + (slabs_.normal() + index - kMomentum) % 3 : index;
-}
-
-ConstView FaceSweep::normal_field(const Slab& slab) const {
-  // Interface i is the lower face of cell i + 1.
-  return slab.of(solution_.state().magnetic[slabs_.normal()]).shifted(slabs_.normal(), 1);
+  task.faces.end_sweep();
 }
 
 void FaceSweep::reconstruct(const Band& band) {
   const auto timer = block_.timed(Phase::kReconstruction);
   const Axis normal = slabs_.normal();
-  const View sides = band.held(sides_);
-  for (int i = 0; i < side_count_; ++i) {
-    const ConstView averages = i < fluid_count_
-                                   ? solution_.state().fluid[fluid_component(i)]
-                                   : solution_.cell_field()[(normal + 1 + i - fluid_count_) % 3];
-    kernels::reconstruct({.loop = band.loop,
-                          .axis = normal,
-                          .weno = solution_.scheme().weno,
-                          .averages = band.of(averages),
-                          .carry = side_carry_[i],
-                          .left = sides[i],
-                          .right = sides[side_count_ + i]});
+  const CellFields& fluid = solution_.state().fluid;
+  const View left = band.held(sides_[side_slots_.left.first]);
+  const View right = band.held(sides_[side_slots_.right.first]);
+  for (int i = 0; i < side_slots_.left.count; ++i) {
+    const int tangent = i - fluid.components();
+    const ConstView averages = tangent < 0 ? fluid[variable_in_frame(normal, i)]
+                                           : solution_.cell_field()[(normal + 1 + tangent) % 3];
+    to_sides(band, averages, side_carry_[i], left[i], right[i]);
   }
-  halo_.fill(band.loop.box, {slabs_.inner()}, reach_, sides, 2 * side_count_);
 }
 
 void FaceSweep::solve_riemann_problems(const Band& band) {
   const auto timer = block_.timed(Phase::kRiemann);
-  const View sides = band.input(sides_);
+  const Axis normal = slabs_.normal();
+  const ElectricSlots& electric = result_slots_.point_electric;
   slabs_.for_each_strip(band.loop, [&](const Loop& strip) {
-    View points = sides;
-    ConstView point_field = normal_field(band);
+    View sides = band.input(sides_);
+    ConstView normal_field = solution_.field_on_interfaces(normal);
     if (reach_ > 0) {
       const auto inner_timer = block_.timed(Phase::kPointValues);
-      points = points_[0];
-      for (const Axis axis : kAxes) points = points.shifted(axis, -strip.box.begin[axis]);
-      const View field = points[2 * side_count_];
-      kernels::transform_faces({strip, Towards::kPoints, reach_, 2 * side_count_, sides, points});
+      const View points = held_at(strip.box, point_sides_[0]);
+      const View field = held_at(strip.box, point_normal_field_[0]);
       kernels::transform_faces(
-          {strip, Towards::kPoints, reach_, magnetic_ ? 1 : 0, point_field, field});
-      point_field = field;
+          {strip, Towards::kPoints, reach_, point_sides_.components(), sides, points});
+      kernels::transform_faces(
+          {strip, Towards::kPoints, reach_, electric.speed.count, normal_field, field});
+      sides = points;
+      normal_field = field;
     }
     kernels::solve_riemann({.loop = strip,
                             .physics = solution_.physics(),
-                            .spacing = block_.grid().spacing(slabs_.normal()),
-                            .left = points,
-                            .right = points[side_count_],
-                            .normal_field = point_field,
-                            .flux = band.held(solved_),
-                            .velocity = band.held(point_velocity_),
-                            .electric = band.held(point_electric_),
-                            .speed = band.held(point_electric_[electric_count_]),
+                            .resolution = block_.grid().resolution(normal),
+                            .left = sides[side_slots_.left.first],
+                            .right = sides[side_slots_.right.first],
+                            .normal_field = normal_field,
+                            .rim = rim_.interfaces(),
+                            .flux = result(band, result_slots_.flux),
+                            .velocity = result(band, result_slots_.velocity),
+                            .left_electric = result(band, electric.left),
+                            .right_electric = result(band, electric.right),
+                            .speed = result(band, electric.speed),
                             .solver = solution_.scheme().flux});
   });
-  halo_.fill(band.loop.box, {slabs_.inner()}, reach_, band.held(solved_),
-             fluid_count_ + velocity_count_ + electric_count_);
 }
 
-void FaceSweep::apply_fluxes(const Band& band, CellFields& rate) {
+/// The difference of the face averages of v is the cell average of its derivative.
+void FaceSweep::pass_on_fluxes(const Band& band, const FluxTask& task) {
   const auto timer = block_.timed(Phase::kFluxDivergence);
-  for (int i = 0; i < fluid_count_; ++i) {
-    kernels::difference({.loop = band.loop,
-                         .reach = reach_,
-                         .factor = -1 / block_.grid().spacing(slabs_.normal()),
-                         .accumulate = slabs_.normal() != kX,
-                         .points = band.held(solved_[i]),
-                         .carry = flux_carry_[i],
-                         .cells = band.of(rate[fluid_component(i)])});
+  const Axis normal = slabs_.normal();
+  const View fluxes = result(band, result_slots_.flux);
+  const View velocity = result(band, result_slots_.velocity);
+  for (int i = 0; i < result_slots_.flux.count; ++i) {
+    slabs_.for_each_strip(band.loop, [&](const Loop& strip) {
+      task.faces.add(
+          MeanFlux{variable_in_frame(normal, i), normal, strip, face_averages(strip, fluxes[i])});
+    });
+  }
+  for (int i = 0; i < result_slots_.velocity.count; ++i) {
+    const auto inner_timer = block_.timed(Phase::kDissipation);
+    const View slope = task.velocity_gradient[3 * normal + (normal + i) % 3];
+    slabs_.for_each_strip(band.loop, [&](const Loop& strip) {
+      velocity_slope_.apply(i, strip, 1, face_averages(strip, velocity[i]), slope, false);
+    });
   }
 }
 
-void FaceSweep::differentiate_velocity(const Band& band, CellFields& gradient) {
+void FaceSweep::average_electric_field(const Band& band) {
+  const ElectricSlots& points = result_slots_.point_electric;
+  const ElectricSlots& means = result_slots_.mean_electric;
+  kernels::transform_faces({band.loop, Towards::kAverages, reach_, points.fields().count,
+                            result(band, points.fields()), result(band, means.fields())});
+  kernels::transform_faces(
+      {band.loop, Towards::kAverages, 0, 1, result(band, points.speed), result(band, means.speed)});
+}
+
+void FaceSweep::add_resistive_field(const Band& band, const CellFields& resistive_field) {
   const auto timer = block_.timed(Phase::kDissipation);
-  const Axis normal = slabs_.normal();
-  for (int i = 0; i < velocity_count_; ++i) {
-    kernels::difference({.loop = band.loop,
-                         .reach = reach_,
-                         .factor = 1 / block_.grid().spacing(normal),
-                         .accumulate = false,
-                         .points = band.held(point_velocity_[i]),
-                         .carry = flux_carry_[fluid_count_ + i],
-                         .cells = band.of(gradient[3 * normal + (normal + i) % 3])});
-  }
-}
-
-void FaceSweep::average_electric_field(const Band& band, const CellFields& resistive_field) {
-  const auto timer = block_.timed(Phase::kEdges);
-  const Axis normal = slabs_.normal();
-  const View means = band.held(mean_electric_);
-  if (reach_ > 0) {
-    const View points = band.held(point_electric_);
-    kernels::transform_faces(
-        {band.loop, Towards::kAverages, reach_, electric_count_, points, means});
-    kernels::transform_faces(
-        {band.loop, Towards::kAverages, 0, 1, points[electric_count_], means[electric_count_]});
-  }
-  if (!solution_.physics().resistive()) return;
-  const auto inner_timer = block_.timed(Phase::kDissipation);
+  const std::array totals{result(band, result_slots_.mean_electric.left),
+                          result(band, result_slots_.mean_electric.right)};
+  const View sides = band.held(resistive_sides_[0]);
   for (int tangent = 0; tangent < 2; ++tangent) {
-    kernels::reconstruct({.loop = band.loop,
-                          .axis = normal,
-                          .weno = solution_.scheme().weno,
-                          .averages = band.of(resistive_field[(normal + 1 + tangent) % 3]),
-                          .carry = resistive_carry_[tangent],
-                          .left = band.held(resistive_sides_[0]),
-                          .right = band.held(resistive_sides_[1])});
-    for (int side = 0; side < 2; ++side) {
-      const View total = means[2 * tangent + side];
-      kernels::combine({band.loop, 1, total, 1, band.held(resistive_sides_[side]), total});
+    to_sides(band, resistive_field[(slabs_.normal() + 1 + tangent) % 3], resistive_carry_[tangent],
+             sides[0], sides[1]);
+    for (int side = 0; side < (two_sided_ ? 2 : 1); ++side) {
+      const View total = totals[side][tangent];
+      kernels::combine({band.loop, 1, total, 1, sides[side], total});
     }
   }
 }
 
-void FaceSweep::share_with_inner_edges(const Band& band, const SweepFields& fields) {
-  const auto timer = block_.timed(Phase::kEdges);
-  const Axis inner = slabs_.inner();
-  halo_.fill(band.loop.box, {inner}, block_.halo(), band.held(mean_electric_), electric_count_ + 1);
-  kernels::add_edge_share(
-      edge_share(band, inner, sweep_start(inner), band.loop.box.end[inner], fields));
-}
-
-void FaceSweep::share_with_outer_edges(const Band& band, const SweepFields& fields) {
-  const auto timer = block_.timed(Phase::kEdges);
-  const Axis outer = slabs_.outer();
-  const Index first = band.loop.box.begin[outer];
-  if (band.opens && first > 0) {
-    // A sweep's first result is meaningless, and here no halo takes it.
-    kernels::EdgeShare run_up = edge_share(band, outer, first - 1, first, fields);
-    run_up.electric = run_up.pending = outer_edge_carry_[2];
-    kernels::add_edge_share(run_up);
+void FaceSweep::to_sides(const Band& band, ConstView averages, View carry, View left,
+                         View right) const {
+  if (two_sided_) {
+    kernels::reconstruct(
+        {band.loop, slabs_.normal(), solution_.scheme().weno, averages, carry, left, right});
+  } else {
+    copy(band.loop.box, 1, averages, left);
   }
-  kernels::add_edge_share(edge_share(band, outer, first == 0 ? sweep_start(outer) : first,
-                                     band.loop.box.end[outer], fields));
 }
 
-kernels::EdgeShare FaceSweep::edge_share(const Band& band, Axis across, Index first, Index last,
-                                         const SweepFields& fields) {
-  const bool inner = across == slabs_.inner();
-  const Axis edge = inner ? slabs_.outer() : slabs_.inner();
-  return {.loop = band.loop.with(across, first, last),
-          .normal = slabs_.normal(),
-          .across = across,
-          .weno = solution_.scheme().weno,
-          .face_electric = band.held(mean_electric_[edge == next(slabs_.normal()) ? 0 : 2]),
-          .face_speed = band.held(mean_electric_[electric_count_]),
-          .normal_field = normal_field(band),
-          .carry = inner ? inner_edge_carry_[0] : outer_edge_carry_[0],
-          .electric = band.of(fields.rate.electric[edge]),
-          .pending = band.of(fields.pending[edge])};
+ConstView FaceSweep::face_averages(const Loop& strip, ConstView points) {
+  if (reach_ == 0) return points;
+  const View means = held_at(strip.box, mean_result_[0]);
+  kernels::transform_faces({strip, Towards::kAverages, reach_, 1, points, means});
+  return means;
+}
+
+void FaceSweep::fill_inner_halo(const Band& band, Index width, const HaloFields& fields) {
+  halo_.fill(band.loop.box, slabs_.inner(), width, {band.held(fields.view), fields.parities});
+}
+
+FaceElectric FaceSweep::face_electric(const Band& band) const {
+  const ElectricSlots& means = result_slots_.mean_electric;
+  return {result(band, means.left), result(band, means.right), result(band, means.speed)};
 }
 
 }  // namespace mhdbench

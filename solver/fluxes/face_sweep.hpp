@@ -1,91 +1,74 @@
 #pragma once
 
-#include "solver/blocking/sheet_pipeline.hpp"
-#include "solver/fields/solution.hpp"
-#include "solver/kernels/edge.hpp"
+#include "solver/blocking/face_difference.hpp"
+#include "solver/fluxes/discretisation.hpp"
+#include "solver/fluxes/edge_shares.hpp"
+#include "solver/fluxes/outflow_rim.hpp"
+#include "solver/fluxes/sweep_slots.hpp"
 
 namespace mhdbench {
 
-/// For the edges along each axis, the share of the first faces until that of the second arrives.
-class PendingEdges {
- public:
-  PendingEdges(const Layout& layout, bool magnetic) : fields_(layout, magnetic ? 4 : 0) {}
-
-  /// Each band normal to y completes its edges along z before it begins those along x, so the two
-  /// share their memory.
-  [[nodiscard]] View operator[](Axis edge) { return fields_[edge == kY ? 2 : 0]; }
-
- private:
-  Array fields_;
-};
-
-/// The fields of the block that the three sweeps work on, besides the solution.
-struct SweepFields {
-  Rate& rate;
-  PendingEdges& pending;
-  const CellFields& resistive_field;  ///< ηj with its halo, if there is resistivity.
-  CellFields& velocity_gradient;      ///< Receives ∂ₗvₙ as component 3l + n, if there is viscosity.
-};
-
-/// All that the faces of one normal contribute to the right-hand side.
+/// The paper's way to the fluxes through the faces of one normal, and to their electric fields.
+///
+/// The faces of an inactive normal are the cells themselves. They have one side and no flux, but
+/// their electric field still counts at the edges.
 class FaceSweep {
  public:
-  FaceSweep(const Solution& solution, Axis normal);
+  FaceSweep(const Solution& solution, Axis normal, PendingEdges& pending);
+  FaceSweep(const FaceSweep&) = delete;
+  FaceSweep& operator=(const FaceSweep&) = delete;
+  ~FaceSweep() = default;
 
   /// What it needs of memory that holds nothing between runs.
   [[nodiscard]] const Layout& scratch_layout() const { return pipeline_.layout(); }
   [[nodiscard]] int scratch_components() const {
-    return std::max(2 * side_count_, solved_count_ + electric_count_ + 1);
+    return std::max(side_slots_.components(), result_slots_.components());
   }
-  /// Call before the first run.
-  void use_scratch(Array& scratch);
 
-  /// Call for x, y and z in this order: x replaces the fluid's rate, the others add to it.
-  void run(const SweepFields& fields);
+  void run(const FluxTask& task, Array& scratch);
 
  private:
   void reconstruct(const Band& band);
   void solve_riemann_problems(const Band& band);
-  void apply_fluxes(const Band& band, CellFields& rate);
-  void differentiate_velocity(const Band& band, CellFields& gradient);
-  void average_electric_field(const Band& band, const CellFields& resistive_field);
-  void share_with_inner_edges(const Band& band, const SweepFields& fields);
-  void share_with_outer_edges(const Band& band, const SweepFields& fields);
-  /// The share of the interfaces `first` up to `last` along `across`.
-  [[nodiscard]] kernels::EdgeShare edge_share(const Band& band, Axis across, Index first,
-                                              Index last, const SweepFields& fields);
+  void pass_on_fluxes(const Band& band, const FluxTask& task);
+  void average_electric_field(const Band& band);
+  void add_resistive_field(const Band& band, const CellFields& resistive_field);
 
-  /// The component of the fluid that stands at `index` in the frame of the face.
-  [[nodiscard]] int fluid_component(int index) const;
-  [[nodiscard]] ConstView normal_field(const Slab& slab) const;
+  /// From cell averages to the band's faces.
+  void to_sides(const Band& band, ConstView averages, View carry, View left, View right) const;
+  /// The face averages of one component of the results. They hold until the next call.
+  [[nodiscard]] ConstView face_averages(const Loop& strip, ConstView points);
+  void fill_inner_halo(const Band& band, Index width, const HaloFields& fields);
+
+  [[nodiscard]] View result(const Band& band, const Slot& slot) const {
+    return band.held(results_[slot.first]);
+  }
+  [[nodiscard]] FaceElectric face_electric(const Band& band) const;
 
   const Solution& solution_;
   const Block& block_;
   Slabs slabs_;
   HaloExchange halo_;
-  bool magnetic_;
-  int reach_;
-  int fluid_count_;
-  int velocity_count_;
-  int electric_count_;
-  int solved_count_;
-  int side_count_;  ///< The fluid's variables and the tangential components of b.
-
+  OutflowRim rim_;
+  bool two_sided_;
+  int reach_;  ///< Of the transformations.
+  SideSlots side_slots_;
+  ResultSlots result_slots_;
   SheetPipeline pipeline_;
-  View sides_;  ///< At first the face averages: all on the left, then all on the right.
-  /// Point values: the fluxes, the velocity, the electric fields and the speed. They overwrite the
-  /// sides, `reach_` sheets behind. That halves the memory that a band drags through the cache.
-  View solved_;
-  View point_velocity_;
-  View point_electric_;
-  View mean_electric_;  ///< With the speed after it.
-  Array points_;        ///< One strip of sides_ as point values, then the normal field.
+  EdgeShares edge_shares_;
+  FaceDifference velocity_slope_;
+
+  View sides_;
+  /// They overwrite the sides, `reach_` sheets behind. That halves the memory that a band drags
+  /// through the cache.
+  View results_;
+
+  Array point_sides_;  ///< On one strip, as are the next two.
+  Array point_normal_field_;
+  Array mean_result_;
   Array side_carry_;
-  Array flux_carry_;  ///< Also for the velocity.
   Array resistive_sides_;
   Array resistive_carry_;
-  Array inner_edge_carry_;
-  Array outer_edge_carry_;  ///< Then two components for results to discard.
 };
 
 }  // namespace mhdbench

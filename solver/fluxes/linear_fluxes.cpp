@@ -17,138 +17,160 @@ SeparableFilter::Stencils product_of(Axis axis, const stencils::Line& special,
 
 SeparableFilter::Stencils cube_of(const stencils::Line& line) { return {{line, line, line}}; }
 
-/// The outermost loop runs through the layers, so a stencil along z finds its rows in cache.
-std::array<Axis, 3> order_for(Axis cut) { return {kX, cut == kZ ? kY : kZ, cut}; }
+/// The outermost loop runs through the layers, so a stencil along the normal finds its rows in
+/// cache.
+Loop layered_faces(const Block& block, Axis normal) {
+  Loop loop = block.loop(block.faces(normal));
+  if (normal == loop.order[2]) std::swap(loop.order[1], loop.order[2]);
+  return loop;
+}
 
 }  // namespace
 
-LinearFluxes::Sweep::Sweep(const Solution& solution, Axis axis)
-    : normal(axis),
-      cut(axis == kZ ? kY : kZ),
-      layers(layers_holding(kFacesAtATime, solution.block(), cut)),
-      fluxes({solution.block().cells().with(cut, 0, layers).end,
-              along(axis, solution.block().halo()), order_for(cut)},
-             solution.physics().fluid_components()) {}
+LinearFluxes::Layers::Layers(const Solution& solution, Axis normal)
+    : faces(layered_faces(solution.block(), normal)), cut(faces.order[2]) {
+  const Block& block = solution.block();
+  // In 2D no other axis may be left than that of the rows.
+  const bool cuts_rows = !block.grid().active(cut) && normal != faces.lanes;
+  if (cuts_rows) cut = faces.lanes;
+  count = layers_holding(kFacesAtATime, block, cut);
+  constexpr Index kShortestRow = 4 * kMaxLanes;
+  if (cuts_rows) count = std::max(count / kShortestRow, Index{1}) * kShortestRow;
+  fluxes = Array({block.cells().with(cut, 0, count).end, along(normal, block.halo()), faces.order},
+                 solution.physics().fluid_components());
+  for (int i = 0; i < fluxes.components(); ++i) {
+    parities.push_back((kFluidParities[i] * polar(normal)).on_faces(normal));
+  }
+}
 
 LinearFluxes::LinearFluxes(const Solution& solution)
     : solution_(solution),
       block_(solution.block()),
       halo_(block_),
       filter_(block_),
+      rims_(per_axis([&](Axis axis) { return OutflowRim(block_, axis); })),
       to_points_(stencils::transformation(Towards::kPoints, solution.scheme().face_reach())),
       to_averages_(stencils::transformation(Towards::kAverages, solution.scheme().face_reach())),
       midpoint_(stencils::midpoint(solution.scheme().weno.radius)),
       fluid_(block_.layout(), solution.physics().fluid_components()),
       magnetic_(block_.layout(), solution.physics().magnetic_components()),
       face_field_(block_.layout(), magnetic_.components()),
-      work_(block_.layout(), fluid_.components()),
-      sweeps_{{{solution, kX}, {solution, kY}, {solution, kZ}}} {}
-
-void LinearFluxes::run(Sources& sources, Dissipation& dissipation, Rate& rate) {
-  to_point_values();
-  if (solution_.physics().magnetic) form_edge_fields(dissipation.resistive_field(), rate.electric);
-  if (solution_.physics().viscous()) differentiate_velocity(dissipation.velocity_gradient());
-  for (Sweep& sweep : sweeps_) add_flux_divergence(sweep);
-  {
-    const auto timer = block_.timed(Phase::kSources);
-    sources.add_to_points(fluid_[0], magnetic_[0], work_[0]);
-    sources.add_to_edges(rate.electric);
-  }
-  const auto timer = block_.timed(Phase::kFluxDivergence);
-  for (int i = 0; i < work_.components(); ++i) {
-    filter_.fill_halo(work_[i], 1, to_averages_.reach());
-    filter_.apply(cube_of(to_averages_), work_[i], rate.fluid[i]);
+      electric_(block_.layout(), magnetic_.components()),
+      edge_speed_(block_.layout(), solution.physics().magnetic ? 1 : 0),
+      velocity_(block_.layout(), solution.physics().viscous() ? 3 : 0) {
+  for (const Axis normal : kAxes) {
+    if (block_.grid().active(normal)) layers_[normal].emplace(solution, normal);
   }
 }
 
+void LinearFluxes::compute_fluxes(const FluxTask& task) {
+  to_point_values();
+  if (solution_.physics().magnetic) form_edge_fields(task.resistive_field, task.edges);
+  if (solution_.physics().viscous()) differentiate_velocity(task.velocity_gradient);
+  for (const Axis normal : kAxes) {
+    if (auto& layers = layers_[normal]) sweep(normal, *layers, task.faces);
+  }
+}
+
+void LinearFluxes::visit_centres(const CentreVisitor& visit) {
+  visit(block_.cells(), fluid_[0], magnetic_[0]);
+}
+
+void LinearFluxes::average(View points, const Parity& parity, View averages, bool accumulate) {
+  filter_.fill_halo({points, {&parity, 1}}, to_averages_.reach());
+  filter_.apply(cube_of(to_averages_), block_.cells(), points, averages, accumulate);
+}
+
+/// A sweep reads along its own axis alone, so these halos have no corners.
 void LinearFluxes::to_point_values() {
   const auto timer = block_.timed(Phase::kPointValues);
   const Box cells = block_.cells();
-  const auto fill_halo = [&](View field, std::initializer_list<Axis> axes) {
-    for (const Axis axis : axes) halo_.fill(cells, {axis}, block_.halo(), field, 1);
+  const auto fill_halo = [&](View field, const Parity& parity, std::initializer_list<Axis> axes) {
+    for (const Axis axis : axes) halo_.fill(cells, axis, block_.halo(), {field, {&parity, 1}});
   };
   for (int i = 0; i < fluid_.components(); ++i) {
-    filter_.apply(cube_of(to_points_), solution_.state().fluid[i], fluid_[i]);
-    fill_halo(fluid_[i], {kX, kY, kZ});
+    filter_.apply(cube_of(to_points_), cells, solution_.state().fluid[i], fluid_[i]);
+    fill_halo(fluid_[i], kFluidParities[i], {kX, kY, kZ});
   }
   if (!solution_.physics().magnetic) return;
   for (const Axis axis : kAxes) {
-    filter_.apply(product_of(axis, {}, to_points_), solution_.state().magnetic[axis],
-                  face_field_[axis]);
-    fill_halo(face_field_[axis], {axis});
-    kernels::convolve({{cells}, axis, midpoint_, face_field_[axis], magnetic_[axis]});
-    fill_halo(magnetic_[axis], {next(axis), previous(axis)});
+    filter_.apply(product_of(axis, {}, to_points_), block_.faces(axis),
+                  solution_.state().magnetic[axis], face_field_[axis]);
+    fill_halo(face_field_[axis], kFaceFieldParities[axis], {axis});
+    kernels::convolve({block_.loop(), axis, midpoint_, face_field_[axis], magnetic_[axis]});
+    fill_halo(magnetic_[axis], polar(axis), {next(axis), previous(axis)});
   }
 }
 
-void LinearFluxes::form_edge_fields(const CellFields& resistive_field, EdgeFields& electric) {
+void LinearFluxes::form_edge_fields(const CellFields& resistive_field, EdgeFields& edges) {
   const auto timer = block_.timed(Phase::kEdges);
   const Box cells = block_.cells();
-  const View speed = work_[3];
-  kernels::centre_electric({.loop = {cells},
+  kernels::centre_electric({.loop = block_.loop(),
                             .physics = solution_.physics(),
                             .flux = solution_.scheme().flux,
-                            .spacing = block_.grid().smallest_spacing(),
+                            .resolution = std::ranges::min(block_.grid().resolutions()),
                             .fluid = fluid_[0],
                             .magnetic = magnetic_[0],
-                            .electric = work_[0]});
-  halo_.fill(cells, {kX, kY, kZ}, 1, speed, 1);
+                            .rim = per_axis([&](Axis axis) { return rims_[axis].cells(); }),
+                            .electric = electric_[0],
+                            .speed = edge_speed_[0]});
+  halo_.fill(cells, kAxes, 1, {edge_speed_[0], {&kScalar, 1}});
   for (const Axis edge : kAxes) {
     if (solution_.physics().resistive()) {
-      filter_.apply(cube_of(to_points_), resistive_field[edge], work_[edge], true);
+      filter_.apply(cube_of(to_points_), cells, resistive_field[edge], electric_[edge], true);
     }
-    filter_.fill_halo(work_[edge], 1, midpoint_.reach());
-    filter_.apply(product_of(edge, to_averages_, midpoint_), work_[edge], electric[edge]);
-    kernels::add_edge_damping({.loop = {cells},
+    const Loop loop = block_.edge_loop().with(edge, 0, cells.end[edge]);
+    filter_.fill_halo({electric_[edge], {&kAxialVector[edge], 1}}, midpoint_.reach());
+    filter_.apply(product_of(edge, to_averages_, midpoint_), loop.box, electric_[edge],
+                  edges[edge]);
+    kernels::add_edge_damping({.loop = loop,
                                .edge = edge,
                                .radius = solution_.scheme().weno.radius,
                                .magnetic = solution_.state().magnetic[0],
-                               .speed = speed,
-                               .electric = electric[edge]});
-    halo_.fill(cells, {next(edge), previous(edge)}, 1, electric[edge], 1);
+                               .speed = edge_speed_[0],
+                               .electric = edges[edge]});
   }
 }
 
 /// The difference of the face averages of v is the cell average of its derivative.
 void LinearFluxes::differentiate_velocity(CellFields& gradient) {
   const auto timer = block_.timed(Phase::kDissipation);
-  kernels::point_velocity({{block_.cells()}, fluid_[0], work_[0]});
-  filter_.fill_halo(work_[0], 3, midpoint_.reach());
+  kernels::point_velocity({block_.loop(), fluid_[0], velocity_[0]});
+  filter_.fill_halo({velocity_[0], kPolarVector}, midpoint_.reach());
   for (const Axis l : kAxes) {
+    if (!block_.grid().active(l)) continue;
     const stencils::Line slope = stencils::differenced(midpoint_, 1 / block_.grid().spacing(l));
     for (const Axis n : kAxes) {
-      filter_.apply(product_of(l, slope, to_averages_), work_[n], gradient[3 * l + n]);
+      filter_.apply(product_of(l, slope, to_averages_), block_.cells(), velocity_[n],
+                    gradient[3 * l + n]);
     }
   }
 }
 
-/// The sweep along x replaces the point values of the rate, and the others add to them.
-void LinearFluxes::add_flux_divergence(Sweep& sweep) {
+void LinearFluxes::sweep(Axis normal, Layers& layers, FluxSink& sink) {
   const auto timer = block_.timed(Phase::kRiemann);
-  const Axis normal = sweep.normal;
-  const double spacing = block_.grid().spacing(normal);
-  const stencils::Line slope = stencils::differenced(to_points_, -1 / spacing);
-  const Index end = block_.cells().end[sweep.cut];
-  for (Index first = 0; first < end; first += sweep.layers) {
-    const Loop loop{block_.cells().with(sweep.cut, first, std::min(first + sweep.layers, end)),
-                    order_for(sweep.cut)};
-    const View fluxes = sweep.fluxes[0].shifted(sweep.cut, -first);
-    kernels::linear_flux({.loop = loop,
+  const int radius = solution_.scheme().weno.radius;
+  for_each_piece(layers.faces, layers.cut, layers.count, [&](const Loop& faces) {
+    const View fluxes = layers.fluxes[0].shifted(layers.cut, -faces.box.begin[layers.cut]);
+    kernels::linear_flux({.loop = faces,
                           .normal = normal,
-                          .radius = solution_.scheme().weno.radius,
+                          .radius = radius,
                           .physics = solution_.physics(),
                           .flux = solution_.scheme().flux,
-                          .spacing = spacing,
+                          .resolution = block_.grid().spacing(normal),
                           .fluid = fluid_[0],
                           .magnetic = magnetic_[0],
                           .normal_field = face_field_[normal],
+                          .rim = rims_[normal].lower_faces(),
                           .result = fluxes});
-    halo_.fill(loop.box, {normal}, slope.reach(), fluxes, work_.components());
+    const Loop cells = faces.with(normal, 0, block_.cells().end[normal]);
+    halo_.fill(cells.box, normal, radius, {fluxes, layers.parities});
     const auto inner_timer = block_.timed(Phase::kFluxDivergence);
-    for (int i = 0; i < work_.components(); ++i) {
-      kernels::convolve({loop, normal, slope, fluxes[i], work_[i], normal != kX});
+    for (int i = 0; i < layers.fluxes.components(); ++i) {
+      sink.add(PointFlux{i, normal, cells, fluxes[i]});
     }
-  }
+  });
+  sink.end_sweep();
 }
 
 }  // namespace mhdbench

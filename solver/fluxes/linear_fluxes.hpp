@@ -1,52 +1,57 @@
 #pragma once
 
 #include "solver/blocking/separable_filter.hpp"
-#include "solver/rhs/dissipation.hpp"
-#include "solver/rhs/sources.hpp"
+#include "solver/fluxes/discretisation.hpp"
+#include "solver/fluxes/outflow_rim.hpp"
 
 namespace mhdbench {
 
-/// What the three face sweeps do, for the linear reconstruction.
+/// The discretisation with linear weights.
 ///
 /// Linear stencils along different axes commute. So the state goes to point values once instead of
-/// on both sides of every face, each sweep works along its own axis alone, and the sum of the
-/// sweeps returns to averages once. The electric field is formed at the centres, and one product of
-/// stencils takes it to the edges.
-class LinearFluxes {
+/// on both sides of every face, and the fluxes stay point values until their divergence has been
+/// summed. The electric field is formed at the centres, and one product of stencils takes it to
+/// the edges.
+class LinearFluxes : public Discretisation {
  public:
   explicit LinearFluxes(const Solution& solution);
 
-  /// Sets the rate, sources included, and the velocity gradient if there is viscosity. Collective.
-  void run(Sources& sources, Dissipation& dissipation, Rate& rate);
+  void compute_fluxes(const FluxTask& task) override;
+  void visit_centres(const CentreVisitor& visit) override;
+  void average(View points, const Parity& parity, View averages, bool accumulate) override;
 
  private:
-  /// A few layers of faces, which span the block along their normal.
-  struct Sweep {
-    Sweep(const Solution& solution, Axis axis);
+  /// The fluxes through a few layers of faces, which span the block along their normal.
+  struct Layers {
+    Layers(const Solution& solution, Axis normal);
 
-    Axis normal;
-    Axis cut;  ///< The axis along which the layers lie.
-    Index layers;
+    Loop faces;  ///< All of them.
+    Axis cut;    ///< The axis along which the layers lie.
+    Index count = 0;
     Array fluxes;
+    std::vector<Parity> parities;
   };
 
   void to_point_values();
-  void form_edge_fields(const CellFields& resistive_field, EdgeFields& electric);
+  void form_edge_fields(const CellFields& resistive_field, EdgeFields& edges);
   void differentiate_velocity(CellFields& gradient);
-  void add_flux_divergence(Sweep& sweep);
+  void sweep(Axis normal, Layers& layers, FluxSink& sink);
 
   const Solution& solution_;
   const Block& block_;
   HaloExchange halo_;
   SeparableFilter filter_;
+  Triple<OutflowRim> rims_;
   stencils::Line to_points_;
   stencils::Line to_averages_;
   stencils::Line midpoint_;
   CentreFields fluid_;
   CentreFields magnetic_;
-  Array face_field_;   ///< Point values of b at the centres of the faces.
-  CentreFields work_;  ///< The electric field, later the velocity, and at last the rate.
-  std::array<Sweep, 3> sweeps_;
+  Array face_field_;  ///< Point values of b at the centres of the faces.
+  CentreFields electric_;
+  CentreFields edge_speed_;
+  CentreFields velocity_;
+  Triple<std::optional<Layers>> layers_{};  ///< For each active axis.
 };
 
 }  // namespace mhdbench

@@ -1,35 +1,28 @@
 #pragma once
 
+#include <deque>
+
+#include "solver/fields/centre_values.hpp"
 #include "solver/fluxes/face_sweep.hpp"
-#include "solver/rhs/dissipation.hpp"
 
 namespace mhdbench {
 
-/// The three face sweeps of the paper's method.
-class WenoFluxes {
+/// The paper's discretisation: a sweep over the faces of each normal, and transformations that are
+/// cut at a total degree.
+class WenoFluxes : public Discretisation {
  public:
-  explicit WenoFluxes(const Solution& solution)
-      : pending_(solution.block().sweep_layout(), solution.physics().magnetic),
-        sweeps_{{{solution, kX}, {solution, kY}, {solution, kZ}}} {
-    const FaceSweep& largest = *std::ranges::max_element(sweeps_, {}, [](const FaceSweep& sweep) {
-      return sweep.scratch_layout().values_per_component();
-    });
-    scratch_ = Array(largest.scratch_layout(), largest.scratch_components());
-    for (FaceSweep& sweep : sweeps_) sweep.use_scratch(scratch_);
-  }
+  explicit WenoFluxes(const Solution& solution);
 
-  /// Sets the rate, and the velocity gradient if there is viscosity. Collective.
-  void run(Dissipation& dissipation, Rate& rate) {
-    const SweepFields fields{.rate = rate,
-                             .pending = pending_,
-                             .resistive_field = dissipation.resistive_field(),
-                             .velocity_gradient = dissipation.velocity_gradient()};
-    for (FaceSweep& sweep : sweeps_) sweep.run(fields);
-  }
+  void compute_fluxes(const FluxTask& task) override;
+  void visit_centres(const CentreVisitor& visit) override;
+  void average(View points, const Parity& parity, View averages, bool accumulate) override;
 
  private:
+  const Solution& solution_;
+  HaloExchange halo_;
+  CentreValues centres_;
   PendingEdges pending_;
-  std::array<FaceSweep, 3> sweeps_;
+  std::deque<FaceSweep> sweeps_;
   Array scratch_;  ///< The sweeps take turns in it.
 };
 

@@ -27,13 +27,13 @@ void Force::set_magnetic_force(const FourierVector& pattern) {
   for (const Axis axis : kAxes) {
     electric[axis].write_to(block, edges_of(block), edge_average(axis), electric_[axis]);
   }
-  const Loop cells{block.cells()};
+  const Loop cells = block.loop();
   for (const Axis axis : kAxes) {
     kernels::negative_curl({cells, axis, block.grid().spacings(), electric_[0], on_faces_[0]});
-    halo_.fill(cells.box, {axis}, block.halo(), on_faces_[0], 1);
+    halo_.fill(cells.box, axis, block.halo(), {on_faces_[0], {&kFaceFieldParities[axis], 1}});
     kernels::convolve({cells, axis, stencils::kFaceToVolume[solution_.scheme().weno.radius],
                        on_faces_[0], on_cells_[0]});
-    halo_.fill(on_cells_);
+    halo_.fill(on_cells_, {&kPolarVector[axis], 1});
     kernels::transform_cells({cells, Towards::kPoints, solution_.scheme().cell_reach(), 1,
                               on_cells_[0], magnetic_force_[axis]});
   }

@@ -15,16 +15,19 @@ OrnsteinUhlenbeck::OrnsteinUhlenbeck(const Grid& grid, const Forcing::Band& band
       solenoidal_weight_(solenoidal_weight),
       lattice_step_(correlation_time / kStepsPerCorrelationTime),
       random_(random) {
-  if (2 * bandwidth_ >= std::ranges::min(grid.cells)) {
-    throw InputError(
-        fmt::format("forcing up to k = {:g} needs at least {} cells along every axis; enlarge the "
-                    "grid or lower the band",
-                    band.k_max, 2 * bandwidth_ + 1));
+  const auto too_coarse = [&](Axis axis) {
+    return grid.active(axis) && 2 * bandwidth_ >= grid.cells[axis];
+  };
+  if (std::ranges::any_of(kAxes, too_coarse)) {
+    throw InputError(fmt::format(
+        "forcing up to k = {:g} needs at least {} cells along every active axis; enlarge the "
+        "grid or lower the band",
+        band.k_max, 2 * bandwidth_ + 1));
   }
   for_each_index(FourierSeries(std::max<Index>(bandwidth_, 0)).modes(), [&](const Index3& index) {
     const double size = std::sqrt(static_cast<double>(dot(index, index)));
     // The field is real, so of two opposite modes one suffices.
-    if (index > Index3{} && size >= band.k_min && size < band.k_max) {
+    if (index > Index3{} && resolves(grid, index) && size >= band.k_min && size < band.k_max) {
       modes_.push_back({index, wave_vector(grid, index)});
     }
   });

@@ -124,8 +124,9 @@ void write_checkpoint(const Simulation& simulation, const std::string& notes,
         for (std::int64_t position = 0; position < std::ssize(states); ++position) {
           const State& state = *states[position];
           for (int i = 0; i < state.variables(); ++i) {
-            file.write_field(field_name(position, state, i), block, state.variable(i));
-            fields.add(stream++, block, state.variable(i));
+            file.write_field(field_name(position, state, i), block, state.variable(i),
+                             state.normal(i));
+            fields.add(stream++, block, state.variable(i), state.normal(i));
           }
         }
         const std::vector<char> sum = checksum(ranks, fields, header);
@@ -148,8 +149,9 @@ std::string verify_checkpoint(const Simulation& simulation, const std::filesyste
   std::int64_t stream = 0;
   for (std::int64_t position = 0; position < count; ++position) {
     for (int i = 0; i < simulation.state().variables(); ++i) {
-      file.read_field(field_name(position, simulation.state(), i), block, field[0]);
-      fields.add(stream++, block, field[0]);
+      const std::optional<Axis> normal = simulation.state().normal(i);
+      file.read_field(field_name(position, simulation.state(), i), block, field[0], normal);
+      fields.add(stream++, block, field[0], normal);
     }
   }
   if (checksum(block.ranks(), fields, header) != file.read<char>("checksum")) {
@@ -165,7 +167,7 @@ void restore_checkpoint(Simulation& simulation, const std::filesystem::path& pat
   const Simulation::Progress progress = progress_of(read_header(file, path), simulation.problem());
   simulation.restore(progress, [&](int position, State& state) {
     for (int i = 0; i < state.variables(); ++i) {
-      file.read_field(field_name(position, state, i), block, state.variable(i));
+      file.read_field(field_name(position, state, i), block, state.variable(i), state.normal(i));
     }
   });
 }

@@ -44,11 +44,11 @@ Handle space_of(const Hdf5File::Shape& shape) {
 
 Hdf5File::Shape shape_of(const Index3& extent) { return {extent[kZ], extent[kY], extent[kX]}; }
 
-/// The whole grid, with this rank's cells selected.
-Handle share_space(const Block& block) {
-  Handle space = space_of(shape_of(block.grid().cells));
+/// The whole grid, with this rank's cells or faces selected.
+Handle share_space(const Block& block, std::optional<Axis> normal) {
+  Handle space = space_of(shape_of(normal ? block.grid().faces(*normal) : block.grid().cells));
   const Hdf5File::Shape first = shape_of(block.global({}));
-  const Hdf5File::Shape extent = shape_of(block.cells().end);
+  const Hdf5File::Shape extent = shape_of(block.places(normal).end);
   const std::vector<hsize_t> start(first.begin(), first.end());
   const std::vector<hsize_t> count(extent.begin(), extent.end());
   H5Sselect_hyperslab(space, H5S_SELECT_SET, start.data(), nullptr, count.data(), nullptr);
@@ -226,29 +226,32 @@ std::vector<std::string> Hdf5File::text_attribute(const std::string& object,
 }
 
 void Hdf5File::write_field(const std::string& name, const Block& block,
-                           const std::function<double(const Index3&)>& value) {
+                           const std::function<double(const Index3&)>& value,
+                           std::optional<Axis> normal) {
+  const Box places = block.places(normal);
   std::vector<double> values;
-  values.reserve(product(block.cells().end));
-  for_each_index(block.cells(), [&](const Index3& cell) { values.push_back(value(cell)); });
-  const Handle share = share_space(block);
+  values.reserve(product(places.end));
+  for_each_index(places, [&](const Index3& cell) { values.push_back(value(cell)); });
+  const Handle share = share_space(block, normal);
   const Handle dataset = create_dataset(file_, name, H5T_NATIVE_DOUBLE, share);
   require(dataset >= 0, "failed at the dataset " + name);
-  require(H5Dwrite(dataset, H5T_NATIVE_DOUBLE, space_of(shape_of(block.cells().end)), share,
+  require(H5Dwrite(dataset, H5T_NATIVE_DOUBLE, space_of(shape_of(places.end)), share,
                    collectively(ranks_), values.data()) >= 0,
           "failed at the dataset " + name);
 }
 
-void Hdf5File::read_field(const std::string& name, const Block& block, View field) {
+void Hdf5File::read_field(const std::string& name, const Block& block, View field,
+                          std::optional<Axis> normal) {
   const Handle dataset(H5Dopen2(file_, name.c_str(), H5P_DEFAULT));
-  const Handle share = share_space(block);
+  const Handle share = share_space(block, normal);
   require(H5Sextent_equal(Handle(H5Dget_space(dataset)), share) > 0,
           "the dataset " + name + " is missing, damaged or of another grid");
-  const Index3 extent = block.cells().end;
+  const Index3 extent = block.places(normal).end;
   std::vector<double> values(product(extent));
   require(H5Dread(dataset, H5T_NATIVE_DOUBLE, space_of(shape_of(extent)), share,
                   collectively(ranks_), values.data()) >= 0,
           "the dataset " + name + " is damaged");
-  copy(block.cells(), 1, View{values.data(), {1, extent[kX], extent[kX] * extent[kY]}}, field);
+  copy({{}, extent}, 1, View{values.data(), {1, extent[kX], extent[kX] * extent[kY]}}, field);
 }
 
 template void Hdf5File::set_attribute(const std::string&, const std::string&,

@@ -47,10 +47,13 @@ class Hdf5File {
   [[nodiscard]] std::vector<std::string> text_attribute(const std::string& object,
                                                         const std::string& name) const;
 
-  /// A dataset of shape (Nz, Ny, Nx), to which each rank contributes its cells.
+  /// A dataset of shape (Nz, Ny, Nx), to which each rank contributes its cells, or with a `normal`
+  /// its faces. Those have one more layer if the grid is bounded along it.
   void write_field(const std::string& name, const Block& block,
-                   const std::function<double(const Index3& cell)>& value);
-  void read_field(const std::string& name, const Block& block, View field);
+                   const std::function<double(const Index3& cell)>& value,
+                   std::optional<Axis> normal = std::nullopt);
+  void read_field(const std::string& name, const Block& block, View field,
+                  std::optional<Axis> normal = std::nullopt);
 
  private:
   void require(bool succeeded, const std::string& what) const;

@@ -44,6 +44,9 @@ std::vector<T> listed(const Triple<T>& triple) {
   return {triple.begin(), triple.end()};
 }
 
+/// The format has 0 for periodic, 1 for mirrored and 2 for outflow.
+std::int64_t code_of(Boundary boundary) { return boundary == Boundary::kWall ? 1 : 2; }
+
 void write_description(Hdf5File& file, const Solution& solution, double time) {
   using Integers = std::vector<std::int64_t>;
   const Grid& grid = solution.block().grid();
@@ -55,7 +58,7 @@ void write_description(Hdf5File& file, const Solution& solution, double time) {
 
   const std::string run = "/simulation_parameters";
   file.create_group(run);
-  // field_ordering 1 says that x is fastest; boundary condition 0 is periodic.
+  // field_ordering 1 says that x is fastest.
   for (const auto& [name, value] : {std::pair{"refine_by", 2},
                                     {"dimensionality", 3},
                                     {"cosmological_simulation", 0},
@@ -64,7 +67,11 @@ void write_description(Hdf5File& file, const Solution& solution, double time) {
                                     {"geometry", 0}}) {
     file.set_attribute(run, name, Integers{value}, {});
   }
-  file.set_attribute(run, "boundary_conditions", Integers(6, 0), {6});
+  Integers ends;
+  for (const Axis axis : kAxes) {
+    ends.insert(ends.end(), 2, grid.bounded(axis) ? code_of(grid.boundaries[axis]) : 0);
+  }
+  file.set_attribute(run, "boundary_conditions", ends, {6});
   file.set_attribute(run, "domain_dimensions", listed(grid.cells), {3});
   file.set_attribute(run, "domain_left_edge", listed(grid.lower), {3});
   file.set_attribute(run, "domain_right_edge", listed(grid.lower + grid.length), {3});
@@ -141,8 +148,8 @@ void write_snapshot(const Solution& solution, const CellFields& cell_field, doub
       file.write(fmt::format("/face_positions/{}", name_of(axis)), positions,
                  {std::ssize(positions)});
       if (!solution.physics().magnetic) continue;
-      file.write_field(fmt::format("/face_fields/b_{}", name_of(axis)), block,
-                       state.magnetic[axis]);
+      file.write_field(fmt::format("/face_fields/b_{}", name_of(axis)), block, state.magnetic[axis],
+                       axis);
     }
   });
   block.ranks().on_root([&] { publish(partial, path); });

@@ -13,8 +13,7 @@ namespace {
 enum class Symmetry : std::uint8_t { kCentred, kEven, kOdd };
 
 template <int Pairs, Symmetry S>
-void apply(const Convolve& task) {
-  const stencils::Line line = task.stencil;
+void apply(const Convolve& task, const stencils::Line line) {
   const Index stride = task.from.stride[task.axis];
   const bool accumulate = task.accumulate;
   traverse(
@@ -41,13 +40,14 @@ constexpr std::array kByPairs{apply<0, S>, apply<1, S>, apply<2, S>, apply<3, S>
 }  // namespace
 
 void convolve(const Convolve& task) {
-  const stencils::Line& line = task.stencil;
+  const stencils::Line of_constant{.odd = task.stencil.odd};
+  const stencils::Line& line = task.from.stride[task.axis] == 0 ? of_constant : task.stencil;
   if (line.odd) {
-    kByPairs<Symmetry::kOdd>[line.pairs](task);
+    kByPairs<Symmetry::kOdd>[line.pairs](task, line);
   } else if (line.centre == 0) {
-    kByPairs<Symmetry::kEven>[line.pairs](task);
+    kByPairs<Symmetry::kEven>[line.pairs](task, line);
   } else {
-    kByPairs<Symmetry::kCentred>[line.pairs](task);
+    kByPairs<Symmetry::kCentred>[line.pairs](task, line);
   }
 }
 

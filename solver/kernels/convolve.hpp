@@ -14,7 +14,8 @@ struct Convolve {
   bool accumulate = false;  ///< Add to `to` instead of replacing it.
 };
 
-/// Applies a stencil to one field along one axis.
+/// Applies a stencil to one field along one axis. If that is collapsed, an even stencil copies
+/// the field and an odd one gives zero.
 void convolve(const Convolve& arguments);
 
 }  // namespace mhdbench::kernels

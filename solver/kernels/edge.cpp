@@ -4,38 +4,61 @@
 #define HWY_TARGET_INCLUDE "solver/kernels/edge.cpp"
 #include <hwy/foreach_target.h>
 
+#include "solver/kernels/flux-inl.hpp"
 #include "solver/kernels/weno-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 namespace {
 
-/// E_z = (the mean of eight reconstructed values) + ½ S ([b_y] − [b_x]), where [b_y] is the jump
-/// along x, [b_x] that along y, and S the largest speed of the four faces. Other edges follow by
-/// cyclic permutation.
+/// Completes an edge with the mean of eight reconstructed values and the largest speed of four
+/// faces, or keeps the first half of them.
+struct EdgeSum {
+  explicit EdgeSum(const EdgeShare& task)
+      : opens(task.opens), is_b_y(task.normal == next(task.across)) {}
+
+  HWY_INLINE void operator()(Real sum, Real jump, Real speed, Out electric, Out pending) const {
+    if (opens) {
+      electric.set(0, sum);
+      pending.set(0, jump);
+      pending.set(1, speed);
+      return;
+    }
+    const Real other = pending[0];
+    electric.set(0, damped_edge_field(0.125 * (sum + electric[0]), max(speed, pending[1]),
+                                      is_b_y ? jump : other, is_b_y ? other : jump));
+  }
+
+  bool opens;
+  bool is_b_y;  ///< Whether the faces' field stands to the edge as b_y does to E_z.
+};
+
+/// Along an inactive axis the two faces are one and the same.
+void share_of_one_face(const EdgeShare& task) {
+  const EdgeSum add_up(task);
+  traverse(
+      task.loop,
+      [=](In left, In right, In face_speed, Out electric, Out pending) MHDBENCH_INLINE_LAMBDA {
+        const Real sides = left[0] + right[0];
+        add_up(sides + sides, 0.0, face_speed[0], electric, pending);
+      },
+      task.left_electric, task.right_electric, task.face_speed, task.electric, task.pending);
+}
+
 template <int R, Form F>
 struct Share {
   static void run(const EdgeShare& task) {
-    const bool first = task.normal < task.across;
-    const bool along_lanes = task.across == kX;
-    const Real half_sign = task.across == next(task.normal) ? -0.5 : 0.5;
-    const Index slab_stride = task.face_electric.stride[task.across];
+    const bool along_lanes = task.across == task.loop.lanes;
+    const Index to_right = task.right_electric.origin - task.left_electric.origin;
+    const Index slab_stride = task.left_electric.stride[task.across];
     const Index field_stride = task.normal_field.stride[task.across];
     const Weno settings = task.weno;
+    const EdgeSum add_up(task);
     const auto add = [=](const CellSides& e, const CellSides& b, In face_speed, Out carry,
                          Out electric, Out pending) MHDBENCH_INLINE_LAMBDA {
-      const Real sum = hand_on(e.upper, carry.at, along_lanes) + e.lower;
-      const Real jump =
-          half_sign * (b.lower - hand_on(b.upper, carry.at + carry.component_stride, along_lanes));
-      const Real speed = max(face_speed[0], load(face_speed.at + slab_stride));
-      if (first) {
-        electric.set(0, sum);
-        pending.set(0, jump);
-        pending.set(1, speed);
-      } else {
-        const Real mean = 0.125 * (sum + electric[0]);
-        electric.set(0, fma(max(speed, pending[1]), jump + pending[0], mean));
-      }
+      add_up(hand_on(e.upper, carry.at, along_lanes) + e.lower,
+             b.lower - hand_on(b.upper, carry.at + carry.component_stride, along_lanes),
+             max(face_speed[0], load(face_speed.at + slab_stride)), electric, pending);
     };
     const auto share = [=](Index count, In face_electric, In face_speed, In normal_field, Out carry,
                            Out electric, Out pending) MHDBENCH_INLINE_LAMBDA {
@@ -53,12 +76,16 @@ struct Share {
       };
       weno<R, F>(count, face_electric, slab_stride, settings, keep_left,
                  normal_field.shifted(along_lanes ? 0 : R * field_stride), electric);
-      weno<R, F>(count, face_electric.shifted(face_electric.component_stride), slab_stride,
-                 settings, add_right, pending);
+      if (to_right == 0) {
+        for (Index i = 0; i < count; ++i) add_right(i, e[i]);
+      } else {
+        weno<R, F>(count, face_electric.shifted(to_right), slab_stride, settings, add_right,
+                   pending);
+      }
       weno<R, F>(count, normal_field, field_stride, settings, add_to_edge,
                  pending.shifted(pending.component_stride));
     };
-    traverse_batches<kWenoBatch<R>>(task.loop, share, task.face_electric.shifted(task.across, 1),
+    traverse_batches<kWenoBatch<R>>(task.loop, share, task.left_electric.shifted(task.across, 1),
                                     task.face_speed, task.normal_field.shifted(task.across, 1),
                                     task.carry, task.electric, task.pending);
   }
@@ -66,7 +93,13 @@ struct Share {
 
 }  // namespace
 
-void add_edge_share(const EdgeShare& task) { run_with_weno<Share>(task); }
+void add_edge_share(const EdgeShare& task) {
+  if (task.normal_field.stride[task.across] == 0) {
+    share_of_one_face(task);
+  } else {
+    run_with_weno<Share>(task);
+  }
+}
 
 }  // namespace mhdbench::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

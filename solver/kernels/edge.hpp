@@ -11,16 +11,19 @@ struct EdgeShare {
   Axis normal;
   Axis across;  ///< The axis along which the two faces lie side by side.
   Weno weno;
-  ConstView face_electric;  ///< Face averages of E along the edge, on the left and on the right.
+  /// Face averages of E along the edge, on either side. They are components of one array, or
+  /// the same one.
+  ConstView left_electric;
+  ConstView right_electric;
   ConstView face_speed;
   ConstView normal_field;
   View carry;  ///< Two components, collapsed along `across`.
   View electric;
-  View pending;  ///< Two components, which keep the first share until the second arrives.
+  View pending;       ///< Two components, which keep the first share until the second arrives.
+  bool opens = true;  ///< Whether this share is the first.
 };
 
-/// Reconstruction to the edges, and the two-dimensional Rusanov solver. Call it for the lower
-/// normal, then for the higher.
+/// Reconstruction to the edges, and with the second share the edge field.
 void add_edge_share(const EdgeShare& arguments);
 
 }  // namespace mhdbench::kernels

@@ -6,6 +6,7 @@
 #define MHDBENCH_FLUX_INL
 #endif
 
+#include "solver/kernels/flux.hpp"
 #include "solver/kernels/gas-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -27,6 +28,12 @@ HWY_INLINE FluidValues ideal_flux(const Point& q, const Real3& v, Real pressure)
   return flux;
 }
 
+/// E = −v×b
+HWY_INLINE Real3 ideal_electric(const Real3& v, const Real3& b) {
+  return {fnma(v[1], b[2], v[2] * b[1]), fnma(v[2], b[0], v[0] * b[2]),
+          fnma(v[0], b[1], v[1] * b[0])};
+}
+
 /// `value` where `least`, the smallest of some densities and pressures, is positive, and NaN
 /// elsewhere. The root of a wave speed cannot stand in for this: a field keeps it real, and max
 /// drops a NaN from one of its two arguments.
@@ -42,17 +49,76 @@ HWY_INLINE Real incompressible_speed(const Point& q, const Real3& v, Real invers
   return flow;
 }
 
-/// The change of the fluid's variables when its pressure rises by `rise` at constant entropy,
-/// velocity and field: (1, v, ½v² + c²/(γ − 1)) · rise/c².
-template <class Gas>
-HWY_INLINE FluidValues compression(const Gas& gas, const Real3& v, Real sound_speed_squared,
-                                   Real rise) {
-  const Real density = rise / sound_speed_squared;
-  FluidValues change{density, density * v[0], density * v[1], density * v[2]};
-  if constexpr (Gas::kHasEnergy) {
-    change[kEnergy] = fma(0.5 * density, dot(v, v), rise * gas.energy_per_pressure);
+/// A Flux, or the damping that remains without ideal fluxes.
+enum class Damping : std::uint8_t { kRusanov, kLowMach, kDiffusive };
+
+/// Calls `kernel` with the Damping as a constant.
+template <class Kernel>
+HWY_INLINE void with_damping(const Physics& physics, Flux flux, Kernel kernel) {
+  if (!physics.ideal_fluxes) {
+    kernel(std::integral_constant<Damping, Damping::kDiffusive>{});
+  } else if (flux == Flux::kLowMach) {
+    kernel(std::integral_constant<Damping, Damping::kLowMach>{});
+  } else {
+    kernel(std::integral_constant<Damping, Damping::kRusanov>{});
   }
-  return change;
+}
+
+/// Without ideal fluxes, faces damp at 4μ/3Δ and edges at η/Δ.
+HWY_INLINE double viscous_speed(const Physics& physics, double spacing) {
+  return 4 * physics.viscosity / (3 * spacing);
+}
+HWY_INLINE double resistive_speed(const Physics& physics, double spacing) {
+  return physics.resistivity / spacing;
+}
+
+/// The speed at which the low-Mach flux damps all but the pressure. `rim` is 0, or 1 where it must
+/// be Rusanov's flux.
+HWY_INLINE Real low_mach_speed(Real signal_speed, Real slow_speed, Real rim) {
+  return min(signal_speed, max(slow_speed, rim * signal_speed));
+}
+
+/// F = ½ (F_L + F_R) − ½ s [q] − ½ (a − s) ([p]/c²) (1, v, ½v² + c²/(γ − 1)), however the two sides
+/// were reconstructed. Rusanov's flux has s = a, and the low-Mach flux the slow speed if less.
+template <Damping D>
+class NumericalFlux {
+ public:
+  /// `signal_speed` is a = |vₙ| + c_fast, or the viscous speed. `least` is the smallest density or
+  /// pressure. Only the low-Mach flux reads the others.
+  template <class Gas>
+  HWY_INLINE NumericalFlux(const Gas& gas, Real signal_speed, Real least, Real slow_speed, Real rim,
+                           const Real3& v, Real sound_speed_squared, Real pressure_jump)
+      : speed_(signal_speed) {
+    if constexpr (D == Damping::kLowMach) {
+      speed_ = low_mach_speed(signal_speed, slow_speed, rim);
+      const Real rise = (signal_speed - speed_) * pressure_jump;
+      const Real density = rise / sound_speed_squared;
+      sound_[kDensity] = density;
+      MHDBENCH_UNROLL
+      for (int i = 0; i < 3; ++i) sound_[kMomentum + i] = density * v[i];
+      sound_[kEnergy] = fma(0.5 * density, dot(v, v), rise * gas.energy_per_pressure);
+    }
+    if constexpr (D != Damping::kDiffusive) speed_ = if_positive(least, speed_);
+  }
+
+  /// s
+  [[nodiscard]] HWY_INLINE Real speed() const { return speed_; }
+
+  /// That of variable i, from F_L + F_R and [q] = q_R − q_L.
+  [[nodiscard]] HWY_INLINE Real operator()(int i, Real flux_sum, Real jump) const {
+    const Real twice = fnma(speed_, jump, D == Damping::kDiffusive ? 0.0 : flux_sum);
+    return 0.5 * (D == Damping::kLowMach ? twice - sound_[i] : twice);
+  }
+
+ private:
+  Real speed_;
+  FluidValues sound_;
+};
+
+/// E_z = mean + ½ S ([b_y] − [b_x]), where [b_y] is the jump along x and [b_x] that along y. Other
+/// edges follow by cyclic permutation.
+HWY_INLINE Real damped_edge_field(Real mean, Real speed, Real jump_of_b_y, Real jump_of_b_x) {
+  return fma(speed, 0.5 * (jump_of_b_y - jump_of_b_x), mean);
 }
 
 }  // namespace mhdbench::kernels::HWY_NAMESPACE

@@ -73,71 +73,68 @@ HWY_INLINE Real pressure_jump(const Gas& gas, const Face& face, const Real3& v) 
   return (gas.gamma - 1) * (Gas::kMagnetic ? internal - dot(face.mean.b, jump.b) : internal);
 }
 
-template <int R, class Gas>
+/// Both sides take the ideal flux and the speeds of their mean.
+template <int R, Damping D, class Gas>
 void fluxes(const LinearFlux& task, const Gas gas) {
   const std::array<int, 3> frame{task.normal, next(task.normal), previous(task.normal)};
   const std::array place{kDensity, kMomentum + frame[0], kMomentum + frame[1], kMomentum + frame[2],
                          kEnergy};
   const Index stride = task.fluid.stride[task.normal];
-  const bool ideal = task.physics.ideal_fluxes;
-  const bool low_mach = ideal && task.flux == Flux::kLowMach;
-  const Real viscous_speed = 4 * task.physics.viscosity / (3 * task.spacing);
+  const Real diffusion = viscous_speed(task.physics, task.resolution);
   traverse(
       task.loop,
-      [=](In fluid, In magnetic, In normal_field, Out result) MHDBENCH_INLINE_LAMBDA {
+      [=](In fluid, In magnetic, In normal_field, In rim, Out result) MHDBENCH_INLINE_LAMBDA {
         const Face face = reconstruct_face<R, Gas>(fluid, magnetic, normal_field, frame, stride);
         const Point& q = face.mean;
         const Real inverse_density = 1.0 / q.density;
         const Real3 v = scaled(inverse_density, q.momentum);
         const Real pressure = gas.pressure(q, v);
-        FluidValues flux = ideal_flux<Gas>(q, v, pressure);
-        Real speed = abs(v[0]) + gas.fast_speed(q, pressure, inverse_density, 0);
-        if (low_mach) {
-          const Real slow = min(speed, incompressible_speed<Gas>(q, v, inverse_density));
-          const FluidValues sound = compression(gas, v, gas.gamma * pressure * inverse_density,
-                                                (speed - slow) * pressure_jump(gas, face, v));
-          MHDBENCH_UNROLL
-          for (int i = 0; i < Gas::kFluidComponents; ++i) flux[i] = fnma(0.5, sound[i], flux[i]);
-          speed = slow;
-        }
         const Real3& momentum = face.jump.momentum;
         const FluidValues jump{face.jump.density, momentum[0], momentum[1], momentum[2],
                                Gas::kHasEnergy ? face.jump.energy : 0.0};
-        const Real damping =
-            0.5 * (ideal ? if_positive(min(pressure, q.density), speed) : viscous_speed);
+        const FluidValues flux = ideal_flux<Gas>(q, v, pressure);
+        const Real signal_speed = abs(v[0]) + gas.fast_speed(q, pressure, inverse_density, 0);
+        const NumericalFlux<D> damped(
+            gas, D == Damping::kDiffusive ? diffusion : signal_speed, min(pressure, q.density),
+            incompressible_speed<Gas>(q, v, inverse_density), rim[0], v,
+            gas.gamma * pressure * inverse_density, pressure_jump(gas, face, v));
         MHDBENCH_UNROLL
-        for (int i = 0; i < Gas::kFluidComponents; ++i) {
-          result.set(place[i], fnma(damping, jump[i], ideal ? flux[i] : 0.0));
-        }
+        for (int i = 0; i < Gas::kFluidComponents; ++i)
+          result.set(place[i], damped(i, flux[i] + flux[i], jump[i]));
       },
-      task.fluid, task.magnetic, task.normal_field.shifted(task.normal, 1), task.result);
+      task.fluid.shifted(task.normal, -1), task.magnetic.shifted(task.normal, -1),
+      task.normal_field, task.rim, task.result);
 }
 
 template <class Gas>
 void electric_fields(const CentreElectric& task, const Gas gas) {
   const bool ideal = task.physics.ideal_fluxes;
   const bool low_mach = task.flux == Flux::kLowMach;
-  const Real resistive_speed = task.physics.resistivity / task.spacing;
+  const Real diffusion = resistive_speed(task.physics, task.resolution);
   traverse(
       task.loop,
-      [=](In fluid, In magnetic, Out result) MHDBENCH_INLINE_LAMBDA {
-        const Point q = Gas::point_at(fluid, magnetic);
-        const Real inverse_density = 1.0 / q.density;
-        const Real3 v = scaled(inverse_density, q.momentum);
-        const Real pressure = gas.pressure(q, v);
-        const Real least = min(pressure, q.density);
-        MHDBENCH_UNROLL
-        for (int i = 0; i < 3; ++i) {
-          const int m = (i + 1) % 3;
-          const int n = (i + 2) % 3;
-          result.set(i, ideal ? if_positive(least, v[n] * q.b[m] - v[m] * q.b[n]) : 0.0);
-        }
-        Real speed = max(max(abs(v[0]), abs(v[1])), abs(v[2])) +
-                     gas.fastest_speed(q, pressure, inverse_density);
-        if (low_mach) speed = min(speed, incompressible_speed<Gas>(q, v, inverse_density));
-        result.set(3, ideal ? speed : resistive_speed);
-      },
-      task.fluid, task.magnetic, task.electric);
+      [=](In fluid, In magnetic, In rim_x, In rim_y, In rim_z, Out result, Out edge_speed)
+          MHDBENCH_INLINE_LAMBDA {
+            const Point q = Gas::point_at(fluid, magnetic);
+            const Real inverse_density = 1.0 / q.density;
+            const Real3 v = scaled(inverse_density, q.momentum);
+            const Real pressure = gas.pressure(q, v);
+            const Real least = min(pressure, q.density);
+            const Real3 electric = ideal_electric(v, q.b);
+            MHDBENCH_UNROLL
+            for (int i = 0; i < 3; ++i) {
+              result.set(i, ideal ? if_positive(least, electric[i]) : 0.0);
+            }
+            Real speed = max(max(abs(v[0]), abs(v[1])), abs(v[2])) +
+                         gas.fastest_speed(q, pressure, inverse_density);
+            if (low_mach) {
+              speed = low_mach_speed(speed, incompressible_speed<Gas>(q, v, inverse_density),
+                                     max(rim_x[0], max(rim_y[0], rim_z[0])));
+            }
+            edge_speed.set(0, ideal ? speed : diffusion);
+          },
+      task.fluid, task.magnetic, task.rim[kX], task.rim[kY], task.rim[kZ], task.electric,
+      task.speed);
 }
 
 template <int R>
@@ -151,9 +148,9 @@ void damp_edges(const EdgeDamping& task) {
       [=](In b_x, In b_y, In speed, Out electric) MHDBENCH_INLINE_LAMBDA {
         const Real largest = max(max(speed[0], load(speed.at + cell[x] + cell[y])),
                                  max(load(speed.at + cell[x]), load(speed.at + cell[y])));
-        const Real jumps =
-            interface_after<R>(b_y.at, face[x]).jump - interface_after<R>(b_x.at, face[y]).jump;
-        electric.set(0, fma(0.5 * largest, jumps, electric[0]));
+        electric.set(
+            0, damped_edge_field(electric[0], largest, interface_after<R>(b_y.at, face[x]).jump,
+                                 interface_after<R>(b_x.at, face[y]).jump));
       },
       task.magnetic[x].shifted(x, 1), task.magnetic[y].shifted(y, 1), task.speed, task.electric);
 }
@@ -162,9 +159,12 @@ void damp_edges(const EdgeDamping& task) {
 
 void linear_flux(const LinearFlux& task) {
   with_gas(task.physics, [&]<class Gas>(Gas gas) {
-    constexpr std::array kByRadius{fluxes<1, Gas>, fluxes<2, Gas>, fluxes<3, Gas>, fluxes<4, Gas>,
-                                   fluxes<5, Gas>};
-    kByRadius[task.radius - 1](task, gas);
+    with_damping(task.physics, task.flux, [&](auto damping) {
+      constexpr Damping kD = damping();
+      constexpr std::array kByRadius{fluxes<1, kD, Gas>, fluxes<2, kD, Gas>, fluxes<3, kD, Gas>,
+                                     fluxes<4, kD, Gas>, fluxes<5, kD, Gas>};
+      kByRadius[task.radius - 1](task, gas);
+    });
   });
 }
 

@@ -8,15 +8,16 @@
 namespace mhdbench::kernels {
 
 struct LinearFlux {
-  Loop loop;  ///< Over interfaces along `normal`.
+  Loop loop;  ///< Over the cells' lower faces.
   Axis normal;
   int radius;
   const Physics& physics;
   Flux flux;
-  double spacing;          ///< Along the normal; sets the diffusion speed.
+  double resolution;       ///< Along the normal; sets the diffusion speed.
   ConstView fluid;         ///< At the cells' centres.
   ConstView magnetic;      ///< At the cells' centres.
   ConstView normal_field;  ///< On the cells' lower faces.
+  ConstView rim;           ///< 1 where the low-Mach flux must be Rusanov's, else 0.
   View result;
 };
 
@@ -28,10 +29,12 @@ struct CentreElectric {
   Loop loop;
   const Physics& physics;
   Flux flux;
-  double spacing;  ///< The smallest; sets the diffusion speed.
+  double resolution;  ///< The smallest; sets the diffusion speed.
   ConstView fluid;
   ConstView magnetic;
-  View electric;  ///< Three components of −v×b, then the speed at which edges damp jumps of b.
+  Triple<ConstView> rim;  ///< That of each axis.
+  View electric;          ///< −v×b
+  View speed;             ///< At which edges damp jumps of b.
 };
 
 void centre_electric(const CentreElectric& arguments);
@@ -53,7 +56,7 @@ struct EdgeDamping {
   View electric;
 };
 
-/// Adds ½ S ([b_y] − [b_x]) to E_z, with S the largest speed of the four cells; see add_edge_share.
+/// Damps the jumps of b at each edge, at the largest speed of its four cells.
 void add_edge_damping(const EdgeDamping& arguments);
 
 }  // namespace mhdbench::kernels

@@ -71,10 +71,14 @@ void boost(const Boost& task) {
 void gradient_to_stress(const Stress& task) {
   const Real transposed = task.symmetric ? 1.0 : 0.0;
   const Real dilatation = task.symmetric ? -2.0 / 3 : 1.0 / 3;
+  const Index3 stride = task.tensor.stride;
   traverse(
       task.loop,
       [=](Out tensor) MHDBENCH_INLINE_LAMBDA {
-        const std::array gradient{tensor.vector(0), tensor.vector(3), tensor.vector(6)};
+        std::array<Real3, 3> gradient;
+        for (int l = 0; l < 3; ++l) {
+          gradient[l] = stride[l] == 0 ? Real3{0.0, 0.0, 0.0} : tensor.vector(3 * l);
+        }
         const Real isotropic = dilatation * (gradient[0][0] + gradient[1][1] + gradient[2][2]);
         for (int l = 0; l < 3; ++l) {
           for (int n = 0; n < 3; ++n) {

@@ -30,7 +30,8 @@ void boost(const Boost& arguments);
 struct Stress {
   Loop loop;
   bool symmetric;
-  View tensor;  ///< Component 3l + n holds ∂ₗvₙ, and becomes τₗₙ / μ.
+  /// Component 3l + n holds ∂ₗvₙ, unless l is collapsed, and becomes τₗₙ / μ.
+  View tensor;
 };
 
 /// τₗₙ = μ (∂ₗvₙ + ⅓ δₗₙ ∇·v), or the symmetric μ (∂ₗvₙ + ∂ₙvₗ − ⅔ δₗₙ ∇·v) of equal divergence.

@@ -14,7 +14,7 @@ template <int R, Form F>
 struct Sweep {
   static void run(const Reconstruct& task) {
     const Index stride = task.averages.stride[task.axis];
-    const bool along_lanes = task.axis == kX;
+    const bool along_lanes = task.axis == task.loop.lanes;
     const Index leading_edge = along_lanes ? R + kLanes - 1 : R * stride;
     const Weno settings = task.weno;
     const auto sweep = [=](Index count, In cells, Out carry, Out left,

@@ -11,16 +11,17 @@ namespace mhdbench::kernels {
 struct Riemann {
   Loop loop;
   const Physics& physics;
-  double spacing;  ///< Along the normal; sets the diffusion speeds.
+  double resolution;  ///< Along the normal; sets the diffusion speeds.
   /// Point values on either side: the fluid's variables, then the two tangential components of b.
   ConstView left;
   ConstView right;
   ConstView normal_field;
+  ConstView rim;  ///< 1 where the low-Mach flux must be Rusanov's, else 0.
   View flux;      ///< Of the fluid's variables.
   View velocity;  ///< With viscosity: the mean of the two sides.
-  /// With a magnetic field: E = −v×b along the first tangent on the left and on the right, then
-  /// the same along the second.
-  View electric;
+  /// With a magnetic field: E = −v×b along the two tangents, on either side.
+  View left_electric;
+  View right_electric;
   View speed;  ///< With a magnetic field: the speed at which edges damp jumps of b.
   Flux solver = Flux::kRusanov;
 };

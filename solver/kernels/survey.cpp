@@ -13,10 +13,10 @@ namespace {
 /// Calls `visit` with each vector of cells, and the mask of its lanes that lie inside the box.
 template <class Gas, class Visit>
 HWY_INLINE void for_each_point(const Survey& task, Visit visit) {
-  const Index width = task.box.extent()[kX];
+  const Index width = task.loop.box.extent()[task.loop.lanes];
   Index remaining = width;
   traverse(
-      Loop{task.box},
+      task.loop,
       [&](In fluid, In magnetic) MHDBENCH_INLINE_LAMBDA {
         visit(Gas::point_at(fluid, magnetic), hn::FirstN(Tag{}, std::min(remaining, kLanes)));
         remaining = remaining > kLanes ? remaining - kLanes : width;
@@ -51,7 +51,7 @@ Extremes extremes_of(const Survey& task, const Gas gas) {
   Real rarest = 0.0;
   Real hottest = 0.0;
   Real oblique = 0.0;
-  const Vector3 per_length = per_axis([&](Axis axis) { return 1 / task.spacing[axis]; });
+  const Vector3 per_length = per_axis([&](Axis axis) { return 1 / task.resolution[axis]; });
   const Real3 per_cell{per_length[kX], per_length[kY], per_length[kZ]};
   const Real per_diagonal = norm(per_length);
   for_each_point<Gas>(task, [&](const Point& q, auto inside) MHDBENCH_INLINE_LAMBDA {

@@ -6,11 +6,11 @@
 namespace mhdbench::kernels {
 
 struct Survey {
-  Box box;  ///< Exactly these cells count; the range of x is not rounded up.
+  Loop loop;  ///< Along the lanes. Exactly its cells count: no range is rounded up.
   const Physics& physics;
   ConstView fluid;
-  ConstView magnetic;  ///< Cell averages.
-  Vector3 spacing{1, 1, 1};
+  ConstView magnetic;           ///< Cell averages.
+  Vector3 resolution{1, 1, 1};  ///< The Δᵢ; see Grid.
 };
 
 /// What limits the time step.

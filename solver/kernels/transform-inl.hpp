@@ -20,9 +20,8 @@ namespace mhdbench::kernels::HWY_NAMESPACE {
 template <int Dimensions, int Reach, Towards Direction, bool AlongLanes>
 class Filter {
  public:
-  /// The strides across lines and across sheets. Faces extend only across sheets.
-  HWY_INLINE Filter(const Loop& loop, ConstView from)
-      : b_stride_(from.stride[loop.order[1]]), c_stride_(from.stride[loop.order[2]]) {}
+  /// The strides of the axes that it spans besides the line's: in 2D just `c_stride`.
+  HWY_INLINE Filter(Index b_stride, Index c_stride) : b_stride_(b_stride), c_stride_(c_stride) {}
 
   /// Calls `sink(result, cursors...)` for each vector of a line.
   template <class Sink, class... Cursors>
@@ -101,8 +100,9 @@ class Filter {
     constexpr const auto& kWeight = stencils::kTransformation<Dimensions, Reach, Direction>;
     std::array<Real, Reach + 1> partial;
     // From the smallest weights to the largest, which keeps the rounding error least.
+    constexpr int kFarthest = Dimensions == 1 ? 0 : Reach;
     MHDBENCH_UNROLL
-    for (int distance = Reach; distance >= 0; --distance) {
+    for (int distance = kFarthest; distance >= 0; --distance) {
       MHDBENCH_UNROLL
       for (int b = 0; b <= (Dimensions == 3 ? distance : 0); ++b) {
         const int c = distance - b;
@@ -111,7 +111,7 @@ class Filter {
                                        mirrored(column + b * b_stride_, c, c_stride_);
         MHDBENCH_UNROLL
         for (int a = 0; a <= Reach - distance; ++a) {
-          const bool opens = b == 0 && a == Reach - distance;
+          const bool opens = b == 0 && (distance == kFarthest || a == Reach - distance);
           partial[a] = opens ? kWeight[a][b][c] * ring : fma(kWeight[a][b][c], ring, partial[a]);
         }
       }
@@ -122,22 +122,6 @@ class Filter {
   Index b_stride_;
   Index c_stride_;
 };
-
-/// Calls `Kernel<Reach, AlongLanes>::run(task)` for `task.reach` and `task.loop`.
-template <template <int, bool> class Kernel, class Task>
-void run_with_reach(const Task& task) {
-  const auto run = [&]<bool AlongLanes>() {
-    constexpr std::array kByReach{Kernel<0, AlongLanes>::run, Kernel<1, AlongLanes>::run,
-                                  Kernel<2, AlongLanes>::run, Kernel<3, AlongLanes>::run,
-                                  Kernel<4, AlongLanes>::run};
-    kByReach[task.reach](task);
-  };
-  if (task.loop.order[0] == kX) {
-    run.template operator()<true>();
-  } else {
-    run.template operator()<false>();
-  }
-}
 
 }  // namespace mhdbench::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

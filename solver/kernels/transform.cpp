@@ -10,41 +10,56 @@ HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 namespace {
 
-template <int Dimensions, Towards Direction>
-struct Family {
-  /// Cells are always transformed along x.
-  template <int Reach, bool AlongLanes>
-  struct Kernel {
-    static void run(const Transform& task) {
-      const Filter<Dimensions, Reach, Direction, AlongLanes || Dimensions == 3> filter(task.loop,
-                                                                                       task.from);
-      const auto store_result =
-          [accumulate = task.accumulate](Real value, Out to)
-              MHDBENCH_INLINE_LAMBDA { to.set(0, accumulate ? to[0] + value : value); };
-      for (int component = 0; component < task.components; ++component) {
-        traverse_lines(
-            task.loop,
-            [=](Index vectors, In from, Out to)
-                MHDBENCH_INLINE_LAMBDA { filter.run(vectors, from, store_result, to); },
-            task.from[component], task.to[component]);
-      }
-    }
-  };
-};
-
-template <int Dimensions>
-void transform(const Transform& task) {
-  if (task.direction == Towards::kPoints) {
-    run_with_reach<Family<Dimensions, Towards::kPoints>::template Kernel>(task);
-  } else {
-    run_with_reach<Family<Dimensions, Towards::kAverages>::template Kernel>(task);
+template <int Dimensions, int Reach, Towards Direction, bool AlongLanes>
+void run_filter(const Transform& task, Index b_stride, Index c_stride) {
+  const Filter<Dimensions, Reach, Direction, AlongLanes> filter(b_stride, c_stride);
+  const auto store_result =
+      [accumulate = task.accumulate](Real value, Out to)
+          MHDBENCH_INLINE_LAMBDA { to.set(0, accumulate ? to[0] + value : value); };
+  for (int component = 0; component < task.components; ++component) {
+    traverse_lines(
+        task.loop,
+        [=](Index vectors, In from, Out to)
+            MHDBENCH_INLINE_LAMBDA { filter.run(vectors, from, store_result, to); },
+        task.from[component], task.to[component]);
   }
+}
+
+template <int Dimensions, Towards Direction, bool AlongLanes>
+constexpr std::array kByReach{run_filter<1, 0, Towards::kPoints, false>,  // A copy.
+                              run_filter<Dimensions, 1, Direction, AlongLanes>,
+                              run_filter<Dimensions, 2, Direction, AlongLanes>,
+                              run_filter<Dimensions, 3, Direction, AlongLanes>,
+                              run_filter<Dimensions, 4, Direction, AlongLanes>};
+
+/// The filter spans the lines and whichever of the two other strides are not 0.
+template <Towards Direction>
+auto filter_for(const Transform& task, Index b_stride, Index c_stride) {
+  const Axis line = task.loop.order[0];
+  const int reach = task.from.stride[line] == 0 ? 0 : task.reach;
+  const bool along_lanes = line == task.loop.lanes;
+  if (b_stride != 0) return kByReach<3, Direction, true>[reach];
+  if (c_stride != 0) {
+    return (along_lanes ? kByReach<2, Direction, true> : kByReach<2, Direction, false>)[reach];
+  }
+  return (along_lanes ? kByReach<1, Direction, true> : kByReach<1, Direction, false>)[reach];
+}
+
+void transform(const Transform& task, Index b_stride) {
+  const Index c_stride = task.from.stride[task.loop.order[2]];
+  const auto run = task.direction == Towards::kPoints
+                       ? filter_for<Towards::kPoints>(task, b_stride, c_stride)
+                       : filter_for<Towards::kAverages>(task, b_stride, c_stride);
+  run(task, b_stride, c_stride);
 }
 
 }  // namespace
 
-void transform_faces(const Transform& task) { transform<2>(task); }
-void transform_cells(const Transform& task) { transform<3>(task); }
+void transform_faces(const Transform& task) { transform(task, 0); }
+
+void transform_cells(const Transform& task) {
+  transform(task, task.from.stride[task.loop.order[1]]);
+}
 
 }  // namespace mhdbench::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

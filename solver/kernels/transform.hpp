@@ -5,6 +5,7 @@
 
 namespace mhdbench::kernels {
 
+/// Axes along which `from` is collapsed drop out; the innermost must be the last to do so.
 struct Transform {
   Loop loop;
   Towards direction;
@@ -19,7 +20,7 @@ struct Transform {
 /// innermost and the outermost axis of the loop.
 void transform_faces(const Transform& arguments);
 
-/// Between cell averages and the point values at the cells' centres. Lines must run along x.
+/// Between cell averages and the point values at the cells' centres. The loop is the block's.
 void transform_cells(const Transform& arguments);
 
 }  // namespace mhdbench::kernels

@@ -81,10 +81,10 @@ HWY_INLINE void traverse_lines(const Loop& loop, Body body, const BasicView<T>&.
   const auto [inner, middle, outer] = loop.order;
   const auto count = [&](Axis axis) {
     const Index extent = loop.box.end[axis] - loop.box.begin[axis];
-    return axis == kX ? (extent + kLanes - 1) / kLanes : extent;
+    return axis == loop.lanes ? (extent + kLanes - 1) / kLanes : extent;
   };
-  const auto step = [](const auto& view, Axis axis) {
-    return axis == kX ? kLanes * view.stride[kX] : view.stride[axis];
+  const auto step = [&](const auto& view, Axis axis) {
+    return axis == loop.lanes ? kLanes * view.stride[axis] : view.stride[axis];
   };
   // A field that the physics lacks has a null view, which the body never reads.
   walk(count(outer), count(middle), count(inner), body,
@@ -129,7 +129,7 @@ HWY_INLINE Real rotated(Real values) {
   return hn::TableLookupLanes(values.lanes, hn::IndicesFromVec(Tag{}, source));
 }
 
-/// The values `Count` cells earlier along x, given the vector that comes before.
+/// The values `Count` cells earlier along the lanes, given the vector that comes before.
 template <Index Count>
 HWY_INLINE Real lanes_earlier(Real values, Real before) {
 #if HWY_TARGET == HWY_AVX2

@@ -24,8 +24,8 @@ Index stored_extent(const Layout& layout, Axis axis) {
   const Index extent = layout.extent[axis];
   const Index halo = layout.halo[axis];
   if (extent == kCollapsed) return 1;
-  if (axis != kX) return extent + 2 * halo;
-  // A sweep along x starts one vector before the row, in the tail of the row before.
+  if (axis != layout.order[0]) return extent + 2 * halo;
+  // A sweep along the rows starts one vector before the row, in the tail of the row before.
   return round_up(halo == 0 ? extent : extent + std::max(2 * halo, kMaxLanes), kMaxLanes);
 }
 
@@ -78,7 +78,9 @@ Array::Array(const Layout& layout, int components) : components_(components) {
 
 View Array::arranged_as(const Layout& layout) {
   const Index3 stride = layout.strides();
-  const Index origin = kMargin + layout.halo[kY] * stride[kY] + layout.halo[kZ] * stride[kZ];
+  Index3 corner = layout.halo;
+  corner[layout.order[0]] = 0;  // A row's lower halo lies in the tail of the row before.
+  const Index origin = kMargin + dot(corner, stride);
   return {memory_.get() + origin, stride, view_.component_stride};
 }
 

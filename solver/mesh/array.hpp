@@ -18,7 +18,7 @@ inline constexpr Index kMaxLanes = 8;
 struct Layout {
   Index3 extent{};
   Index3 halo{};
-  std::array<Axis, 3> order = kAxes;  ///< From the fastest axis, which is x, to the slowest.
+  std::array<Axis, 3> order = kAxes;  ///< From the fastest axis, that of the rows, to the slowest.
 
   /// The layout that holds one layer, and shows it at every index along `axis`.
   [[nodiscard]] Layout collapsed(Axis axis) const;

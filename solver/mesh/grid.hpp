@@ -1,16 +1,53 @@
 #pragma once
 
 #include <algorithm>
+#include <limits>
+#include <string_view>
 
 #include "solver/mesh/triple.hpp"
 
 namespace mhdbench {
 
-/// The whole periodic, uniform grid.
+/// What lies beyond both ends of an axis.
+enum class Boundary : std::uint8_t {
+  kPeriodic,
+  kOutflow,  ///< More of the last cell.
+  kWall,     ///< The mirror image: a perfect conductor with free slip, which no field line crosses.
+};
+
+inline constexpr std::array<std::string_view, 3> kBoundaryNames{"periodic", "outflow", "wall"};
+
+constexpr std::string_view name_of(Boundary boundary) {
+  return kBoundaryNames[static_cast<std::size_t>(boundary)];
+}
+
+/// The whole uniform grid. An axis of one cell is inactive: nothing varies along it, though vectors
+/// keep their three components.
 struct Grid {
   Index3 cells{};
   Vector3 length{1, 1, 1};
   Vector3 lower{};  ///< The corner with the smallest coordinates.
+  Triple<Boundary> boundaries{};
+
+  [[nodiscard]] bool active(Axis axis) const { return cells[axis] > 1; }
+  [[nodiscard]] int dimensions() const {
+    return static_cast<int>(std::ranges::count_if(kAxes, [&](Axis axis) { return active(axis); }));
+  }
+  /// The active axes, then the others.
+  [[nodiscard]] std::array<Axis, 3> axes() const {
+    std::array order = kAxes;
+    std::ranges::sort(order, {}, [&](Axis axis) { return std::pair{!active(axis), axis}; });
+    return order;
+  }
+  /// Whether the axis has ends. An inactive one has none, whatever its boundary.
+  [[nodiscard]] bool bounded(Axis axis) const {
+    return active(axis) && boundaries[axis] != Boundary::kPeriodic;
+  }
+  [[nodiscard]] bool periodic() const { return !bounded(kX) && !bounded(kY) && !bounded(kZ); }
+  /// The distinct faces of one normal: each cell's lower one, and those at an upper end.
+  [[nodiscard]] Index3 faces(Axis normal) const {
+    return cells + along(normal, bounded(normal) ? 1 : 0);
+  }
 
   [[nodiscard]] Index cell_count() const { return product(cells); }
 
@@ -20,7 +57,17 @@ struct Grid {
 
   [[nodiscard]] Vector3 spacings() const { return {spacing(kX), spacing(kY), spacing(kZ)}; }
 
-  [[nodiscard]] double smallest_spacing() const { return std::ranges::min(spacings()); }
+  /// The shortest length over which a field can change: the spacing, or infinity if inactive.
+  [[nodiscard]] double resolution(Axis axis) const {
+    return active(axis) ? spacing(axis) : std::numeric_limits<double>::infinity();
+  }
+  [[nodiscard]] Vector3 resolutions() const {
+    return {resolution(kX), resolution(kY), resolution(kZ)};
+  }
+  /// Along the active axes, if there are any.
+  [[nodiscard]] double smallest_spacing() const {
+    return std::ranges::min(dimensions() > 0 ? resolutions() : spacings());
+  }
 
   /// The coordinate of a cell's lower face.
   [[nodiscard]] double face(Axis axis, Index cell) const {

@@ -1,25 +1,39 @@
 #pragma once
 
+#include <algorithm>
+
 #include "solver/mesh/array.hpp"
 
 namespace mhdbench {
 
 /// The indices that a kernel visits, and how its loops nest.
 ///
-/// Kernels always hold consecutive x in the lanes of a vector, whichever loop is innermost, and
-/// round the range of x up to whole vectors. So every cell sees the same operations.
+/// Kernels hold consecutive cells along `lanes` in a vector, whichever loop is innermost, and round
+/// that range up to whole vectors. So every cell sees the same operations.
 struct Loop {
   Box box;
   std::array<Axis, 3> order = kAxes;  ///< Along a line, across lines, and across sheets.
+  Axis lanes = kX;                    ///< The axis along which the fields are contiguous.
 
+  [[nodiscard]] Loop over(const Box& other) const { return {other, order, lanes}; }
   [[nodiscard]] Loop with(Axis axis, Index first, Index last) const {
-    return {box.with(axis, first, last), order};
+    return over(box.with(axis, first, last));
   }
+
+  /// Interface i lies between the cells i and i + 1. A sweep hands each result on to the next
+  /// interface, so one that needs results from interface −1 on starts here: a vector early along
+  /// the lanes, else a layer. What it writes before interface −1 is meaningless and lands in the
+  /// halo.
+  [[nodiscard]] Index sweep_start(Axis axis) const { return axis == lanes ? -kMaxLanes : -2; }
 };
 
-/// Interface i lies between the cells i and i + 1. A sweep hands each result on to the next
-/// interface, so one that needs results from interface −1 on starts here: a vector early along x,
-/// else a layer. What it writes before interface −1 is meaningless and lands in the halo.
-constexpr Index sweep_start(Axis axis) { return axis == kX ? -kMaxLanes : -2; }
+/// Calls `visit(piece)` for each run of up to `length` layers along an axis.
+template <class Visit>
+void for_each_piece(const Loop& loop, Axis axis, Index length, Visit visit) {
+  const Index end = loop.box.end[axis];
+  for (Index first = loop.box.begin[axis]; first < end; first += length) {
+    visit(loop.with(axis, first, std::min(first + length, end)));
+  }
+}
 
 }  // namespace mhdbench

@@ -9,7 +9,8 @@ namespace mhdbench {
 /// A window on one or more fields in memory; it owns nothing.
 ///
 /// A stride of zero collapses an axis: every index along it means the same values. That is how
-/// one sheet of scratch memory serves every layer of a larger box.
+/// one sheet of scratch memory serves every layer of a larger box, and how an inactive axis does
+/// without a halo.
 template <class T>
 struct BasicView {
   T* origin = nullptr;  ///< Index (0, 0, 0) of the first component.
@@ -39,7 +40,8 @@ struct BasicView {
 using View = BasicView<double>;
 using ConstView = BasicView<const double>;
 
-/// Copies `components` fields on `box`. Both views must be contiguous along x.
+/// Copies `components` fields on `box`. Both views must be contiguous along x, unless the box is
+/// one cell wide.
 void copy(const Box& box, int components, ConstView from, View to);
 
 }  // namespace mhdbench

@@ -33,7 +33,30 @@ Block::Block(const Communicator& ranks, const Grid& grid, Index halo,
       grid_(grid),
       halo_(halo),
       split_(checked_split(grid, halo, ranks.size(), split)),
-      share_(share(ranks.rank())) {}
+      share_(share(ranks.rank())),
+      order_(grid.axes()) {
+  if (grid.dimensions() == 2) std::swap(order_[1], order_[2]);
+}
+
+Layout Block::layout_with(const Index3& halo) const {
+  Layout layout{share_.extent(), halo, order_};
+  for (const Axis axis : kAxes) {
+    if (!grid_.active(axis)) layout = layout.collapsed(axis);
+  }
+  return layout;
+}
+
+Layout Block::layout_without_halo() const {
+  Layout layout = layout_with({});
+  for (const Axis axis : kAxes) layout.extent[axis] += at_upper_end(axis) ? 1 : 0;
+  return layout;
+}
+
+Loop Block::edge_loop() const {
+  Loop all = loop(edges());
+  all.box.begin[all.lanes] *= kMaxLanes;
+  return all;
+}
 
 Index3 Block::position(int rank) const {
   return {rank % split_[kX], rank / split_[kX] % split_[kY], rank / (split_[kX] * split_[kY])};

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "solver/mesh/array.hpp"
 #include "solver/mesh/grid.hpp"
+#include "solver/mesh/loop.hpp"
 #include "solver/parallel/communicator.hpp"
 #include "solver/parallel/profile.hpp"
 
@@ -24,6 +24,23 @@ class Block {
 
   /// The cells that this rank owns, in its own indices.
   [[nodiscard]] Box cells() const { return {{}, share_.extent()}; }
+  /// Its faces of one normal: the cells' lower ones, and those at an upper end of the grid.
+  [[nodiscard]] Box faces(Axis normal) const {
+    return {{}, share_.extent() + along(normal, at_upper_end(normal) ? 1 : 0)};
+  }
+  /// Where it holds a field that lies on the faces of a normal, or else in the cells.
+  [[nodiscard]] Box places(std::optional<Axis> normal) const {
+    return normal ? faces(*normal) : cells();
+  }
+  /// The edges whose electric field changes its faces.
+  [[nodiscard]] Box edges() const { return {-1 * depth(1), share_.extent()}; }
+  /// Whether it touches a boundary that is not periodic.
+  [[nodiscard]] bool at_lower_end(Axis axis) const {
+    return grid_.bounded(axis) && share_.begin[axis] == 0;
+  }
+  [[nodiscard]] bool at_upper_end(Axis axis) const {
+    return grid_.bounded(axis) && share_.end[axis] == grid_.cells[axis];
+  }
   /// The fewest cells that any rank has along an axis. What sets the number of messages must depend
   /// on this, since blocks may differ in size.
   [[nodiscard]] Index common_side(Axis axis) const { return grid_.cells[axis] / split_[axis]; }
@@ -34,10 +51,20 @@ class Block {
   /// The rank that lies `steps` blocks away along an axis.
   [[nodiscard]] int neighbour(Axis axis, Index steps) const;
 
-  [[nodiscard]] Layout layout() const { return {share_.extent(), {halo_, halo_, halo_}}; }
+  /// Rows run along the first active axis, and inactive axes are collapsed.
+  [[nodiscard]] Layout layout() const { return layout_with(depth(halo_)); }
   /// For what sweeps write: room for their first, meaningless layers, and for the edges at −1.
-  [[nodiscard]] Layout sweep_layout() const { return {share_.extent(), {2, 2, 2}}; }
-  [[nodiscard]] Layout layout_without_halo() const { return {share_.extent()}; }
+  [[nodiscard]] Layout sweep_layout() const { return layout_with(depth(2)); }
+  /// It has room for faces().
+  [[nodiscard]] Layout layout_without_halo() const;
+
+  /// A kernel's way through fields of these layouts. Its outermost axis is the slowest active one
+  /// other than that of the rows, so its layers are planes in 3D and rows in 2D and 1D.
+  [[nodiscard]] Loop loop() const { return {cells(), order_, order_[0]}; }
+  [[nodiscard]] Loop loop(const Box& box) const { return loop().over(box); }
+  /// The same through edges(), in whole vectors.
+  [[nodiscard]] Loop edge_loop() const;
+  [[nodiscard]] Axis layer_axis() const { return order_[2]; }
 
   /// Measurements of the work on this block. They never affect a result.
   [[nodiscard]] Profile& profile() const { return profile_; }
@@ -45,12 +72,18 @@ class Block {
 
  private:
   [[nodiscard]] Index3 position(int rank) const;
+  /// `layers` along the active axes.
+  [[nodiscard]] Index3 depth(Index layers) const {
+    return per_axis([&](Axis axis) { return grid_.active(axis) ? layers : 0; });
+  }
+  [[nodiscard]] Layout layout_with(const Index3& halo) const;
 
   Communicator ranks_;
   Grid grid_;
   Index halo_;
   Index3 split_;
   Box share_;
+  std::array<Axis, 3> order_;
   mutable Profile profile_;
 };
 

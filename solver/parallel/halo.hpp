@@ -1,31 +1,44 @@
 #pragma once
 
-#include <initializer_list>
+#include <span>
 #include <vector>
 
+#include "solver/mesh/parity.hpp"
 #include "solver/parallel/block.hpp"
 
 namespace mhdbench {
 
-/// Fills halos: by messages along axes that are split, and by a periodic copy along the others.
+/// Consecutive components of a view, with the parity of each.
+struct HaloFields {
+  View view;
+  std::span<const Parity> parities;
+
+  [[nodiscard]] int components() const { return static_cast<int>(parities.size()); }
+  [[nodiscard]] HaloFields component(int index) const {
+    return {view[index], parities.subspan(index, 1)};
+  }
+};
+
+/// Fills halos: by messages between ranks, by a copy along a periodic axis that one rank owns
+/// whole, and by the boundary's rule at the ends of the grid. Inactive axes need none.
 class HaloExchange {
  public:
   explicit HaloExchange(const Block& block) : block_(block) {}
 
   /// Fills `width` layers on both sides of `box` along each of `axes`, corners included.
   /// The box must span the block along those axes. Collective among the neighbours along them.
-  void fill(Box box, std::initializer_list<Axis> axes, Index width, View fields, int components);
+  void fill(const Box& box, std::span<const Axis> axes, Index width, const HaloFields& fields);
+  void fill(const Box& box, Axis axis, Index width, const HaloFields& fields) {
+    fill(box, std::span(&axis, 1), width, fields);
+  }
 
-  /// The two halves of fill(): along the axes that are whole, and along those that are split.
-  void wrap(Box box, std::initializer_list<Axis> axes, Index width, View fields, int components);
-  void exchange(Box box, std::initializer_list<Axis> axes, Index width, View fields,
-                int components);
-
-  /// Fills the whole halo of fields that have the block's layout.
-  void fill(Array& fields);
+  /// Fills the whole halo of fields that have the block's layout. Spare parities are ignored.
+  void fill(Array& fields, std::span<const Parity> parities) {
+    fill(block_.cells(), kAxes, block_.halo(), {fields[0], parities.first(fields.components())});
+  }
 
  private:
-  void exchange_along(const Box& box, Axis axis, Index width, View fields, int components);
+  void exchange(const Box& box, Axis axis, Index width, const HaloFields& fields);
 
   const Block& block_;
   std::vector<double> buffer_;

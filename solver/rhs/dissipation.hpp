@@ -1,29 +1,41 @@
 #pragma once
 
+#include "solver/blocking/face_difference.hpp"
 #include "solver/fields/centre_values.hpp"
-#include "solver/rhs/central_derivative.hpp"
+#include "solver/fluxes/face_means.hpp"
+#include "solver/fluxes/flux_sink.hpp"
 
 namespace mhdbench {
 
-/// Viscosity and resistivity: the work before and after the face sweeps.
+/// Viscosity and resistivity: the work before and after the ideal fluxes. All calls are collective.
 class Dissipation {
  public:
   explicit Dissipation(const Solution& solution);
 
-  /// Before the sweeps, which add it to the electric field: ηj = η ∇×b as cell averages.
+  /// ηj = η ∇×b as cell averages, with their halo.
   const CellFields& resistive_field();
-  /// For the sweeps to fill.
+
+  /// To be filled before add_fluxes(), which turns it into the stress.
   [[nodiscard]] CellFields& velocity_gradient() { return stress_; }
 
-  /// After the sweeps: adds the divergence of the stress, and of the complete energy flux.
-  void add_to(CellFields& rate);
+  /// The viscous flux of momentum, and the complete flux of energy.
+  void add_fluxes(FluxSink& sink);
 
  private:
-  void add_energy_flux(View energy_rate);
+  void add_energy_flux(FluxSink& sink);
+
+  /// What takes cell averages to the faces along one active axis, and to their derivative.
+  struct Direction {
+    FaceMeans means;
+    FaceDifference difference;
+
+    /// Hands the sink factor · `averages` on the faces, as the flux of a variable.
+    void add_flux(int variable, double factor, ConstView averages, FluxSink& sink);
+  };
 
   const Solution& solution_;
   HaloExchange halo_;
-  std::vector<CentralDerivative> derivative_;  ///< One for each axis, unless the gas is ideal.
+  std::vector<Direction> directions_;  ///< None for an ideal gas.
   CellFields current_;
   CellFields stress_;
 

@@ -6,8 +6,10 @@
 namespace mhdbench {
 namespace {
 
-void copy_state(const Box& cells, const State& from, State& to) {
-  for (int i = 0; i < from.variables(); ++i) copy(cells, 1, from.variable(i), to.variable(i));
+void copy_state(const Block& block, const State& from, State& to) {
+  for (int i = 0; i < from.variables(); ++i) {
+    copy(block.places(from.normal(i)), 1, from.variable(i), to.variable(i));
+  }
 }
 
 }  // namespace
@@ -23,12 +25,12 @@ MhdSystem::MhdSystem(Solution& solution, const Force& force, ExternalSource exte
 
 void MhdSystem::store(Register target) {
   const auto timer = solution_.block().timed(Phase::kUpdate);
-  copy_state(solution_.block().cells(), solution_.state(), registers_[target]);
+  copy_state(solution_.block(), solution_.state(), registers_[target]);
   stored_injected_[target] = injected_;
 }
 
 void MhdSystem::load(Register source, double time) {
-  copy_state(solution_.block().cells(), registers_[source], solution_.edit());
+  copy_state(solution_.block(), registers_[source], solution_.edit());
   injected_ = stored_injected_[source];
   complete(time);
 }
@@ -60,7 +62,7 @@ void MhdSystem::complete(double time) { faults_.note(solution_.complete(), solut
 void MhdSystem::boost(const Vector3& velocity, const std::vector<Register>& history, double time) {
   const auto apply_to = [&](State& state) {
     kernels::boost(
-        {{solution_.block().cells()}, velocity, solution_.physics().has_energy(), state.fluid[0]});
+        {solution_.block().loop(), velocity, solution_.physics().has_energy(), state.fluid[0]});
   };
   for (const Register held : history) apply_to(registers_[held]);
   apply_to(solution_.edit());
@@ -74,7 +76,9 @@ void MhdSystem::update(int variable, const Stage& stage, const Rate& rate) {
   for (const auto [source, weight] : stage.terms) {
     terms.push_back({registers_[source].variable(variable), weight});
   }
-  kernels::Update update{.loop = {solution_.block().cells()},
+  const Block& block = solution_.block();
+  const std::optional<Axis> normal = solution_.state().normal(variable);
+  kernels::Update update{.loop = block.loop(block.places(normal)),
                          .step = stage.step,
                          .variable = solution_.edit().variable(variable),
                          .euler_weight = stage.euler_weight,
@@ -82,14 +86,10 @@ void MhdSystem::update(int variable, const Stage& stage, const Rate& rate) {
   if (stage.base) update.base = registers_[*stage.base].variable(variable);
   if (stage.keep) update.keep = registers_[*stage.keep].variable(variable);
 
-  const int fluid_count = rate.fluid.components();
-  if (variable < fluid_count) {
-    kernels::update_cells({update, rate.fluid[variable]});
+  if (normal) {
+    kernels::update_faces({update, *normal, block.grid().spacings(), rate.electric[0]});
   } else {
-    kernels::update_faces({.update = update,
-                           .normal = kAxes[variable - fluid_count],
-                           .spacing = solution_.block().grid().spacings(),
-                           .electric = rate.electric[0]});
+    kernels::update_cells({update, rate.fluid[variable]});
   }
 }
 

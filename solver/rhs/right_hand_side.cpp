@@ -5,24 +5,24 @@ namespace mhdbench {
 RightHandSide::RightHandSide(const Solution& solution, const Force& force, ExternalSource external)
     : block_(solution.block()),
       rate_(block_.sweep_layout(), solution.physics()),
+      discretisation_(discretisation_of(solution)),
+      balance_(solution, rate_.fluid),
       dissipation_(solution),
       sources_(solution, force),
-      external_(std::move(external)) {
-  if (solution.scheme().is_linear()) {
-    linear_.emplace(solution);
-  } else {
-    weno_.emplace(solution);
-  }
-}
+      external_(std::move(external)) {}
 
 const Rate& RightHandSide::evaluate(double time) {
-  if (linear_) linear_->run(sources_, dissipation_, rate_);
-  if (weno_) weno_->run(dissipation_, rate_);
-  dissipation_.add_to(rate_.fluid);
-  if (weno_) sources_.add_to(rate_);
-  const auto timer = block_.timed(Phase::kSources);
-  power_ = sources_.power();
-  if (external_) external_(block_, time, rate_);
+  discretisation_->compute_fluxes({.faces = balance_,
+                                   .edges = rate_.electric,
+                                   .resistive_field = dissipation_.resistive_field(),
+                                   .velocity_gradient = dissipation_.velocity_gradient()});
+  dissipation_.add_fluxes(balance_);
+  power_ = sources_.add_to(balance_, rate_.electric, *discretisation_);
+  balance_.close(*discretisation_);
+  if (external_) {
+    const auto timer = block_.timed(Phase::kSources);
+    external_(block_, time, rate_);
+  }
   return rate_;
 }
 

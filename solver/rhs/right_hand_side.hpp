@@ -1,11 +1,8 @@
 #pragma once
 
-#include <functional>
-#include <optional>
-
-#include "solver/fluxes/linear_fluxes.hpp"
-#include "solver/fluxes/weno_fluxes.hpp"
 #include "solver/problem.hpp"
+#include "solver/rhs/dissipation.hpp"
+#include "solver/rhs/sources.hpp"
 
 namespace mhdbench {
 
@@ -23,8 +20,8 @@ class RightHandSide {
   const Block& block_;
   Rate rate_;
   Injection power_{};
-  std::optional<WenoFluxes> weno_;  ///< One of these two, as the reconstruction demands.
-  std::optional<LinearFluxes> linear_;
+  std::unique_ptr<Discretisation> discretisation_;
+  Balance balance_;
   Dissipation dissipation_;
   Sources sources_;
   ExternalSource external_;

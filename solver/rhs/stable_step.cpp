@@ -1,7 +1,5 @@
 #include "solver/rhs/stable_step.hpp"
 
-#include <numbers>
-
 namespace mhdbench {
 
 /// Waves, diffusion and cooling all damp the shortest wave, so their rates add. Where one of them
@@ -12,10 +10,11 @@ double stable_step(const Solution& solution) {
   const Scheme& scheme = solution.scheme();
   const kernels::Extremes local = kernels::find_extremes(solution.survey(solution.block().cells()));
   const Vector3 crossings =
-      per_axis([&](Axis axis) { return local.signal_speed[axis] / grid.spacing(axis); });
+      per_axis([&](Axis axis) { return local.signal_speed[axis] / grid.resolution(axis); });
   // The two agree for a gas at rest in cubic cells.
-  const double fastest = scheme.flux == Flux::kLowMach ? local.oblique_rate / std::numbers::sqrt3
-                                                       : std::ranges::max(crossings);
+  const double fastest = scheme.flux == Flux::kLowMach
+                             ? local.oblique_rate / std::sqrt(std::max(grid.dimensions(), 1))
+                             : std::ranges::max(crossings);
   std::array extremes{fastest, local.inverse_density, local.internal_energy};
   solution.block().ranks().max(extremes);
   const auto [crossing, inverse_density, internal] = extremes;
@@ -23,7 +22,8 @@ double stable_step(const Solution& solution) {
   const double waves = physics.ideal_fluxes ? crossing : 0;
   const double diffusivity =
       std::max(physics.viscosity * inverse_density, physics.resistive() ? physics.resistivity : 0);
-  const double diffusion = diffusivity / (grid.smallest_spacing() * grid.smallest_spacing());
+  const double finest = std::ranges::min(grid.resolutions());
+  const double diffusion = diffusivity / (finest * finest);
   // The sink's eigenvalue is −4λU³. A method's real-axis limit is at least twice its SSP
   // coefficient; half of that also keeps U positive.
   const double cooling =

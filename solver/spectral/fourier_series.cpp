@@ -1,7 +1,11 @@
 #include "solver/spectral/fourier_series.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <numbers>
+
+#include "solver/errors.hpp"
 
 namespace mhdbench {
 namespace {
@@ -37,6 +41,15 @@ void sum_over_axis(const Complex* waves, const std::vector<Complex>& terms,
 }
 
 }  // namespace
+
+void require_periodic(const Grid& grid, std::string_view what) {
+  for (const Axis axis : kAxes) {
+    if (!grid.bounded(axis)) continue;
+    throw InputError(
+        fmt::format("{0} needs a periodic box, but boundary_{1} is {2}; set boundary_{1}=periodic",
+                    what, name_of(axis), name_of(grid.boundaries[axis])));
+  }
+}
 
 Vector3 wave_vector(const Grid& grid, const Index3& mode) {
   return per_axis([&](Axis axis) {

@@ -31,6 +31,15 @@ constexpr Triple<Sampling> edge_average(Axis edge) {
 /// The wave vector of a mode, which counts whole waves across the box along each axis.
 Vector3 wave_vector(const Grid& grid, const Index3& mode);
 
+/// Throws an InputError that says that `what` needs a periodic box, unless this is one.
+void require_periodic(const Grid& grid, std::string_view what);
+
+/// Whether a mode is constant along the grid's inactive axes.
+inline bool resolves(const Grid& grid, const Index3& mode) {
+  return std::ranges::all_of(kAxes,
+                             [&](Axis axis) { return grid.active(axis) || mode[axis] == 0; });
+}
+
 /// A real, periodic field of few modes: Re Σ c(mode) exp(i k·(x − the grid's lower corner)).
 class FourierSeries {
  public:
@@ -69,7 +78,7 @@ inline FourierVector fourier_vector(Index bandwidth) {
 }
 
 /// The edges whose electric field changes a block's faces.
-inline Box edges_of(const Block& block) { return {{-1, -1, -1}, block.cells().end}; }
+inline Box edges_of(const Block& block) { return block.edges(); }
 
 /// E = −i k × f / k², which solves −∇×E = f for the solenoidal part of f.
 FourierVector electric_field_of(const FourierVector& force, const Grid& grid);

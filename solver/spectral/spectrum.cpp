@@ -77,7 +77,11 @@ class Transform {
 std::vector<double> shell_spectrum(const Block& block,
                                    const std::function<double(Axis, const Index3& cell)>& field) {
   const Grid& grid = block.grid();
-  const double unit = 2 * std::numbers::pi / std::ranges::max(grid.length);
+  require_periodic(grid, "a spectrum");
+  double longest = grid.length[grid.axes()[0]];
+  for (const Axis axis : kAxes)
+    longest = std::max(longest, grid.active(axis) ? grid.length[axis] : 0);
+  const double unit = 2 * std::numbers::pi / longest;
   const auto shell_of = [&](const Index3& mode) {
     return std::lround(norm(wave_vector(grid, mode)) / unit);
   };

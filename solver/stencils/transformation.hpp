@@ -48,14 +48,17 @@ constexpr Rational transformation_weight(const Row<Rational>& series, int reach,
   return weight;
 }
 
-/// Entry [a][b][c] weights the cells at the offsets ±a, ±b, ±c. On a face, b is 0.
+/// Entry [a][b][c] weights the cells at the offsets ±a, ±b, ±c. In 2D b is 0, and in 1D
+/// so is c.
 template <int Dimensions, int Reach, Towards Direction>
 inline constexpr Row<Table<double>> kTransformation = [] {
   const auto& series = Direction == Towards::kPoints ? kToPointSeries : kToAverageSeries;
   Row<Table<double>> weights{};
   for (int a = 0; a <= Reach; ++a) {
     for (int c = 0; a + c <= Reach; ++c) {
-      if constexpr (Dimensions == 2) {
+      if constexpr (Dimensions == 1) {
+        weights[a][0][0] = to_double(transformation_weight<1>(series, Reach, {a}));
+      } else if constexpr (Dimensions == 2) {
         weights[a][0][c] = to_double(transformation_weight<2>(series, Reach, {a, c}));
       } else {
         for (int b = 0; a + b + c <= Reach; ++b) {

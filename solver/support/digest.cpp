@@ -13,10 +13,11 @@ void Digest::add(std::uint64_t stream, std::uint64_t place, std::uint64_t word) 
   sum_[1] += words[1];
 }
 
-void Digest::add(std::uint64_t stream, const Block& block, ConstView field) {
-  for_each_index(block.cells(), [&](const Index3& cell) {
-    add(stream, block.grid().ordinal(block.global(cell)),
-        std::bit_cast<std::uint64_t>(field(cell)));
+void Digest::add(std::uint64_t stream, const Block& block, ConstView field,
+                 std::optional<Axis> normal) {
+  const Grid places{normal ? block.grid().faces(*normal) : block.grid().cells};
+  for_each_index(block.places(normal), [&](const Index3& cell) {
+    add(stream, places.ordinal(block.global(cell)), std::bit_cast<std::uint64_t>(field(cell)));
   });
 }
 

@@ -15,8 +15,9 @@ namespace mhdbench {
 class Digest {
  public:
   void add(std::uint64_t stream, std::uint64_t place, std::uint64_t word);
-  /// Adds a field on this rank's cells, each with its place in the whole grid.
-  void add(std::uint64_t stream, const Block& block, ConstView field);
+  /// Adds a field on this rank's cells, or its faces of one normal, each with its place in the
+  /// whole grid.
+  void add(std::uint64_t stream, const Block& block, ConstView field, std::optional<Axis> normal);
   /// Adds what all other ranks have added. Collective.
   void merge(const Communicator& ranks) { ranks.sum(sum_); }
   [[nodiscard]] std::string hexadecimal() const;

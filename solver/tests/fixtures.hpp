@@ -69,6 +69,101 @@ inline Problem with_every_term(Problem problem) {
   return problem;
 }
 
+inline CellValues values_at(const Simulation& simulation, const Index3& cell) {
+  return cell_values(simulation.state().fluid, simulation.state().magnetic, cell);
+}
+
+inline double distance(const CellValues& a, const CellValues& b) {
+  return std::abs(a.density - b.density) + norm(a.momentum - b.momentum) +
+         std::abs(a.energy - b.energy) + norm(a.b - b.b);
+}
+
+/// Whether `expected(cell)` is everywhere within `tolerance` of the simulation's state.
+template <class Expected>
+bool agrees(const Simulation& simulation, double tolerance, Expected expected) {
+  bool close = true;
+  for_each_index(simulation.block().cells(), [&](const Index3& cell) {
+    close = close && distance(values_at(simulation, cell), expected(cell)) <= tolerance;
+  });
+  return close;
+}
+
+inline Problem dissipative(Problem problem) {
+  problem = with_every_term(problem);
+  problem.forcing.reset();
+  return problem;
+}
+
+/// One cell, a line along each axis, and a plane across each.
+inline std::vector<Index3> thin_grids(const Index3& cells) {
+  std::vector<Index3> grids;
+  for_each_index({{}, {2, 2, 2}}, [&](const Index3& active) {
+    grids.push_back(per_axis([&](Axis axis) { return active[axis] > 0 ? cells[axis] : 1; }));
+  });
+  grids.pop_back();
+  return grids;
+}
+
+/// The index whose mirror image, about the lower end or the upper one, is this one of a grid twice
+/// as long; and whether it is an image.
+inline std::pair<Index, bool> unfolded(Index index, Index cells, bool on_faces) {
+  const Index place = (index % (2 * cells) + 2 * cells) % (2 * cells);
+  if (place < cells) return {place, false};
+  return {2 * cells - place - (on_faces ? 0 : 1), true};
+}
+
+/// As rough_values(), but no field crosses a wall of `grid`. Beyond a wall lies the mirror image.
+inline CellValues walled_values(const Grid& grid, const Index3& cell) {
+  const auto is_wall = [&](Axis axis) {
+    return grid.bounded(axis) && grid.boundaries[axis] == Boundary::kWall;
+  };
+  // Noise with the symmetry of a field whose `parity` is given, on the faces or in the cells.
+  const auto mirrored = [&](Index3 place, const Parity& parity, const Triple<bool>& on_faces,
+                            std::uint64_t stream, double mean, double size) {
+    double sign = 1;
+    for (const Axis axis : kAxes) {
+      if (!is_wall(axis)) continue;
+      const auto [index, image] = unfolded(place[axis], grid.cells[axis], on_faces[axis]);
+      place[axis] = index;
+      if (parity.odd[axis] && image) sign = -sign;
+      if (parity.odd[axis] && on_faces[axis] && index % grid.cells[axis] == 0) sign = 0;
+    }
+    return sign * (mean + size * noise(grid, place, stream));
+  };
+  const auto potential_step = [&](Axis component, Axis axis) {
+    const auto potential = [&](const Index3& edge) {
+      return mirrored(edge, axial(component), axial(component).odd, 10 + component, 0, 0.05);
+    };
+    return (potential(cell + along(axis, 1)) - potential(cell)) * grid.smallest_spacing() /
+           grid.spacing(axis);
+  };
+  return {
+      .density = mirrored(cell, kScalar, {}, 0, 1, 0.1),
+      .momentum = per_axis([&](Axis i) { return mirrored(cell, polar(i), {}, 1 + i, 0.1, 0.1); }),
+      .energy = mirrored(cell, kScalar, {}, 4, 3, 0.1),
+      .b = per_axis([&](Axis i) {
+        return (is_wall(i) ? 0 : 0.3 - 0.2 * int{i}) + potential_step(previous(i), next(i)) -
+               potential_step(next(i), previous(i));
+      })};
+}
+
+/// Each kind on every axis, and mixtures in which every two kinds meet at a corner.
+inline std::vector<Triple<Boundary>> boundary_mixtures() {
+  using enum Boundary;
+  return {{kWall, kWall, kWall},
+          {kOutflow, kOutflow, kOutflow},
+          {kPeriodic, kWall, kOutflow},
+          {kOutflow, kPeriodic, kWall},
+          {kWall, kOutflow, kPeriodic}};
+}
+
+/// One short step for all, whatever each would choose.
+inline Problem with_fixed_steps(Problem problem, double step, int count) {
+  problem.end_time = step * count;
+  problem.step_limit = [=](double) { return 1.0001 * step; };
+  return problem;
+}
+
 inline void finish(Simulation& simulation) {
   while (!simulation.finished()) simulation.step();
 }

@@ -47,7 +47,7 @@ Array reconstructed(const Array& averages, Axis axis, const Weno& weno) {
   Array sides(kLayout, 2);
   Array carry(kLayout.collapsed(axis), 1);
   kernels::reconstruct(
-      {.loop = {kStencilCells.with(axis, sweep_start(axis), kStencilCells.end[axis])},
+      {.loop = {kStencilCells.with(axis, Loop{}.sweep_start(axis), kStencilCells.end[axis])},
        .axis = axis,
        .weno = weno,
        .averages = averages[0],
@@ -201,7 +201,7 @@ TEST_CASE("rows longer than any batch of a kernel give the results of the narrow
     const auto results = [&] {
       Array to(kRow, 3);
       Array carry(kRow.collapsed(kX), 1);
-      const Loop sweep{kRowCells.with(kX, sweep_start(kX), kRow.extent[kX])};
+      const Loop sweep{kRowCells.with(kX, Loop{}.sweep_start(kX), kRow.extent[kX])};
       kernels::reconstruct({sweep, kX, {radius, 1, 1e-6}, from[0], carry[0], to[0], to[1]});
       kernels::transform_faces({{kRowCells}, Towards::kPoints, radius - 1, 1, from[0], to[2]});
       return to;

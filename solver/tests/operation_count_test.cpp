@@ -64,17 +64,22 @@ std::int64_t executed_on(const Scheme& scheme, const Physics& physics, const Ind
   return executed_flops([&] { system.apply({.step = 1e-6}, 1e-6); });
 }
 
-void check_count(const std::string& name, const Physics& physics) {
+void check_count(const std::string& name, const Physics& physics, int dimensions = 3) {
   if (vector_target() == "portable") return;
   CAPTURE(name);
   const Scheme& scheme = find_scheme(name);
   // A difference along each axis leaves what grows with the volume, and cancels the halos.
   double per_cell = 0;
-  for_each_index({{1, 1, 1}, {3, 3, 3}}, [&](const Index3& n) {
-    const double sign = (n[kX] + n[kY] + n[kZ]) % 2 == 0 ? 1 : -1;
-    per_cell += sign * double(executed_on(scheme, physics, {8 * n[kX], n[kY], n[kZ]})) / 8;
-  });
-  CHECK(flops_per_cell_stage(scheme, physics) == within(per_cell, 0.05));
+  const Index3 last = per_axis([&](Axis axis) -> Index { return axis < dimensions ? 3 : 1; });
+  for_each_index(
+      {per_axis([&](Axis i) -> Index { return i < dimensions ? 2 : 1; }), last + Index3{1, 1, 1}},
+      [&](const Index3& n) {
+        const double sign = dot(last - n, {1, 1, 1}) % 2 == 0 ? 1 : -1;
+        per_cell +=
+            sign * double(executed_on(scheme, physics, {8 * (n[kX] - 1), n[kY], n[kZ]})) / 8;
+      });
+  CAPTURE(dimensions);
+  CHECK(flops_per_cell_stage(scheme, physics, dimensions) == within(per_cell, 0.05));
 }
 
 TEST_CASE("a cell-stage takes the operations that are counted for it" *
@@ -86,6 +91,9 @@ TEST_CASE("a cell-stage takes the operations that are counted for it" *
 TEST_CASE("so it does for the large schemes" * doctest::test_suite("long")) {
   for (const char* name : {"S2", "S4", "S10", "F10"}) check_count(name, {});
   check_count("S6", {.magnetic = false});
+  for (const int dimensions : {1, 2}) {
+    for (const char* name : {"S4", "F10"}) check_count(name, {}, dimensions);
+  }
 }
 
 }  // namespace

@@ -18,9 +18,11 @@ struct Together {
 
 /// The hash and the diagnostics, to the last bit.
 std::string fingerprint(const Communicator& ranks, const Problem& problem) {
-  Simulation simulation(ranks, problem, from_cells(rough_values));
+  Simulation simulation(ranks, problem,
+                        from_cells(problem.grid.periodic() ? rough_values : walled_values));
   finish(simulation);
   const Totals sums = totals(simulation.solution());
+  CHECK(divergence_of_b(simulation.solution()).relative() < 1e-13);
   const FlowSummary flow = summarise_flow(simulation.solution());
   std::string text = state_hash(simulation.block(), simulation.state());
   for (const double value : {sums.mass, sums.momentum[kY], sums.energy, flow.kinetic_energy,
@@ -28,6 +30,21 @@ std::string fingerprint(const Communicator& ranks, const Problem& problem) {
     text += " " + std::to_string(std::bit_cast<std::uint64_t>(value));
   }
   return text;
+}
+
+void check_every_split(const Communicator& world, Problem problem) {
+  const std::string alone =
+      world.broadcast(world.is_root() ? fingerprint(Communicator(MPI_COMM_SELF), problem) : "");
+  int splits = 0;
+  const Index most = problem.grid.dimensions() == 3 ? 3 : world.size();
+  for_each_index({{1, 1, 1}, {most + 1, most + 1, most + 1}}, [&](const Index3& split) {
+    if (product(split) != world.size()) return;
+    if (!split_fits(problem.grid.cells, problem.scheme.halo(), split)) return;
+    problem.split = split;
+    CHECK(fingerprint(world, problem) == alone);
+    ++splits;
+  });
+  CHECK(splits > 0);
 }
 
 TEST_SUITE_BEGIN("ranks");
@@ -39,16 +56,26 @@ TEST_CASE_FIXTURE(Together, "every split gives the bits of one rank") {
     Problem problem = with_every_term(ideal_problem(scheme, kCells, 0.01));
     // The integrator does not communicate. S6 keeps its own, for the sake of one start-up.
     if (scheme.method->steps == 3) problem.scheme.method = &ssp_4_10_1();
-    const std::string alone =
-        world.broadcast(world.is_root() ? fingerprint(Communicator(MPI_COMM_SELF), problem) : "");
-    int splits = 0;
-    for_each_index({{1, 1, 1}, {4, 4, 4}}, [&](const Index3& split) {
-      if (product(split) != world.size() || !split_fits(kCells, scheme.halo(), split)) return;
-      problem.split = split;
-      CHECK(fingerprint(world, problem) == alone);
-      ++splits;
-    });
-    CHECK(splits > 0);
+    check_every_split(world, problem);
+  }
+}
+
+TEST_CASE_FIXTURE(Together, "so it does in every dimension and with every boundary") {
+  std::vector<Triple<Boundary>> boundaries = boundary_mixtures();
+  boundaries.emplace_back();
+  for (const Index3& cells :
+       {Index3{19, 13, 12}, {25, 19, 1}, {1, 19, 25}, {49, 1, 1}, {1, 1, 49}}) {
+    for (const char* name : {"S4", "S10", "F10"}) {
+      for (const Triple<Boundary>& kinds : boundaries) {
+        CAPTURE(name);
+        CAPTURE(product(cells));
+        Problem problem = with_every_term(ideal_problem(find_scheme(name), cells, 1e-3));
+        problem.scheme.method = &rk4();
+        problem.grid.boundaries = kinds;
+        if (!problem.grid.periodic()) problem.forcing.reset();
+        check_every_split(world, problem);
+      }
+    }
   }
 }
 

@@ -17,31 +17,6 @@ std::vector<Physics> all_ideal_equations() {
           {.equation_of_state = EquationOfState::kIsothermal, .magnetic = false}};
 }
 
-CellValues values_at(const Simulation& simulation, const Index3& cell) {
-  return cell_values(simulation.state().fluid, simulation.state().magnetic, cell);
-}
-
-double distance(const CellValues& a, const CellValues& b) {
-  return std::abs(a.density - b.density) + norm(a.momentum - b.momentum) +
-         std::abs(a.energy - b.energy) + norm(a.b - b.b);
-}
-
-/// Whether `expected(cell)` is everywhere within `tolerance` of the simulation's state.
-template <class Expected>
-bool agrees(const Simulation& simulation, double tolerance, Expected expected) {
-  bool close = true;
-  for_each_index(simulation.block().cells(), [&](const Index3& cell) {
-    close = close && distance(values_at(simulation, cell), expected(cell)) <= tolerance;
-  });
-  return close;
-}
-
-Problem dissipative(Problem problem) {
-  problem = with_every_term(problem);
-  problem.forcing.reset();
-  return problem;
-}
-
 TEST_CASE_FIXTURE(Alone, "a uniform state stays uniform to the bit") {
   const CellValues uniform{1.1, {0.3, -0.7, 0.2}, 5.3, {0.4, 0.1, -0.9}};
   for (const Scheme& scheme : schemes_and_mixtures()) {
@@ -118,10 +93,9 @@ TEST_CASE_FIXTURE(Alone, "permuting the axes permutes the solution") {
 
 TEST_CASE_FIXTURE(Alone, "a grid thinner than the halo acts as its periodic repetition") {
   for (const Axis axis : kAxes) {
-    for (const auto& [name, thickness] :
-         {std::pair{"S10", 1}, {"S10", 2}, {"F10", 1}, {"F10", 2}}) {
+    for (const char* name : {"S10", "F10"}) {
       Problem thin = dissipative(
-          ideal_problem(find_scheme(name), Box{{}, kSmallGrid}.with(axis, 0, thickness).end, 0.02));
+          ideal_problem(find_scheme(name), Box{{}, kSmallGrid}.with(axis, 0, 2).end, 0.02));
       thin.scheme.method = &ssp_4_10_1();
       Problem thick = thin;
       thick.grid.cells[axis] *= 4;

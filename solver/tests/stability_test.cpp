@@ -19,10 +19,7 @@
 namespace mhdbench::testing {
 namespace {
 
-constexpr int kSide = 20;
-constexpr int kHalf = kSide / 2 + 1;
-constexpr int kWaves = kSide * kSide * kHalf;
-constexpr Grid kAnalysedGrid{{kSide, kSide, kSide}};
+constexpr Grid kAnalysedGrid{{20, 20, 20}};
 /// Growth of a step that counts as none. The eigenvalues are known to about a tenth of it.
 constexpr double kTolerance = 1e-6;
 
@@ -36,10 +33,11 @@ Scheme linearised(Scheme scheme) {
 
 class UniformFlow {
  public:
-  UniformFlow(const Scheme& scheme, const Physics& physics, const CellValues& values)
+  UniformFlow(const Scheme& scheme, const Physics& physics, const CellValues& values,
+              const Grid& grid)
       : scheme_(linearised(scheme)),
         physics_(physics),
-        block_(Communicator(MPI_COMM_SELF), kAnalysedGrid, scheme.halo()),
+        block_(Communicator(MPI_COMM_SELF), grid, scheme.halo()),
         solution_(block_, physics_, scheme_),
         force_(solution_),
         rates_(solution_, force_, {}) {
@@ -48,7 +46,7 @@ class UniformFlow {
   }
 
   /// Adds the eigenvalues times the step that has a Courant number, or viscous number, of 1.
-  /// The extremes lie on diagonals, so the waves with |k_x| = |k_y| suffice.
+  /// The extremes lie on diagonals, so in 3D the waves with |k_x| = |k_y| suffice.
   void add_eigenvalues(Spectrum& spectrum) {
     const double step = stable_step(solution_);
     const int size = solution_.state().variables();
@@ -64,9 +62,11 @@ class UniformFlow {
         entries.push_back(transformed(slope));
       }
     }
-    for (int wave = 0; wave < kWaves; ++wave) {
-      const int along_y = wave / kHalf % kSide;
-      if (std::min(along_y, kSide - along_y) != wave % kHalf) continue;
+    const Index3& cells = block_.grid().cells;
+    const Index half = cells[kX] / 2 + 1;
+    for (Index wave = 0; wave < std::ssize(entries[0]); ++wave) {
+      const Index along_y = wave / half % cells[kY];
+      if (cells[kZ] > 1 && std::min(along_y, cells[kY] - along_y) != wave % half) continue;
       Spectrum matrix;
       for (const Spectrum& entry : entries) matrix.push_back(entry[wave]);
       Spectrum values(size);
@@ -79,10 +79,11 @@ class UniformFlow {
  private:
   static constexpr double kImpulse = 0x1p-16;
 
-  static Spectrum transformed(std::vector<double>& field) {
-    Spectrum waves(kWaves);
+  Spectrum transformed(std::vector<double>& field) const {
+    const Triple<int> n = per_axis([&](Axis axis) { return int(block_.grid().cells[axis]); });
+    Spectrum waves(field.size() / n[kX] * (n[kX] / 2 + 1));
     fftw_plan plan =
-        fftw_plan_dft_r2c_3d(kSide, kSide, kSide, field.data(),
+        fftw_plan_dft_r2c_3d(n[kZ], n[kY], n[kX], field.data(),
                              reinterpret_cast<fftw_complex*>(waves.data()), FFTW_ESTIMATE);
     fftw_execute(plan);
     fftw_destroy_plan(plan);
@@ -104,7 +105,7 @@ class UniformFlow {
     Array curl(block_.layout(), 1);
     for (int i = 0; i < rate.electric.components(); ++i) {
       kernels::negative_curl(
-          {{block_.cells()}, kAxes[i], kAnalysedGrid.spacings(), rate.electric[0], curl[0]});
+          {block_.loop(), kAxes[i], block_.grid().spacings(), rate.electric[0], curl[0]});
       keep(curl[0]);
     }
     return fields;
@@ -119,7 +120,7 @@ class UniformFlow {
 };
 
 /// With a sound speed of 1: at rest, subsonic, sonic and supersonic, and in a strong field.
-Spectrum wave_spectrum(const Scheme& scheme) {
+Spectrum wave_spectrum(const Scheme& scheme, const Grid& grid) {
   Spectrum spectrum;
   for (const auto& [v, b] : {std::pair<Vector3, Vector3>{{}, {}},
                              {{0.06, 0.06, 0.06}, {0.05, 0.05, -0.1}},
@@ -127,23 +128,23 @@ Spectrum wave_spectrum(const Scheme& scheme) {
                              {{0, 0, 0.1}, {3, 3, 3}},
                              {{}, {0, 0, 5}}}) {
     const double energy = 0.9 + 0.5 * dot(v, v) + 0.5 * dot(b, b);
-    UniformFlow(scheme, {}, {1, v, energy, b}).add_eigenvalues(spectrum);
+    UniformFlow(scheme, {}, {1, v, energy, b}, grid).add_eigenvalues(spectrum);
   }
   // At such speeds an adiabatic gas's pressure is too sensitive for finite differences.
   UniformFlow(scheme, {.equation_of_state = EquationOfState::kIsothermal, .magnetic = false},
-              {1, {20, 20, 20}})
+              {1, {20, 20, 20}}, grid)
       .add_eigenvalues(spectrum);
   return spectrum;
 }
 
-Spectrum diffusion_spectrum(const Scheme& scheme) {
+Spectrum diffusion_spectrum(const Scheme& scheme, const Grid& grid) {
   Spectrum spectrum;
   UniformFlow(scheme,
               {.equation_of_state = EquationOfState::kIsothermal,
                .viscosity = 1,
                .resistivity = 1,
                .ideal_fluxes = false},
-              {.density = 1})
+              {.density = 1}, grid)
       .add_eigenvalues(spectrum);
   return spectrum;
 }
@@ -196,7 +197,9 @@ double limit_of(const Method& method, const Spectrum& spectrum) {
 }
 
 /// For all the ways in which a right-hand side of this radius is formed.
-Spectrum spectrum_of_radius(int radius, Flux flux, Spectrum (*spectrum_of)(const Scheme&)) {
+Spectrum spectrum_of_radius(int radius, Flux flux,
+                            Spectrum (*spectrum_of)(const Scheme&, const Grid&),
+                            const Grid& grid = kAnalysedGrid) {
   Scheme scheme = schemes()[radius - 1];
   scheme.flux = flux;
   std::vector variants{scheme, scheme};
@@ -204,7 +207,7 @@ Spectrum spectrum_of_radius(int radius, Flux flux, Spectrum (*spectrum_of)(const
   if (radius == 4) variants.emplace_back(scheme).face_transform_order = 2;
   Spectrum all;
   for (const Scheme& variant : variants) {
-    const Spectrum part = spectrum_of(variant);
+    const Spectrum part = spectrum_of(variant, grid);
     all.insert(all.end(), part.begin(), part.end());
   }
   return all;
@@ -245,12 +248,31 @@ TEST_CASE("every combination of parts gets a stable step, and little less than t
   }
 }
 
-TEST_CASE("so do the presets, and no integrator takes a longer step a stage than that of F") {
+TEST_CASE("those steps are stable on a plane and on a line too") {
+  for (const Grid& grid : {Grid{{20, 20, 1}}, Grid{{40, 1, 1}}}) {
+    CAPTURE(grid.dimensions());
+    for (int radius = 1; radius <= 5; ++radius) {
+      CAPTURE(radius);
+      for (const Flux flux : {Flux::kRusanov, Flux::kLowMach}) {
+        const Spectrum waves = spectrum_of_radius(radius, flux, wave_spectrum, grid);
+        const Spectrum diffusion = spectrum_of_radius(radius, flux, diffusion_spectrum, grid);
+        for (const Method* method : methods()) {
+          CAPTURE(method->name);
+          CHECK(stable_courant(radius, flux, *method) <= limit_of(*method, waves));
+          CHECK(stable_viscous_number(radius, *method) < limit_of(*method, diffusion));
+        }
+      }
+    }
+  }
+}
+
+TEST_CASE(
+    "the presets get stable steps, and no integrator takes a longer step a stage than that of F") {
   for (const Scheme& scheme : schemes()) {
     CAPTURE(scheme.name);
-    check_just_below(scheme.viscous_number, limit_of(*scheme.method, diffusion_spectrum(scheme)),
-                     0.2);
-    const Spectrum waves = wave_spectrum(scheme);
+    check_just_below(scheme.viscous_number,
+                     limit_of(*scheme.method, diffusion_spectrum(scheme, kAnalysedGrid)), 0.2);
+    const Spectrum waves = wave_spectrum(scheme, kAnalysedGrid);
     const double limit = limit_of(*scheme.method, waves);
     // S8T shows what a second-order integrator does.
     CHECK((scheme.safe_courant < limit) == (scheme.name != "S8T"));

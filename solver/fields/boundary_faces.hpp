@@ -1,0 +1,19 @@
+#pragma once
+
+#include "solver/parallel/block.hpp"
+#include "solver/state.hpp"
+
+/// The field on the faces at the ends of the grid. The state must have the block's layout.
+namespace mhdbench {
+
+/// Sets b on the faces at the upper ends from the cells' lower faces, so that ∇·b = 0. On a wall it
+/// is zero. The outflow faces of a corner cell share what its divergence asks of them. Collective.
+void derive_upper_faces(const Block& block, State& state);
+
+/// Throws InputError if field lines cross a wall. Call it after derive_upper_faces(). Collective.
+void require_field_along_walls(const Block& block, const State& state);
+
+/// ∇·b of a cell, times the grid's smallest spacing. It needs the cell's upper faces.
+double scaled_divergence(const Grid& grid, const FaceFields& b, const Index3& cell);
+
+}  // namespace mhdbench

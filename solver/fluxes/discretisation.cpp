@@ -1,0 +1,13 @@
+#include "solver/fluxes/discretisation.hpp"
+
+#include "solver/fluxes/linear_fluxes.hpp"
+#include "solver/fluxes/weno_fluxes.hpp"
+
+namespace mhdbench {
+
+std::unique_ptr<Discretisation> discretisation_of(const Solution& solution) {
+  if (solution.scheme().is_linear()) return std::make_unique<LinearFluxes>(solution);
+  return std::make_unique<WenoFluxes>(solution);
+}
+
+}  // namespace mhdbench

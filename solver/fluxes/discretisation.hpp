@@ -1,0 +1,45 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "solver/fields/solution.hpp"
+#include "solver/fluxes/flux_sink.hpp"
+
+namespace mhdbench {
+
+/// Where the ideal fluxes go, and what they exchange with the dissipative terms.
+struct FluxTask {
+  FluxSink& faces;
+  /// Receives the whole electric field on the block's edges. In 1D, that along the axis changes
+  /// nothing and may be left as it is.
+  EdgeFields& edges;
+  /// With resistivity: ηj, with its halo. It joins −v×b before that goes to the edges.
+  const CellFields& resistive_field;
+  /// With viscosity: receives ∂ₗvₙ as component 3l + n, for the active l.
+  CellFields& velocity_gradient;
+};
+
+/// One way from the averages of a Solution to point values, and back. All calls are collective.
+class Discretisation {
+ public:
+  using CentreVisitor = std::function<void(const Box& cells, ConstView fluid, ConstView magnetic)>;
+
+  Discretisation() = default;
+  Discretisation(const Discretisation&) = delete;
+  Discretisation& operator=(const Discretisation&) = delete;
+  virtual ~Discretisation() = default;
+
+  virtual void compute_fluxes(const FluxTask& task) = 0;
+
+  /// After compute_fluxes(): shows the point values at the centres of all cells, part by part.
+  virtual void visit_centres(const CentreVisitor& visit) = 0;
+
+  /// Sets cell averages from point values in the block's layout, or adds them.
+  virtual void average(View points, const Parity& parity, View averages, bool accumulate) = 0;
+};
+
+/// That which the solution's scheme asks for.
+std::unique_ptr<Discretisation> discretisation_of(const Solution& solution);
+
+}  // namespace mhdbench

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "solver/blocking/sheet_pipeline.hpp"
+#include "solver/fields/solution.hpp"
+#include "solver/kernels/edge.hpp"
+
+namespace mhdbench {
+
+/// For the edges along each axis, the share of the first faces until that of the second arrives.
+class PendingEdges {
+ public:
+  PendingEdges(const Block& block, bool magnetic)
+      : second_(block.grid().axes()[1]), fields_(block.sweep_layout(), magnetic ? 4 : 0) {}
+
+  /// Each band of the second sweep completes its edges along the third axis before it begins those
+  /// along the first, so the two share their memory.
+  [[nodiscard]] View operator[](Axis edge) { return fields_[edge == second_ ? 2 : 0]; }
+
+ private:
+  Axis second_;
+  Array fields_;
+};
+
+/// Face averages on a band, indexed as the block is. Each side has E along the two tangents.
+struct FaceElectric {
+  ConstView left;
+  ConstView right;
+  ConstView speed;
+};
+
+/// Takes the electric fields and the normal field from the faces of one normal to their edges.
+/// The normals must take their turns in the order of Grid::axes().
+class EdgeShares {
+ public:
+  EdgeShares(const Solution& solution, const Slabs& slabs, PendingEdges& pending);
+
+  /// The edges between faces that are neighbours along the slabs' inner or outer axis. The faces
+  /// need their halo along it.
+  void add_inner(const Band& band, const FaceElectric& faces, EdgeFields& edges);
+  void add_outer(const Band& band, const FaceElectric& faces, EdgeFields& edges);
+
+ private:
+  /// That of the band's interfaces along `across`, from the block's lower end if it lies there.
+  [[nodiscard]] kernels::EdgeShare share(const Band& band, Axis across, const FaceElectric& faces,
+                                         EdgeFields& edges);
+  [[nodiscard]] bool has_edges(Axis across) const;
+
+  const Solution& solution_;
+  const Slabs& slabs_;
+  PendingEdges& pending_;
+  Array inner_carry_;
+  Array outer_carry_;
+  Array discarded_;  ///< One sheet of results.
+};
+
+}  // namespace mhdbench

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "solver/mesh/loop.hpp"
+
+namespace mhdbench {
+
+/// The flux of one of the fluid's variables, averaged over each face of part of a Slab.
+struct MeanFlux {
+  int variable;
+  Axis normal;
+  Loop interfaces;
+  ConstView values;
+};
+
+/// The same at the centres of the faces. Index i is the lower face of cell i, and the values reach
+/// the scheme's radius beyond `cells`, which spans the block along the normal.
+struct PointFlux {
+  int variable;
+  Axis normal;
+  Loop cells;
+  ConstView values;
+};
+
+/// Takes fluxes as they are made, a piece at a time, so that none need be stored whole. A piece
+/// holds only during the call. A sweep covers the faces of one normal once.
+class FluxSink {
+ public:
+  FluxSink() = default;
+  FluxSink(const FluxSink&) = delete;
+  FluxSink& operator=(const FluxSink&) = delete;
+  virtual ~FluxSink() = default;
+
+  virtual void add(const MeanFlux& flux) = 0;
+  virtual void add(const PointFlux& flux) = 0;
+  virtual void end_sweep() = 0;
+};
+
+}  // namespace mhdbench

@@ -1,0 +1,52 @@
+#include "solver/fluxes/sweep_slots.hpp"
+
+#include "solver/state.hpp"
+
+namespace mhdbench {
+namespace {
+
+using Parities = std::vector<Parity>;
+
+/// They serve for the fluxes too, since a sweep needs halos only in the plane of its faces.
+Parities fluid_in_frame(const Physics& physics, Axis normal) {
+  Parities parities(physics.fluid_components());
+  for (int i = 0; i < std::ssize(parities); ++i) {
+    parities[i] = kFluidParities[variable_in_frame(normal, i)];
+  }
+  return parities;
+}
+
+}  // namespace
+
+Slot SlotList::add(const std::vector<Parity>& parities) {
+  const Slot slot{components(), static_cast<int>(parities.size())};
+  parities_.insert(parities_.end(), parities.begin(), parities.end());
+  return slot;
+}
+
+SideSlots::SideSlots(const Physics& physics, Axis normal, bool two_sided) {
+  Parities side = fluid_in_frame(physics, normal);
+  if (physics.magnetic) side.insert(side.end(), {polar(next(normal)), polar(previous(normal))});
+  left = add(side);
+  right = two_sided ? add(side) : left;
+}
+
+ResultSlots::ResultSlots(const Physics& physics, Axis normal, bool two_sided, bool transformed) {
+  const auto if_there = [](bool there, const Parities& parities) {
+    return there ? parities : Parities{};
+  };
+  const auto add_electric = [&] {
+    const Parities side =
+        if_there(physics.magnetic, {axial(next(normal)), axial(previous(normal))});
+    const Slot left = add(side);
+    return ElectricSlots{left, two_sided ? add(side) : left,
+                         add(if_there(physics.magnetic, {kScalar}))};
+  };
+  flux = add(fluid_in_frame(physics, normal));
+  velocity = add(
+      if_there(physics.viscous(), {polar(normal), polar(next(normal)), polar(previous(normal))}));
+  point_electric = add_electric();
+  mean_electric = transformed ? add_electric() : point_electric;
+}
+
+}  // namespace mhdbench

@@ -1,0 +1,77 @@
+#include "solver/rhs/balance.hpp"
+
+#include "solver/kernels/convolve.hpp"
+
+namespace mhdbench {
+
+bool Balance::Sum::receive(int variable) {
+  if (terms[variable] == Terms::kNone) terms[variable] = Terms::kFirst;
+  return terms[variable] == Terms::kSome;
+}
+
+Balance::Balance(const Solution& solution, CellFields& rate)
+    : solution_(solution),
+      differences_(per_axis([&](Axis normal) {
+        return FaceDifference(solution.block(), normal, rate.components());
+      })),
+      slopes_(per_axis([&](Axis normal) {
+        return stencils::differenced(
+            stencils::transformation(Towards::kPoints, solution.scheme().face_reach()),
+            -1 / solution.block().grid().spacing(normal));
+      })),
+      averages_{rate[0]} {
+  if (solution.scheme().is_linear()) at_centres();
+}
+
+/// At second order the averages are the point values.
+Balance::Sum& Balance::at_centres() {
+  if (solution_.scheme().face_reach() == 0 && solution_.scheme().cell_reach() == 0)
+    return averages_;
+  if (point_memory_.components() == 0) {
+    point_memory_ =
+        CentreFields(solution_.block().layout(), solution_.physics().fluid_components());
+    points_.fluid = point_memory_[0];
+  }
+  return points_;
+}
+
+void Balance::add(const MeanFlux& flux) {
+  differences_[flux.normal].apply(flux.variable, flux.interfaces, -1, flux.values,
+                                  averages_.fluid[flux.variable], averages_.receive(flux.variable));
+}
+
+void Balance::add(const PointFlux& flux) {
+  Sum& sum = at_centres();
+  kernels::convolve({flux.cells, flux.normal, slopes_[flux.normal],
+                     flux.values.shifted(flux.normal, 1), sum.fluid[flux.variable],
+                     sum.receive(flux.variable)});
+}
+
+void Balance::end_sweep() {
+  for (Sum* sum : {&averages_, &points_})
+    std::ranges::replace(sum->terms, Terms::kFirst, Terms::kSome);
+}
+
+Balance::PointRates Balance::point_rates(int first) {
+  Sum& sum = at_centres();
+  PointRates rates{sum.fluid, false};
+  for (int i = first; i < solution_.physics().fluid_components(); ++i)
+    rates.accumulate = sum.receive(i);
+  end_sweep();
+  return rates;
+}
+
+void Balance::close(Discretisation& discretisation) {
+  const auto timer = solution_.block().timed(Phase::kFluxDivergence);
+  for (int i = 0; i < solution_.physics().fluid_components(); ++i) {
+    const bool has_averages = averages_.terms[i] == Terms::kSome;
+    if (points_.terms[i] == Terms::kSome) {
+      discretisation.average(points_.fluid[i], kFluidParities[i], averages_.fluid[i], has_averages);
+    } else if (!has_averages) {
+      averages_.fluid[i]({}) = 0;  // Only a grid of one cell has no flux.
+    }
+  }
+  averages_.terms = points_.terms = {};
+}
+
+}  // namespace mhdbench
