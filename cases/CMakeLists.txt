@@ -8,10 +8,12 @@ mhdbench_library(
   linear_wave.cpp
   manufactured.cpp
   parameters.cpp
+  pulse.cpp
   registry.cpp
   series.cpp
   support/band_limited.cpp
   support/common.cpp
+  support/eigenmode.cpp
   support/exact_case.cpp
   support/flow_statistics.cpp
   support/quadrature.cpp

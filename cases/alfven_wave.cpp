@@ -9,24 +9,22 @@
 namespace mhdbench {
 namespace {
 
-class AlfvenWave : public BandLimitedCase {
+class AlfvenWave : public PlaneWaveCase {
  public:
   explicit AlfvenWave(const Configuration& configuration)
-      : BandLimitedCase(
-            common_problem(configuration, PlaneWave::of(configuration.parameters).box()), 1),
-        plane_(PlaneWave::of(configuration.parameters)),
+      : PlaneWaveCase(configuration, 1),
         amplitude_(configuration.parameters.real("amplitude")),
         pressure_(configuration.parameters.real("pressure")),
         sign_(direction_sign(configuration.parameters)) {}
 
   [[nodiscard]] CellValues at(const Vector3& position, double time) const override {
-    const double phase = plane_.phase(position, sign_ * time);
-    const Vector3 across = amplitude_ * plane_.to_grid({0, std::sin(phase), std::cos(phase)});
-    return conserved(problem().physics, 1, -sign_ * across, pressure_, plane_.direction() + across);
+    const double phase = plane().phase(position, sign_ * time);
+    const Vector3 across = amplitude_ * plane().to_grid({0, std::sin(phase), std::cos(phase)});
+    return conserved(problem().physics, 1, -sign_ * across, pressure_,
+                     plane().direction() + across);
   }
 
  private:
-  PlaneWave plane_;
   double amplitude_;
   double pressure_;
   double sign_;

@@ -32,11 +32,23 @@ class Case {
   /// What the case concludes from the time series of a run.
   [[nodiscard]] virtual Metrics summarise(const Series& /*series*/) const { return {}; }
 
+  /// Why its metrics may not mean what they say, on this grid and with these settings.
+  [[nodiscard]] virtual std::vector<std::string> caveats() const { return {}; }
+
  private:
   Problem problem_;
 };
 
 struct Configuration;
+
+inline constexpr Index3 kCube{1, 1, 1};
+
+/// The grid that one number stands for: it has that many cells along its longest side.
+inline Index3 grid_of(Index cells, const Index3& proportions) {
+  return per_axis([&](Axis axis) {
+    return std::max<Index>(cells * proportions[axis] / std::ranges::max(proportions), 1);
+  });
+}
 
 /// What the harness knows of a case before it runs.
 struct CaseDefinition {
@@ -45,6 +57,8 @@ struct CaseDefinition {
   Index default_cells = 32;
   std::vector<Parameter> parameters;
   std::function<std::unique_ptr<Case>(const Configuration&)> make;
+  /// How the cells of its own grids compare along the axes; 0 where it does not vary.
+  Index3 proportions = kCube;
 };
 
 /// The built-in cases, then those that were registered.

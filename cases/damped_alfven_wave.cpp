@@ -12,12 +12,10 @@
 namespace mhdbench {
 namespace {
 
-class DampedAlfvenWave : public BandLimitedCase {
+class DampedAlfvenWave : public PlaneWaveCase {
  public:
   explicit DampedAlfvenWave(const Configuration& configuration)
-      : BandLimitedCase(
-            common_problem(configuration, PlaneWave::of(configuration.parameters).box()), 1),
-        plane_(PlaneWave::of(configuration.parameters)),
+      : PlaneWaveCase(configuration, 1),
         amplitude_(configuration.parameters.real("amplitude")),
         pressure_(configuration.parameters.real("pressure")),
         sign_(direction_sign(configuration.parameters)) {}
@@ -25,13 +23,13 @@ class DampedAlfvenWave : public BandLimitedCase {
   [[nodiscard]] CellValues at(const Vector3& position, double time) const override {
     const auto [v, b] = amplitudes_at(time);
     const auto across = [&](Complex amplitude) {
-      const Complex value = amplitude * std::polar(1.0, plane_.phase(position, 0));
-      return plane_.to_grid({0, value.imag(), value.real()});
+      const Complex value = amplitude * std::polar(1.0, plane().phase(position, 0));
+      return plane().to_grid({0, value.imag(), value.real()});
     };
     const Physics& physics = problem().physics;
     const double heat = amplitude_ * amplitude_ - (std::norm(v) + std::norm(b)) / 2;
     return conserved(physics, 1, across(v), pressure_ + (physics.gamma - 1) * heat,
-                     plane_.direction() + across(b));
+                     plane().direction() + across(b));
   }
 
  private:
@@ -57,7 +55,6 @@ class DampedAlfvenWave : public BandLimitedCase {
             even * b + odd * (coupling * v - split * b)};
   }
 
-  PlaneWave plane_;
   double amplitude_;
   double pressure_;
   double sign_;

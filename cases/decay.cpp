@@ -12,8 +12,6 @@ namespace {
 
 constexpr int kModeCount = 30;
 constexpr Index kDecayBandwidth = 5;
-/// No other mode is as long, so this one sets the late decay rate.
-constexpr Index3 kLongest{1, 1, 0};
 constexpr double kSide = 2 * std::numbers::pi;
 
 struct Mode {
@@ -26,26 +24,35 @@ double power_of(const Complex3& amplitude) {
   return std::norm(amplitude[kX]) + std::norm(amplitude[kY]) + std::norm(amplitude[kZ]);
 }
 
-std::vector<Index3> draw_indices(const Random& random) {
-  std::vector<Index3> indices{kLongest};
-  for (std::uint64_t attempt = 0; indices.size() < kModeCount; ++attempt) {
+/// No other mode is as long, so this one sets the late decay rate. In 3D it is (1, 1, 0).
+Index3 longest_mode(const Grid& grid) {
+  return along(grid.axes()[0], 1) + along(grid.axes()[1], grid.dimensions() == 1 ? 0 : 1);
+}
+
+/// They vary along the active axes alone, so a line has just five.
+std::vector<Index3> draw_indices(const Grid& grid, const Random& random) {
+  const Index3 longest = longest_mode(grid);
+  const Index count = grid.dimensions() == 1 ? kDecayBandwidth : kModeCount;
+  std::vector<Index3> indices{longest};
+  for (std::uint64_t attempt = 0; std::ssize(indices) < count; ++attempt) {
     const Index3 index = per_axis([&](Axis axis) {
+      if (!grid.active(axis) && grid.dimensions() > 0) return Index{0};
       const double draw = random.uniform({attempt, axis, 0, 0})[0];
       return static_cast<Index>(std::ceil(draw * (2 * kDecayBandwidth + 1))) - kDecayBandwidth - 1;
     });
     const bool taken =
         std::ranges::count(indices, index) + std::ranges::count(indices, -1 * index) > 0;
-    if (!taken && dot(index, index) > dot(kLongest, kLongest)) indices.push_back(index);
+    if (!taken && dot(index, index) > dot(longest, longest)) indices.push_back(index);
   }
   return indices;
 }
 
 /// Each mode of b is solenoidal and has the energy of that of v. Both mean energies are 1.
-std::vector<Mode> draw_modes(std::uint64_t seed) {
+std::vector<Mode> draw_modes(const Grid& grid, std::uint64_t seed) {
   const Random amplitudes(seed, 1);
   std::vector<Mode> modes;
   double energy = 0;
-  for (const Index3& index : draw_indices(Random(seed, 0))) {
+  for (const Index3& index : draw_indices(grid, Random(seed, 0))) {
     const auto draw = [&](std::uint64_t field) {
       return per_axis(
           [&](Axis axis) { return amplitudes.gaussian({modes.size(), axis, field, 0}); });
@@ -74,7 +81,7 @@ class Decay : public BandLimitedCase {
  public:
   explicit Decay(const Configuration& configuration)
       : BandLimitedCase(diffusion_problem(configuration), kDecayBandwidth),
-        modes_(draw_modes(configuration.parameters.integer("seed"))) {}
+        modes_(draw_modes(problem().grid, configuration.parameters.integer("seed"))) {}
 
   [[nodiscard]] CellValues at(const Vector3& position, double time) const override {
     const Physics& physics = problem().physics;
@@ -111,9 +118,8 @@ class Decay : public BandLimitedCase {
       const double fall = std::log(late[energy].front() / late[energy].back());
       constexpr double kSmallestFall = 1e-12;
       if (!above_round_off(energy) || std::abs(fall) < kSmallestFall) return;
-      metrics.push_back(
-          {name, fall / (late["time"].back() - late["time"].front()) /
-                     (2 * static_cast<double>(dot(kLongest, kLongest)) * diffusivity)});
+      metrics.push_back({name, fall / (late["time"].back() - late["time"].front()) /
+                                   (2 * dot(modes_[0].k, modes_[0].k) * diffusivity)});
     };
     add_rate("late_decay_v", "kinetic_energy", problem().physics.viscosity);
     add_rate("late_decay_b", "magnetic_energy", problem().physics.resistivity);

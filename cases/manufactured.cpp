@@ -2,8 +2,8 @@
 // equations is added as a source. The equations are written out here, apart from the solver's, and
 // differentiated automatically.
 //
-// ρ, v, p and b have one wave along each axis and in time. The equations are polynomials of degree
-// four in them, so nine samples along each give the source, and its averages, exactly.
+// ρ, v, p and b have one wave along each active axis and in time. The equations are polynomials of
+// degree four in them, so nine samples along each give the source, and its averages, exactly.
 
 #include <numbers>
 
@@ -28,44 +28,57 @@ struct Primitives {
   Triple<T> b;
 };
 
+/// The mode without its waves along inactive axes. A single cell averages the 3D solution.
+Vector3 on_grid(const Grid& grid, const Vector3& mode) {
+  return per_axis([&](Axis i) { return grid.active(i) || grid.dimensions() == 0 ? mode[i] : 0; });
+}
+
 /// sin(k·x + 2π·turns·t + shift)
 template <class T>
-T wave(const Triple<T>& x, const T& t, const Vector3& mode, double turns, double shift) {
+T wave(const Grid& grid, const Triple<T>& x, const T& t, const Vector3& mode, double turns,
+       double shift) {
   using std::sin;
   T phase = kTurn * turns * t + shift;
-  for (const Axis axis : kAxes) phase = phase + kTurn * mode[axis] / kBox[axis] * x[axis];
+  for (const Axis axis : kAxes)
+    phase = phase + kTurn * on_grid(grid, mode)[axis] / kBox[axis] * x[axis];
   return sin(phase);
 }
 
 /// A wave that is polarised across its wave vector, and so has no divergence.
 template <class T>
-Triple<T> solenoidal_wave(const Triple<T>& x, const T& t, const Vector3& mode, double turns) {
-  const Triple<Vector3> frame = frame_along(per_axis([&](Axis i) { return mode[i] / kBox[i]; }));
-  const T first = wave(x, t, mode, turns, 0.4);
-  const T second = wave(x, t, mode, turns, 1.5);
+Triple<T> solenoidal_wave(const Grid& grid, const Triple<T>& x, const T& t, const Vector3& mode,
+                          double turns) {
+  const Triple<Vector3> frame =
+      frame_along(per_axis([&](Axis i) { return on_grid(grid, mode)[i] / kBox[i]; }));
+  const T first = wave(grid, x, t, mode, turns, 0.4);
+  const T second = wave(grid, x, t, mode, turns, 1.5);
   return per_axis([&](Axis i) -> T { return frame[1][i] * first + 0.6 * frame[2][i] * second; });
 }
 
 template <class T>
-Primitives<T> solution(const Physics& physics, const Triple<T>& x, const T& t) {
-  Primitives<T> q{.density = 1 + 0.2 * wave(x, t, {1, 1, 1}, -1, 0),
-                  .velocity = {0.3 + 0.2 * wave(x, t, {1, -1, 1}, 1, 0.7),
-                               -0.2 + 0.2 * wave(x, t, {1, 1, -1}, -1, 2.1),
-                               0.1 + 0.2 * wave(x, t, {-1, 1, 1}, 1, 4.0)},
-                  .pressure = 1 + 0.2 * wave(x, t, {1, -1, -1}, -1, 1.3)};
+Primitives<T> solution(const Problem& problem, const Triple<T>& x, const T& t) {
+  const Grid& grid = problem.grid;
+  const Physics& physics = problem.physics;
+  Primitives<T> q{.density = 1 + 0.2 * wave(grid, x, t, {1, 1, 1}, -1, 0),
+                  .velocity = {0.3 + 0.2 * wave(grid, x, t, {1, -1, 1}, 1, 0.7),
+                               -0.2 + 0.2 * wave(grid, x, t, {1, 1, -1}, -1, 2.1),
+                               0.1 + 0.2 * wave(grid, x, t, {-1, 1, 1}, 1, 4.0)},
+                  .pressure = 1 + 0.2 * wave(grid, x, t, {1, -1, -1}, -1, 1.3)};
   if (!physics.has_energy()) q.pressure = physics.sound_speed * physics.sound_speed * q.density;
   if (physics.magnetic) {
-    q.b = Triple<T>{0.5, -0.4, 0.3} + 0.25 * solenoidal_wave(x, t, {1, 1, -1}, 1);
+    q.b = Triple<T>{0.5, -0.4, 0.3} + 0.25 * solenoidal_wave(grid, x, t, {1, 1, -1}, 1);
   }
   return q;
 }
 
 /// The steady acceleration stands in `momentum`, the magnetic force in `b`.
-CellValues steady_force(const Physics& physics, double strength, const Vector3& x) {
-  return {.momentum =
-              strength * Vector3{wave(x, 0.0, {1, 1, 0}, 0, 0.2), wave(x, 0.0, {0, 1, 1}, 0, 1.0),
-                                 wave(x, 0.0, {1, 0, -1}, 0, 2.9)},
-          .b = (physics.magnetic ? strength : 0) * solenoidal_wave(x, 0.0, {1, -1, 1}, 0)};
+CellValues steady_force(const Problem& problem, double strength, const Vector3& x) {
+  const Grid& grid = problem.grid;
+  return {.momentum = strength * Vector3{wave(grid, x, 0.0, {1, 1, 0}, 0, 0.2),
+                                         wave(grid, x, 0.0, {0, 1, 1}, 0, 1.0),
+                                         wave(grid, x, 0.0, {1, 0, -1}, 0, 2.9)},
+          .b = (problem.physics.magnetic ? strength : 0) *
+               solenoidal_wave(grid, x, 0.0, {1, -1, 1}, 0)};
 }
 
 using Field = Dual<double>;
@@ -76,11 +89,12 @@ double divergence(const Field3& f) {
 }
 
 /// ∂u/∂t + ∇·F(u) − (force and cooling), for each conserved variable u.
-CellValues residual(const Physics& physics, double strength, const Vector3& position, double time) {
+CellValues residual(const Problem& problem, double strength, const Vector3& position, double time) {
+  const Physics& physics = problem.physics;
   const auto variable = [](double value, int index) {
     return Dual<Field>::variable(Field::variable(value, index), index);
   };
-  const auto q = solution(physics, per_axis([&](Axis i) { return variable(position[i], i); }),
+  const auto q = solution(problem, per_axis([&](Axis i) { return variable(position[i], i); }),
                           variable(time, kTime));
   const Field rho = q.density.value;
   const Field p = q.pressure.value;
@@ -107,7 +121,7 @@ CellValues residual(const Physics& physics, double strength, const Vector3& posi
                   per_axis([&](Axis n) { return dot(stress(n), v); });
   }
 
-  const CellValues force = steady_force(physics, strength, position);
+  const CellValues force = steady_force(problem, strength, position);
   CellValues left{.density = rho.derivative[kTime] + divergence(rho * v),
                   .energy = energy.derivative[kTime] + divergence(energy_flux) +
                             physics.cooling * std::pow(internal.value, 4)};
@@ -140,16 +154,15 @@ ExternalSource source_from(const std::vector<FourierState>& samples) {
 Problem manufactured_problem(const Configuration& configuration) {
   Problem problem = common_problem(configuration, kBox);
   const double strength = configuration.parameters.real("force");
-  const FourierState force = FourierState::fit(problem.grid, 1, [&](const Vector3& x) {
-    return steady_force(problem.physics, strength, x);
-  });
+  const FourierState force = FourierState::fit(
+      problem.grid, 1, [&](const Vector3& x) { return steady_force(problem, strength, x); });
   if (strength > 0) problem.steady_force = {force.momentum, force.b};
 
   std::vector<FourierState> samples;
   samples.reserve(kSamples);
   for (int sample = 0; sample < kSamples; ++sample) {
     samples.push_back(FourierState::fit(problem.grid, kBandwidth, [&](const Vector3& x) {
-      return residual(problem.physics, strength, x, static_cast<double>(sample) / kSamples);
+      return residual(problem, strength, x, static_cast<double>(sample) / kSamples);
     }));
   }
   problem.source = source_from(samples);
@@ -162,7 +175,7 @@ class Manufactured : public BandLimitedCase {
       : BandLimitedCase(manufactured_problem(configuration), kBandwidth) {}
 
   [[nodiscard]] CellValues at(const Vector3& position, double time) const override {
-    const auto q = solution(problem().physics, position, time);
+    const auto q = solution(problem(), position, time);
     return conserved(problem().physics, q.density, q.velocity, q.pressure, q.b);
   }
 };

@@ -13,15 +13,16 @@ CaseDefinition mhd_turbulence_case();
 CaseDefinition alfven_wave_case();
 CaseDefinition damped_alfven_wave_case();
 CaseDefinition linear_wave_case();
+CaseDefinition pulse_case();
 CaseDefinition manufactured_case();
 CaseDefinition calibration_case();
 
 namespace {
 
 constexpr std::array kBuiltIn{
-    vortex_case,         decay_case,       energy_sink_case,        turbulence_case,
-    mhd_turbulence_case, alfven_wave_case, damped_alfven_wave_case, linear_wave_case,
-    manufactured_case,   calibration_case};
+    vortex_case,         decay_case,        energy_sink_case,        turbulence_case,
+    mhd_turbulence_case, alfven_wave_case,  damped_alfven_wave_case, linear_wave_case,
+    pulse_case,          manufactured_case, calibration_case};
 constexpr std::string_view kDisplaced = "built-in-";
 
 std::vector<CaseDefinition>& registry() {

@@ -3,6 +3,8 @@
 //
 //   ρ = 1,   v = (1, 1, 2) + κ g (−y, x, 0),   b = μ g (−y, x, 0) = ∇ × (0, 0, μ g / 2φ),
 //   p = p₀ + [μ² (1 − 2φ (x² + y²)) − κ²] g² / 4φ.
+//
+// No force acts along z, so each plane is in equilibrium by itself. The 2D form is that of z = 0.
 
 #include <numbers>
 
@@ -32,6 +34,7 @@ struct Moments {
 
 Moments moments_of(const Grid& grid, Axis axis, Index cell, double time) {
   const auto from_centre = [&](double x) {
+    if (axis == kZ && !grid.active(kZ)) return 0.0;
     return std::remainder(x - kDrift[axis] * time, grid.length[axis]);
   };
   const auto h = [](double x) { return std::exp(kPhi * (1.0 / 3 - x * x)); };
@@ -86,6 +89,13 @@ class Vortex : public ExactCase {
     Metrics metrics = ExactCase::measure_against(block, state, time, truth);
     metrics.insert(metrics.begin() + 1, {"energy_loss", (before - after) / before});
     return metrics;
+  }
+
+  [[nodiscard]] std::vector<std::string> caveats() const override {
+    if (problem().grid.active(kX) && problem().grid.active(kY)) return ExactCase::caveats();
+    return {
+        "the vortex turns in the plane of x and y, so its averages on this grid solve nothing; "
+        "give both axes more than one cell"};
   }
 
  private:

@@ -23,7 +23,17 @@ Parameter resumable(Parameter parameter) {
   return parameter;
 }
 
+Parameter boundary_parameter(Axis axis) {
+  return {.name = boundary_name(axis),
+          .fallback = "periodic",
+          .summary = std::string("at both ends along ") + name_of(axis) +
+                     "; a wall is a conductor with free slip",
+          .choices = {kBoundaryNames.begin(), kBoundaryNames.end()}};
+}
+
 }  // namespace
+
+std::string boundary_name(Axis axis) { return std::string("boundary_") + name_of(axis); }
 
 ParameterList::ParameterList()
     : parameters_{resumable({"t_end", 1.0, "time at which the run ends", kNotNegative}),
@@ -55,6 +65,7 @@ ParameterList::ParameterList()
                                    "steps between checkpoints; 0 for none", kNotNegative})),
               resumable(of_output({"checkpoint_seconds", 600.0,
                                    "wall time between checkpoints; 0 for none", kNotNegative}))} {
+  for (const Axis axis : kAxes) add(boundary_parameter(axis));
   named("cfl").rule = {"stable in any flow", [](const Parameters& set, const Scheme& preset) {
                          return chosen_scheme(preset, set).safe_courant;
                        }};
@@ -81,6 +92,11 @@ ParameterList& ParameterList::with_dissipation(bool magnetic) {
               .fallback = "paper",
               .summary = "complete adds viscous work and the resistive Poynting flux",
               .choices = {"paper", "complete"}});
+}
+
+ParameterList& ParameterList::with_boundaries(Boundary boundary) {
+  for (const Axis axis : kAxes) defaults({{boundary_name(axis), std::string(name_of(boundary))}});
+  return *this;
 }
 
 ParameterList& ParameterList::with_paper_courant() {
@@ -138,6 +154,15 @@ Problem common_problem(const Configuration& configuration, const Vector3& length
                   .scheme = chosen_scheme(*configuration.scheme, parameters),
                   .end_time = parameters.real("t_end")};
   if (parameters.has("max_steps")) problem.max_steps = parameters.integer("max_steps");
+  for (const Axis axis : kAxes) {
+    if (!parameters.has(boundary_name(axis))) continue;
+    problem.grid.boundaries[axis] = static_cast<Boundary>(
+        std::ranges::find(kBoundaryNames, parameters.text(boundary_name(axis))) -
+        kBoundaryNames.begin());
+  }
+  if (parameters.has("spectra") && parameters.flag("spectra")) {
+    require_periodic(problem.grid, "a spectrum");
+  }
   const auto take = [&](std::string_view name, double& target) {
     if (parameters.has(name)) target = parameters.real(name);
   };

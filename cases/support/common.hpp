@@ -5,7 +5,7 @@
 namespace mhdbench {
 
 /// Builds the parameters of a case from the groups that cases share, and its own.
-/// Every case has those of the time stepping, of WENO and of the output.
+/// Every case has those of the time stepping, of WENO, of the boundaries and of the output.
 class ParameterList {
  public:
   ParameterList();
@@ -16,6 +16,8 @@ class ParameterList {
   ParameterList& with_equation_of_state();
   /// viscosity, energy_flux and, if `magnetic`, resistivity.
   ParameterList& with_dissipation(bool magnetic = true);
+  /// Makes all axes default to this boundary.
+  ParameterList& with_boundaries(Boundary boundary);
   /// Makes cfl default to the paper's Courant number instead of one that is stable in any flow.
   ParameterList& with_paper_courant();
 
@@ -44,6 +46,9 @@ template <class SomeCase>
 std::unique_ptr<Case> make_case(const Configuration& configuration) {
   return std::make_unique<SomeCase>(configuration);
 }
+
+/// That of the parameter.
+std::string boundary_name(Axis axis);
 
 bool is_isothermal(const Parameters& parameters);
 

@@ -34,6 +34,13 @@ void ExactCase::initialise(const Block& block, State& state) const {
   });
 }
 
+std::vector<std::string> ExactCase::caveats() const {
+  if (problem().grid.periodic()) return {};
+  return {
+      "the exact solution is that of a periodic box, so the errors include whatever the "
+      "boundaries change; the case pulse has one for each boundary"};
+}
+
 Metrics ExactCase::measure(const Block& block, const State& state, double time) const {
   return measure_against(block, state, time, [&](double when) { return exact(block, when); });
 }

@@ -25,6 +25,9 @@ class ExactCase : public Case {
   /// `l2_error_v` over the three of momentum and `l2_error_b` over the three of b.
   [[nodiscard]] Metrics measure(const Block& block, const State& state, double time) const override;
 
+  /// Unless a case says otherwise, its solution is that of a periodic box.
+  [[nodiscard]] std::vector<std::string> caveats() const override;
+
   /// The exact averages at any time.
   using Truth = std::function<Averages(double time)>;
   /// What measure() does with exact(). Override this to add metrics that hold for any place of b.

@@ -20,11 +20,27 @@ class PlaneWave {
 
   static PlaneWave oblique() { return {kObliqueBox, kObliqueDirection}; }
 
-  /// As the parameter `axis` says.
-  static PlaneWave of(const Parameters& parameters) {
+  static PlaneWave along_axis(Axis axis) {
+    return {{1, 1, 1}, per_axis([=](Axis some) { return some == axis ? 1.0 : 0.0; })};
+  }
+  /// Oblique to the active axes of a grid. In 2D the box is √5 by √5/2.
+  static PlaneWave oblique(const Grid& grid) {
+    const auto [first, second, third] = grid.axes();
+    if (grid.dimensions() == 1) return along_axis(first);
+    if (grid.dimensions() != 2) return oblique();
+    const double root = std::sqrt(5.0);
+    Vector3 box{1, 1, 1};
+    Vector3 direction{};
+    box[first] = root;
+    box[second] = root / 2;
+    direction[first] = 1 / root;
+    direction[second] = 2 / root;
+    return {box, direction};
+  }
+  /// As the parameter `axis` says, on a grid of these cells; by default, one in 3D.
+  static PlaneWave of(const Parameters& parameters, const Index3& cells = {2, 2, 2}) {
     const std::string& axis = parameters.text("axis");
-    if (axis == "oblique") return oblique();
-    return {{1, 1, 1}, per_axis([&](Axis some) { return name_of(some) == axis[0] ? 1.0 : 0.0; })};
+    return axis == "oblique" ? oblique(Grid{cells}) : along_axis(kAxes[axis[0] - 'x']);
   }
 
   [[nodiscard]] const Vector3& box() const { return box_; }
@@ -45,6 +61,31 @@ class PlaneWave {
   Triple<Vector3> frame_;
 };
 
+/// A case whose exact solution is such a wave, as its parameter `axis` directs it.
+class PlaneWaveCase : public BandLimitedCase {
+ public:
+  PlaneWaveCase(const Configuration& configuration, Index bandwidth)
+      : PlaneWaveCase(configuration, PlaneWave::of(configuration.parameters, configuration.cells),
+                      bandwidth) {}
+
+  [[nodiscard]] const PlaneWave& plane() const { return plane_; }
+
+  [[nodiscard]] std::vector<std::string> caveats() const override {
+    for (const Axis axis : kAxes) {
+      if (plane_.direction()[axis] == 0 || problem().grid.active(axis)) continue;
+      return {std::string("the wave runs along ") + name_of(axis) +
+              ", where one cell averages it away; give that axis more cells"};
+    }
+    return BandLimitedCase::caveats();
+  }
+
+ private:
+  PlaneWaveCase(const Configuration& configuration, const PlaneWave& plane, Index bandwidth)
+      : BandLimitedCase(common_problem(configuration, plane.box()), bandwidth), plane_(plane) {}
+
+  PlaneWave plane_;
+};
+
 inline double oblique_phase(const Vector3& position, double distance_travelled) {
   return PlaneWave::oblique().phase(position, distance_travelled);
 }
@@ -56,7 +97,7 @@ inline Vector3 from_wave_frame(const Vector3& vector) {
 inline Parameter axis_parameter() {
   return {.name = "axis",
           .fallback = "oblique",
-          .summary = "of the wave: oblique to the grid, or along one axis of the unit cube",
+          .summary = "of the wave: oblique to the active axes, or along one axis of the unit cube",
           .choices = {"oblique", "x", "y", "z"}};
 }
 

@@ -3,7 +3,6 @@
 #include "harness/commands/commands.hpp"
 #include "harness/commands/request.hpp"
 #include "harness/commands/shared_options.hpp"
-#include "harness/input/numbers.hpp"
 #include "harness/input/settings.hpp"
 #include "harness/score/case_state.hpp"
 #include "harness/system/local_mpi.hpp"
@@ -22,8 +21,14 @@ Table setup_table(const Problem& problem) {
     table.rows.push_back({what, {fmt::format("{}", value), value}});
   };
   const Grid& grid = problem.grid;
-  table.rows.push_back({"periodic box", fmt::format("({}) to ({})", fmt::join(grid.lower, ", "),
-                                                    fmt::join(grid.lower + grid.length, ", "))});
+  table.rows.push_back({grid.periodic() ? "periodic box" : "box",
+                        fmt::format("({}) to ({})", fmt::join(grid.lower, ", "),
+                                    fmt::join(grid.lower + grid.length, ", "))});
+  for (const Axis axis : kAxes) {
+    if (grid.periodic() || !grid.active(axis)) continue;
+    table.rows.push_back({fmt::format("boundaries along {}", name_of(axis)),
+                          std::string(name_of(grid.boundaries[axis]))});
+  }
   add("end time", problem.end_time);
   add(physics.has_energy() ? "gamma" : "isothermal sound speed",
       physics.has_energy() ? physics.gamma : physics.sound_speed);
@@ -65,7 +70,7 @@ class ExportCommand : public Command {
 
 fs::path ExportCommand::target_of(const RunId& id) const {
   const fs::path out = out_.folder(
-      fmt::format("export-{}-{}{}", id.case_name, cells_text(id.cells), id.settings_suffix()));
+      fmt::format("export-{}-{}{}", id.case_name, id.size_text(), id.settings_suffix()));
   const bool is_file =
       !out_.given.empty() && (out.extension() == ".h5" || out.extension() == ".hdf5");
   fs::path path =

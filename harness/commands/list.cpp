@@ -15,14 +15,15 @@ std::string allowed_values(const Parameter& parameter) {
 }
 
 void list_parameters(const Context& context, const CaseDefinition& definition) {
+  const Configuration usual = configure(definition, find_scheme("S4"),
+                                        grid_of(definition.default_cells, definition.proportions));
   Table table{.name = "parameters",
               .title = definition.name + ": " + definition.summary,
               .columns = {"parameter", "default", "allowed", "meaning"},
               .note = fmt::format(
-                  "Change one with --set KEY=VALUE. Without --scheme and -n, a run uses S4 on {}³.",
-                  definition.default_cells)};
-  const Index n = definition.default_cells;
-  const Parameters defaults = configure(definition, find_scheme("S4"), {n, n, n}).parameters;
+                  "Change one with --set KEY=VALUE. Without --scheme and -n, a run uses S4 on {}.",
+                  RunId(usual).grid_text())};
+  const Parameters& defaults = usual.parameters;
   Json parameters = Json::array();
   for (const Parameter& parameter : definition.parameters) {
     const Value& value = defaults.value(parameter.name);

@@ -22,8 +22,9 @@ OptionList::Option& RequestOptions::declare_case(OptionList& options, const std:
 }
 
 void RequestOptions::declare_sizes(OptionList& options, bool several) {
-  options.deferred("-n", sizes, several ? "LIST" : "SIZE",
-                   several ? "Grids, such as 32,48,64" : "The grid, such as 64 or 48x32x40");
+  options.deferred(
+      "-n", sizes, several ? "LIST" : "SIZE",
+      several ? "Grids, such as 32,48,64" : "The grid, such as 64, 48x32x40 or 256x128");
 }
 
 void RequestOptions::declare_settings(OptionList& options, const std::string& help) {
@@ -78,7 +79,7 @@ void require_support(const Runner& runner, const Configuration& configuration) {
 std::vector<Configuration> configurations_of(const Json& request, const Runner& runner) {
   std::vector<Configuration> configurations;
   for (const Scheme* scheme : read_schemes(request["scheme"], runner.schemes())) {
-    for (const Index3& cells : read_sizes(request["n"])) {
+    for (const Index3& cells : read_sizes(request["n"], read_case(request["case"]).proportions)) {
       configurations.push_back(read_configuration(
           Json(request).set("scheme", scheme->name).set("n", Json::array_of(cells)),
           runner.schemes()));

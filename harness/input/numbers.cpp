@@ -74,27 +74,35 @@ bool parse_flag(std::string_view text) {
   throw InputError(fmt::format("'{}' is neither true nor false", text));
 }
 
-Index3 parse_cells(std::string_view text) {
+Index3 parse_cells(std::string_view text, const Index3& proportions) {
   std::string plain = replaced(normalised(text), "×", "x");
-  bool cubed = false;
-  for (const std::string_view cube : {"^3", "**3", "³"}) {
-    if (cubed || !plain.ends_with(cube)) continue;
-    plain.resize(plain.size() - cube.size());
-    cubed = true;
+  Index3 shape = proportions;
+  bool raised = false;
+  constexpr Index3 kSquare{1, 1, 0};
+  for (const auto& [power, its_shape] : {std::pair<std::string_view, Index3>{"^3", kCube},
+                                         {"**3", kCube},
+                                         {"³", kCube},
+                                         {"^2", kSquare},
+                                         {"**2", kSquare},
+                                         {"²", kSquare}}) {
+    if (raised || !plain.ends_with(power)) continue;
+    plain.resize(plain.size() - power.size());
+    shape = its_shape;
+    raised = true;
   }
   const std::vector<std::string> sides = split(replaced(plain, "*", "x"), 'x');
   constexpr Index kLargestSide = Index{1} << 20;
-  const auto side = [&](Axis axis) {
-    return read_integer(sides[sides.size() == 3 ? axis : kX]).value_or(0);
-  };
-  const Index3 cells = per_axis(side);
-  if ((sides.size() != 1 && (sides.size() != 3 || cubed)) || std::ranges::min(cells) < 1 ||
+  const Index3 cells = per_axis([&](Axis axis) -> Index {
+    return axis < sides.size() ? read_integer(sides[axis]).value_or(0) : 1;
+  });
+  if (sides.empty() || sides.size() > (raised ? 1 : 3) || std::ranges::min(cells) < 1 ||
       std::ranges::max(cells) > kLargestSide) {
     throw InputError(fmt::format(
-        "'{}' is not a grid size; write it like 64, 64^3 or 48x32x40, with 1 to {} cells a side",
+        "'{}' is not a grid size; write it like 64, 64^3, 48x32x40 or 256x128, with 1 to {} cells "
+        "a side",
         text, kLargestSide));
   }
-  return cells;
+  return sides.size() == 1 ? grid_of(cells[kX], shape) : cells;
 }
 
 double parse_duration(std::string_view text) {
@@ -123,8 +131,9 @@ double parse_duration(std::string_view text) {
       fmt::format("'{}' is not a duration; write it like 90s, 15m, 2h or 01:30:00", text));
 }
 
-std::string cells_text(const Index3& cells) {
-  if (cells[kX] == cells[kY] && cells[kX] == cells[kZ]) return std::to_string(cells[kX]);
+std::string cells_text(const Index3& cells, const Index3& proportions) {
+  const Index longest = std::ranges::max(cells);
+  if (cells == grid_of(longest, proportions)) return std::to_string(longest);
   return fmt::format("{}x{}x{}", cells[kX], cells[kY], cells[kZ]);
 }
 

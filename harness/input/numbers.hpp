@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "solver/mesh/triple.hpp"
+#include "cases/case.hpp"
 
 /// Values as people type them. Each parser ignores the locale, and throws an InputError that shows
 /// the forms which it accepts.
@@ -15,12 +15,13 @@ double parse_real(std::string_view text);
 std::int64_t parse_integer(std::string_view text);
 /// true, yes, on or 1, and their opposites.
 bool parse_flag(std::string_view text);
-/// 64, 64^3, 64³ or 48x32x40.
-Index3 parse_cells(std::string_view text);
+/// 48x32x40, 64^3 or 64³; in 2D 256x128, 256^2 or 256²; or one number for a grid of these
+/// proportions.
+Index3 parse_cells(std::string_view text, const Index3& proportions = kCube);
 /// In seconds: 90, 90s, 15m, 2h, 1d, or Slurm's MM:SS, HH:MM:SS and D-HH:MM:SS.
 double parse_duration(std::string_view text);
 
-/// 64 for a cube, else 48x32x40.
-std::string cells_text(const Index3& cells);
+/// One number for a grid of these proportions, else all three, like 48x32x1.
+std::string cells_text(const Index3& cells, const Index3& proportions = kCube);
 
 }  // namespace mhdbench

@@ -99,14 +99,19 @@ Json default_schemes(std::span<const Scheme> known) {
   return names;
 }
 
-Index3 read_cells(const Json& size) {
+Index3 read_cells(const Json& size, const Index3& proportions) {
   std::string text;
   for (const Json& side : size.list()) text += (text.empty() ? "" : "x") + side.text();
-  return size.blame([&] { return parse_cells(text); });
+  if (size.list().size() == 2) {
+    size.fail(fmt::format(
+        "this is not one grid size; write a grid in 2D as {}, and give converge several", text));
+  }
+  return size.blame([&] { return parse_cells(text, proportions); });
 }
 
-std::vector<Index3> read_sizes(const Json& sizes) {
-  std::vector<Index3> grids = read_distinct(sizes, read_cells);
+std::vector<Index3> read_sizes(const Json& sizes, const Index3& proportions) {
+  std::vector<Index3> grids =
+      read_distinct(sizes, [&](const Json& size) { return read_cells(size, proportions); });
   std::ranges::sort(grids, {},
                     [](const Index3& cells) { return std::pair{product(cells), cells}; });
   return grids;
@@ -124,8 +129,10 @@ Configuration read_configuration(const Json& object, std::span<const Scheme> kno
   if (scheme != nullptr && schemes.size() > 1) {
     scheme->fail("one run takes one scheme; converge takes several");
   }
-  return configure(definition, *schemes.front(),
-                   read_cells(size != nullptr ? *size : definition.default_cells), settings);
+  return configure(
+      definition, *schemes.front(),
+      read_cells(size != nullptr ? *size : definition.default_cells, definition.proportions),
+      settings);
 }
 
 Json configuration_json(const Configuration& configuration) {

@@ -30,9 +30,9 @@ Scheme foreign_scheme(std::string name, int order = 2);
 /// What is run if no scheme is named: S4, or all schemes of another code.
 Json default_schemes(std::span<const Scheme> known);
 /// One grid: a size as parse_cells takes it, or a list of three sides.
-Index3 read_cells(const Json& size);
+Index3 read_cells(const Json& size, const Index3& proportions = kCube);
 /// Several grids, from the smallest to the largest: a list, or sizes between commas.
-std::vector<Index3> read_sizes(const Json& sizes);
+std::vector<Index3> read_sizes(const Json& sizes, const Index3& proportions);
 
 /// One flat object with `case`, `scheme`, `n` and parameters. The last two may be missing.
 Configuration read_configuration(const Json& object, std::span<const Scheme> known = schemes());

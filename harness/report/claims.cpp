@@ -99,8 +99,8 @@ bool on_like_hardware(const Result& first, const Result& second) {
 
 }  // namespace
 
-std::optional<Evidence> Claims::order(const Scheme& scheme) const {
-  const Runs runs = finest_grids("manufactured", scheme.name);
+std::optional<Evidence> Claims::order(const Scheme& scheme, int dimensions) const {
+  const Runs runs = finest_grids("manufactured", scheme.name, dimensions);
   if (runs.size() < 2) return std::nullopt;
   const auto orders = successive_orders(runs, [](const Result& coarse, const Result& fine) {
     return order_between(coarse, fine, "l2_error").value_or(kUnknown);
@@ -110,8 +110,8 @@ std::optional<Evidence> Claims::order(const Scheme& scheme) const {
 }
 
 /// Rescaled curves coincide where the order holds, and part if it is too low or too high.
-std::optional<Evidence> Claims::collapse(const Scheme& scheme) const {
-  const Runs runs = finest_grids("decay", scheme.name);
+std::optional<Evidence> Claims::collapse(const Scheme& scheme, int dimensions) const {
+  const Runs runs = finest_grids("decay", scheme.name, dimensions);
   if (runs.size() < 2) return std::nullopt;
   const double refinement =
       refinement_between(runs[runs.size() - 2]->id.cells, runs.back()->id.cells).value_or(kUnknown);
@@ -249,11 +249,13 @@ std::optional<Evidence> Claims::widening(const std::string& case_name, Index cel
                   grounds.support == Support::kConfirmed ? steps : grounds};
 }
 
-Claims::Runs Claims::finest_grids(const std::string& case_name, const std::string& scheme) const {
+Claims::Runs Claims::finest_grids(const std::string& case_name, const std::string& scheme,
+                                  int dimensions) const {
   Runs runs;
   for (const Result& run : results_) {
     if (run.id.case_name == case_name && run.id.scheme == scheme &&
-        run.status == Status::kFinished && run.id.essential().changes.empty() &&
+        run.id.dimensions() == dimensions && run.status == Status::kFinished &&
+        run.id.essential().changes.empty() &&
         (runs.empty() || runs.back()->id.cells != run.id.cells)) {
       runs.push_back(&run);
     }

@@ -17,8 +17,8 @@ class Claims {
   Claims(const std::vector<Result>& results, const Reference& paper)
       : results_(results), paper_(paper) {}
 
-  [[nodiscard]] std::optional<Evidence> order(const Scheme& scheme) const;
-  [[nodiscard]] std::optional<Evidence> collapse(const Scheme& scheme) const;
+  [[nodiscard]] std::optional<Evidence> order(const Scheme& scheme, int dimensions) const;
+  [[nodiscard]] std::optional<Evidence> collapse(const Scheme& scheme, int dimensions) const;
   [[nodiscard]] std::optional<Evidence> gain_of_s6() const;
   [[nodiscard]] std::optional<Evidence> step_costs(const std::vector<std::string>& names) const;
   [[nodiscard]] std::optional<Evidence> calibrated_sink() const;
@@ -30,7 +30,8 @@ class Claims {
   using Runs = std::vector<const Result*>;
 
   /// Up to three finished runs with the default settings, from coarse to fine.
-  [[nodiscard]] Runs finest_grids(const std::string& case_name, const std::string& scheme) const;
+  [[nodiscard]] Runs finest_grids(const std::string& case_name, const std::string& scheme,
+                                  int dimensions) const;
   /// The finished runs on n³ cells with these changes, one for each seed; the default comes first.
   [[nodiscard]] Runs seeds_of(const std::string& case_name, const std::string& scheme, Index n,
                               const std::vector<Setting>& changes = {}) const;

@@ -8,13 +8,15 @@
 namespace mhdbench {
 
 Table claims_table(const std::vector<Result>& results, const Reference& paper) {
-  Table table{.name = "claims",
-              .title = "The paper's claims",
-              .columns = {"claim", "verdict", "our number", "why inconclusive"},
-              .note = rules_of_evidence() +
-                      " A gain must agree within a factor of 2. The orders of decay are medians "
-                      "over the times at which the error is above round-off. An inertial range "
-                      "ends where k^(5/3) E(k) of the velocity has fallen to half of its peak."};
+  Table table{
+      .name = "claims",
+      .title = "The paper's claims",
+      .columns = {"claim", "verdict", "our number", "why inconclusive"},
+      .note = rules_of_evidence() +
+              " A gain must agree within a factor of 2. The orders of decay are medians "
+              "over the times at which the error is above round-off. An inertial range "
+              "ends where k^(5/3) E(k) of the velocity has fallen to half of its peak. The paper's "
+              "runs are in 3D; rows marked 2D repeat a claim on finer grids of a plane."};
   bool any = false;
   const auto add = [&](const std::string& claim, const std::optional<Evidence>& evidence) {
     any = any || evidence;
@@ -29,24 +31,35 @@ Table claims_table(const std::vector<Result>& results, const Reference& paper) {
   };
   const Claims claims(results, paper);
   const std::vector<std::string> orders{"S2", "S4", "S6", "S8", "S10"};
-  for (const std::string& name : orders) {
-    const Scheme& scheme = find_scheme(name);
-    add(fmt::format("{} converges at order {}", name, scheme.order), claims.order(scheme));
-  }
-  for (const std::string name : {"S8P", "S8T"}) {
-    add(name + " falls to second order", claims.order(find_scheme(name)));
-  }
+  const auto add_orders = [&](int dimensions, const std::string& mark) {
+    for (const std::string& name : orders) {
+      const Scheme& scheme = find_scheme(name);
+      add(fmt::format("{} converges at order {}{}", name, scheme.order, mark),
+          claims.order(scheme, dimensions));
+    }
+    for (const std::string name : {"S8P", "S8T"}) {
+      add(fmt::format("{} falls to second order{}", name, mark),
+          claims.order(find_scheme(name), dimensions));
+    }
+  };
+  const auto add_collapses = [&](int dimensions, const std::string& mark) {
+    for (const std::string& name : orders) {
+      add(fmt::format("the rescaled decay errors of {} collapse{}", name, mark),
+          claims.collapse(find_scheme(name), dimensions));
+    }
+  };
+  add_orders(3, "");
   add("S6 is about ten times as efficient as S4", claims.gain_of_s6());
   add("the steps cost what the paper's table says", claims.step_costs(orders));
-  for (const std::string& name : orders) {
-    add("the rescaled decay errors of " + name + " collapse", claims.collapse(find_scheme(name)));
-  }
+  add_collapses(3, "");
   add("the calibrated sink holds the temperature", claims.calibrated_sink());
   add("the kinetic energy settles at 1.64e-3", claims.kinetic_energy());
   add("the inertial range widens with the order, in hydrodynamics",
       claims.widening("turbulence", 64, {"S2", "S4", "S10"}));
   add("the inertial range widens with the order, in MHD",
       claims.widening("mhd-turbulence", 48, orders));
+  add_orders(2, ", in 2D");
+  add_collapses(2, ", in 2D");
   if (!any) table.rows.clear();
   return table;
 }

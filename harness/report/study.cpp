@@ -1,5 +1,7 @@
 #include "harness/report/study.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 #include <set>
@@ -37,12 +39,26 @@ std::vector<Study> studies_of(const std::vector<Result>& results) {
   std::vector<Study> studies;
   std::map<std::string, std::size_t> places;
   std::set<std::string> seen;
+  // A case's forms in 1D, 2D and 3D are different problems. The highest goes by the plain name.
+  const auto title_of = [](const RunId& id) {
+    return id.case_name + (id.essential().changes.empty() ? "" : ", " + id.settings_text());
+  };
+  std::map<std::string, int> highest;
+  for (const Result& result : results) {
+    int& dimensions = highest[title_of(result.id)];
+    dimensions = std::max(dimensions, result.id.dimensions());
+  }
   for (const Result& result : results) {
     if (!seen.insert(result.id.key()).second) continue;
     const RunId id = result.id.essential();
-    const std::string title = id.case_name + (id.changes.empty() ? "" : ", " + id.settings_text());
+    std::string title = title_of(id);
+    std::string name = id.case_name + id.settings_suffix();
+    if (id.dimensions() < highest[title]) {
+      title += fmt::format(", in {}D", id.dimensions());
+      name += fmt::format("-{}d", id.dimensions());
+    }
     const auto [place, is_new] = places.try_emplace(title, studies.size());
-    if (is_new) studies.push_back({safe_file_name(id.case_name + id.settings_suffix()), title, {}});
+    if (is_new) studies.push_back({safe_file_name(name), title, {}});
     studies[place->second].results.push_back(&result);
   }
   return studies;

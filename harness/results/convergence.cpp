@@ -9,7 +9,8 @@ std::optional<double> refinement_between(const Index3& coarse, const Index3& fin
   for (const Axis axis : kAxes) {
     if (fine[axis] == coarse[axis]) continue;
     if (!refined) refined = axis;
-    if (fine[axis] < coarse[axis] ||
+    // An axis that becomes active changes the problem.
+    if (fine[axis] < coarse[axis] || coarse[axis] == 1 ||
         fine[axis] * coarse[*refined] != fine[*refined] * coarse[axis]) {
       return std::nullopt;
     }
@@ -36,8 +37,9 @@ std::string obstacle_to_ratio(const Result& first, const Result& second) {
 
 std::string obstacle_to_order(const Result& coarse, const Result& fine, std::string_view name) {
   if (!refinement_between(coarse.id.cells, fine.id.cells)) {
-    return fmt::format("{} is no refinement of {}; refine each axis by one factor, or not at all",
-                       fine.id.grid_text(), coarse.id.grid_text());
+    return fmt::format(
+        "{} is no refinement of {}; refine each active axis by one factor, or not at all",
+        fine.id.grid_text(), coarse.id.grid_text());
   }
   for (const Result* run : {&coarse, &fine}) {
     if (const auto error = run->measure(name); error && *error <= run->round_off()) {

@@ -43,7 +43,7 @@ RunId RunId::essential() const {
 
 std::string RunId::name() const {
   return safe_file_name(
-      fmt::format("{}-{}-{}{}", case_name, scheme, cells_text(cells), settings_suffix()));
+      fmt::format("{}-{}-{}{}", case_name, scheme, size_text(), settings_suffix()));
 }
 
 std::string RunId::settings_suffix() const {
@@ -62,6 +62,11 @@ std::string RunId::settings_text() const {
   return text;
 }
 
+std::string RunId::size_text() const {
+  const auto definition = std::ranges::find(cases(), case_name, &CaseDefinition::name);
+  return cells_text(cells, definition != cases().end() ? definition->proportions : kCube);
+}
+
 std::string RunId::grid_text() const {
   const std::string text = cells_text(cells);
   return text.find('x') == std::string::npos ? text + "³" : text;
@@ -69,7 +74,7 @@ std::string RunId::grid_text() const {
 
 std::string RunId::command() const {
   std::string text = fmt::format("mhdbench run {} --scheme {} -n {}", shell_quoted(case_name),
-                                 shell_quoted(scheme), cells_text(cells));
+                                 shell_quoted(scheme), size_text());
   for (const Setting& setting : changes) text += " --set " + shell_quoted(assignment(setting));
   return text;
 }

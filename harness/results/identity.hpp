@@ -30,6 +30,9 @@ struct RunId {
   [[nodiscard]] std::string settings_text() const;
   /// 64³ or 48x32x40.
   [[nodiscard]] std::string grid_text() const;
+  /// As -n takes it for this case.
+  [[nodiscard]] std::string size_text() const;
+  [[nodiscard]] int dimensions() const { return Grid{cells}.dimensions(); }
   /// The shell command that makes just this run.
   [[nodiscard]] std::string command() const;
 };

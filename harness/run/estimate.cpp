@@ -13,16 +13,17 @@ Estimator::Estimator() {
 }
 
 Estimate Estimator::operator()(const Configuration& configuration, int ranks) {
-  constexpr Index kProbeCells = 24;
   const auto subject = configuration.make_case();
   const Problem& problem = subject->problem();
   validate(problem);
 
+  constexpr std::array<Index, 4> kProbeSides{1, 2048, 96, 24};
+  const Index side = kProbeSides.at(problem.grid.dimensions());
   Configuration small = configuration;
-  if (!problem.forcing || std::max(problem.forcing->kinetic.k_max,
-                                   problem.forcing->magnetic.k_max) <= kProbeCells / 2.0) {
-    small.cells =
-        per_axis([&](Axis axis) { return std::min(configuration.cells[axis], kProbeCells); });
+  if (!problem.forcing ||
+      std::max(problem.forcing->kinetic.k_max, problem.forcing->magnetic.k_max) <=
+          static_cast<double>(side) / 2) {
+    small.cells = per_axis([&](Axis axis) { return std::min(configuration.cells[axis], side); });
   }
   const auto small_subject = small.make_case();
   Problem probe = small_subject->problem();
@@ -40,7 +41,7 @@ Estimate Estimator::operator()(const Configuration& configuration, int ranks) {
 
   double& rate =
       seconds_per_cell_stage_[configuration.definition->name + configuration.scheme->name +
-                              (problem.scheme.is_linear() ? "-linear" : "")];
+                              (problem.scheme.is_linear() ? "-linear" : "") + std::to_string(side)];
   if (rate == 0 && !simulation.finished()) {
     const Stopwatch watch;
     simulation.step();

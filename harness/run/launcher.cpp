@@ -53,7 +53,7 @@ void Launcher::check(const Configuration& configuration, bool alone) const {
   const Index3 split = require_split(configuration.cells, configuration.scheme->halo(), ranks);
   const auto subject = configuration.make_case();
   validate(subject->problem());
-  for (const std::string& warning : warnings_about(configuration, subject->problem())) {
+  for (const std::string& warning : warnings_about(configuration, *subject)) {
     if (warnings_.insert(warning).second) notice("warning: " + warning);
   }
 

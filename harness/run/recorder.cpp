@@ -152,10 +152,16 @@ void Recorder::write_slice() const {
   if (!parameters_.flag("slice")) return;
   const Block& block = simulation_.block();
   const Grid& grid = block.grid();
-  const Box plane = Box{{}, grid.cells}.layer(kZ, grid.cells[kZ] / 2);
+  // That of x and y, unless z is active and one of them is not.
+  const Axis across = grid.axes()[2];
+  const Box plane = Box{{}, grid.cells}.layer(across, grid.cells[across] / 2);
   Series slice;
   for_each_index(plane, [&](const Index3& cell) {
-    slice.add_row({{"x", grid.centre(kX, cell[kX])}, {"y", grid.centre(kY, cell[kY])}});
+    Metrics row;
+    for (const Axis axis : kAxes) {
+      if (axis != across) row.push_back({{name_of(axis)}, grid.centre(axis, cell[axis])});
+    }
+    slice.add_row(row);
   });
   CentreValues centres(simulation_.solution());
   const auto add = [&](const std::string& name, auto quantity) {

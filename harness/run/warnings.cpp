@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "cases/support/common.hpp"
+
 namespace mhdbench {
 namespace {
 
@@ -42,9 +44,9 @@ void warn_of_late_averages(const Configuration& configuration, std::vector<std::
 
 }  // namespace
 
-std::vector<std::string> warnings_about(const Configuration& configuration,
-                                        const Problem& problem) {
-  std::vector<std::string> warnings;
+std::vector<std::string> warnings_about(const Configuration& configuration, const Case& subject) {
+  const Problem& problem = subject.problem();
+  std::vector<std::string> warnings = subject.caveats();
   const auto idle = [&](std::initializer_list<std::string_view> names, std::string_view when) {
     for (const std::string_view name : names) {
       if (!is_changed(configuration, name)) continue;
@@ -58,6 +60,9 @@ std::vector<std::string> warnings_about(const Configuration& configuration,
   if (!physics.ideal_fluxes) idle({"cfl", "flux"}, "in a case without ideal fluxes");
   if (physics.has_energy() && !physics.viscous() && !physics.resistive()) {
     idle({"energy_flux"}, "without viscosity or resistivity");
+  }
+  for (const Axis axis : kAxes) {
+    if (!problem.grid.active(axis)) idle({boundary_name(axis)}, "along an axis of one cell");
   }
   if (physics.ideal_fluxes) warn_of_courant_number(configuration, warnings);
   warn_of_late_averages(configuration, warnings);

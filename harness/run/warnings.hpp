@@ -4,7 +4,8 @@
 
 namespace mhdbench {
 
-/// What will not go as the user may expect: an unstable step, or a setting without effect.
-std::vector<std::string> warnings_about(const Configuration& configuration, const Problem& problem);
+/// What will not go as the user may expect: an unstable step, a misleading metric, or a setting
+/// without effect.
+std::vector<std::string> warnings_about(const Configuration& configuration, const Case& subject);
 
 }  // namespace mhdbench

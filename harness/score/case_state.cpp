@@ -6,6 +6,7 @@
 #include "harness/input/numbers.hpp"
 #include "harness/input/settings.hpp"
 #include "harness/system/machine.hpp"
+#include "solver/fields/boundary_faces.hpp"
 #include "solver/io/snapshot.hpp"
 
 namespace mhdbench {
@@ -54,6 +55,8 @@ CaseState::CaseState(Configuration configuration, double time)
     throw InputError(
         "the case has no exact solution, so only its initial state is known; leave --time out");
   }
+  derive_upper_faces(block_, state);
+  require_field_along_walls(block_, state);
   solution_.complete();
 }
 

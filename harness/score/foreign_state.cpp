@@ -4,6 +4,8 @@
 
 #include "solver/diagnostics/cell_values.hpp"
 #include "solver/errors.hpp"
+#include "solver/fields/boundary_faces.hpp"
+#include "solver/parallel/halo.hpp"
 
 namespace mhdbench {
 
@@ -24,18 +26,22 @@ class CellReader {
         stored_(names(state.has_face_field() ? "b" : "mag_field")),
         motion_(names(primitive_ ? "velocity" : "momentum")) {}
 
-  CellValues operator()(const Index3& cell) const {
+  /// b as it stands in the file.
+  [[nodiscard]] Vector3 stored_field(const Index3& cell) const { return vector(stored_, cell); }
+
+  /// `faces` must hold that, with the upper faces of every cell.
+  CellValues operator()(const Index3& cell, const FaceFields& faces) const {
     CellValues q{.density = scalar("density", cell)};
     require_positive("density", q.density, cell);
     q.momentum = (primitive_ ? q.density : 1) * vector(motion_, cell);
-    if (physics_.magnetic) q.b = field_at_centre(cell);
+    if (physics_.magnetic) q.b = field_at_centre(cell, faces);
     if (physics_.has_energy()) {
       q.energy = scalar(heat_, cell);
       if (heat_ == "pressure") q.energy /= physics_.gamma - 1;
       if (primitive_) q.energy = q.energy + q.kinetic_energy() + q.magnetic_energy();
       require_positive("pressure", q.pressure(physics_), cell);
     }
-    if (physics_.magnetic) q.b = vector(stored_, cell);
+    if (physics_.magnetic) q.b = per_axis([&](Axis axis) { return faces[axis](cell); });
     return q;
   }
 
@@ -75,13 +81,10 @@ class CellReader {
   }
 
   /// The code's own, or else the mean of two faces.
-  [[nodiscard]] Vector3 field_at_centre(const Index3& cell) const {
+  [[nodiscard]] Vector3 field_at_centre(const Index3& cell, const FaceFields& faces) const {
     if (centred_[kX] != "b_x") return vector(centred_, cell);
-    return per_axis([&](Axis axis) {
-      Index3 above = cell;
-      above[axis] = grid_.wrapped(axis, cell[axis] + 1);
-      return (scalar(centred_[axis], cell) + scalar(centred_[axis], above)) / 2;
-    });
+    return per_axis(
+        [&](Axis axis) { return (faces[axis](cell) + faces[axis](cell + along(axis, 1))) / 2; });
   }
 
   const ForeignState& state_;
@@ -112,11 +115,44 @@ ForeignState read_one_file(const std::filesystem::path& path) {
 
 }  // namespace
 
-void ForeignState::fill(const Physics& physics, State& state) const {
+void ForeignState::fill(const Block& block, const Physics& physics, State& state) const {
   const CellReader values(*this, physics);
-  for_each_index({{}, cells}, [&](const Index3& cell) {
-    set_cell_values(state.fluid, state.magnetic, cell, values(cell));
+  FaceFields& b = state.magnetic;
+  for_each_index(physics.magnetic ? block.cells() : Box{}, [&](const Index3& cell) {
+    const Vector3 field = values.stored_field(cell);
+    for (const Axis axis : kAxes) b[axis](cell) = field[axis];
   });
+  if (physics.magnetic && has_face_field()) {
+    derive_upper_faces(block, state);
+    for (const Axis axis : kAxes) {
+      if (!block.grid().bounded(axis)) {
+        HaloExchange(block).fill(block.cells(), axis, 1, {b[axis], {&kFaceFieldParities[axis], 1}});
+      } else if (auto given = upper_faces[axis].begin(); given != upper_faces[axis].end()) {
+        for_each_index(block.cells().layer(axis, cells[axis]),
+                       [&](const Index3& face) { b[axis](face) = *given++; });
+      }
+    }
+  }
+  for_each_index(block.cells(), [&](const Index3& cell) {
+    set_cell_values(state.fluid, b, cell, values(cell, b));
+  });
+}
+
+void ForeignState::add_faces(Axis normal, const Index3& sides, const std::vector<double>& values) {
+  const auto part = [&](const Box& faces) {
+    std::vector<double> some;
+    for_each_index(faces,
+                   [&](const Index3& face) { some.push_back(values[Grid{sides}.ordinal(face)]); });
+    return some;
+  };
+  const Box lower{{}, cells};
+  fields[std::string("b_") + name_of(normal)] = part(lower);
+  if (sides[normal] == cells[normal]) return;
+  upper_faces[normal] = part(lower.layer(normal, cells[normal]));
+  if (!std::ranges::all_of(upper_faces[normal], [](double b) { return std::isfinite(b); })) {
+    throw InputError(
+        fmt::format("b_{} is not finite on an upper face; that run has failed", name_of(normal)));
+  }
 }
 
 ForeignState read_foreign_state(const std::vector<std::filesystem::path>& paths) {
@@ -128,6 +164,9 @@ ForeignState read_foreign_state(const std::vector<std::filesystem::path>& paths)
                                    path.string(), paths.front().string()));
     }
     state.single_precision = state.single_precision || more.single_precision;
+    for (const Axis axis : kAxes) {
+      if (!state.has_face_field()) state.upper_faces[axis] = more.upper_faces[axis];
+    }
     state.fields.merge(more.fields);
   }
   return state;

@@ -26,14 +26,19 @@ struct ForeignState {
   std::optional<Json> problem;  ///< As `export` describes it.
   /// Under the names of our snapshots, with x fastest.
   std::map<std::string, std::vector<double>> fields;
+  /// For each axis, b on the faces at its upper end, if the file has them.
+  Triple<std::vector<double>> upper_faces{};
 
   /// Whether b comes as face averages. Otherwise it stands at the cells.
   [[nodiscard]] bool has_face_field() const { return fields.contains("b_x"); }
 
   /// Sets the conserved variables, from primitive ones if need be. b goes where it stands in the
-  /// file. Throws InputError for a variable that is missing or not finite, and for a density or
-  /// pressure that is not positive.
-  void fill(const Physics& physics, State& state) const;
+  /// file; upper faces that it lacks follow from ∇·b = 0. Throws InputError for a variable that is
+  /// missing or not finite, and for a density or pressure that is not positive.
+  void fill(const Block& block, const Physics& physics, State& state) const;
+
+  /// Takes b on the faces of one normal, x fastest. `sides` may include the upper faces.
+  void add_faces(Axis normal, const Index3& sides, const std::vector<double>& values);
 };
 
 /// Tells the layout by the content. Further files add the variables that the first lacks.

@@ -29,8 +29,8 @@ void check_box(const ForeignState& state, const Grid& grid) {
   if (!state.box) return;
   const Vector3 upper = grid.lower + grid.length;
   for (const Axis axis : kAxes) {
-    if (agree(state.box->lower[axis], grid.lower[axis], grid.length[axis]) &&
-        agree(state.box->upper[axis], upper[axis], grid.length[axis])) {
+    if (!grid.active(axis) || (agree(state.box->lower[axis], grid.lower[axis], grid.length[axis]) &&
+                               agree(state.box->upper[axis], upper[axis], grid.length[axis]))) {
       continue;
     }
     throw InputError(fmt::format(
@@ -106,18 +106,26 @@ Metrics measure(const ExactCase& subject, const Solution& solution, bool face_fi
   return metrics;
 }
 
-std::vector<std::string> doubts_about(const Problem& problem, const Metrics& changes,
+std::vector<std::string> doubts_about(const Case& subject, const Metrics& changes,
                                       bool single_precision, double error_of_idling,
                                       double round_off) {
-  std::vector<std::string> doubts;
+  const Problem& problem = subject.problem();
+  std::vector<std::string> doubts = subject.caveats();
   if (problem.end_time > 0 && error_of_idling <= round_off) {
     doubts.push_back(
         fmt::format("at t = {:g} the solution is back at its start, so doing nothing scores "
                     "perfectly; end off the period",
                     problem.end_time));
   }
-  const Metric worst = std::ranges::max(changes, {}, &Metric::value);
-  if (!problem.source && !problem.physics.cooled() &&
+  // Walls push, and everything may leave through an outflow boundary.
+  const Grid& grid = problem.grid;
+  const bool closed = std::ranges::none_of(kAxes, [&](Axis axis) {
+    return grid.bounded(axis) && grid.boundaries[axis] == Boundary::kOutflow;
+  });
+  const Metric worst = std::ranges::max(changes, {}, [&](const Metric& change) {
+    return grid.periodic() || change.name != "momentum_drift" ? change.value : -1;
+  });
+  if (!problem.source && !problem.physics.cooled() && closed &&
       worst.value > (single_precision ? 1e-5 : 1e-10)) {
     doubts.push_back(fmt::format(
         "{} is {:.1e}. Unless the code does not conserve, the file is of another case, gamma or "
@@ -130,7 +138,8 @@ std::vector<std::string> doubts_about(const Problem& problem, const Metrics& cha
 }  // namespace
 
 Configuration configuration_for(Json request, const ForeignState& state) {
-  if (const Json* size = request.find("n"); size != nullptr && read_cells(*size) != state.cells) {
+  const Json* size = request.find("n");
+  if (size != nullptr && read_cells(*size, read_case(request["case"]).proportions) != state.cells) {
     size->fail(fmt::format("the file's grid is {}; leave n out", cells_text(state.cells)));
   }
   request.set("n", Json::array_of(state.cells));
@@ -163,10 +172,10 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
           .value;
   Json().from(file_name).blame([&] {
     check_problem(state, start);
-    state.fill(problem.physics, solution.edit());
+    state.fill(block, problem.physics, solution.edit());
   });
-  solution.complete();
   const bool face_field = state.has_face_field() && problem.physics.magnetic;
+  if (face_field) solution.complete();  // A field at the cells is not for its boundaries to mend.
   Metrics metrics = measure(*subject, solution, face_field);
   const Metrics changes = drifts(before, totals(solution), problem.physics);
   append(metrics, changes);
@@ -198,7 +207,7 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
            {"state_hash", state_hash(block, solution.state())},
            {"cost", Json::object()},
            {"provenance", made_by}}),
-      doubts_about(problem, changes, state.single_precision, error_of_idling, round_off)};
+      doubts_about(*subject, changes, state.single_precision, error_of_idling, round_off)};
 }
 
 }  // namespace mhdbench

@@ -25,6 +25,11 @@ void check_form(Hdf5File& file) {
   }
 }
 
+Index3 sides_of(const Hdf5File::Shape& shape) {
+  return per_axis(
+      [&](Axis axis) { return axis < shape.size() ? shape[shape.size() - 1 - axis] : 1; });
+}
+
 /// What the file says of itself, beyond the least that it must.
 void read_description(Hdf5File& file, ForeignState& state) {
   const std::vector<double> ghosts = file.attribute(kParameters, "num_ghost_zones");
@@ -49,13 +54,14 @@ void read_description(Hdf5File& file, ForeignState& state) {
 ForeignState read_snapshot_layout(Hdf5File& file) {
   check_form(file);
   const Hdf5File::Shape shape = file.shape(std::string(kGrid) + "density");
-  if (shape.size() != 3) throw InputError("its density must have the shape (Nz, Ny, Nx)");
+  if (shape.empty() || shape.size() > 3) {
+    throw InputError("its density must have the shape (Nz, Ny, Nx), or (Ny, Nx) or (Nx)");
+  }
   const std::vector<double> time = file.attribute(kParameters, "current_time");
   if (time.size() != 1) {
     throw InputError("it needs the attribute current_time in the group /simulation_parameters");
   }
-  ForeignState state{
-      .layout = "snapshot", .cells = {shape[2], shape[1], shape[0]}, .time = time[0]};
+  ForeignState state{.layout = "snapshot", .cells = sides_of(shape), .time = time[0]};
   require_memory_for(state.cells);
   read_description(file, state);
   const std::vector<double> lower = file.attribute(kParameters, "domain_left_edge");
@@ -64,23 +70,32 @@ ForeignState read_snapshot_layout(Hdf5File& file) {
     state.box = {{lower[0], lower[1], lower[2]}, {upper[0], upper[1], upper[2]}};
   }
 
-  const auto take = [&](const std::string& group, const std::string& name) {
+  const auto take = [&](const std::string& group, const std::string& name,
+                        std::optional<Axis> normal = std::nullopt) {
     const std::string path = group + name;
     if (!file.has(path)) return;
-    if (file.shape(path) != shape) {
+    const Hdf5File::Shape its_shape = file.shape(path);
+    const Index3 sides = sides_of(its_shape);
+    const bool with_upper = normal && sides == state.cells + along(*normal, 1);
+    if (its_shape.size() != shape.size() || (sides != state.cells && !with_upper)) {
       throw InputError(fmt::format(
-          "/{} has the shape ({}), not ({}); give one value a cell, and of faces the lower one",
-          path, fmt::join(file.shape(path), ", "), fmt::join(shape, ", ")));
+          "/{} has the shape ({}), not ({}); give one value a cell, and of faces the lower one or "
+          "all along their normal",
+          path, fmt::join(its_shape, ", "), fmt::join(shape, ", ")));
     }
     state.single_precision = state.single_precision || !file.holds_doubles(path);
-    state.fields[name] = read_reals(file, path);
+    if (normal) {
+      state.add_faces(*normal, sides, read_reals(file, path));
+    } else {
+      state.fields[name] = read_reals(file, path);
+    }
   };
   for (const char* name : {"density", "energy", "pressure"}) take(kGrid, name);
   for (const Axis axis : kAxes) {
     for (const std::string stem : {"momentum_", "velocity_", "mag_field_"}) {
       take(kGrid, stem + name_of(axis));
     }
-    take("face_fields/", std::string("b_") + name_of(axis));
+    take("face_fields/", std::string("b_") + name_of(axis), axis);
   }
   return state;
 }

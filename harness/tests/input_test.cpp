@@ -48,8 +48,14 @@ TEST_CASE("sizes and durations are read as people write them") {
     CAPTURE(cube);
     CHECK(parse_cells(cube) == Index3{64, 64, 64});
   }
-  for (const char* bad : {"", "0", "-8", "8.5", "8x8", "8x8x", "8x8x8^3", "8^2", "1e9", "8 8",
-                          "8 8^3", "1 6x8x8", "1.000"}) {
+  for (const char* square : {"8x8", "8^2", "8²", "8 × 8", "8x8x1"}) {
+    CHECK(parse_cells(square) == Index3{8, 8, 1});
+  }
+  CHECK(parse_cells("256", {2, 1, 0}) == Index3{256, 128, 1});
+  CHECK(parse_cells("8^3", {2, 1, 0}) == Index3{8, 8, 8});
+  CHECK(cells_text({8, 8, 8}, {1, 0, 0}) == "8x8x8");
+  for (const char* bad : {"", "0", "-8", "8.5", "8x", "8x8x", "8x8x8^3", "8x8^2", "8x8x8x8", "8^4",
+                          "1e9", "8 8", "8 8^3", "1 6x8x8", "1.000"}) {
     CAPTURE(bad);
     CHECK_THROWS_AS(parse_cells(bad), InputError);
   }

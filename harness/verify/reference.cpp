@@ -25,7 +25,8 @@ Reference::Entry read_entry(const Json& json, bool built_in) {
   const std::vector<Setting> settings =
       set != nullptr ? read_settings(definition, *set) : std::vector<Setting>{};
   Reference::Entry entry{
-      RunId(configure(definition, scheme, read_cells(json["n"]), settings)).essential()};
+      RunId(configure(definition, scheme, read_cells(json["n"], definition.proportions), settings))
+          .essential()};
   for (const std::string& name : json["values"].keys()) {
     entry.values.push_back({folded_name(name), json["values"][name].real()});
   }
@@ -96,7 +97,7 @@ Json Reference::json() const {
     for (const auto& [name, value] : entry.values) values.set(name, value);
     list.push(Json::object({{"case", entry.id.case_name},
                             {"scheme", entry.id.scheme},
-                            {"n", cells_text(entry.id.cells)},
+                            {"n", entry.id.size_text()},
                             {"set", settings_json(entry.id.changes)},
                             {"values", values},
                             {"acceptance", entry.acceptance}}));

@@ -135,11 +135,12 @@ std::vector<Json> combinations_of(const Json* set) {
 
 /// An object names grids by order. A scheme takes those of the highest order that it reaches, or
 /// else of the lowest.
-std::vector<Index3> sizes_for(const Json& sizes, int order) {
-  if (!sizes.is_object()) return read_sizes(sizes);
+std::vector<Index3> sizes_for(const Json& sizes, int order, const Index3& proportions) {
+  if (!sizes.is_object()) return read_sizes(sizes, proportions);
   std::map<std::int64_t, std::vector<Index3>> by_order;
   for (const std::string& key : sizes.keys()) {
-    by_order[sizes[key].blame([&] { return parse_integer(key); })] = read_sizes(sizes[key]);
+    by_order[sizes[key].blame([&] { return parse_integer(key); })] =
+        read_sizes(sizes[key], proportions);
   }
   if (by_order.empty()) sizes.fail(R"(name grids by order, like {"2": [32, 64], "4": [16, 24]})");
   const auto beyond = by_order.upper_bound(order);
@@ -159,7 +160,7 @@ Group read_group(const Json& json, const Json& set, const CaseDefinition& defini
   Group group;
   bool has_pairs = true;
   for (const Scheme* scheme : schemes) {
-    const std::vector<Index3> sizes = sizes_for(json["n"], scheme->order);
+    const std::vector<Index3> sizes = sizes_for(json["n"], scheme->order, definition.proportions);
     has_pairs = has_pairs && sizes.size() > 1;
     for (const Index3& cells : sizes) {
       group.runs.push_back(

@@ -1,0 +1,104 @@
+// A Gaussian pulse of one Eigenmode, exp(−(x − ½)²/w²), that runs along the first active axis of
+// the unit box and meets its end. It leaves through an outflow boundary. In a periodic box its
+// images follow it, and between walls its mirror images come towards it.
+
+#include <algorithm>
+
+#include "cases/support/eigenmode.hpp"
+#include "solver/errors.hpp"
+
+namespace mhdbench {
+namespace {
+
+class Pulse : public ExactCase {
+ public:
+  explicit Pulse(const Configuration& configuration)
+      : ExactCase(common_problem(configuration, {1, 1, 1})),
+        axis_(problem().grid.axes()[0]),
+        boundary_(problem().grid.boundaries[axis_]),
+        plane_(PlaneWave::along_axis(axis_)),
+        mode_(eigenmode(configuration.parameters)),
+        amplitude_(configuration.parameters.real("amplitude")),
+        width_(configuration.parameters.real("width")) {
+    if (boundary_ == Boundary::kWall && (problem().physics.magnetic || mode_.flow != 0)) {
+      throw InputError(
+          "neither a field nor a flow may cross a wall; set magnetic=false and wave=fast");
+    }
+  }
+
+  [[nodiscard]] Averages exact(const Block& block, double time) const override {
+    const double centre = 0.5 + mode_.speed * time;
+    return [=, this, grid = block.grid(), first = block.global({})[axis_]](const Index3& cell) {
+      const double x = grid.centre(axis_, first + cell[axis_]);
+      const double direct = amplitude_ * mean_of_pulses(x - centre);
+      const double mirrored =
+          boundary_ == Boundary::kWall ? amplitude_ * mean_of_pulses(x + centre) : 0;
+      CellValues values = mode_.state(problem().physics, plane_, direct + mirrored);
+      values.momentum[axis_] -= 2 * mirrored * mode_.velocity[0];
+      return values;
+    };
+  }
+
+  /// `reflected` is the largest error of any variable over the largest perturbation at the start.
+  [[nodiscard]] Metrics error_norms(const Block& block, const State& state,
+                                    const Averages& truth) const override {
+    Metrics errors = ExactCase::error_norms(block, state, truth);
+    if (boundary_ != Boundary::kOutflow || amplitude_ == 0) return errors;
+    const Physics& physics = problem().physics;
+    const CellValues rest = mode_.state(physics, plane_, 0);
+    const CellValues peak = mode_.state(physics, plane_, amplitude_);
+    double height = std::max(std::abs(peak.density - rest.density),
+                             physics.has_energy() ? std::abs(peak.energy - rest.energy) : 0);
+    for (const Axis axis : kAxes) {
+      height = std::max({height, std::abs(peak.momentum[axis] - rest.momentum[axis]),
+                         std::abs(peak.b[axis] - rest.b[axis])});
+    }
+    errors.push_back(
+        {"reflected", std::ranges::find(errors, "max_error", &Metric::name)->value / height});
+    return errors;
+  }
+
+  [[nodiscard]] std::vector<std::string> caveats() const override { return {}; }
+
+ private:
+  /// The average, over a cell at this distance from a pulse, of it and of its repetitions.
+  [[nodiscard]] double mean_of_pulses(double distance) const {
+    const double spacing = problem().grid.spacing(axis_);
+    const auto of_one = [&](double x) {
+      return width_ / (std::numbers::inv_sqrtpi * 2 * spacing) *
+             (std::erf((x + spacing / 2) / width_) - std::erf((x - spacing / 2) / width_));
+    };
+    if (boundary_ == Boundary::kOutflow) return of_one(distance);
+    const double period = boundary_ == Boundary::kWall ? 2 : 1;
+    const double nearest = std::remainder(distance, period);
+    return of_one(nearest - period) + of_one(nearest) + of_one(nearest + period);
+  }
+
+  Axis axis_;
+  Boundary boundary_;
+  PlaneWave plane_;
+  Eigenmode mode_;
+  double amplitude_;
+  double width_;
+};
+
+}  // namespace
+
+CaseDefinition pulse_case() {
+  return {
+      .name = "pulse",
+      .summary = "a small pulse that leaves through an outflow boundary, or returns from a wall",
+      .default_cells = 256,
+      .parameters = eigenmode_parameters({{"width", 0.05, "of the Gaussian", {0.001, 0.08}}})
+                        .with_boundaries(Boundary::kOutflow)
+                        .derive("t_end", {"until its centre is five widths beyond the end",
+                                          [](const Parameters& set, const Scheme&) {
+                                            return (0.5 + 5 * set.real("width")) /
+                                                   std::abs(eigenmode(set).speed);
+                                          }})
+                        .finish(),
+      .make = make_case<Pulse>,
+      .proportions = {1, 0, 0}};
+}
+
+}  // namespace mhdbench
