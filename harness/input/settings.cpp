@@ -102,10 +102,6 @@ Json default_schemes(std::span<const Scheme> known) {
 Index3 read_cells(const Json& size, const Index3& proportions) {
   std::string text;
   for (const Json& side : size.list()) text += (text.empty() ? "" : "x") + side.text();
-  if (size.list().size() == 2) {
-    size.fail(fmt::format(
-        "this is not one grid size; write a grid in 2D as {}, and give converge several", text));
-  }
   return size.blame([&] { return parse_cells(text, proportions); });
 }
 

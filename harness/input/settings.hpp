@@ -29,7 +29,7 @@ inline bool is_foreign(std::string_view scheme) {
 Scheme foreign_scheme(std::string name, int order = 2);
 /// What is run if no scheme is named: S4, or all schemes of another code.
 Json default_schemes(std::span<const Scheme> known);
-/// One grid: a size as parse_cells takes it, or a list of three sides.
+/// One grid: a size as parse_cells takes it, or a list of its sides.
 Index3 read_cells(const Json& size, const Index3& proportions = kCube);
 /// Several grids, from the smallest to the largest: a list, or sizes between commas.
 std::vector<Index3> read_sizes(const Json& sizes, const Index3& proportions);

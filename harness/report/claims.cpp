@@ -99,19 +99,20 @@ bool on_like_hardware(const Result& first, const Result& second) {
 
 }  // namespace
 
-std::optional<Evidence> Claims::order(const Scheme& scheme, int dimensions) const {
-  const Runs runs = finest_grids("manufactured", scheme.name, dimensions);
+std::optional<Evidence> Claims::order(const Scheme& scheme, const Family& family) const {
+  const Runs runs = finest_grids(family, scheme.name);
   if (runs.size() < 2) return std::nullopt;
   const auto orders = successive_orders(runs, [](const Result& coarse, const Result& fine) {
     return order_between(coarse, fine, "l2_error").value_or(kUnknown);
   });
-  return Evidence{fmt::format("{} on manufactured, {}", orders_text(orders), grids_text(runs)),
-                  judge_order(orders, scheme.order, order_of_reconstruction(scheme))};
+  return Evidence{
+      fmt::format("{} on {}, {}", orders_text(orders), family.case_name, grids_text(runs)),
+      judge_order(orders, scheme.order, order_of_reconstruction(scheme))};
 }
 
 /// Rescaled curves coincide where the order holds, and part if it is too low or too high.
 std::optional<Evidence> Claims::collapse(const Scheme& scheme, int dimensions) const {
-  const Runs runs = finest_grids("decay", scheme.name, dimensions);
+  const Runs runs = finest_grids({"decay", dimensions}, scheme.name);
   if (runs.size() < 2) return std::nullopt;
   const double refinement =
       refinement_between(runs[runs.size() - 2]->id.cells, runs.back()->id.cells).value_or(kUnknown);
@@ -249,13 +250,12 @@ std::optional<Evidence> Claims::widening(const std::string& case_name, Index cel
                   grounds.support == Support::kConfirmed ? steps : grounds};
 }
 
-Claims::Runs Claims::finest_grids(const std::string& case_name, const std::string& scheme,
-                                  int dimensions) const {
+Claims::Runs Claims::finest_grids(const Family& family, const std::string& scheme) const {
   Runs runs;
   for (const Result& run : results_) {
-    if (run.id.case_name == case_name && run.id.scheme == scheme &&
-        run.id.dimensions() == dimensions && run.status == Status::kFinished &&
-        run.id.essential().changes.empty() &&
+    if (run.id.case_name == family.case_name && run.id.scheme == scheme &&
+        run.id.dimensions() == family.dimensions && run.status == Status::kFinished &&
+        run.id.essential().changes == family.changes &&
         (runs.empty() || runs.back()->id.cells != run.id.cells)) {
       runs.push_back(&run);
     }

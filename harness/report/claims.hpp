@@ -17,7 +17,14 @@ class Claims {
   Claims(const std::vector<Result>& results, const Reference& paper)
       : results_(results), paper_(paper) {}
 
-  [[nodiscard]] std::optional<Evidence> order(const Scheme& scheme, int dimensions) const;
+  /// Runs of one problem that differ in their grids.
+  struct Family {
+    std::string case_name;
+    int dimensions = 3;
+    std::vector<Setting> changes;
+  };
+
+  [[nodiscard]] std::optional<Evidence> order(const Scheme& scheme, const Family& family) const;
   [[nodiscard]] std::optional<Evidence> collapse(const Scheme& scheme, int dimensions) const;
   [[nodiscard]] std::optional<Evidence> gain_of_s6() const;
   [[nodiscard]] std::optional<Evidence> step_costs(const std::vector<std::string>& names) const;
@@ -29,9 +36,8 @@ class Claims {
  private:
   using Runs = std::vector<const Result*>;
 
-  /// Up to three finished runs with the default settings, from coarse to fine.
-  [[nodiscard]] Runs finest_grids(const std::string& case_name, const std::string& scheme,
-                                  int dimensions) const;
+  /// Up to three finished runs, from coarse to fine.
+  [[nodiscard]] Runs finest_grids(const Family& family, const std::string& scheme) const;
   /// The finished runs on n³ cells with these changes, one for each seed; the default comes first.
   [[nodiscard]] Runs seeds_of(const std::string& case_name, const std::string& scheme, Index n,
                               const std::vector<Setting>& changes = {}) const;

@@ -31,15 +31,10 @@ Table claims_table(const std::vector<Result>& results, const Reference& paper) {
   };
   const Claims claims(results, paper);
   const std::vector<std::string> orders{"S2", "S4", "S6", "S8", "S10"};
-  const auto add_orders = [&](int dimensions, const std::string& mark) {
-    for (const std::string& name : orders) {
-      const Scheme& scheme = find_scheme(name);
-      add(fmt::format("{} converges at order {}{}", name, scheme.order, mark),
-          claims.order(scheme, dimensions));
-    }
+  const auto add_falls = [&](const Claims::Family& family, const std::string& mark) {
     for (const std::string name : {"S8P", "S8T"}) {
       add(fmt::format("{} falls to second order{}", name, mark),
-          claims.order(find_scheme(name), dimensions));
+          claims.order(find_scheme(name), family));
     }
   };
   const auto add_collapses = [&](int dimensions, const std::string& mark) {
@@ -48,7 +43,12 @@ Table claims_table(const std::vector<Result>& results, const Reference& paper) {
           claims.collapse(find_scheme(name), dimensions));
     }
   };
-  add_orders(3, "");
+  for (const std::string& name : orders) {
+    const Scheme& scheme = find_scheme(name);
+    add(fmt::format("{} converges at order {}", name, scheme.order),
+        claims.order(scheme, {"manufactured"}));
+  }
+  add_falls({"manufactured"}, "");
   add("S6 is about ten times as efficient as S4", claims.gain_of_s6());
   add("the steps cost what the paper's table says", claims.step_costs(orders));
   add_collapses(3, "");
@@ -58,7 +58,7 @@ Table claims_table(const std::vector<Result>& results, const Reference& paper) {
       claims.widening("turbulence", 64, {"S2", "S4", "S10"}));
   add("the inertial range widens with the order, in MHD",
       claims.widening("mhd-turbulence", 48, orders));
-  add_orders(2, ", in 2D");
+  add_falls({"vortex", 2, {{"t_end", 0.01}}}, ", in 2D");
   add_collapses(2, ", in 2D");
   if (!any) table.rows.clear();
   return table;

@@ -43,7 +43,7 @@ class Numbers(ProgramTest):
         self.assertIn("not above round-off", table)
 
     def test_an_order_does_not_count_axes_that_are_not_refined(self):
-        (table,) = self.document("converge", "vortex", "-n", "8x8x1,16x16x1,16x32x2",
+        (table,) = self.document("converge", "vortex", "-n", "8x8x2,16x16x2,16x32x4",
                                  *sets(t_end=0.1))["tables"]
         errors, orders = zip(*(row[2:4] for row in table["rows"]))
         for row in (1, 2):

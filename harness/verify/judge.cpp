@@ -76,7 +76,7 @@ bool compare_with_value(Finding& finding, double measured, double expected,
 
 bool compare_with_bounds(Finding& finding, double measured, const Check& check, int formal_order) {
   const std::optional<double> min = check.shortfall ? formal_order - *check.shortfall : check.min;
-  const std::optional<double>& max = check.max;
+  const std::optional<double> max = check.excess ? formal_order + *check.excess : check.max;
   if (min) finding.expectation = fmt::format("at least {:g}", *min);
   if (max) finding.expectation += fmt::format("{}at most {:g}", min ? " and " : "", *max);
   finding.expected = !max || (min && measured < (*min + *max) / 2) ? min : max;

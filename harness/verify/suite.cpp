@@ -26,6 +26,7 @@ void read_expectation(const Json& json, Check& check) {
   check.min = number("min");
   check.max = number("max");
   check.shortfall = number("shortfall");
+  check.excess = number("excess");
   const Tolerance fallback = check.kind == CheckKind::kRegression ? kRoundOff : Tolerance{};
   check.tolerance = {number("relative").value_or(fallback.relative),
                      number("absolute").value_or(fallback.absolute)};
@@ -55,6 +56,9 @@ void read_expectation(const Json& json, Check& check) {
   if (check.shortfall && (check.quantity != Check::Quantity::kOrder || check.min)) {
     json.fail("'shortfall' belongs to an 'order' check, in place of 'min'");
   }
+  if (check.excess && (!check.shortfall || check.max)) {
+    json.fail("'excess' belongs to an 'order' check with 'shortfall', in place of 'max'");
+  }
 }
 
 /// Whether these are all names of our own schemes, and not those of the other code that is run.
@@ -72,7 +76,7 @@ bool names_only_ours(const Json& names, std::span<const Scheme> known) {
 /// One entry may name several metrics.
 std::vector<Check> read_checks(const Json& json, std::span<const Scheme> known) {
   json.allow_only({"kind", "metric", "order", "ratio_to", "value", "relative", "absolute", "min",
-                   "max", "shortfall", "floor", "optional", "why"});
+                   "max", "shortfall", "excess", "floor", "optional", "why"});
   const Json& kind = json["kind"];
   Check check{.kind = static_cast<CheckKind>(kind.blame([&] {
                 return find_name({kCheckKindNames.begin(), kCheckKindNames.end()}, kind.text(),

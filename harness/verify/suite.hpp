@@ -47,6 +47,7 @@ struct Check {
   std::optional<double> min;
   std::optional<double> max;
   std::optional<double> shortfall;  ///< An order may lie this far below the scheme's.
+  std::optional<double> excess;     ///< And this far above.
   /// The exact solution is itself good only to this. An error below it meets any order.
   std::optional<double> floor;
 
