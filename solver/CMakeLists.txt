@@ -10,12 +10,15 @@ mhdbench_library(
   diagnostics/invariants.cpp
   fields/boundary_faces.cpp
   fields/centre_values.cpp
+  fields/shock_sensor.cpp
   fields/solution.cpp
   fluxes/discretisation.cpp
   fluxes/edge_shares.cpp
   fluxes/face_sweep.cpp
   fluxes/linear_fluxes.cpp
   fluxes/outflow_rim.cpp
+  fluxes/safeguard.cpp
+  fluxes/stored_fluxes.cpp
   fluxes/sweep_slots.cpp
   fluxes/weno_fluxes.cpp
   forcing/amplitude.cpp
@@ -35,10 +38,13 @@ mhdbench_library(
   kernels/pointwise.cpp
   kernels/reconstruct.cpp
   kernels/riemann.cpp
+  kernels/sensor.cpp
   kernels/survey.cpp
   kernels/target.cpp
   kernels/transform.cpp
+  kernels/trial.cpp
   kernels/update.cpp
+  kernels/upwind.cpp
   mesh/array.cpp
   mesh/view.cpp
   parallel/block.cpp
@@ -89,10 +95,10 @@ if(MHDBENCH_SANITIZE)
   target_compile_options(mhdbench_solver PRIVATE -O1)
   # The largest kernels keep their bounds checks, and go without some that are slow to compile.
   set_source_files_properties(
-    kernels/edge.cpp kernels/reconstruct.cpp kernels/transform.cpp kernels/difference.cpp
+    kernels/edge.cpp kernels/reconstruct.cpp kernels/transform.cpp kernels/upwind.cpp
     PROPERTIES COMPILE_OPTIONS
                "-fno-sanitize-address-use-after-scope;-fno-sanitize=null,alignment,object-size,pointer-overflow")
-  set_source_files_properties(kernels/linear_flux.cpp kernels/riemann.cpp
+  set_source_files_properties(kernels/linear_flux.cpp kernels/riemann.cpp kernels/trial.cpp
                               PROPERTIES COMPILE_OPTIONS -fno-sanitize-address-use-after-scope)
 endif()
 target_compile_definitions(mhdbench_solver PRIVATE "HWY_DISABLED_TARGETS=(${disabled})"
@@ -111,6 +117,7 @@ if(MHDBENCH_TESTS)
     tests/order_conditions_test.cpp
     tests/parallel_test.cpp
     tests/ranks_test.cpp
+    tests/shocks_test.cpp
     tests/simulation_test.cpp
     tests/stability_test.cpp)
   target_link_libraries(solver_tests PRIVATE ${FFTW_LIBRARY} ${LAPACKE_LIBRARY})

@@ -25,6 +25,8 @@ void validate_scheme(const Scheme& scheme) {
     require(order >= 2 && order % 2 == 0 && order <= 2 * weno.radius,
             "a transformation's order must be even, and below that of the reconstruction");
   }
+  require(!scheme.captures_shocks || (scheme.is_linear() && weno.radius >= 3),
+          "capturing shocks needs the linear reconstruction, with a radius of 3 or more");
   require(scheme.method != nullptr, "the scheme needs a time integrator");
   require(scheme.courant > 0 && scheme.viscous_number > 0,
           "the Courant number and the viscous number must be positive");

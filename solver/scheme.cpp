@@ -45,6 +45,14 @@ Scheme fast_scheme(int order) {
           .flux = Flux::kLowMach};
 }
 
+Scheme shock_capturing_scheme() {
+  Scheme scheme = with_parts(fast_scheme(10), {.method = &ssp_4_10_1()});
+  scheme.name = "H10";
+  scheme.summary = "F10 where the flow is smooth, MP5 with HLLD at shocks, positive; SSP(4,10,1)";
+  scheme.captures_shocks = true;
+  return scheme;
+}
+
 /// The paper's viscous numbers for S2 and S4, 5.5 and 1.4, exceed the linear limits of 1.83
 /// and 1.28. Ours keep the margin that the paper's have for the other schemes.
 std::vector<Scheme> make_schemes() {
@@ -72,7 +80,8 @@ std::vector<Scheme> make_schemes() {
           s8p,
           s8t,
           fast_scheme(6),
-          fast_scheme(10)};
+          fast_scheme(10),
+          shock_capturing_scheme()};
 }
 
 }  // namespace
@@ -89,6 +98,13 @@ Scheme with_parts(const Scheme& preset, const SchemeParts& parts) {
   scheme.weno.weights = parts.weights.value_or(preset.weno.weights);
   scheme.flux = parts.flux.value_or(preset.flux);
   if (parts.method != nullptr) scheme.method = parts.method;
+  if (scheme.captures_shocks && (!scheme.is_linear() || scheme.method == &rk4())) {
+    throw InputError(
+        fmt::format("{} keeps the pressure positive only with its own reconstruction and an SSP "
+                    "integrator; leave "
+                    "reconstruction out, and choose ssp4, ssp8 or ssp10",
+                    preset.name));
+  }
   if (scheme.is_linear() && scheme.face_transform_order != scheme.cell_transform_order) {
     throw InputError(fmt::format(
         "the linear reconstruction always passes through point values, which {} leaves out; "

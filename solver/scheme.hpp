@@ -27,6 +27,9 @@ struct Scheme {
   double safe_courant = 0;
   double viscous_number = 0;  ///< The largest step in units of ρΔ²/μ, and of Δ²/η.
   Flux flux = Flux::kRusanov;
+  /// Whether it lowers its order where the flow is rough or would lose positivity. That needs the
+  /// linear reconstruction, and an SSP integrator.
+  bool captures_shocks = false;
 
   /// The layers of halo that the fields need; also the fewest cells along a split axis.
   [[nodiscard]] Index halo() const { return weno.radius + 1; }
@@ -35,7 +38,7 @@ struct Scheme {
   [[nodiscard]] int cell_reach() const { return cell_transform_order / 2 - 1; }
 };
 
-/// S2, S4, S6, S8, S10, S8P and S8T, with the paper's Courant numbers; then F6 and F10.
+/// S2, S4, S6, S8, S10, S8P and S8T, with the paper's Courant numbers; then F6, F10 and H10.
 std::span<const Scheme> schemes();
 
 /// Throws InputError for an unknown name.

@@ -22,7 +22,7 @@ Simulation::Simulation(const Communicator& ranks, Problem problem, const Initial
       solution_(block_, problem_.physics, problem_.scheme),
       force_(solution_, problem_.forcing.has_value()),
       system_(solution_, force_, problem_.source),
-      integrator_(*problem_.scheme.method, force_.metered()),
+      integrator_(*problem_.scheme.method, force_.metered() || problem_.scheme.captures_shocks),
       control_(*problem_.scheme.method, problem_.end_time, problem_.max_steps > 0) {
   if (problem_.forcing) driver_.emplace(solution_, *problem_.forcing, force_);
   if (problem_.steady_force) {
@@ -53,28 +53,47 @@ double Simulation::step_limit() const {
 
 void Simulation::step() {
   if (finished()) return;
-  const double dt = control_.plan(step_limit(), integrator_.start_up_cost());
+  const double limit = step_limit();
   if (driver_) {
     const auto timer = block_.timed(Phase::kSources);
     system_.boost(mean_velocity(solution_), integrator_.history(), time());
-    driver_->begin_step(time(), dt, system_.injected());
   }
-  started_up_ = integrator_.starts_up(dt);
-  for (tries_ = 1;; ++tries_) {
-    evaluations_ += integrator_.step(system_, time(), dt);
-    system_.raise_faults();
-    if (!driver_ || driver_->accepts(system_.injected())) break;
-    integrator_.retract(system_, time());
+  // The last resort of a shock-capturing scheme, where even first order has failed.
+  const int most_halvings = problem_.scheme.captures_shocks ? 10 : 0;
+  tries_ = 0;
+  double dt = control_.plan(limit, integrator_.start_up_cost());
+  for (int halvings = 0; !try_step(dt, halvings < most_halvings); ++halvings) {
+    dt = control_.plan(dt / 2, integrator_.start_up_cost());
+    ++halved_steps_;
   }
   control_.complete_step();
   ++steps_;
 }
 
+bool Simulation::try_step(double dt, bool may_fail) {
+  if (driver_) {
+    const auto timer = block_.timed(Phase::kSources);
+    driver_->begin_step(time(), dt, system_.gains().injected);
+  }
+  started_up_ = integrator_.starts_up(dt);
+  while (true) {
+    ++tries_;
+    evaluations_ += integrator_.step(system_, time(), dt);
+    const bool failed = may_fail && system_.withdraw_faults();
+    if (!may_fail) system_.raise_faults();
+    if (!failed && (!driver_ || driver_->accepts(system_.gains().injected))) return true;
+    integrator_.retract(system_, time());
+    if (failed) return false;
+  }
+}
+
 Simulation::Progress Simulation::progress() const {
   Progress progress{steps_, evaluations_, control_.current_plan(), integrator_.memory(),
-                    system_.injected()};
+                    system_.gains().injected};
+  progress.shocks = shock_record();
   for (const Register held : integrator_.history()) {
-    progress.injected_earlier.push_back(system_.injected(held));
+    progress.injected_earlier.push_back(system_.gains(held).injected);
+    progress.added_earlier.push_back(system_.gains(held).added);
   }
   return progress;
 }
@@ -90,12 +109,17 @@ void Simulation::restore(const Progress& progress, const std::function<void(int,
   evaluations_ = progress.evaluations;
   control_.restore(progress.plan);
   integrator_.restore(progress.integrator);
-  system_.restore_injected(progress.injected);
+  system_.restore_gains({progress.injected, progress.shocks.energy_added});
+  system_.restore_level_counts(progress.shocks.cells);
+  halved_steps_ = progress.shocks.halved_steps;
   int position = 0;
   read(position, solution_.edit());
   for (const Register held : integrator_.history()) {
-    const bool known = position < std::ssize(progress.injected_earlier);
-    system_.restore_injected(held, known ? progress.injected_earlier[position] : progress.injected);
+    const auto earlier = [&](const auto& values, const auto& latest) {
+      return position < std::ssize(values) ? values[position] : latest;
+    };
+    system_.restore_gains(held, {earlier(progress.injected_earlier, progress.injected),
+                                 earlier(progress.added_earlier, progress.shocks.energy_added)});
     read(++position, system_.stored(held));
   }
   system_.complete(time());

@@ -10,6 +10,13 @@
 
 namespace mhdbench {
 
+/// What a shock-capturing scheme has done so far.
+struct ShockRecord {
+  LevelCounts cells;
+  double energy_added = 0;  ///< Per volume.
+  std::int64_t halved_steps = 0;
+};
+
 /// One run from t = 0 to the end time. Construction and step() are collective.
 class Simulation {
  public:
@@ -26,6 +33,8 @@ class Simulation {
     Injection injected{};
     /// The same for each stored state after the first; any that are missing count as `injected`.
     std::vector<Injection> injected_earlier;
+    ShockRecord shocks;
+    std::vector<double> added_earlier;  ///< The same for its `energy_added`.
   };
 
   /// Throws InputError if the problem is invalid, the grid too small for the ranks, the end out of
@@ -43,8 +52,16 @@ class Simulation {
   /// Whether the last step was part of a multistep method's start-up, and so did extra work.
   [[nodiscard]] bool started_up() const { return started_up_; }
 
-  /// How often the last step was taken until the forcing had its rate.
+  /// How often the last step was taken until it was physical, and the forcing had its rate.
   [[nodiscard]] int tries() const { return tries_; }
+
+  [[nodiscard]] ShockRecord shock_record() const {
+    return {system_.level_counts(), system_.gains().added, halved_steps_};
+  }
+  /// The level of each cell in the last stage, if the scheme has levels and has taken a step.
+  [[nodiscard]] std::optional<ConstView> levels() const {
+    return tries_ > 0 ? system_.levels() : std::nullopt;
+  }
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const Block& block() const { return block_; }
@@ -59,6 +76,8 @@ class Simulation {
 
  private:
   [[nodiscard]] double step_limit() const;
+  /// Returns false, with the step taken back, if it `may_fail` and has become unphysical.
+  bool try_step(double dt, bool may_fail);
 
   Problem problem_;
   Block block_;
@@ -70,6 +89,7 @@ class Simulation {
   StepControl control_;
   std::int64_t steps_ = 0;
   std::int64_t evaluations_ = 0;
+  std::int64_t halved_steps_ = 0;
   bool started_up_ = false;
   int tries_ = 0;
 };

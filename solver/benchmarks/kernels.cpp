@@ -120,8 +120,9 @@ void add_pointwise() {
                    f.out[7],
                    f.out[9]});
   });
-  once("difference",
-       [](Fields& f) { difference({kLoop, 1, true, f.in[0], carry_in(f.out, 1, kY), f.out[0]}); });
+  once("difference", [](Fields& f) {
+    difference({kLoop, kY, 1, true, f.in[0], carry_in(f.out, 1, kY), f.out[0]});
+  });
   once("update_cells", [=](Fields& f) { update_cells({step(f), f.in[0]}); });
   once("update_faces", [=](Fields& f) { update_faces({step(f), kX, {1, 1, 1}, f.in[0]}); });
   once("negative_curl",

@@ -15,11 +15,6 @@ Layout layers_of(const Block& block, Index layers) {
   return layout;
 }
 
-std::vector<Axis> passes_of(const Grid& grid) {
-  const std::array<Axis, 3> axes = grid.axes();
-  return {axes.rend() - std::max(grid.dimensions(), 1), axes.rend()};
-}
-
 }  // namespace
 
 Index layers_holding(Index cells, const Block& block, Axis axis) {
@@ -30,36 +25,49 @@ Index layers_holding(Index cells, const Block& block, Axis axis) {
 SeparableFilter::SeparableFilter(const Block& block)
     : block_(block),
       halo_(block),
-      passes_(passes_of(block.grid())),
       layers_(layers_holding(kCellsAtATime, block, block.layer_axis())),
-      intermediates_(layers_of(block, layers_), static_cast<int>(passes_.size()) - 1) {}
+      intermediates_(layers_of(block, layers_), std::max(block.grid().dimensions() - 1, 0)) {}
 
-void SeparableFilter::fill_halo(const HaloFields& fields, Index reach) {
-  std::vector<Axis> axes = passes_;
-  std::erase_if(axes, [&](Axis axis) { return axis != passes_.front() && wraps(axis); });
-  halo_.fill(block_.cells(), axes, reach, fields);
+std::vector<Axis> SeparableFilter::passes_of(const Stencils& stencils) const {
+  std::vector<Axis> passes{kZ, kY, kX};
+  std::erase_if(passes, [&](Axis axis) {
+    return !block_.grid().active(axis) || stencils[axis].reach() == 0;
+  });
+  if (passes.empty()) passes.push_back(kX);
+  return passes;
+}
+
+void SeparableFilter::fill_halo(const Stencils& stencils, const Box& box,
+                                const HaloFields& fields) {
+  std::vector<Axis> axes = passes_of(stencils);
+  Index reach = 0;
+  for (const Axis axis : axes) reach = std::max<Index>(reach, stencils[axis].reach());
+  std::erase_if(axes,
+                [&, first = axes.front()](Axis axis) { return axis != first && wraps(axis); });
+  halo_.fill(box, axes, reach, fields);
 }
 
 void SeparableFilter::apply(const Stencils& stencils, const Box& box, ConstView from, View to,
                             bool accumulate) {
   const Axis outer = block_.layer_axis();
   const Index3 cells = block_.cells().end;
+  const std::vector<Axis> passes = passes_of(stencils);
   for_each_piece(block_.loop(box), outer, layers_, [&](const Loop& piece) {
     ConstView input = from;
-    for (int pass = 0; pass < intermediates_.components(); ++pass) {
+    for (int pass = 0; pass + 1 < std::ssize(passes); ++pass) {
       Loop needed = piece;
-      for (const Axis later : std::span(passes_).subspan(pass + 1)) {
+      for (const Axis later : std::span(passes).subspan(pass + 1)) {
         const Index rim = wraps(later) ? 0 : stencils[later].reach();
-        needed = needed.with(later, -rim, std::max(cells[later] + rim, box.end[later]));
+        needed = needed.with(later, -rim, cells[later] + rim);
       }
       const View output = intermediates_[pass].shifted(outer, -piece.box.begin[outer]);
-      kernels::convolve({needed, passes_[pass], stencils[passes_[pass]], input, output});
-      if (const Axis following = passes_[pass + 1]; wraps(following)) {
+      kernels::convolve({needed, passes[pass], stencils[passes[pass]], input, output});
+      if (const Axis following = passes[pass + 1]; wraps(following)) {
         halo_.fill(needed.box, following, stencils[following].reach(), {output, {&kScalar, 1}});
       }
       input = output;
     }
-    kernels::convolve({piece, passes_.back(), stencils[passes_.back()], input, to, accumulate});
+    kernels::convolve({piece, passes.back(), stencils[passes.back()], input, to, accumulate});
   });
 }
 

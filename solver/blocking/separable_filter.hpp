@@ -18,8 +18,8 @@ class SeparableFilter {
 
   explicit SeparableFilter(const Block& block);
 
-  /// Fills as much of the halo as apply() reads with stencils of this reach. Collective.
-  void fill_halo(const HaloFields& fields, Index reach);
+  /// Fills as much of the halo as apply() reads with these stencils. Collective.
+  void fill_halo(const Stencils& stencils, const Box& box, const HaloFields& fields);
 
   /// Sets `to` on a box, or adds to it. The box is the block's cells; or its edges, if stencils
   /// reach that far; or its faces, if the stencil along their normal is the identity.
@@ -27,15 +27,26 @@ class SeparableFilter {
              bool accumulate = false);
 
  private:
+  /// The axes along which the stencils do anything, from the slowest to the fastest.
+  [[nodiscard]] std::vector<Axis> passes_of(const Stencils& stencils) const;
   [[nodiscard]] bool wraps(Axis axis) const {
     return block_.split()[axis] == 1 && !block_.grid().bounded(axis);
   }
 
   const Block& block_;
   HaloExchange halo_;
-  std::vector<Axis> passes_;  ///< From the slowest axis to the fastest.
   Index layers_;
   Array intermediates_;  ///< After each pass but the last.
 };
+
+/// `special` along one axis, and `other` along the rest.
+inline SeparableFilter::Stencils product_of(Axis axis, const stencils::Line& special,
+                                            const stencils::Line& other) {
+  return per_axis([&](Axis some) { return some == axis ? special : other; });
+}
+
+inline SeparableFilter::Stencils cube_of(const stencils::Line& line) {
+  return {{line, line, line}};
+}
 
 }  // namespace mhdbench

@@ -17,7 +17,14 @@ double memory_estimate(const Problem& problem, const Index3& split) {
   // The rate, and pending edges.
   const int swept = variables + (physics.magnetic && !linear ? 4 : 0);
   int without_halo =
-      variables * Integrator::registers_needed(*problem.scheme.method, problem.forcing.has_value());
+      variables * Integrator::registers_needed(*problem.scheme.method,
+                                               problem.forcing || problem.scheme.captures_shocks);
+  // The primitives and the levels, the stored fluxes, and what the edges need of each face.
+  if (problem.scheme.captures_shocks) {
+    const int dimensions = problem.grid.dimensions();
+    with_halo += 10 + (dimensions + 1) * physics.fluid_components() +
+                 (physics.magnetic ? 5 + 3 * dimensions : 0);
+  }
   if (physics.viscous()) with_halo += 9;
   if (physics.resistive()) with_halo += 3;
   if (physics.complete_energy_flux) with_halo += 4;

@@ -52,6 +52,12 @@ void FaultWatch::note(bool physical, const Solution& solution, double time) {
                 from_flux ? ", as when a reconstructed density or pressure is not positive" : "")};
 }
 
+bool FaultWatch::withdraw(const Communicator& ranks) {
+  const bool noted = first_.has_value();
+  first_.reset();
+  return ranks.min(noted ? 0 : 1) == 0;
+}
+
 void FaultWatch::raise(const Communicator& ranks) const {
   constexpr std::int64_t kNone = std::numeric_limits<std::int64_t>::max();
   const Fault mine = first_.value_or(Fault{kNone, kNone, ""});

@@ -17,6 +17,9 @@ class FaultWatch {
   /// Throws UnphysicalState on every rank if any has noted a fault. Collective.
   void raise(const Communicator& ranks) const;
 
+  /// Forgets the faults, and returns whether any rank had noted one. Collective.
+  bool withdraw(const Communicator& ranks);
+
  private:
   struct Fault {
     std::int64_t check;

@@ -16,6 +16,8 @@ Box CentreValues::move_to(Index k) {
   if (transforms_) {
     transform(layer, solution_.state().fluid, fluid_);
     transform(layer, solution_.cell_field(), magnetic_);
+    if (const ShockSensor* sensor = solution_.sensor())
+      sensor->fall_back_on_averages(layer, solution_.state(), fluid_[0], magnetic_[0]);
   }
   layer_ = k;
   return layer;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solver/fields/shock_sensor.hpp"
 #include "solver/kernels/survey.hpp"
 #include "solver/parallel/halo.hpp"
 #include "solver/scheme.hpp"
@@ -23,6 +24,9 @@ class Solution {
     return state_.magnetic[normal].shifted(normal, 1);
   }
 
+  /// Null unless the scheme captures shocks.
+  [[nodiscard]] const ShockSensor* sensor() const { return sensor_ ? &*sensor_ : nullptr; }
+
   /// The state, to change its own cells and faces. Call complete() afterwards.
   [[nodiscard]] State& edit() { return state_; }
 
@@ -31,8 +35,8 @@ class Solution {
   bool complete();
 
   [[nodiscard]] kernels::Survey survey(const Box& cells) const {
-    return {block_.loop(cells), physics_, state_.fluid[0], cell_field_[0],
-            block_.grid().resolutions()};
+    return {block_.loop(cells), physics_, state_.fluid[0],
+            sensor_ ? sensor_->mean_field() : cell_field_[0], block_.grid().resolutions()};
   }
 
  private:
@@ -42,6 +46,7 @@ class Solution {
   HaloExchange halo_;
   State state_;
   CellFields cell_field_;
+  std::optional<ShockSensor> sensor_;
 };
 
 }  // namespace mhdbench

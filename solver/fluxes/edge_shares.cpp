@@ -10,19 +10,14 @@ EdgeShares::EdgeShares(const Solution& solution, const Slabs& slabs, PendingEdge
       outer_carry_(slabs.carry_layout(slabs.outer()), 2),
       discarded_(slabs.carry_layout(slabs.outer()), 2) {}
 
-/// An edge between two inactive axes borders no face that it could change.
-bool EdgeShares::has_edges(Axis across) const {
-  const Grid& grid = solution_.block().grid();
-  return grid.active(slabs_.normal()) || grid.active(across);
-}
-
 void EdgeShares::add_inner(const Band& band, const FaceElectric& faces, EdgeFields& edges) {
-  if (has_edges(slabs_.inner())) kernels::add_edge_share(share(band, slabs_.inner(), faces, edges));
+  if (has_edges(solution_.block().grid(), slabs_.outer()))
+    kernels::add_edge_share(share(band, slabs_.inner(), faces, edges));
 }
 
 void EdgeShares::add_outer(const Band& band, const FaceElectric& faces, EdgeFields& edges) {
   const Axis outer = slabs_.outer();
-  if (!has_edges(outer)) return;
+  if (!has_edges(solution_.block().grid(), slabs_.inner())) return;
   const kernels::EdgeShare task = share(band, outer, faces, edges);
   if (const Index first = band.loop.box.begin[outer]; band.opens && first > 0) {
     // A sweep's first result is meaningless, and here no halo takes it.

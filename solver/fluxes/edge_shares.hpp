@@ -1,7 +1,7 @@
 #pragma once
 
 #include "solver/blocking/sheet_pipeline.hpp"
-#include "solver/fields/solution.hpp"
+#include "solver/fluxes/discretisation.hpp"
 #include "solver/kernels/edge.hpp"
 
 namespace mhdbench {
@@ -43,7 +43,6 @@ class EdgeShares {
   /// That of the band's interfaces along `across`, from the block's lower end if it lies there.
   [[nodiscard]] kernels::EdgeShare share(const Band& band, Axis across, const FaceElectric& faces,
                                          EdgeFields& edges);
-  [[nodiscard]] bool has_edges(Axis across) const;
 
   const Solution& solution_;
   const Slabs& slabs_;

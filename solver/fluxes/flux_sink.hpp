@@ -4,7 +4,7 @@
 
 namespace mhdbench {
 
-/// The flux of one of the fluid's variables, averaged over each face of part of a Slab.
+/// The flux of one of the fluid's variables, averaged over each face of part of a sweep.
 struct MeanFlux {
   int variable;
   Axis normal;
@@ -33,6 +33,9 @@ class FluxSink {
   virtual void add(const MeanFlux& flux) = 0;
   virtual void add(const PointFlux& flux) = 0;
   virtual void end_sweep() = 0;
+
+  /// After the sweeps: cell averages of a gain of energy that no flux accounts for.
+  virtual void add_energy(ConstView power) = 0;
 };
 
 }  // namespace mhdbench

@@ -9,14 +9,6 @@ namespace {
 /// Enough to repay the calls, and few enough for the second-level cache.
 constexpr Index kFacesAtATime = 4096;
 
-/// `special` along one axis, and `other` along the rest.
-SeparableFilter::Stencils product_of(Axis axis, const stencils::Line& special,
-                                     const stencils::Line& other) {
-  return per_axis([&](Axis some) { return some == axis ? special : other; });
-}
-
-SeparableFilter::Stencils cube_of(const stencils::Line& line) { return {{line, line, line}}; }
-
 /// The outermost loop runs through the layers, so a stencil along the normal finds its rows in
 /// cache.
 Loop layered_faces(const Block& block, Axis normal) {
@@ -66,18 +58,19 @@ LinearFluxes::LinearFluxes(const Solution& solution)
 void LinearFluxes::compute_fluxes(const FluxTask& task) {
   to_point_values();
   if (solution_.physics().magnetic) form_edge_fields(task.resistive_field, task.edges);
-  if (solution_.physics().viscous()) differentiate_velocity(task.velocity_gradient);
   for (const Axis normal : kAxes) {
     if (auto& layers = layers_[normal]) sweep(normal, *layers, task.faces);
   }
+  if (solution_.physics().viscous()) differentiate_velocity(task.velocity_gradient);
 }
 
 void LinearFluxes::visit_centres(const CentreVisitor& visit) {
+  mend_rough_centres();
   visit(block_.cells(), fluid_[0], magnetic_[0]);
 }
 
 void LinearFluxes::average(View points, const Parity& parity, View averages, bool accumulate) {
-  filter_.fill_halo({points, {&parity, 1}}, to_averages_.reach());
+  filter_.fill_halo(cube_of(to_averages_), block_.cells(), {points, {&parity, 1}});
   filter_.apply(cube_of(to_averages_), block_.cells(), points, averages, accumulate);
 }
 
@@ -116,11 +109,13 @@ void LinearFluxes::form_edge_fields(const CellFields& resistive_field, EdgeField
                             .speed = edge_speed_[0]});
   halo_.fill(cells, kAxes, 1, {edge_speed_[0], {&kScalar, 1}});
   for (const Axis edge : kAxes) {
+    if (!has_edges(block_.grid(), edge)) continue;
     if (solution_.physics().resistive()) {
       filter_.apply(cube_of(to_points_), cells, resistive_field[edge], electric_[edge], true);
     }
     const Loop loop = block_.edge_loop().with(edge, 0, cells.end[edge]);
-    filter_.fill_halo({electric_[edge], {&kAxialVector[edge], 1}}, midpoint_.reach());
+    filter_.fill_halo(product_of(edge, to_averages_, midpoint_), cells,
+                      {electric_[edge], {&kAxialVector[edge], 1}});
     filter_.apply(product_of(edge, to_averages_, midpoint_), loop.box, electric_[edge],
                   edges[edge]);
     kernels::add_edge_damping({.loop = loop,
@@ -132,11 +127,18 @@ void LinearFluxes::form_edge_fields(const CellFields& resistive_field, EdgeField
   }
 }
 
+void LinearFluxes::mend_rough_centres() {
+  if (const ShockSensor* sensor = solution_.sensor()) {
+    sensor->fall_back_on_averages(block_.cells(), solution_.state(), fluid_[0], magnetic_[0]);
+  }
+}
+
 /// The difference of the face averages of v is the cell average of its derivative.
 void LinearFluxes::differentiate_velocity(CellFields& gradient) {
   const auto timer = block_.timed(Phase::kDissipation);
+  mend_rough_centres();
   kernels::point_velocity({block_.loop(), fluid_[0], velocity_[0]});
-  filter_.fill_halo({velocity_[0], kPolarVector}, midpoint_.reach());
+  halo_.fill(velocity_, kPolarVector);
   for (const Axis l : kAxes) {
     if (!block_.grid().active(l)) continue;
     const stencils::Line slope = stencils::differenced(midpoint_, 1 / block_.grid().spacing(l));

@@ -34,6 +34,7 @@ class LinearFluxes : public Discretisation {
 
   void to_point_values();
   void form_edge_fields(const CellFields& resistive_field, EdgeFields& edges);
+  void mend_rough_centres();
   void differentiate_velocity(CellFields& gradient);
   void sweep(Axis normal, Layers& layers, FluxSink& sink);
 

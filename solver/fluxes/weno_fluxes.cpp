@@ -10,11 +10,11 @@ WenoFluxes::WenoFluxes(const Solution& solution)
       centres_(solution),
       pending_(solution.block(), solution.physics().magnetic) {
   const Grid& grid = solution.block().grid();
-  const bool has_edges = solution.physics().magnetic && grid.dimensions() > 0;
+  const bool feeds_edges = solution.physics().magnetic && grid.dimensions() > 0;
   Layout largest;
   int components = 0;
   for (const Axis normal : grid.axes()) {
-    if (!grid.active(normal) && !has_edges) continue;
+    if (!grid.active(normal) && !feeds_edges) continue;
     const FaceSweep& sweep = sweeps_.emplace_back(solution, normal, pending_);
     largest = std::ranges::max(sweep.scratch_layout(), largest, {}, &Layout::values_per_component);
     components = std::max(components, sweep.scratch_components());

@@ -18,6 +18,9 @@ struct Header {
   std::string notes;
   /// The two injected energies of each stored state. Format 1 has none.
   std::vector<double> injected;
+  /// Only of a shock-capturing scheme: its three counts of cells, the halved steps, then the energy
+  /// added to each stored state.
+  std::vector<double> shocks;
 };
 
 constexpr int kFixedEntries = 10;
@@ -38,6 +41,18 @@ std::vector<double> flatten_injected(const Simulation::Progress& p) {
   for (const Injection& pair : p.injected_earlier) {
     values.insert(values.end(), pair.begin(), pair.end());
   }
+  return values;
+}
+
+std::vector<double> flatten_shocks(const Simulation::Progress& p) {
+  std::vector<double> values;
+  const LevelCounts& cells = p.shocks.cells;
+  for (const std::int64_t count :
+       {cells.all, cells.fifth_order, cells.first_order, p.shocks.halved_steps}) {
+    values.push_back(static_cast<double>(count));
+  }
+  values.push_back(p.shocks.energy_added);
+  values.insert(values.end(), p.added_earlier.begin(), p.added_earlier.end());
   return values;
 }
 
@@ -69,6 +84,12 @@ Simulation::Progress progress_of(const Header& header, const Problem& problem) {
   for (std::size_t i = 2; i + 1 < header.injected.size(); i += 2) {
     p.injected_earlier.push_back({header.injected[i], header.injected[i + 1]});
   }
+  if (const std::vector<double>& s = header.shocks; !s.empty()) {
+    p.shocks = {{std::llround(s.at(0)), std::llround(s.at(1)), std::llround(s.at(2))},
+                s.at(4),
+                std::llround(s.at(3))};
+    p.added_earlier.assign(s.begin() + 5, s.end());
+  }
   if (header.injected.empty()) assume_injection_as_due(problem, p);
   return p;
 }
@@ -82,6 +103,7 @@ std::vector<char> checksum(const Communicator& ranks, Digest fields, const Heade
   std::string all = fields.hexadecimal() + header.notes;
   for (const double value : header.progress) all += fmt::format(" {}", value);
   for (const double value : header.injected) all += fmt::format(" {}", value);
+  for (const double value : header.shocks) all += fmt::format(" {}", value);
   const std::string digest = digest_of(all);
   return {digest.begin(), digest.end()};
 }
@@ -96,7 +118,8 @@ Header read_header(Hdf5File& file, const std::filesystem::path& path) {
   const std::vector<char> notes = file.read<char>("notes");
   return {file.read<double>("progress"),
           {notes.begin(), notes.end()},
-          format[0] > 1 ? file.read<double>("injected") : std::vector<double>{}};
+          format[0] > 1 ? file.read<double>("injected") : std::vector<double>{},
+          file.has("shocks") ? file.read<double>("shocks") : std::vector<double>{}};
 }
 
 }  // namespace
@@ -106,7 +129,9 @@ void write_checkpoint(const Simulation& simulation, const std::string& notes,
   const Block& block = simulation.block();
   const Communicator& ranks = block.ranks();
   const Simulation::Progress progress = simulation.progress();
-  const Header header{flatten(progress), ranks.broadcast(notes), flatten_injected(progress)};
+  const Header header{flatten(progress), ranks.broadcast(notes), flatten_injected(progress),
+                      simulation.problem().scheme.captures_shocks ? flatten_shocks(progress)
+                                                                  : std::vector<double>{}};
   const std::vector<const State*> states = simulation.stored_states();
   const std::int64_t bytes = std::ssize(states) * simulation.state().variables() *
                              block.grid().cell_count() * std::int64_t{sizeof(double)};
@@ -117,6 +142,8 @@ void write_checkpoint(const Simulation& simulation, const std::string& notes,
         file.write("state_count", std::vector<std::int64_t>{std::ssize(states)}, {});
         file.write("progress", header.progress, {std::ssize(header.progress)});
         file.write("injected", header.injected, {std::ssize(states), 2});
+        if (!header.shocks.empty())
+          file.write("shocks", header.shocks, {std::ssize(header.shocks)});
         file.write("notes", std::vector(header.notes.begin(), header.notes.end()),
                    {std::ssize(header.notes)});
         Digest fields;

@@ -15,11 +15,11 @@ constexpr std::string_view kGridGroup = "/data/grid_0000000000";
 struct Quantity {
   std::string name;
   std::string units;
-  std::function<double(const CellValues&)> value;
+  std::function<double(const CellValues&)> value;  ///< Empty for the level.
 };
 
 /// The code's units are labelled as cgs. Its magnetic pressure is b²/2, so b is in √4π gauss.
-std::vector<Quantity> quantities_of(const Physics& physics) {
+std::vector<Quantity> quantities_of(const Physics& physics, bool has_levels) {
   std::vector<Quantity> all{
       {"density", "g/cm**3", [](const CellValues& q) { return q.density; }},
       {"pressure", "erg/cm**3", [physics](const CellValues& q) { return q.pressure(physics); }}};
@@ -36,6 +36,7 @@ std::vector<Quantity> quantities_of(const Physics& physics) {
     all.push_back({"mag_field" + suffix, "3.5449077018110318*gauss",
                    [=](const CellValues& q) { return q.b[axis]; }});
   }
+  if (has_levels) all.push_back({"level", "dimensionless"});
   return all;
 }
 
@@ -89,7 +90,8 @@ void write_description(Hdf5File& file, const Solution& solution, double time) {
   file.write("/grid_particle_count", Integers{0}, {1, 1});
 }
 
-std::string xdmf_grid(const Grid& grid, const Physics& physics, const SnapshotEntry& snapshot) {
+std::string xdmf_grid(const Grid& grid, const Physics& physics, const SnapshotEntry& snapshot,
+                      bool has_levels) {
   constexpr std::string_view kNumbers = R"(NumberType="Float" Precision="8")";
   const Index3& n = grid.cells;
   std::string text = fmt::format(
@@ -103,7 +105,7 @@ std::string xdmf_grid(const Grid& grid, const Physics& physics, const SnapshotEn
         n[axis] + 1, kNumbers, snapshot.file, name_of(axis));
   }
   text += "</Geometry>\n";
-  for (const Quantity& quantity : quantities_of(physics)) {
+  for (const Quantity& quantity : quantities_of(physics, has_levels)) {
     text += fmt::format(
         "<Attribute Name=\"{0}\" AttributeType=\"Scalar\" Center=\"Cell\">\n"
         "<DataItem Dimensions=\"{1} {2} {3}\" {4} "
@@ -120,10 +122,12 @@ void write_snapshot(const Solution& solution, double time, const std::filesystem
 }
 
 void write_snapshot(const Solution& solution, const CellFields& cell_field, double time,
-                    const std::filesystem::path& path, const std::string& problem) {
+                    const std::filesystem::path& path, const std::string& problem,
+                    std::optional<ConstView> levels) {
   const Block& block = solution.block();
   const State& state = solution.state();
-  const std::vector<Quantity> quantities = quantities_of(solution.physics());
+  const std::vector<Quantity> quantities =
+      quantities_of(solution.physics(), solution.sensor() != nullptr);
   const std::int64_t bytes = (std::ssize(quantities) + state.magnetic.components()) *
                              block.grid().cell_count() * std::int64_t{sizeof(double)};
   const auto partial = write_partial(block.ranks(), path, bytes, [&](Hdf5File& file) {
@@ -135,10 +139,12 @@ void write_snapshot(const Solution& solution, const CellFields& cell_field, doub
       file.set_attribute(type, "field_name", quantity.name);
       file.set_attribute(type, "field_units", quantity.units);
       file.set_attribute(type, "staggering", std::vector<std::int64_t>{0}, {});
-      file.write_field(fmt::format("{}/{}", kGridGroup, quantity.name), block,
-                       [&](const Index3& cell) {
-                         return quantity.value(cell_values(state.fluid, cell_field, cell));
-                       });
+      file.write_field(
+          fmt::format("{}/{}", kGridGroup, quantity.name), block, [&](const Index3& cell) {
+            if (!quantity.value)
+              return std::max(solution.sensor()->levels()(cell), levels ? (*levels)(cell) : 0);
+            return quantity.value(cell_values(state.fluid, cell_field, cell));
+          });
     }
     for (const Axis axis : kAxes) {
       std::vector<double> positions;
@@ -156,9 +162,10 @@ void write_snapshot(const Solution& solution, const CellFields& cell_field, doub
 }
 
 std::string xdmf_for(const Grid& grid, const Physics& physics,
-                     std::span<const SnapshotEntry> snapshots) {
+                     std::span<const SnapshotEntry> snapshots, bool has_levels) {
   std::string grids;
-  for (const SnapshotEntry& snapshot : snapshots) grids += xdmf_grid(grid, physics, snapshot);
+  for (const SnapshotEntry& snapshot : snapshots)
+    grids += xdmf_grid(grid, physics, snapshot, has_levels);
   if (snapshots.size() > 1) {
     grids = "<Grid Name=\"series\" GridType=\"Collection\" CollectionType=\"Temporal\">\n" + grids +
             "</Grid>\n";

@@ -12,9 +12,10 @@ inline constexpr std::int64_t kSnapshotFormat = 1;
 /// Writes one HDF5 file in yt's Grid Data Format. Collective; throws RunError.
 void write_snapshot(const Solution& solution, double time, const std::filesystem::path& path);
 /// With other cell averages of b than the solution's own, and with a text that says which problem
-/// it is.
+/// it is. A shock-capturing scheme adds `level`: the sensor's, or `levels` where they are higher.
 void write_snapshot(const Solution& solution, const CellFields& cell_field, double time,
-                    const std::filesystem::path& path, const std::string& problem = {});
+                    const std::filesystem::path& path, const std::string& problem = {},
+                    std::optional<ConstView> levels = std::nullopt);
 
 struct SnapshotEntry {
   std::string file;  ///< Relative to the XDMF file.
@@ -23,6 +24,6 @@ struct SnapshotEntry {
 
 /// The XDMF text through which ParaView and VisIt read snapshots: one grid, or a time series.
 std::string xdmf_for(const Grid& grid, const Physics& physics,
-                     std::span<const SnapshotEntry> snapshots);
+                     std::span<const SnapshotEntry> snapshots, bool has_levels = false);
 
 }  // namespace mhdbench

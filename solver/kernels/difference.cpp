@@ -10,7 +10,7 @@ HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
 void difference(const Difference& task) {
-  const bool along_lanes = task.loop.order[1] == task.loop.lanes;
+  const bool along_lanes = task.axis == task.loop.lanes;
   const bool accumulate = task.accumulate;
   const Real factor = task.factor;
   traverse(

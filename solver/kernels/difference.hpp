@@ -5,11 +5,12 @@
 namespace mhdbench::kernels {
 
 struct Difference {
-  Loop loop;  ///< Over interfaces along its middle axis, in the order of a sweep.
+  Loop loop;  ///< Over interfaces along `axis`, in the order of a sweep.
+  Axis axis;
   double factor;
   bool accumulate;  ///< Add to `cells` instead of replacing them.
   ConstView faces;
-  View carry;  ///< Collapsed along the middle axis; holds the sweep's place between calls.
+  View carry;  ///< Collapsed along `axis`; holds the sweep's place between calls.
   View cells;
 };
 

@@ -80,6 +80,7 @@ void fluxes(const LinearFlux& task, const Gas gas) {
   const std::array place{kDensity, kMomentum + frame[0], kMomentum + frame[1], kMomentum + frame[2],
                          kEnergy};
   const Index stride = task.fluid.stride[task.normal];
+  const Real everywhere = task.flux == Flux::kRusanov ? 1 : 0;
   const Real diffusion = viscous_speed(task.physics, task.resolution);
   traverse(
       task.loop,
@@ -96,7 +97,7 @@ void fluxes(const LinearFlux& task, const Gas gas) {
         const Real signal_speed = abs(v[0]) + gas.fast_speed(q, pressure, inverse_density, 0);
         const NumericalFlux<D> damped(
             gas, D == Damping::kDiffusive ? diffusion : signal_speed, min(pressure, q.density),
-            incompressible_speed<Gas>(q, v, inverse_density), rim[0], v,
+            incompressible_speed<Gas>(q, v, inverse_density), max(rim[0], everywhere), v,
             gas.gamma * pressure * inverse_density, pressure_jump(gas, face, v));
         MHDBENCH_UNROLL
         for (int i = 0; i < Gas::kFluidComponents; ++i)
@@ -160,7 +161,8 @@ void damp_edges(const EdgeDamping& task) {
 void linear_flux(const LinearFlux& task) {
   with_gas(task.physics, [&]<class Gas>(Gas gas) {
     with_damping(task.physics, task.flux, [&](auto damping) {
-      constexpr Damping kD = damping();
+      // Rusanov's is the low-Mach flux with a rim everywhere, which saves a third of the code.
+      constexpr Damping kD = damping() == Damping::kRusanov ? Damping::kLowMach : damping();
       constexpr std::array kByRadius{fluxes<1, kD, Gas>, fluxes<2, kD, Gas>, fluxes<3, kD, Gas>,
                                      fluxes<4, kD, Gas>, fluxes<5, kD, Gas>};
       kByRadius[task.radius - 1](task, gas);

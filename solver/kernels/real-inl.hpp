@@ -45,6 +45,16 @@ HWY_INLINE Real max(Real a, Real b) { return hn::Max(a.lanes, b.lanes); }
 HWY_INLINE Real min(Real a, Real b) { return hn::Min(a.lanes, b.lanes); }
 HWY_INLINE Real square(Real a) { return a * a; }
 
+using Mask = hn::Mask<Tag>;
+
+/// Like all comparisons, false for a NaN.
+HWY_INLINE Mask operator>(Real a, Real b) { return hn::Gt(a.lanes, b.lanes); }
+HWY_INLINE Real select(Mask where, Real yes, Real no) {
+  return hn::IfThenElse(where, yes.lanes, no.lanes);
+}
+HWY_INLINE bool any(Mask where) { return !hn::AllFalse(Tag{}, where); }
+HWY_INLINE Real clamp(Real a, Real least, Real most) { return min(max(a, least), most); }
+
 HWY_INLINE Real load(const double* from) { return hn::LoadU(Tag{}, from); }
 HWY_INLINE void store(Real value, double* to) { hn::StoreU(value.lanes, Tag{}, to); }
 

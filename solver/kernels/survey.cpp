@@ -13,14 +13,10 @@ namespace {
 /// Calls `visit` with each vector of cells, and the mask of its lanes that lie inside the box.
 template <class Gas, class Visit>
 HWY_INLINE void for_each_point(const Survey& task, Visit visit) {
-  const Index width = task.loop.box.extent()[task.loop.lanes];
-  Index remaining = width;
-  traverse(
+  traverse_exactly(
       task.loop,
-      [&](In fluid, In magnetic) MHDBENCH_INLINE_LAMBDA {
-        visit(Gas::point_at(fluid, magnetic), hn::FirstN(Tag{}, std::min(remaining, kLanes)));
-        remaining = remaining > kLanes ? remaining - kLanes : width;
-      },
+      [&](Mask inside, In fluid, In magnetic)
+          MHDBENCH_INLINE_LAMBDA { visit(Gas::point_at(fluid, magnetic), inside); },
       task.fluid, task.magnetic);
 }
 
@@ -82,6 +78,18 @@ bool is_physical(const Survey& task) {
   return with_gas(task.physics, [&](auto gas) { return all_physical(task, gas); });
 }
 
+double largest_field(const Survey& task) {
+  Real largest = 0.0;
+  traverse_exactly(
+      task.loop,
+      [&](Mask inside, In field) MHDBENCH_INLINE_LAMBDA {
+        const Real squared = dot(field.vector(0), field.vector(0));
+        largest = select(hn::And(inside, squared > largest), squared, largest);
+      },
+      task.magnetic);
+  return std::sqrt(largest_lane(largest));
+}
+
 Extremes find_extremes(const Survey& task) {
   return with_gas(task.physics, [&](auto gas) { return extremes_of(task, gas); });
 }
@@ -91,5 +99,6 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 MHDBENCH_EXPORT_KERNEL(bool, is_physical, Survey)
+MHDBENCH_EXPORT_KERNEL(double, largest_field, Survey)
 MHDBENCH_EXPORT_KERNEL(Extremes, find_extremes, Survey)
 #endif

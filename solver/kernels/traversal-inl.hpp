@@ -38,6 +38,9 @@ struct Cursor {
   [[nodiscard]] HWY_INLINE Cursor shifted(Index values) const {
     return {at + values, component_stride, step, sheet_step};
   }
+  [[nodiscard]] HWY_INLINE Cursor<const double> reading() const {
+    return {at, component_stride, step, sheet_step};
+  }
   [[nodiscard]] HWY_INLINE Cursor ahead(Index vectors) const { return shifted(vectors * step); }
 
   [[nodiscard]] HWY_INLINE Real operator[](int component) const {
@@ -103,6 +106,20 @@ HWY_INLINE void traverse(const Loop& loop, Body body, const BasicView<T>&... vie
           body(cursors...);
           ((cursors.at += cursors.step), ...);
         }
+      },
+      views...);
+}
+
+/// The same for a loop along the lanes, with first the mask of the lanes that lie inside its box.
+template <class Body, class... T>
+HWY_INLINE void traverse_exactly(const Loop& loop, Body body, const BasicView<T>&... views) {
+  const Index width = loop.box.extent()[loop.lanes];
+  Index remaining = width;
+  traverse(
+      loop,
+      [&](Cursor<T>... cursors) MHDBENCH_INLINE_LAMBDA {
+        body(hn::FirstN(Tag{}, std::min(remaining, kLanes)), cursors...);
+        remaining = remaining > kLanes ? remaining - kLanes : width;
       },
       views...);
 }

@@ -4,7 +4,7 @@
 #define HWY_TARGET_INCLUDE "solver/kernels/update.cpp"
 #include <hwy/foreach_target.h>
 
-#include "solver/kernels/traversal-inl.hpp"
+#include "solver/kernels/curl-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
@@ -38,29 +38,6 @@ HWY_INLINE void advance(const Update& task, RateAt rate_at, Views... rate_views)
       },
       task.variable, bases, task.keep.value_or(task.variable), rate_views...);
 }
-
-/// ∂b_x/∂t = ∂E_y/∂z − ∂E_z/∂y, and cyclic. A cell's lower face has the edges of the cell before.
-struct FaceRate {
-  HWY_INLINE FaceRate(Axis normal, const Vector3& spacing, ConstView electric)
-      : along_first(electric.shifted(normal, -1)[next(normal)]),
-        along_second(electric.shifted(normal, -1)[previous(normal)]),
-        first_stride(electric.stride[next(normal)]),
-        second_stride(electric.stride[previous(normal)]),
-        per_first(1 / spacing[next(normal)]),
-        per_second(1 / spacing[previous(normal)]) {}
-
-  HWY_INLINE Real operator()(In first, In second) const {
-    return fnma(per_first, second[0] - load(second.at - first_stride),
-                per_second * (first[0] - load(first.at - second_stride)));
-  }
-
-  ConstView along_first;
-  ConstView along_second;
-  Index first_stride;
-  Index second_stride;
-  double per_first;
-  double per_second;
-};
 
 }  // namespace
 

@@ -1,6 +1,7 @@
 #include "solver/rhs/balance.hpp"
 
 #include "solver/kernels/convolve.hpp"
+#include "solver/kernels/pointwise.hpp"
 
 namespace mhdbench {
 
@@ -50,6 +51,11 @@ void Balance::add(const PointFlux& flux) {
 void Balance::end_sweep() {
   for (Sum* sum : {&averages_, &points_})
     std::ranges::replace(sum->terms, Terms::kFirst, Terms::kSome);
+}
+
+void Balance::add_energy(ConstView power) {
+  const View energy = averages_.fluid[kEnergy];
+  kernels::combine({solution_.block().loop(), 1, energy, 1, power, energy});
 }
 
 Balance::PointRates Balance::point_rates(int first) {

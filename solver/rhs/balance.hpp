@@ -18,6 +18,7 @@ class Balance : public FluxSink {
   void add(const MeanFlux& flux) override;
   void add(const PointFlux& flux) override;
   void end_sweep() override;
+  void add_energy(ConstView power) override;
 
   struct PointRates {
     View fluid;

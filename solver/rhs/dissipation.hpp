@@ -12,6 +12,8 @@ class Dissipation {
  public:
   explicit Dissipation(const Solution& solution);
 
+  [[nodiscard]] bool is_active() const { return !directions_.empty(); }
+
   /// ηj = η ∇×b as cell averages, with their halo.
   const CellFields& resistive_field();
 

@@ -16,44 +16,49 @@ void copy_state(const Block& block, const State& from, State& to) {
 
 MhdSystem::MhdSystem(Solution& solution, const Force& force, ExternalSource external)
     : solution_(solution), right_hand_side_(solution, force, std::move(external)) {
-  const int registers = Integrator::registers_needed(*solution.scheme().method, force.metered());
+  const int registers = Integrator::registers_needed(
+      *solution.scheme().method, force.metered() || solution.scheme().captures_shocks);
   for (int i = 0; i < registers; ++i) {
     registers_.emplace_back(solution.block().layout_without_halo(), solution.physics());
   }
-  stored_injected_.resize(registers);
+  stored_gains_.resize(registers);
 }
 
 void MhdSystem::store(Register target) {
   const auto timer = solution_.block().timed(Phase::kUpdate);
   copy_state(solution_.block(), solution_.state(), registers_[target]);
-  stored_injected_[target] = injected_;
+  stored_gains_[target] = gains_;
 }
 
 void MhdSystem::load(Register source, double time) {
   copy_state(solution_.block(), registers_[source], solution_.edit());
-  injected_ = stored_injected_[source];
+  gains_ = stored_gains_[source];
   complete(time);
 }
 
 void MhdSystem::apply(const Stage& stage, double new_time) {
-  const Rate& rate = right_hand_side_.evaluate(stage.time);
+  const Rate& rate = right_hand_side_.evaluate(stage.time, stage.step);
   for (int variable = 0; variable < solution_.state().variables(); ++variable) {
     update(variable, stage, rate);
   }
-  update_injected(stage, right_hand_side_.power());
+  const SafeguardReport report = right_hand_side_.discretisation().report();
+  level_counts_ += report.cells;
+  update_gains(stage, {right_hand_side_.power(), report.added_power});
   complete(new_time);
 }
 
-void MhdSystem::update_injected(const Stage& stage, const Injection& power) {
-  for (std::size_t kind = 0; kind < power.size(); ++kind) {
-    const double euler = injected_[kind] + stage.step * power[kind];
-    const double base = stage.base ? stored_injected_[*stage.base][kind] : euler;
+void MhdSystem::update_gains(const Stage& stage, Gains power) {
+  for (std::size_t kind = 0; kind <= power.injected.size(); ++kind) {
+    const auto of = [&](Gains& gains) -> double& {
+      return kind < gains.injected.size() ? gains.injected[kind] : gains.added;
+    };
+    const double euler = of(gains_) + stage.step * of(power);
+    const double base = stage.base ? of(stored_gains_[*stage.base]) : euler;
     double increment = stage.euler_weight * (euler - base);
-    for (const auto [source, weight] : stage.terms) {
-      increment += weight * (stored_injected_[source][kind] - base);
-    }
-    injected_[kind] = base + increment;
-    if (stage.keep) stored_injected_[*stage.keep][kind] = euler;
+    for (const auto [source, weight] : stage.terms)
+      increment += weight * (of(stored_gains_[source]) - base);
+    of(gains_) = base + increment;
+    if (stage.keep) of(stored_gains_[*stage.keep]) = euler;
   }
 }
 

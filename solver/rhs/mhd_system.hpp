@@ -7,11 +7,17 @@
 
 namespace mhdbench {
 
+/// The energy per volume that has come from outside the fluxes.
+struct Gains {
+  Injection injected{};
+  double added = 0;  ///< By the corrections of a shock-capturing scheme.
+};
+
 /// The discretised equations as an OdeSystem. The Solution is its working value and is kept
 /// complete; registers have no halos.
 ///
-/// The energy that a metered force has injected is one more unknown, whose rate is the force's
-/// power. It takes the same stages as the fields, so it is the work that they really received.
+/// The Gains are further unknowns, whose rates are the powers of the force and of the corrections.
+/// They take the same stages as the fields, so they are what those really received.
 class MhdSystem : public OdeSystem {
  public:
   MhdSystem(Solution& solution, const Force& force, ExternalSource external);
@@ -25,29 +31,37 @@ class MhdSystem : public OdeSystem {
   /// Throws RunError if the solution has been unphysical at any stage. Collective.
   void raise_faults() const { faults_.raise(solution_.block().ranks()); }
 
+  /// Whether it has been, on any rank; then the faults are forgotten. Collective.
+  [[nodiscard]] bool withdraw_faults() { return faults_.withdraw(solution_.block().ranks()); }
+
   /// Takes the solution and the given registers to the frame that moves with `velocity`.
   void boost(const Vector3& velocity, const std::vector<Register>& history, double time);
 
   [[nodiscard]] const State& stored(Register held) const { return registers_.at(held); }
   [[nodiscard]] State& stored(Register held) { return registers_.at(held); }
 
-  /// That of the working value, and that of a register.
-  [[nodiscard]] const Injection& injected() const { return injected_; }
-  [[nodiscard]] const Injection& injected(Register held) const { return stored_injected_.at(held); }
-  void restore_injected(const Injection& energy) { injected_ = energy; }
-  void restore_injected(Register held, const Injection& energy) {
-    stored_injected_.at(held) = energy;
+  /// Those of the working value, and those of a register.
+  [[nodiscard]] const Gains& gains() const { return gains_; }
+  [[nodiscard]] const Gains& gains(Register held) const { return stored_gains_.at(held); }
+  void restore_gains(const Gains& gains) { gains_ = gains; }
+  void restore_gains(Register held, const Gains& gains) { stored_gains_.at(held) = gains; }
+
+  [[nodiscard]] const LevelCounts& level_counts() const { return level_counts_; }
+  void restore_level_counts(const LevelCounts& counts) { level_counts_ = counts; }
+  [[nodiscard]] std::optional<ConstView> levels() const {
+    return right_hand_side_.discretisation().levels();
   }
 
  private:
-  void update_injected(const Stage& stage, const Injection& power);
+  void update_gains(const Stage& stage, Gains power);
   void update(int variable, const Stage& stage, const Rate& rate);
 
   Solution& solution_;
   RightHandSide right_hand_side_;
   std::vector<State> registers_;
-  Injection injected_{};
-  std::vector<Injection> stored_injected_;
+  Gains gains_;
+  std::vector<Gains> stored_gains_;
+  LevelCounts level_counts_;
   FaultWatch faults_;
 };
 

@@ -11,11 +11,12 @@ RightHandSide::RightHandSide(const Solution& solution, const Force& force, Exter
       sources_(solution, force),
       external_(std::move(external)) {}
 
-const Rate& RightHandSide::evaluate(double time) {
+const Rate& RightHandSide::evaluate(double time, double step) {
   discretisation_->compute_fluxes({.faces = balance_,
                                    .edges = rate_.electric,
                                    .resistive_field = dissipation_.resistive_field(),
-                                   .velocity_gradient = dissipation_.velocity_gradient()});
+                                   .velocity_gradient = dissipation_.velocity_gradient(),
+                                   .step = step});
   dissipation_.add_fluxes(balance_);
   power_ = sources_.add_to(balance_, rate_.electric, *discretisation_);
   balance_.close(*discretisation_);
@@ -23,6 +24,8 @@ const Rate& RightHandSide::evaluate(double time) {
     const auto timer = block_.timed(Phase::kSources);
     external_(block_, time, rate_);
   }
+  if (external_ || dissipation_.is_active() || sources_.are_active())
+    discretisation_->protect(rate_, step);
   return rate_;
 }
 

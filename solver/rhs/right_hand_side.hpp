@@ -11,10 +11,13 @@ class RightHandSide {
  public:
   RightHandSide(const Solution& solution, const Force& force, ExternalSource external);
 
-  /// The solution must be complete. The result holds until the next call. Collective.
-  const Rate& evaluate(double time);
+  /// The solution must be complete. A shock-capturing scheme keeps an Euler step of size `step`
+  /// physical. The result holds until the next call. Collective.
+  const Rate& evaluate(double time, double step);
   /// That of a metered force in the last evaluation.
   [[nodiscard]] const Injection& power() const { return power_; }
+
+  [[nodiscard]] const Discretisation& discretisation() const { return *discretisation_; }
 
  private:
   const Block& block_;

@@ -5,13 +5,12 @@
 namespace mhdbench {
 
 Injection Sources::add_to(Balance& fluid, EdgeFields& electric, Discretisation& discretisation) {
-  const bool accelerated = force_.kinetic_amplitude != 0;
-  const bool induced = force_.magnetic_amplitude != 0;
-  if (!accelerated && !induced && !solution_.physics().cooled()) return {};
+  if (!are_active()) return {};
   const Block& block = solution_.block();
   const auto timer = block.timed(Phase::kSources);
 
-  const Balance::PointRates rates = fluid.point_rates(accelerated ? kMomentum : kEnergy);
+  const Balance::PointRates rates =
+      fluid.point_rates(force_.kinetic_amplitude != 0 ? kMomentum : kEnergy);
   discretisation.visit_centres([&](const Box& cells, ConstView points, ConstView magnetic) {
     meter_.add(cells, points, magnetic);
     kernels::point_sources({.loop = block.loop(cells),
@@ -26,7 +25,7 @@ Injection Sources::add_to(Balance& fluid, EdgeFields& electric, Discretisation& 
                             .energy = rates.fluid[kEnergy],
                             .accumulate = rates.accumulate});
   });
-  for (int i = 0; induced && i < electric.components(); ++i) {
+  for (int i = 0; force_.magnetic_amplitude != 0 && i < electric.components(); ++i) {
     kernels::combine({block.edge_loop(), 1, electric[i], force_.magnetic_amplitude,
                       force_.electric()[i], electric[i]});
   }

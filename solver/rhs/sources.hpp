@@ -12,6 +12,11 @@ class Sources {
   Sources(const Solution& solution, const Force& force)
       : solution_(solution), force_(force), meter_(force) {}
 
+  [[nodiscard]] bool are_active() const {
+    return force_.kinetic_amplitude != 0 || force_.magnetic_amplitude != 0 ||
+           solution_.physics().cooled();
+  }
+
   /// Returns the power of a metered force. Collective.
   Injection add_to(Balance& fluid, EdgeFields& electric, Discretisation& discretisation);
 

@@ -147,6 +147,14 @@ inline CellValues walled_values(const Grid& grid, const Index3& cell) {
       })};
 }
 
+/// A hot disc off the centre, in an oblique field whose pressure is 10⁸ times that of the cold gas.
+inline CellValues violent_blast(const Grid& grid, const Index3& cell) {
+  const double radius =
+      std::hypot(grid.centre(kX, cell[kX]) - 0.45, grid.centre(kY, cell[kY]) - 0.52);
+  const Vector3 b{40, 20, 5};
+  return {1, {}, (radius < 0.12 ? 1e4 : 1e-5) / 0.4 + dot(b, b) / 2, b};
+}
+
 /// Each kind on every axis, and mixtures in which every two kinds meet at a corner.
 inline std::vector<Triple<Boundary>> boundary_mixtures() {
   using enum Boundary;

@@ -16,32 +16,36 @@ struct Together {
   Communicator world{MPI_COMM_WORLD};
 };
 
+using Start = CellValues (*)(const Grid&, const Index3&);
+
 /// The hash and the diagnostics, to the last bit.
-std::string fingerprint(const Communicator& ranks, const Problem& problem) {
-  Simulation simulation(ranks, problem,
-                        from_cells(problem.grid.periodic() ? rough_values : walled_values));
+std::string fingerprint(const Communicator& ranks, const Problem& problem,
+                        Start start = rough_values) {
+  Simulation simulation(ranks, problem, from_cells(start));
   finish(simulation);
   const Totals sums = totals(simulation.solution());
   CHECK(divergence_of_b(simulation.solution()).relative() < 1e-13);
   const FlowSummary flow = summarise_flow(simulation.solution());
   std::string text = state_hash(simulation.block(), simulation.state());
-  for (const double value : {sums.mass, sums.momentum[kY], sums.energy, flow.kinetic_energy,
-                             flow.rms_mach, divergence_of_b(simulation.solution()).relative()}) {
+  for (const double value :
+       {sums.mass, sums.momentum[kY], sums.energy, flow.kinetic_energy, flow.rms_mach,
+        simulation.shock_record().energy_added, double(simulation.shock_record().cells.first_order),
+        divergence_of_b(simulation.solution()).relative()}) {
     text += " " + std::to_string(std::bit_cast<std::uint64_t>(value));
   }
   return text;
 }
 
-void check_every_split(const Communicator& world, Problem problem) {
-  const std::string alone =
-      world.broadcast(world.is_root() ? fingerprint(Communicator(MPI_COMM_SELF), problem) : "");
+void check_every_split(const Communicator& world, Problem problem, Start start = rough_values) {
+  const std::string alone = world.broadcast(
+      world.is_root() ? fingerprint(Communicator(MPI_COMM_SELF), problem, start) : "");
   int splits = 0;
   const Index most = problem.grid.dimensions() == 3 ? 3 : world.size();
   for_each_index({{1, 1, 1}, {most + 1, most + 1, most + 1}}, [&](const Index3& split) {
     if (product(split) != world.size()) return;
     if (!split_fits(problem.grid.cells, problem.scheme.halo(), split)) return;
     problem.split = split;
-    CHECK(fingerprint(world, problem) == alone);
+    CHECK(fingerprint(world, problem, start) == alone);
     ++splits;
   });
   CHECK(splits > 0);
@@ -65,7 +69,7 @@ TEST_CASE_FIXTURE(Together, "so it does in every dimension and with every bounda
   boundaries.emplace_back();
   for (const Index3& cells :
        {Index3{19, 13, 12}, {25, 19, 1}, {1, 19, 25}, {49, 1, 1}, {1, 1, 49}}) {
-    for (const char* name : {"S4", "S10", "F10"}) {
+    for (const char* name : {"S4", "S10", "F10", "H10"}) {
       for (const Triple<Boundary>& kinds : boundaries) {
         CAPTURE(name);
         CAPTURE(product(cells));
@@ -73,10 +77,18 @@ TEST_CASE_FIXTURE(Together, "so it does in every dimension and with every bounda
         problem.scheme.method = &rk4();
         problem.grid.boundaries = kinds;
         if (!problem.grid.periodic()) problem.forcing.reset();
-        check_every_split(world, problem);
+        check_every_split(world, problem, walled_values);
       }
     }
   }
+}
+
+TEST_CASE_FIXTURE(Together, "so does a blast whose cells drop to every level") {
+  Problem problem{.grid = {{27, 25, 1}},
+                  .physics = {.gamma = 1.4},
+                  .scheme = find_scheme("H10"),
+                  .end_time = 2e-3};
+  check_every_split(world, problem, violent_blast);
 }
 
 TEST_CASE_FIXTURE(Together, "so do planes large enough to be taken in bands") {

@@ -28,6 +28,7 @@ using Spectrum = std::vector<Complex>;
 Scheme linearised(Scheme scheme) {
   scheme.courant = scheme.viscous_number = 1;
   scheme.weno.epsilon = 1e60;
+  scheme.captures_shocks = false;
   return scheme;
 }
 
@@ -94,7 +95,7 @@ class UniformFlow {
     double& value = solution_.edit().variable(variable)({});
     const double before = std::exchange(value, value + sign * kImpulse);
     solution_.complete();
-    const Rate& rate = rates_.evaluate(0);
+    const Rate& rate = rates_.evaluate(0, 1e-9);
     value = before;
     std::vector<std::vector<double>> fields;
     const auto keep = [&](ConstView field) {

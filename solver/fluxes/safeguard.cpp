@@ -1,0 +1,154 @@
+#include "solver/fluxes/safeguard.hpp"
+
+#include "solver/diagnostics/volume_mean.hpp"
+#include "solver/kernels/upwind.hpp"
+
+namespace mhdbench {
+
+Safeguard::Safeguard(const Solution& solution)
+    : LinearFluxes(solution),
+      guarded_(solution),
+      sensor_(*solution.sensor()),
+      marks_halo_(solution.block()),
+      fluxes_(solution),
+      for_edges_(per_axis([&](Axis normal) {
+        const bool needed = solution.physics().magnetic && solution.block().grid().active(normal);
+        return Array(solution.block().layout(), needed ? kernels::kUpwindComponents : 0);
+      })),
+      levels_(solution.block().layout(), 1),
+      nearby_levels_(solution.block().layout(), solution.physics().magnetic ? 1 : 0),
+      spare_levels_(solution.block().layout(), nearby_levels_.components()),
+      added_power_(solution.block().layout(), 1),
+      trial_pressure_(solution.block().layout(), 1) {}
+
+void Safeguard::compute_fluxes(const FluxTask& task) {
+  const Block& block = guarded_.block();
+  LinearFluxes::compute_fluxes(
+      {fluxes_, task.edges, task.resistive_field, task.velocity_gradient, task.step});
+  copy(block.cells(), 1, sensor_.levels(), levels_[0]);
+  lower_order(level::kFifthOrder, task.edges);
+  kernels::TrialOutcome outcome = try_step(task.step, task.edges);
+  while (outcome.lowered > 0) {
+    lower_order(level::kFirstOrder, task.edges);
+    outcome = try_step(task.step, task.edges);
+  }
+
+  fluxes_.pass_on(task.faces);
+  report_ = {{block.grid().cell_count(), static_cast<std::int64_t>(outcome.fifth_order),
+              static_cast<std::int64_t>(outcome.first_order)}};
+  if (outcome.corrected == 0) return;
+  task.faces.add_energy(added_power_[0]);
+  report_.added_power = volume_mean(block, added_power_[0]);
+}
+
+void Safeguard::protect(Rate& rate, double step) {
+  if (!guarded_.physics().has_energy()) return;
+  const Block& block = guarded_.block();
+  const auto timer = block.timed(Phase::kUpdate);
+  std::array restored{kernels::restore_pressure({.loop = block.loop(),
+                                                 .physics = guarded_.physics(),
+                                                 .step = step,
+                                                 .spacing = block.grid().spacings(),
+                                                 .fluid = guarded_.state().fluid[0],
+                                                 .primitives = sensor_.primitives(),
+                                                 .electric = rate.electric[0],
+                                                 .trial_pressure = trial_pressure_[0],
+                                                 .rate = rate.fluid[0],
+                                                 .added_power = added_power_[0],
+                                                 .levels = levels_[0]})};
+  block.ranks().sum(restored);
+  if (restored[0] > 0) report_.added_power = volume_mean(block, added_power_[0]);
+}
+
+void Safeguard::lower_order(double lowest, EdgeFields& edges) {
+  const Block& block = guarded_.block();
+  const Grid& grid = block.grid();
+  const Physics& physics = guarded_.physics();
+  const auto timer = block.timed(Phase::kRiemann);
+  if (physics.magnetic) {
+    widen_marks(block, marks_halo_, 1, levels_[0], spare_levels_[0], nearby_levels_[0]);
+    marks_halo_.fill(block.cells(), kAxes, 1, {nearby_levels_[0], {&kScalar, 1}});
+  }
+  marks_halo_.fill(block.cells(), kAxes, 1, {levels_[0], {&kScalar, 1}});
+
+  for (const Axis normal : kAxes) {
+    if (!grid.active(normal)) continue;
+    // The edges at the block's rim need the faces beyond it.
+    Box faces = fluxes_.faces(normal);
+    for (const Axis tangent : {next(normal), previous(normal)}) {
+      if (physics.magnetic && grid.active(tangent)) faces = faces.grown(tangent, 1);
+    }
+    for (const double order : {level::kFifthOrder, level::kFirstOrder}) {
+      if (order > lowest) continue;
+      kernels::upwind_fluxes({.loop = block.loop(faces),
+                              .normal = normal,
+                              .level = order,
+                              .physics = physics,
+                              .primitives = sensor_.primitives(),
+                              .normal_field = guarded_.state().magnetic[normal],
+                              .levels = levels_[0],
+                              .nearby_levels = nearby_levels_[0],
+                              .fluxes = fluxes_[normal],
+                              .for_edges = for_edges_[normal][0]});
+    }
+  }
+  if (physics.magnetic) replace_edge_fields(edges);
+}
+
+void Safeguard::replace_edge_fields(EdgeFields& edges) {
+  const Block& block = guarded_.block();
+  const Grid& grid = block.grid();
+  const Physics& physics = guarded_.physics();
+  const auto timer = block.timed(Phase::kEdges);
+  const auto edges_along = [&](Axis edge) {
+    return block.loop(block.edges().with(edge, 0, block.cells().end[edge]));
+  };
+  for (const Axis edge : kAxes) {
+    if (!has_edges(grid, edge)) continue;
+    kernels::upwind_edges({.loop = edges_along(edge),
+                           .edge = edge,
+                           .primitives = sensor_.primitives(),
+                           .first_normal = for_edges_[next(edge)][0],
+                           .second_normal = for_edges_[previous(edge)][0],
+                           .levels = levels_[0],
+                           .electric = edges[edge]});
+  }
+  for (const Axis normal : kAxes) {
+    if (!physics.has_energy() || !grid.active(normal)) continue;
+    kernels::match_poynting_flux({.loop = block.loop(fluxes_.faces(normal)),
+                                  .normal = normal,
+                                  .primitives = sensor_.primitives(),
+                                  .levels = levels_[0],
+                                  .for_edges = for_edges_[normal][0],
+                                  .electric = edges[0],
+                                  .energy_flux = fluxes_[normal][kEnergy]});
+  }
+  for (const Axis edge : kAxes) {
+    if (!physics.resistive() || !has_edges(grid, edge)) continue;
+    kernels::add_edge_resistivity({edges_along(edge), edge, physics.resistivity, grid.resolutions(),
+                                   guarded_.state().magnetic[0], levels_[0], edges[edge]});
+  }
+}
+
+kernels::TrialOutcome Safeguard::try_step(double step, const EdgeFields& edges) {
+  const Block& block = guarded_.block();
+  const auto timer = block.timed(Phase::kUpdate);
+  const kernels::TrialOutcome own = kernels::try_step(
+      {.loop = block.loop(),
+       .physics = guarded_.physics(),
+       .step = step,
+       .spacing = block.grid().spacings(),
+       .fluid = guarded_.state().fluid[0],
+       .primitives = sensor_.primitives(),
+       .fluxes = per_axis([&](Axis normal) -> ConstView { return fluxes_[normal]; }),
+       .for_edges = per_axis([&](Axis normal) -> ConstView { return for_edges_[normal][0]; }),
+       .electric = edges[0],
+       .levels = levels_[0],
+       .added_power = added_power_[0],
+       .pressure = trial_pressure_[0]});
+  std::array counts{own.lowered, own.fifth_order, own.first_order, own.corrected};
+  block.ranks().sum(counts);
+  return {counts[0], counts[1], counts[2], counts[3]};
+}
+
+}  // namespace mhdbench

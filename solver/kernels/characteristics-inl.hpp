@@ -1,0 +1,163 @@
+// Highway includes this header once for each instruction set, so its guard toggles.
+#if defined(MHDBENCH_CHARACTERISTICS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef MHDBENCH_CHARACTERISTICS_INL
+#undef MHDBENCH_CHARACTERISTICS_INL
+#else
+#define MHDBENCH_CHARACTERISTICS_INL
+#endif
+
+#include "solver/kernels/gas-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace mhdbench::kernels::HWY_NAMESPACE {
+
+/// The primitive variables in the frame of a face, without the normal field: ρ, v, p, and b along
+/// the two tangents. Or the amplitudes of the seven waves.
+using Seven = std::array<Real, 7>;
+
+/// The waves along the normal of a face, normalised after Roe and Balsara (1996).
+///
+/// The amplitudes are those of the entropy wave, the two fast ones, the two slow ones and the two
+/// Alfvén waves. Without a field the slow waves are replaced by the tangential velocities.
+template <class Gas>
+class Characteristics {
+ public:
+  static constexpr int kCount = Gas::kMagnetic ? 7 : 5;
+
+  HWY_INLINE Characteristics(const Gas& gas, const Seven& w, Real normal_field) {
+    const Real volume = 1.0 / w[0];
+    density_ = w[0];
+    sound_squared_ = gas.gamma * w[4] * volume;
+    per_sound_squared_ = 1.0 / sound_squared_;
+    per_stiffness_ = volume * per_sound_squared_;
+    const Real sound = sqrt(sound_squared_);
+    fast_ = fast_flow_ = sound;
+    if constexpr (!Gas::kMagnetic) return;
+
+    // A tangential field that is mere round-off has no direction.
+    const Real across = sqrt(fma(w[5], w[5], square(w[6])));
+    const Mask directed = square(across) * per_stiffness_ > 1e-20;
+    const Real per_across = 1.0 / across;
+    cosine_ = select(directed, w[5] * per_across, 1.0);
+    sine_ = select(directed, w[6] * per_across, 0.0);
+    root_density_ = sqrt(density_);
+    per_root_density_ = root_density_ * volume;
+
+    // α_fast² = (c² − c_slow²)/(c_fast² − c_slow²) and α_slow² = 1 − that, without cancellation.
+    const Real alfven_squared = fma(normal_field, normal_field, square(across)) * volume;
+    const Real excess = sound_squared_ - alfven_squared;
+    const Real coupling = 2.0 * sound * across * per_root_density_;
+    const Real split = max(sqrt(fma(excess, excess, square(coupling))), 1e-10 * sound_squared_);
+    const Real tangent = coupling / (split + abs(excess));
+    const Real larger = 1.0 / sqrt(fma(tangent, tangent, 1.0));
+    alpha_fast_ = select(excess > 0.0, larger, larger * tangent);
+    alpha_slow_ = select(excess > 0.0, larger * tangent, larger);
+    fast_ = sqrt(0.5 * (sound_squared_ + alfven_squared + split));
+    fast_flow_ = fast_ * alpha_fast_;
+    slow_flow_ = sound * abs(normal_field) * per_root_density_ / fast_ * alpha_slow_;
+    sign_ = select(Real(0.0) > normal_field, -1.0, 1.0);
+    field_scale_ = sound * root_density_;
+  }
+
+  [[nodiscard]] HWY_INLINE Real fast_speed() const { return fast_; }
+
+  /// Of a small change of the variables. Each pair counts twice its share.
+  HWY_INLINE void to_waves(const Seven& change, Seven& waves) const {
+    waves[0] = fnma(per_sound_squared_, change[4], change[0]);
+    if constexpr (!Gas::kMagnetic) {
+      set_pair(waves, 1, per_stiffness_ * change[4], per_sound_squared_ * fast_flow_ * change[1]);
+      waves[3] = change[2];
+      waves[4] = change[3];
+    } else {
+      const Real flow = sign_ * fma(cosine_, change[2], sine_ * change[3]);
+      const Real field = field_scale_ * fma(cosine_, change[5], sine_ * change[6]);
+      set_pair(waves, 1, per_stiffness_ * fma(alpha_fast_, change[4], alpha_slow_ * field),
+               per_sound_squared_ * fnma(slow_flow_, flow, fast_flow_ * change[1]));
+      set_pair(waves, 3, per_stiffness_ * fnma(alpha_fast_, field, alpha_slow_ * change[4]),
+               per_sound_squared_ * fma(fast_flow_, flow, slow_flow_ * change[1]));
+      set_pair(waves, 5, fnma(sine_, change[2], cosine_ * change[3]),
+               per_root_density_ * fnma(sine_, change[5], cosine_ * change[6]));
+    }
+  }
+
+  HWY_INLINE void from_waves(const Seven& waves, Seven& change) const {
+    const Real stiffness = density_ * sound_squared_;
+    const auto even = [&](int i) MHDBENCH_INLINE_LAMBDA { return 0.5 * (waves[i] + waves[i + 1]); };
+    const auto odd = [&](int i) MHDBENCH_INLINE_LAMBDA { return 0.5 * (waves[i] - waves[i + 1]); };
+    if constexpr (!Gas::kMagnetic) {
+      change[1] = fast_flow_ * odd(1);
+      change[2] = waves[3];
+      change[3] = waves[4];
+      change[4] = stiffness * even(1);
+    } else {
+      const Real flow = sign_ * fnma(slow_flow_, odd(1), fast_flow_ * odd(3));
+      const Real field = field_scale_ * fnma(alpha_fast_, even(3), alpha_slow_ * even(1));
+      const Real twist = root_density_ * odd(5);
+      change[1] = fma(fast_flow_, odd(1), slow_flow_ * odd(3));
+      change[2] = fnma(sine_, even(5), cosine_ * flow);
+      change[3] = fma(cosine_, even(5), sine_ * flow);
+      change[4] = stiffness * fma(alpha_fast_, even(1), alpha_slow_ * even(3));
+      change[5] = fnma(sine_, twist, cosine_ * field);
+      change[6] = fma(cosine_, twist, sine_ * field);
+    }
+    change[0] = fma(per_sound_squared_, change[4], waves[0]);
+  }
+
+ private:
+  /// Two waves that run in opposite directions.
+  static HWY_INLINE void set_pair(Seven& waves, int first, Real even, Real odd) {
+    waves[first] = even + odd;
+    waves[first + 1] = even - odd;
+  }
+
+  Real density_;
+  Real sound_squared_;
+  Real per_sound_squared_;
+  Real per_stiffness_;  ///< 1/ρc²
+  Real fast_;
+  Real fast_flow_;  ///< c_fast α_fast
+  Real slow_flow_;
+  Real alpha_fast_;
+  Real alpha_slow_;
+  Real cosine_;  ///< Of the direction of the tangential field.
+  Real sine_;
+  Real sign_;  ///< Of the normal field.
+  Real root_density_;
+  Real per_root_density_;
+  Real field_scale_;  ///< c √ρ
+};
+
+/// The value at the upper face of cell `b`, with the monotonised central slope.
+HWY_INLINE Real monotone_second_order(Real a, Real b, Real c) {
+  const Real behind = b - a;
+  const Real ahead = c - b;
+  return b +
+         clamp(0.25 * (behind + ahead), min(max(behind, ahead), 0.0), max(min(behind, ahead), 0.0));
+}
+
+/// The value at the upper face of cell `c`, by MP5 (Suresh and Huynh 1997): that of the quartic
+/// through five averages, kept within bounds that smooth extrema do not reach.
+HWY_INLINE Real monotone_fifth_order(Real a, Real b, Real c, Real d, Real e) {
+  const auto limited = [](Real own, Real other) MHDBENCH_INLINE_LAMBDA {
+    const Real first = fma(4.0, own, -other);
+    const Real second = fma(4.0, other, -own);
+    return max(min(min(first, second), min(own, other)), 0.0) +
+           min(max(max(first, second), max(own, other)), 0.0);
+  };
+  const Real behind = c - b;
+  const Real ahead = d - c;
+  const Real curvature = ahead - behind;
+  const Real steepest = 4.0 * behind;
+  const Real middle = 0.5 * (ahead - limited(curvature, (e - d) - ahead));
+  const Real curved = fma(4.0 / 3, limited(curvature, behind - (b - a)), 0.5 * behind);
+  const Real least = max(min(min(ahead, middle), 0.0), min(min(steepest, curved), 0.0));
+  const Real most = min(max(max(ahead, middle), 0.0), max(max(steepest, curved), 0.0));
+  const Real rise =
+      fma(-2.0 / 60, b - a, fma(11.0 / 60, behind, fma(24.0 / 60, ahead, (-3.0 / 60) * (e - d))));
+  return c + clamp(rise, least, most);
+}
+
+}  // namespace mhdbench::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

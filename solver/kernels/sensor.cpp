@@ -1,0 +1,128 @@
+#include "solver/kernels/sensor.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "solver/kernels/sensor.cpp"
+#include <hwy/foreach_target.h>
+
+#include "solver/kernels/gas-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace mhdbench::kernels::HWY_NAMESPACE {
+namespace {
+
+template <class Gas>
+void primitives_of(const Primitives& task, const Gas gas) {
+  const Index3 stride = task.faces.stride;
+  traverse(
+      task.loop,
+      [=](In fluid, In faces, Out result) MHDBENCH_INLINE_LAMBDA {
+        Point q = Gas::fluid_at(fluid);
+        MHDBENCH_UNROLL
+        for (int i = 0; i < (Gas::kMagnetic ? 3 : 0); ++i) {
+          q.b[i] = 0.5 * (faces[i] + faces.shifted(stride[i])[i]);
+          result.set(primitive::kField + i, q.b[i]);
+        }
+        const Real3 v = scaled(1.0 / q.density, q.momentum);
+        result.set(primitive::kDensity, q.density);
+        MHDBENCH_UNROLL
+        for (int i = 0; i < 3; ++i) result.set(primitive::kVelocity + i, v[i]);
+        result.set(primitive::kPressure, gas.pressure(q, v));
+      },
+      task.fluid, task.faces, task.primitives);
+}
+
+HWY_INLINE Real eighth_difference(const double* centre, Index stride) {
+  constexpr std::array kWeights{70.0, -56.0, 28.0, -8.0, 1.0};
+  Real sum = kWeights[0] * load(centre);
+  MHDBENCH_UNROLL
+  for (int n = 1; n <= 4; ++n)
+    sum = fma(kWeights[n], load(centre - n * stride) + load(centre + n * stride), sum);
+  return sum;
+}
+
+template <class Gas>
+void fall_back(const FallBack& task, const Gas gas) {
+  traverse(
+      task.loop,
+      [=](In levels, In fluid, In mean_field, Out point_fluid, Out point_field)
+          MHDBENCH_INLINE_LAMBDA {
+            const Point q = Gas::point_at(point_fluid.reading(), point_field.reading());
+            const Real pressure = gas.pressure(q, scaled(1.0 / q.density, q.momentum));
+            const Mask sound =
+                hn::AndNot(levels[0] > level::kLinear, hn::And(q.density > 0.0, pressure > 0.0));
+            if (hn::AllTrue(Tag{}, sound)) return;
+            for (int i = 0; i < Gas::kFluidComponents; ++i)
+              point_fluid.set(i, select(sound, point_fluid[i], fluid[i]));
+            for (int i = 0; i < (Gas::kMagnetic ? 3 : 0); ++i)
+              point_field.set(i, select(sound, point_field[i], mean_field[i]));
+          },
+      task.levels, task.fluid, task.mean_field, task.point_fluid, task.point_field);
+}
+
+}  // namespace
+
+void to_primitives(const Primitives& task) {
+  with_gas(task.physics, [&](auto gas) { primitives_of(task, gas); });
+}
+
+/// A variable is rough where its eighth difference along some axis exceeds a share of its scale:
+/// ρ, √(p/ρ), p, or the grid's largest |b|. A jump gives 35 times its height.
+void find_rough_cells(const Roughness& task) {
+  constexpr double kShare = 0.5;
+  const Index3 strides = task.primitives.stride;
+  const bool magnetic = task.magnetic;
+  const Real field_limit = kShare * task.largest_field;
+  traverse(
+      task.loop,
+      [=](In w, Out levels) MHDBENCH_INLINE_LAMBDA {
+        const auto roughest = [&](int first, int count) MHDBENCH_INLINE_LAMBDA {
+          Real largest = 0.0;
+          for (const Index stride : strides) {
+            if (stride == 0) continue;
+            MHDBENCH_UNROLL
+            for (int i = first; i < first + count; ++i) {
+              largest = max(largest, abs(eighth_difference(w.at + i * w.component_stride, stride)));
+            }
+          }
+          return largest;
+        };
+        const Real density = w[primitive::kDensity];
+        const Real pressure = w[primitive::kPressure];
+        Mask rough = hn::Or(roughest(primitive::kDensity, 1) > kShare * density,
+                            roughest(primitive::kPressure, 1) > kShare * pressure);
+        rough = hn::Or(rough, density * square(roughest(primitive::kVelocity, 3)) >
+                                  kShare * kShare * pressure);
+        if (magnetic) rough = hn::Or(rough, roughest(primitive::kField, 3) > field_limit);
+        levels.set(0, select(rough, level::kFifthOrder, level::kLinear));
+      },
+      task.primitives, task.levels);
+}
+
+void widen(const Widen& task) {
+  const Index stride = task.from.stride[task.axis];
+  const int reach = task.reach;
+  traverse(
+      task.loop,
+      [=](In from, Out to) MHDBENCH_INLINE_LAMBDA {
+        Real largest = from[0];
+        for (int n = 1; n <= reach; ++n) {
+          largest = max(largest, max(load(from.at - n * stride), load(from.at + n * stride)));
+        }
+        to.set(0, largest);
+      },
+      task.from, task.to);
+}
+
+void fall_back_on_averages(const FallBack& task) {
+  with_gas(task.physics, [&](auto gas) { fall_back(task, gas); });
+}
+
+}  // namespace mhdbench::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+MHDBENCH_EXPORT_KERNEL(void, to_primitives, Primitives)
+MHDBENCH_EXPORT_KERNEL(void, find_rough_cells, Roughness)
+MHDBENCH_EXPORT_KERNEL(void, widen, Widen)
+MHDBENCH_EXPORT_KERNEL(void, fall_back_on_averages, FallBack)
+#endif

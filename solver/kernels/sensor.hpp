@@ -1,0 +1,56 @@
+#pragma once
+
+#include "solver/kernels/level.hpp"
+#include "solver/mesh/loop.hpp"
+#include "solver/physics.hpp"
+
+namespace mhdbench::kernels {
+
+struct Primitives {
+  Loop loop;
+  const Physics& physics;
+  ConstView fluid;
+  ConstView faces;
+  View primitives;
+};
+
+/// From the averages as they are, with b as the mean of two faces.
+void to_primitives(const Primitives& arguments);
+
+struct Roughness {
+  Loop loop;
+  bool magnetic;
+  double largest_field;  ///< On the whole grid.
+  ConstView primitives;
+  View levels;
+};
+
+/// Marks the cells where a primitive variable is too rough for linear stencils.
+void find_rough_cells(const Roughness& arguments);
+
+struct Widen {
+  Loop loop;
+  Axis axis;
+  int reach;
+  ConstView from;
+  View to;
+};
+
+/// The largest value within `reach` cells along an axis.
+void widen(const Widen& arguments);
+
+struct FallBack {
+  Loop loop;
+  const Physics& physics;
+  ConstView levels;
+  ConstView fluid;  ///< The averages, with b as the mean of two faces.
+  ConstView mean_field;
+  View point_fluid;  ///< It may be `fluid` itself.
+  View point_field;
+};
+
+/// Puts the averages in place of values of high order in marked cells, and where those are
+/// unphysical.
+void fall_back_on_averages(const FallBack& arguments);
+
+}  // namespace mhdbench::kernels

@@ -1,0 +1,271 @@
+#include "solver/kernels/upwind.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "solver/kernels/upwind.cpp"
+#include <hwy/foreach_target.h>
+
+#include "solver/kernels/hlld-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace mhdbench::kernels::HWY_NAMESPACE {
+namespace {
+
+/// The six cells round a face, in its frame. Cell 0 is the one above it.
+class FaceStencil {
+ public:
+  FaceStencil(Axis normal, const ConstView& primitives)
+      : strides_{primitives.stride[normal], primitives.stride[next(normal)],
+                 primitives.stride[previous(normal)]},
+        components_{primitive::kDensity,
+                    primitive::kVelocity + normal,
+                    primitive::kVelocity + next(normal),
+                    primitive::kVelocity + previous(normal),
+                    primitive::kPressure,
+                    primitive::kField + next(normal),
+                    primitive::kField + previous(normal)} {}
+
+  [[nodiscard]] HWY_INLINE Real operator()(In primitives, int cell, int variable) const {
+    return primitives.shifted(cell * strides_[0])[components_[variable]];
+  }
+
+  /// From 0 to 1 as the pressures on either side along a tangent go from a ratio of 2 to one of 4.
+  /// There the face cuts through a strong shock, which HLLD would let break up (Quirk 1994).
+  [[nodiscard]] HWY_INLINE Real shock_alongside(In primitives) const {
+    Real share = 0.0;
+    for (int tangent = 1; tangent <= 2; ++tangent) {
+      if (strides_[tangent] == 0) continue;
+      const auto pressure = [&](Index side) MHDBENCH_INLINE_LAMBDA {
+        const In aside = primitives.shifted(side * strides_[tangent]);
+        return (*this)(aside, -1, 4) + (*this)(aside, 0, 4);
+      };
+      const Real ratio = max(pressure(-1), pressure(1)) / min(pressure(-1), pressure(1));
+      share = max(share, fma(0.5, ratio, -1.0));
+    }
+    return min(share, 1.0);
+  }
+
+ private:
+  std::array<Index, 3> strides_;
+  std::array<int, 7> components_;
+};
+
+/// Replaces the primitives of the two cells by those at the face.
+///
+/// Small waves are no guide where the gas parts faster than they run, or where they add up to a
+/// negative density or pressure. There each variable takes a limited slope of its own.
+template <class Gas>
+HWY_INLINE void reconstruct_waves(const Gas& gas, const FaceStencil& stencil, In primitives,
+                                  Real normal_field, Seven& left, Seven& right) {
+  constexpr int kCount = Characteristics<Gas>::kCount;
+  Seven mean;
+  MHDBENCH_UNROLL
+  for (int i = 0; i < kCount; ++i) mean[i] = 0.5 * (left[i] + right[i]);
+  const Characteristics<Gas> basis(gas, mean, normal_field);
+  const Real opening = stencil(primitives, 1, 1) - stencil(primitives, -2, 1);
+  const Real expansion = clamp(opening / basis.fast_speed() - 1.0, 0.0, 1.0);
+  std::array<Seven, 6> waves;
+  MHDBENCH_NO_UNROLL
+  for (int cell = 0; cell < 6; ++cell) {
+    Seven change;
+    MHDBENCH_UNROLL
+    for (int i = 0; i < kCount; ++i) change[i] = stencil(primitives, cell - 3, i) - mean[i];
+    basis.to_waves(change, waves[cell]);
+  }
+  std::array<Seven, 2> at_face;
+  MHDBENCH_NO_UNROLL
+  for (int i = 0; i < kCount; ++i) {
+    at_face[0][i] =
+        monotone_fifth_order(waves[0][i], waves[1][i], waves[2][i], waves[3][i], waves[4][i]);
+    at_face[1][i] =
+        monotone_fifth_order(waves[5][i], waves[4][i], waves[3][i], waves[2][i], waves[1][i]);
+  }
+  MHDBENCH_NO_UNROLL
+  for (int i = 0; i < 2; ++i) {
+    Seven& side = i == 0 ? left : right;
+    Seven change;
+    basis.from_waves(at_face[i], change);
+    const Real doubt =
+        select(hn::And(mean[0] + change[0] > 0.0, mean[4] + change[4] > 0.0), expansion, 1.0);
+    const bool trusted = !any(doubt > 0.0);
+    MHDBENCH_UNROLL
+    for (int n = 0; n < kCount; ++n) {
+      const Real by_waves = mean[n] + change[n];
+      side[n] = trusted ? by_waves
+                        : fma(doubt,
+                              monotone_second_order(stencil(primitives, 3 * i - 2, n), side[n],
+                                                    stencil(primitives, -i, n)),
+                              (1.0 - doubt) * by_waves);
+    }
+  }
+}
+
+template <class Gas>
+void fluxes_at_level(const UpwindFluxes& task, const Gas gas) {
+  constexpr int kCount = Characteristics<Gas>::kCount;
+  // The share of the left side goes from 0 to 1 as the contact crosses this part of the fan.
+  constexpr double kTransition = 1.0 / 64;
+  const FaceStencil stencil(task.normal, task.primitives);
+  const std::array place{kDensity, kMomentum + task.normal, kMomentum + next(task.normal),
+                         kMomentum + previous(task.normal), kEnergy};
+  const Index below = -task.levels.stride[task.normal];
+  const Real lower_level = task.level - 1;
+  const bool first_order = task.level >= level::kFirstOrder;
+  traverse(
+      task.loop,
+      [=](In primitives, In faces, In levels, In nearby, Out fluxes, Out for_edges)
+          MHDBENCH_INLINE_LAMBDA {
+            const Mask own = max(levels[0], levels.shifted(below)[0]) > lower_level;
+            const Mask near =
+                Gas::kMagnetic ? min(nearby[0], nearby.shifted(below)[0]) > lower_level : own;
+            if (!any(near)) return;
+            const Real normal_field = Gas::kMagnetic ? faces[0] : 0.0;
+            FanSide left;
+            FanSide right;
+            MHDBENCH_UNROLL
+            for (int i = 0; i < kCount; ++i) {
+              left.primitives[i] = stencil(primitives, -1, i);
+              right.primitives[i] = stencil(primitives, 0, i);
+            }
+            if (!first_order)
+              reconstruct_waves(gas, stencil, primitives, normal_field, left.primitives,
+                                right.primitives);
+            complete_side(gas, normal_field, left);
+            complete_side(gas, normal_field, right);
+
+            const Hlld<Gas> fan(left, right, normal_field);
+            Seven flux;
+            if (first_order) {
+              const Real speed = max(abs(left.primitives[1]) + left.fast_speed,
+                                     abs(right.primitives[1]) + right.fast_speed);
+              const NumericalFlux<Damping::kRusanov> rusanov(gas, speed, 1.0, {}, {}, {}, {}, {});
+              MHDBENCH_UNROLL
+              for (int i = 0; i < kCount; ++i) {
+                flux[i] = rusanov(i, left.flux[i] + right.flux[i],
+                                  right.conserved[i] - left.conserved[i]);
+              }
+            } else {
+              fan.damping(stencil.shock_alongside(primitives), flux);
+              MHDBENCH_UNROLL
+              for (int i = 0; i < kCount; ++i)
+                flux[i] = 0.5 * ((left.flux[i] + right.flux[i]) - flux[i]);
+            }
+            MHDBENCH_UNROLL
+            for (int i = 0; i < Gas::kFluidComponents; ++i)
+              fluxes.set(place[i], select(own, flux[i], fluxes[place[i]]));
+            if constexpr (Gas::kMagnetic) {
+              for_edges.set(0, select(near, flux[6], for_edges[0]));
+              for_edges.set(1, select(near, -flux[5], for_edges[1]));
+              const Real share = 0.5 + clamp((1 / kTransition) * fan.drift(), -0.5, 0.5);
+              for_edges.set(kUpwindShare, select(near, share, for_edges[kUpwindShare]));
+            }
+          },
+      task.primitives, task.normal_field, task.levels, task.nearby_levels, task.fluxes,
+      task.for_edges);
+}
+
+/// Whether any of the four cells at an edge is marked.
+HWY_INLINE Mask touches_marks(In levels, Index right, Index up) {
+  return max(max(levels[0], levels.shifted(right)[0]),
+             max(levels.shifted(up)[0], levels.shifted(right + up)[0])) > level::kLinear;
+}
+
+}  // namespace
+
+void upwind_fluxes(const UpwindFluxes& task) {
+  with_gas(task.physics, [&](auto gas) { fluxes_at_level(task, gas); });
+}
+
+/// Written for E_z. Each of the four faces moves its E to the edge with the slope in the cell
+/// upwind of it, and the edge takes their mean. On a flow along one axis that is the face's own.
+void upwind_edges(const UpwindEdges& task) {
+  const Axis x = next(task.edge);
+  const Axis y = previous(task.edge);
+  const Index right = task.levels.stride[x];
+  const Index up = task.levels.stride[y];
+  traverse(
+      task.loop,
+      [=](In w, In x_faces, In y_faces, In levels, Out electric) MHDBENCH_INLINE_LAMBDA {
+        const Mask marked = touches_marks(levels, right, up);
+        if (!any(marked)) return;
+        const auto in_cell = [&](Index offset) MHDBENCH_INLINE_LAMBDA {
+          const In cell = w.shifted(offset);
+          return ideal_electric(
+              {cell[primitive::kVelocity + x], cell[primitive::kVelocity + y], 0.0},
+              {cell[primitive::kField + x], cell[primitive::kField + y], 0.0})[kZ];
+        };
+        Real ideal;
+        if (right == 0 || up == 0) {
+          ideal = up == 0 ? x_faces.shifted(right)[1] : y_faces.shifted(up)[0];
+        } else {
+          const In south = x_faces.shifted(right);
+          const In north = x_faces.shifted(right + up);
+          const In west = y_faces.shifted(up);
+          const In east = y_faces.shifted(right + up);
+          const auto moved = [](Real own, In face, Real left_rise,
+                                Real right_rise) MHDBENCH_INLINE_LAMBDA {
+            return own + fma(face[kUpwindShare], left_rise - right_rise, right_rise);
+          };
+          ideal =
+              0.25 *
+              ((moved(south[1], south, west[0] - in_cell(0), east[0] - in_cell(right)) +
+                moved(north[1], north, west[0] - in_cell(up), east[0] - in_cell(right + up))) +
+               (moved(west[0], west, south[1] - in_cell(0), north[1] - in_cell(up)) +
+                moved(east[0], east, south[1] - in_cell(right), north[1] - in_cell(right + up))));
+        }
+        electric.set(0, select(marked, ideal, electric[0]));
+      },
+      task.primitives, task.first_normal, task.second_normal, task.levels, task.electric);
+}
+
+void match_poynting_flux(const PoyntingFlux& task) {
+  const std::array tangents{next(task.normal), previous(task.normal)};
+  const Index below = -task.levels.stride[task.normal];
+  const Index3 edge_stride = task.electric.stride;
+  traverse(
+      task.loop,
+      [=](In w, In levels, In face, In edges, Out flux) MHDBENCH_INLINE_LAMBDA {
+        const Real lowest = max(levels[0], levels.shifted(below)[0]);
+        const Mask marked = hn::Eq(lowest.lanes, Real(level::kFifthOrder).lanes);
+        if (!any(marked)) return;
+        // That of E along one tangent with b along the other.
+        const auto change = [&](int along, int across) MHDBENCH_INLINE_LAMBDA {
+          const Axis edge = tangents[along];
+          const int b = primitive::kField + tangents[across];
+          const Real mean =
+              0.5 * (edges[edge] + edges.shifted(-edge_stride[tangents[across]])[edge]);
+          return (mean - face[along]) * (0.5 * (w[b] + w.shifted(below)[b]));
+        };
+        flux.set(0, select(marked, flux[0] + (change(0, 1) - change(1, 0)), flux[0]));
+      },
+      task.primitives, task.levels, task.for_edges, task.electric.shifted(task.normal, -1),
+      task.energy_flux);
+}
+
+void add_edge_resistivity(const EdgeResistivity& task) {
+  const Axis x = next(task.edge);
+  const Axis y = previous(task.edge);
+  const Index right = task.levels.stride[x];
+  const Index up = task.levels.stride[y];
+  const Real per_x = task.resistivity / task.resolution[x];
+  const Real per_y = task.resistivity / task.resolution[y];
+  traverse(
+      task.loop,
+      [=](In b, In levels, Out electric) MHDBENCH_INLINE_LAMBDA {
+        const In corner = b.shifted(right + up);
+        const Real resistive =
+            per_x * (corner[y] - b.shifted(up)[y]) - per_y * (corner[x] - b.shifted(right)[x]);
+        electric.set(
+            0, select(touches_marks(levels, right, up), electric[0] + resistive, electric[0]));
+      },
+      task.faces, task.levels, task.electric);
+}
+
+}  // namespace mhdbench::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+MHDBENCH_EXPORT_KERNEL(void, upwind_fluxes, UpwindFluxes)
+MHDBENCH_EXPORT_KERNEL(void, upwind_edges, UpwindEdges)
+MHDBENCH_EXPORT_KERNEL(void, match_poynting_flux, PoyntingFlux)
+MHDBENCH_EXPORT_KERNEL(void, add_edge_resistivity, EdgeResistivity)
+#endif
