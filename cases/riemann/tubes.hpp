@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <numbers>
+#include <string_view>
+
+namespace mhdbench::riemann {
+
+/// The entries of a state: its velocity along the tube and across it, and b across it.
+inline constexpr std::array<std::string_view, 7> kEntries{"density",  "vx", "vy", "vz",
+                                                          "pressure", "by", "bz"};
+
+struct Tube {
+  std::string_view name;
+  double gamma;
+  double normal_field;
+  std::array<double, 7> left;
+  std::array<double, 7> right;
+  double end_time;
+  double lower = 0;
+  double jump = 0.5;
+  double length = 1;
+};
+
+/// 1/√4π
+inline constexpr double kGauss = std::numbers::inv_sqrtpi / 2;
+
+/// Sod (1978), Einfeldt et al. (1991), Leblanc's, Ryu and Jones (1995, their figure 2a), Torrilhon
+/// (2003), whose right field is turned by 1.5 radians, and Brio and Wu (1988).
+inline constexpr std::array<Tube, 6> kTubes{{
+    {"sod", 1.4, 0, {1, 0, 0, 0, 1}, {0.125, 0, 0, 0, 0.1}, 0.2},
+    {"einfeldt", 1.4, 0, {1, -2, 0, 0, 0.4}, {1, 2, 0, 0, 0.4}, 0.1},
+    {"leblanc", 5.0 / 3, 0, {1, 0, 0, 0, 0.2 / 3}, {1e-3, 0, 0, 0, 2e-10 / 3}, 2.0 / 3, 0, 0.33},
+    {"rj2a",
+     5.0 / 3,
+     2 * kGauss,
+     {1.08, 1.2, 0.01, 0.5, 0.95, 3.6 * kGauss, 2 * kGauss},
+     {1, 0, 0, 0, 1, 4 * kGauss, 2 * kGauss},
+     0.2},
+    {"torrilhon",
+     5.0 / 3,
+     1.5,
+     {3, 0, 0, 0, 3, 1, 0},
+     {1, 0, 0, 0, 1, 0.0707372016677029, 0.9974949866040544},
+     0.4,
+     -1,
+     0,
+     2.5},
+    {"brio-wu", 2, 0.75, {1, 0, 0, 0, 1, 1, 0}, {0.125, 0, 0, 0, 0.1, -1, 0}, 0.1},
+}};
+
+}  // namespace mhdbench::riemann

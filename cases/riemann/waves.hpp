@@ -1,0 +1,57 @@
+#pragma once
+
+#include <complex>
+#include <cstdint>
+#include <vector>
+
+/// The elementary waves of ideal MHD along one axis. Extended precision keeps the jump conditions
+/// to double precision even across a pressure ratio of 10⁹.
+namespace mhdbench::riemann {
+
+using Number = long double;
+/// The two components of a vector across the axis.
+using Across = std::complex<Number>;
+
+struct Gas {
+  Number density = 1;
+  Number normal_velocity = 0;
+  Across velocity;
+  Number pressure = 1;
+  Across b;
+
+  [[nodiscard]] Number total_pressure() const { return pressure + std::norm(b) / 2; }
+};
+
+struct Medium {
+  Number gamma = 1;  ///< 1 for an isothermal gas.
+  Number normal_field = 0;
+};
+
+enum class Family : std::uint8_t { kFast, kSlow };
+
+/// A discontinuity, or a rarefaction fan.
+struct Wave {
+  Gas behind;  ///< On the side of the contact.
+  Number head = 0;
+  Number tail = 0;  ///< The speeds of its two ends.
+
+  // Of a fan.
+  Family family = Family::kFast;
+  std::vector<Gas> path;  ///< From its head, at equal steps of ln ρ.
+};
+
+/// The waves on one side of the contact: `side` is −1 on the left, and 1 on the right.
+struct WaveSide {
+  Medium medium;
+  Number side;
+
+  /// A shock if `strength` is positive, else a fan. Weak ones change ln ρ by it, and any value
+  /// gives a regular wave.
+  [[nodiscard]] Wave magnetosonic(Family family, const Gas& ahead, Number strength) const;
+  /// The Alfvén wave that turns the field to this angle.
+  [[nodiscard]] Wave rotation(const Gas& ahead, Number angle) const;
+  /// The gas within a fan, where it moves at `speed`.
+  [[nodiscard]] Gas inside(const Wave& fan, Number speed) const;
+};
+
+}  // namespace mhdbench::riemann
