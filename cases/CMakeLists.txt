@@ -1,23 +1,37 @@
 mhdbench_library(
   cases
   alfven_wave.cpp
+  blast.cpp
   calibration.cpp
   configuration.cpp
   damped_alfven_wave.cpp
   decay.cpp
+  field_loop.cpp
+  gresho.cpp
+  implosion.cpp
+  kelvin_helmholtz.cpp
   linear_wave.cpp
   manufactured.cpp
+  orszag_tang.cpp
   parameters.cpp
   pulse.cpp
   registry.cpp
+  riemann/exact_solution.cpp
+  riemann/waves.cpp
+  rotor.cpp
   series.cpp
+  shock_tube.cpp
+  shu_osher.cpp
   support/band_limited.cpp
   support/common.cpp
   support/eigenmode.cpp
   support/exact_case.cpp
+  support/fine_run.cpp
   support/flow_statistics.cpp
   support/quadrature.cpp
+  support/sampled.cpp
   support/scheme_parts.cpp
+  support/symmetry.cpp
   turbulence.cpp
   vortex.cpp)
 target_link_libraries(mhdbench_cases PUBLIC mhdbench::solver PRIVATE fmt::fmt)
@@ -25,5 +39,6 @@ target_link_libraries(mhdbench_cases PUBLIC mhdbench::solver PRIVATE fmt::fmt)
 if(MHDBENCH_TESTS)
   mhdbench_test_program(
     cases
-    tests/cases_test.cpp)
+    tests/cases_test.cpp
+    tests/riemann_test.cpp)
 endif()

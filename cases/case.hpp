@@ -29,6 +29,12 @@ class Case {
     return {};
   }
 
+  /// The same for what it measures of the final state alone.
+  [[nodiscard]] virtual Metrics conclude(const Block& /*block*/, const State& /*state*/,
+                                         double /*time*/) const {
+    return {};
+  }
+
   /// What the case concludes from the time series of a run.
   [[nodiscard]] virtual Metrics summarise(const Series& /*series*/) const { return {}; }
 
@@ -42,6 +48,8 @@ class Case {
 struct Configuration;
 
 inline constexpr Index3 kCube{1, 1, 1};
+inline constexpr Index3 kSquare{1, 1, 0};
+inline constexpr Index3 kAlongX{1, 0, 0};
 
 /// The grid that one number stands for: it has that many cells along its longest side.
 inline Index3 grid_of(Index cells, const Index3& proportions) {
@@ -59,6 +67,10 @@ struct CaseDefinition {
   std::function<std::unique_ptr<Case>(const Configuration&)> make;
   /// How the cells of its own grids compare along the axes; 0 where it does not vary.
   Index3 proportions = kCube;
+  /// Then it takes a scheme or a code that is made for them.
+  bool has_shocks = false;
+
+  [[nodiscard]] std::string default_scheme() const { return has_shocks ? "H10" : "S4"; }
 };
 
 /// The built-in cases, then those that were registered.

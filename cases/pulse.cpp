@@ -98,7 +98,7 @@ CaseDefinition pulse_case() {
                                           }})
                         .finish(),
       .make = make_case<Pulse>,
-      .proportions = {1, 0, 0}};
+      .proportions = kAlongX};
 }
 
 }  // namespace mhdbench

@@ -16,13 +16,38 @@ CaseDefinition linear_wave_case();
 CaseDefinition pulse_case();
 CaseDefinition manufactured_case();
 CaseDefinition calibration_case();
+CaseDefinition shock_tube_case();
+CaseDefinition shu_osher_case();
+CaseDefinition orszag_tang_case();
+CaseDefinition field_loop_case();
+CaseDefinition blast_case();
+CaseDefinition rotor_case();
+CaseDefinition implosion_case();
+CaseDefinition gresho_case();
+CaseDefinition kelvin_helmholtz_case();
 
 namespace {
 
-constexpr std::array kBuiltIn{
-    vortex_case,         decay_case,        energy_sink_case,        turbulence_case,
-    mhd_turbulence_case, alfven_wave_case,  damped_alfven_wave_case, linear_wave_case,
-    pulse_case,          manufactured_case, calibration_case};
+constexpr std::array kBuiltIn{vortex_case,
+                              decay_case,
+                              energy_sink_case,
+                              turbulence_case,
+                              mhd_turbulence_case,
+                              alfven_wave_case,
+                              damped_alfven_wave_case,
+                              linear_wave_case,
+                              pulse_case,
+                              manufactured_case,
+                              calibration_case,
+                              shock_tube_case,
+                              shu_osher_case,
+                              orszag_tang_case,
+                              field_loop_case,
+                              blast_case,
+                              rotor_case,
+                              implosion_case,
+                              gresho_case,
+                              kelvin_helmholtz_case};
 constexpr std::string_view kDisplaced = "built-in-";
 
 std::vector<CaseDefinition>& registry() {

@@ -37,7 +37,8 @@ ExitCode ConvergeCommand::run(const Context& context) const {
     throw InputError(
         "name a case and its grids, as in 'mhdbench converge vortex --scheme S4,S6 -n 32,48,64'");
   }
-  if (request.find("scheme") == nullptr) request.set("scheme", default_schemes(runner->schemes()));
+  if (request.find("scheme") == nullptr)
+    request.set("scheme", default_schemes(read_case(request["case"]), runner->schemes()));
   const std::vector<Configuration> configurations = configurations_of(request, *runner);
   const auto folder = out_.folder("converge-" + read_case(request["case"]).name);
   const std::vector<Outcome> outcomes = Sweep(*runner, folder, fresh_).run(configurations);

@@ -15,14 +15,14 @@ std::string allowed_values(const Parameter& parameter) {
 }
 
 void list_parameters(const Context& context, const CaseDefinition& definition) {
-  const Configuration usual = configure(definition, find_scheme("S4"),
+  const Configuration usual = configure(definition, find_scheme(definition.default_scheme()),
                                         grid_of(definition.default_cells, definition.proportions));
   Table table{.name = "parameters",
               .title = definition.name + ": " + definition.summary,
               .columns = {"parameter", "default", "allowed", "meaning"},
               .note = fmt::format(
-                  "Change one with --set KEY=VALUE. Without --scheme and -n, a run uses S4 on {}.",
-                  RunId(usual).grid_text())};
+                  "Change one with --set KEY=VALUE. Without --scheme and -n, a run uses {} on {}.",
+                  usual.scheme->name, RunId(usual).grid_text())};
   const Parameters& defaults = usual.parameters;
   Json parameters = Json::array();
   for (const Parameter& parameter : definition.parameters) {

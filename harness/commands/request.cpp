@@ -11,8 +11,9 @@ namespace mhdbench {
 
 void RequestOptions::declare(OptionList& options, bool several) {
   declare_case(options);
-  options.deferred("--scheme", schemes, several ? "LIST" : "NAME",
-                   several ? "Schemes, such as S4,S6" : "The scheme; S4 by default");
+  options.deferred(
+      "--scheme", schemes, several ? "LIST" : "NAME",
+      several ? "Schemes, such as S4,S6" : "The scheme; S4 by default, or H10 for shocks");
   declare_sizes(options, several);
   declare_parameters(options);
 }

@@ -78,7 +78,6 @@ Index3 parse_cells(std::string_view text, const Index3& proportions) {
   std::string plain = replaced(normalised(text), "×", "x");
   Index3 shape = proportions;
   bool raised = false;
-  constexpr Index3 kSquare{1, 1, 0};
   for (const auto& [power, its_shape] : {std::pair<std::string_view, Index3>{"^3", kCube},
                                          {"**3", kCube},
                                          {"³", kCube},

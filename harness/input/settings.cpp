@@ -92,8 +92,8 @@ Scheme foreign_scheme(std::string name, int order) {
   return scheme;
 }
 
-Json default_schemes(std::span<const Scheme> known) {
-  if (!is_foreign(known.front().name)) return "S4";
+Json default_schemes(const CaseDefinition& definition, std::span<const Scheme> known) {
+  if (!is_foreign(known.front().name)) return definition.default_scheme();
   Json names = Json::array();
   for (const Scheme& scheme : known) names.push(scheme.name);
   return names;
@@ -120,8 +120,8 @@ Configuration read_configuration(const Json& object, std::span<const Scheme> kno
       read_settings(definition, object, {"format", "case", "scheme", "n"});
   const Json* scheme = object.find("scheme");
   const Json* size = object.find("n");
-  const auto schemes =
-      read_schemes(scheme != nullptr ? *scheme : default_schemes(known).list().front(), known);
+  const auto schemes = read_schemes(
+      scheme != nullptr ? *scheme : default_schemes(definition, known).list().front(), known);
   if (scheme != nullptr && schemes.size() > 1) {
     scheme->fail("one run takes one scheme; converge takes several");
   }

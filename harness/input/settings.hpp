@@ -27,8 +27,8 @@ inline bool is_foreign(std::string_view scheme) {
 }
 /// Stands for a scheme of another code. Only its name and its order mean anything.
 Scheme foreign_scheme(std::string name, int order = 2);
-/// What is run if no scheme is named: S4, or all schemes of another code.
-Json default_schemes(std::span<const Scheme> known);
+/// What is run if no scheme is named: the case's own, or all schemes of another code.
+Json default_schemes(const CaseDefinition& definition, std::span<const Scheme> known);
 /// One grid: a size as parse_cells takes it, or a list of its sides.
 Index3 read_cells(const Json& size, const Index3& proportions = kCube);
 /// Several grids, from the smallest to the largest: a list, or sizes between commas.

@@ -88,7 +88,12 @@ class Run {
       recorder_.observe();
     } catch (const UnphysicalState& error) {
       recorder_.write_series_files();
-      throw RunError(fmt::format("{}. A smaller cfl or a finer grid may help", error.what()));
+      const bool guarded = subject_->problem().scheme.captures_shocks;
+      throw RunError(fmt::format(
+          "{}. {}", error.what(),
+          guarded ? "A smaller cfl or a finer grid may help"
+                  : "A shock or a low plasma beta is the likely cause, and --scheme H10 is made "
+                    "for both. In smooth flow, a smaller cfl or a finer grid may help"));
     } catch (const RunError&) {
       recorder_.write_series_files();
       throw;

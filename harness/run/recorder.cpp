@@ -7,6 +7,7 @@
 #include "harness/results/result.hpp"
 #include "harness/results/series_file.hpp"
 #include "harness/run/drifts.hpp"
+#include "harness/run/least_values.hpp"
 #include "solver/diagnostics/flow.hpp"
 #include "solver/fields/centre_values.hpp"
 #include "solver/parallel/gather.hpp"
@@ -17,6 +18,7 @@ namespace mhdbench {
 Recorder::Recorder(const Configuration& configuration, const Case& subject,
                    const Simulation& simulation, std::filesystem::path folder)
     : parameters_(configuration.parameters),
+      has_shocks_(configuration.definition->has_shocks),
       subject_(subject),
       simulation_(simulation),
       folder_(std::move(folder)),
@@ -105,6 +107,7 @@ void Recorder::add_spectra() {
 Metrics Recorder::final_metrics() const {
   const Physics& physics = simulation_.problem().physics;
   Metrics metrics = subject_.measure(simulation_.block(), simulation_.state(), simulation_.time());
+  append(metrics, subject_.conclude(simulation_.block(), simulation_.state(), simulation_.time()));
   append(metrics, subject_.summarise(series_));
   const FlowSummary flow = summarise_flow(simulation_.solution());
   append(metrics, {{"time", simulation_.time()}, {"kinetic_energy", flow.kinetic_energy}});
@@ -114,6 +117,21 @@ Metrics Recorder::final_metrics() const {
   metrics.push_back({"max_div_b", std::max(earlier, relative_divergence(
                                                         divergence_of_b(simulation_.solution())))});
   append(metrics, drifts(initial_, totals(simulation_.solution()), physics));
+  if (const ShockRecord shocks = simulation_.shock_record(); shocks.cells.all > 0) {
+    const auto share = [&](std::int64_t cells) {
+      return static_cast<double>(cells) / static_cast<double>(shocks.cells.all);
+    };
+    const auto [all, fifth_order, first_order] = shocks.cells;
+    append(metrics,
+           {{"share_linear", share(all - fifth_order - first_order)},
+            {"share_fifth_order", share(fifth_order)},
+            {"share_first_order", share(first_order)},
+            {"energy_added", physics.has_energy() ? shocks.energy_added / initial_.energy : 0},
+            {"halved_steps", static_cast<double>(shocks.halved_steps)}});
+  }
+  if (has_shocks_) {
+    append(metrics, least_values(simulation_.solution(), simulation_.solution().cell_field()));
+  }
   if (const auto* exact = dynamic_cast<const ExactCase*>(&subject_)) {
     const Block& block = simulation_.block();
     append(metrics,

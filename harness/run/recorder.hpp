@@ -42,6 +42,7 @@ class Recorder {
   void add_spectra();
 
   const Parameters& parameters_;
+  bool has_shocks_;
   const Case& subject_;
   const Simulation& simulation_;
   std::filesystem::path folder_;

@@ -9,11 +9,14 @@ namespace mhdbench {
 void Snapshots::take() {
   const std::string name = snapshot_name(times_.size());
   const std::array entry{SnapshotEntry{name + ".h5", simulation_.time()}};
-  write_snapshot(simulation_.solution(), entry[0].time, folder_ / entry[0].file);
+  const Solution& solution = simulation_.solution();
+  write_snapshot(solution, solution.cell_field(), entry[0].time, folder_ / entry[0].file, {},
+                 simulation_.levels());
   times_.push_back(entry[0].time);
   simulation_.block().ranks().on_root([&] {
     const Problem& problem = simulation_.problem();
-    write_file(folder_ / (name + ".xdmf"), xdmf_for(problem.grid, problem.physics, entry));
+    write_file(folder_ / (name + ".xdmf"),
+               xdmf_for(problem.grid, problem.physics, entry, problem.scheme.captures_shocks));
     constexpr double kLongestLag = 10;  // seconds
     if (4 * times_.size() >= 5 * listed_ || since_listed_.seconds() >= kLongestLag) write_list();
   });
@@ -25,7 +28,8 @@ void Snapshots::write_list() {
   all.reserve(times_.size());
   for (const double time : times_) all.push_back({snapshot_name(all.size()) + ".h5", time});
   const Problem& problem = simulation_.problem();
-  write_file(folder_ / "snapshots.xdmf", xdmf_for(problem.grid, problem.physics, all));
+  write_file(folder_ / "snapshots.xdmf",
+             xdmf_for(problem.grid, problem.physics, all, problem.scheme.captures_shocks));
   listed_ = times_.size();
   since_listed_ = {};
 }

@@ -8,6 +8,7 @@
 #include "harness/results/provenance.hpp"
 #include "harness/results/result.hpp"
 #include "harness/run/drifts.hpp"
+#include "harness/run/least_values.hpp"
 #include "solver/diagnostics/volume_mean.hpp"
 
 namespace mhdbench {
@@ -89,29 +90,43 @@ Metrics energies_of(const Solution& solution, bool face_field) {
   return energies;
 }
 
-Metrics measure(const ExactCase& subject, const Solution& solution, bool face_field) {
+Metrics measure(const Case& subject, const Solution& solution, bool face_field) {
   const Block& block = solution.block();
+  const State& state = solution.state();
   const double time = subject.problem().end_time;
   const bool as_ours = face_field || !solution.physics().magnetic;
-  const ExactCase::Averages exact =
-      as_ours ? subject.exact(block, time) : subject.exact_over_cells(block, time);
-  Metrics metrics = as_ours ? subject.measure(block, solution.state(), time)
-                            : subject.measure_against(block, solution.state(), time, [&](double t) {
-                                return t == time ? exact : subject.exact_over_cells(block, t);
-                              });
+  const auto* solved = dynamic_cast<const ExactCase*>(&subject);
+  ExactCase::Averages exact;
+  if (solved != nullptr)
+    exact = as_ours ? solved->exact(block, time) : solved->exact_over_cells(block, time);
+  Metrics metrics = as_ours || solved == nullptr
+                        ? subject.measure(block, state, time)
+                        : solved->measure_against(block, state, time, [&](double t) {
+                            return t == time ? exact : solved->exact_over_cells(block, t);
+                          });
+  append(metrics, subject.conclude(block, state, time));
   metrics.push_back({"time", time});
   append(metrics, energies_of(solution, face_field));
   if (face_field) metrics.push_back({"max_div_b", divergence_of_b(solution).relative()});
-  append(metrics, subject.error_norms(block, solution.state(), exact));
+  if (solved != nullptr) append(metrics, solved->error_norms(block, state, exact));
   return metrics;
 }
 
+/// That of the initial state against the final one; infinite if that is not known.
+double error_of_idling(const Case& subject, const Solution& start) {
+  const auto* solved = dynamic_cast<const ExactCase*>(&subject);
+  if (solved == nullptr) return std::numeric_limits<double>::infinity();
+  const Block& block = start.block();
+  return solved->error_norms(block, start.state(), solved->exact(block, subject.problem().end_time))
+      .front()
+      .value;
+}
+
 std::vector<std::string> doubts_about(const Case& subject, const Metrics& changes,
-                                      bool single_precision, double error_of_idling,
-                                      double round_off) {
+                                      bool single_precision, double idle_error, double round_off) {
   const Problem& problem = subject.problem();
   std::vector<std::string> doubts = subject.caveats();
-  if (problem.end_time > 0 && error_of_idling <= round_off) {
+  if (problem.end_time > 0 && idle_error <= round_off) {
     doubts.push_back(
         fmt::format("at t = {:g} the solution is back at its start, so doing nothing scores "
                     "perfectly; end off the period",
@@ -156,31 +171,36 @@ Configuration configuration_for(Json request, const ForeignState& state) {
 }
 
 Score score(CaseState& start, const ForeignState& state, const std::string& file_name) {
-  const auto* subject = dynamic_cast<const ExactCase*>(&start.subject());
-  if (subject == nullptr) {
-    throw InputError("the case has no exact solution to score it against; choose one that has");
+  const Case& subject = start.subject();
+  const Problem& problem = subject.problem();
+  if (problem.forcing) {
+    throw InputError(
+        "the case has no exact solution, and a random force that a file does not hold; choose "
+        "another");
   }
-  const Problem& problem = subject->problem();
   Solution& solution = start.solution();
   const Block& block = solution.block();
   const Totals before = totals(solution);
   const double rounding =
       std::numeric_limits<double>::epsilon() * root_mean_square(block, solution.state());
-  const double error_of_idling =
-      subject->error_norms(block, solution.state(), subject->exact(block, problem.end_time))
-          .front()
-          .value;
+  const double idle_error = error_of_idling(subject, solution);
   Json().from(file_name).blame([&] {
     check_problem(state, start);
     state.fill(block, problem.physics, solution.edit());
   });
   const bool face_field = state.has_face_field() && problem.physics.magnetic;
   if (face_field) solution.complete();  // A field at the cells is not for its boundaries to mend.
-  Metrics metrics = measure(*subject, solution, face_field);
+  Metrics metrics = measure(subject, solution, face_field);
   const Metrics changes = drifts(before, totals(solution), problem.physics);
   append(metrics, changes);
 
   const Configuration& configuration = start.configuration();
+  if (configuration.definition->has_shocks) {
+    append(
+        metrics,
+        least_values(solution, face_field ? solution.cell_field()
+                                          : static_cast<const Array&>(solution.state().magnetic)));
+  }
   const Json config = problem_json(configuration);
   Json changed = Json::array();
   for (const Setting& setting : configuration.changes) {
@@ -207,7 +227,7 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
            {"state_hash", state_hash(block, solution.state())},
            {"cost", Json::object()},
            {"provenance", made_by}}),
-      doubts_about(*subject, changes, state.single_precision, error_of_idling, round_off)};
+      doubts_about(subject, changes, state.single_precision, idle_error, round_off)};
 }
 
 }  // namespace mhdbench

@@ -159,7 +159,11 @@ Group read_group(const Json& json, const Json& set, const CaseDefinition& defini
   if (names != nullptr && !names_only_ours(*names, known)) {
     schemes = read_schemes(*names, known);
   } else {
-    for (const Scheme& scheme : known) schemes.push_back(&scheme);
+    for (const Scheme& scheme : known) {
+      // Whether another code takes shocks is for its file to say.
+      if (!definition.has_shocks || scheme.captures_shocks || is_foreign(scheme.name))
+        schemes.push_back(&scheme);
+    }
   }
   Group group;
   bool has_pairs = true;

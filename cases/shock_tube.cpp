@@ -1,0 +1,178 @@
+// Two uniform states side by side, along the axis that has the most cells. A state's x is along the
+// tube, and its y and z are the next two axes in cyclic order.
+
+#include "cases/riemann/exact_solution.hpp"
+#include "cases/riemann/tubes.hpp"
+#include "cases/support/common.hpp"
+#include "cases/support/exact_case.hpp"
+#include "solver/support/names.hpp"
+
+namespace mhdbench {
+namespace {
+
+const riemann::Tube& tube_of(const Parameters& set) {
+  return find_named(riemann::kTubes, set.text("tube"), "tube");
+}
+
+struct TubeSetup {
+  explicit TubeSetup(const Configuration& configuration)
+      : axis(std::ranges::max(kAxes, {}, [&](Axis some) { return configuration.cells[some]; })),
+        jump(tube_of(configuration.parameters).jump) {
+    const Parameters& set = configuration.parameters;
+    medium = {is_isothermal(set) ? 1 : set.real("gamma"), set.real("bx")};
+    for (const int side : {0, 1}) {
+      const auto entry = [&](int i) {
+        return set.real((side == 0 ? "left_" : "right_") + std::string(riemann::kEntries.at(i)));
+      };
+      gas[side] = {entry(0),
+                   entry(1),
+                   {entry(2), entry(3)},
+                   entry(is_isothermal(set) ? 0 : 4),
+                   {entry(5), entry(6)}};
+    }
+    Vector3 length{1, 1, 1};
+    Vector3 lower{};
+    length[axis] = tube_of(set).length;
+    lower[axis] = tube_of(set).lower;
+    problem = common_problem(configuration, length, lower);
+    problem.physics.magnetic =
+        medium.normal_field != 0 || std::norm(gas[0].b) + std::norm(gas[1].b) > 0;
+  }
+
+  /// In one plane, a field that reverses may also do so through a compound wave, as codes find.
+  [[nodiscard]] bool is_ambiguous() const {
+    const riemann::Across turn = gas[1].b * std::conj(gas[0].b);
+    const riemann::Across shear = (gas[1].velocity - gas[0].velocity) * std::conj(gas[0].b);
+    constexpr double kRoundOff = 1e-12;
+    return medium.normal_field != 0 && std::abs(turn.imag()) < -kRoundOff * turn.real() &&
+           std::abs(shear.imag()) <= kRoundOff * std::abs(shear);
+  }
+
+  /// `mean(lower, upper)` is the average between two distances from the jump.
+  template <class Mean>
+  [[nodiscard]] ExactCase::Averages averages(const Block& block, Mean mean) const {
+    std::vector<CellValues> line(block.cells().end[axis]);
+    for (Index i = 0; i < std::ssize(line); ++i) {
+      const Index cell = block.global({})[axis] + i;
+      const riemann::Conserved q =
+          mean(block.grid().face(axis, cell) - jump, block.grid().face(axis, cell + 1) - jump);
+      const auto in_grid = [&](const Triple<riemann::Number>& vector) {
+        return per_axis(
+            [&](Axis some) { return static_cast<double>(vector[(some + 3 - axis) % 3]); });
+      };
+      line[i] = {static_cast<double>(q[0]), in_grid({q[1], q[2], q[3]}), static_cast<double>(q[4]),
+                 in_grid({medium.normal_field, q[5], q[6]})};
+    }
+    return [line, along_tube = axis](const Index3& cell) { return line[cell[along_tube]]; };
+  }
+
+  Axis axis;
+  double jump;
+  riemann::Medium medium;
+  std::array<riemann::Gas, 2> gas;
+  Problem problem;
+};
+
+class SolvedTube : public ExactCase {
+ public:
+  SolvedTube(TubeSetup setup, riemann::ExactSolution solution)
+      : ExactCase(setup.problem), setup_(std::move(setup)), solution_(std::move(solution)) {}
+
+  [[nodiscard]] Averages exact(const Block& block, double time) const override {
+    return setup_.averages(
+        block, [&](double lower, double upper) { return solution_.average(lower, upper, time); });
+  }
+
+  [[nodiscard]] std::vector<std::string> caveats() const override {
+    if (problem().grid.boundaries[setup_.axis] == Boundary::kOutflow) return {};
+    return {
+        "the exact solution is that of an endless tube, so the errors include whatever the "
+        "boundaries change"};
+  }
+
+ private:
+  TubeSetup setup_;
+  riemann::ExactSolution solution_;
+};
+
+class UnsolvedTube : public Case {
+ public:
+  explicit UnsolvedTube(TubeSetup setup) : Case(setup.problem), setup_(std::move(setup)) {}
+
+  void initialise(const Block& block, State& state) const override {
+    const auto averages = setup_.averages(block, [&](double lower, double upper) {
+      const riemann::Number share = std::clamp(upper / (upper - lower), 0.0, 1.0);
+      riemann::Conserved mean = conserved_of(setup_.medium, setup_.gas[0]);
+      const riemann::Conserved right = conserved_of(setup_.medium, setup_.gas[1]);
+      for (std::size_t i = 0; i < mean.size(); ++i) mean[i] = std::lerp(mean[i], right[i], share);
+      return mean;
+    });
+    for_each_index(block.cells(), [&](const Index3& cell) {
+      set_cell_values(state.fluid, state.magnetic, cell, averages(cell));
+    });
+  }
+
+  [[nodiscard]] std::vector<std::string> caveats() const override {
+    return {setup_.is_ambiguous()
+                ? "these states have more than one solution, and codes find one that is not "
+                  "regular, so the run gives no error"
+                : "no regular solution was found for these states, as when a vacuum opens or a "
+                  "wave switches the field on or off, so the run gives no error"};
+  }
+
+ private:
+  TubeSetup setup_;
+};
+
+std::unique_ptr<Case> make_tube(const Configuration& configuration) {
+  const TubeSetup setup(configuration);
+  const auto solution =
+      setup.is_ambiguous() ? std::nullopt
+                           : riemann::ExactSolution::find(setup.medium, setup.gas[0], setup.gas[1]);
+  if (solution) return std::make_unique<SolvedTube>(setup, *solution);
+  return std::make_unique<UnsolvedTube>(setup);
+}
+
+std::vector<Parameter> tube_parameters() {
+  Parameter tube{"tube", "sod", "gives the defaults of the states, gamma and t_end"};
+  for (const riemann::Tube& listed : riemann::kTubes) tube.choices.emplace_back(listed.name);
+  ParameterList list;
+  list.with_gas()
+      .with_equation_of_state()
+      .with_dissipation()
+      .with_boundaries(Boundary::kOutflow)
+      .add(tube);
+  const auto follow = [&](const std::string& name, auto value) {
+    list.derive(name, {"the tube's", [value](const Parameters& set, const Scheme&) {
+                         return std::invoke(value, tube_of(set));
+                       }});
+  };
+  follow("t_end", &riemann::Tube::end_time);
+  follow("gamma", &riemann::Tube::gamma);
+  list.add({"bx", 0.0, "field along the tube"});
+  follow("bx", &riemann::Tube::normal_field);
+  for (const std::string side : {"left", "right"}) {
+    for (std::size_t i = 0; i < riemann::kEntries.size(); ++i) {
+      const std::string name = (side + "_").append(riemann::kEntries[i]);
+      list.add({name, 1.0, "of the " + side + " state", i == 0 || i == 4 ? kPositive : Range{}});
+      follow(name, [i, left = side == "left"](const riemann::Tube& listed) {
+        return (left ? listed.left : listed.right)[i];
+      });
+    }
+  }
+  return list.finish();
+}
+
+}  // namespace
+
+CaseDefinition shock_tube_case() {
+  return {.name = "shock-tube",
+          .summary = "a Riemann problem of gas dynamics or MHD, with its exact solution",
+          .default_cells = 256,
+          .parameters = tube_parameters(),
+          .make = make_tube,
+          .proportions = kAlongX,
+          .has_shocks = true};
+}
+
+}  // namespace mhdbench
