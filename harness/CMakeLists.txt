@@ -144,7 +144,7 @@ if(MHDBENCH_TESTS)
   endfunction()
   # The longest come first, so that none is left to run alone.
   foreach(subject resume example run code ranks numbers install results turbulence verify folders snapshot score
-                  claims published measures planes layers)
+                  claims published measures planes shocks layers)
     mhdbench_program_test(${subject} test_${subject})
   endforeach()
   # On one rank beside the other tests, since its grids are too small to keep more ranks busy.
