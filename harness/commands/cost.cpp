@@ -40,6 +40,7 @@ Table arithmetic_table(const std::vector<Configuration>& configurations,
     if (!result) continue;
     const auto subject = configurations[i].make_case();
     const Problem& problem = subject->problem();
+    if (problem.scheme.captures_shocks) continue;  // Its work depends on the flow.
     const double flops =
         flops_per_cell_stage(problem.scheme, problem.physics, problem.grid.dimensions());
     const double rate =

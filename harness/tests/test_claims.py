@@ -22,7 +22,7 @@ class Claims(ProgramTest):
     def claim(self, words):
         tables = self.document("report", "r", env={"PATH": "/absent"})["tables"]
         rows = next(table["rows"] for table in tables if table["name"] == "claims")
-        (found,) = (row[1:] for row in rows if words in row[0])
+        (found,) = (row[1:] for row in rows if words in row[0] and "2D" not in row[0])
         return found
 
     def decay(self, order_of_v, order_of_b):

@@ -135,9 +135,9 @@ class Snapshot(ScoreTest):
             return lambda file: (file[GRID].pop("density"),
                                  file[GRID].create_dataset("density", **how))
 
-        def all_faces(file):
+        def too_many_faces(file):
             del file["face_fields/b_x"]
-            file["face_fields/b_x"] = np.zeros((10, 9, 9))
+            file["face_fields/b_x"] = np.zeros((10, 10, 9))
 
         for change, naming in (
                 (spoil, "energy is not finite in cell (1, 2, 3)"),
@@ -148,7 +148,7 @@ class Snapshot(ScoreTest):
                 (stored(shape=(10, 9, 8), dtype="u2"), "rescaled"),
                 (stored(data=np.ones((10, 9, 8)), compression="lzf"), "compressed with lzf"),
                 (stored(shape=(10**5,) * 3, dtype="f8", chunks=(8, 8, 8)), "GiB"),
-                (all_faces, "the lower one"),
+                (too_many_faces, "the lower one"),
                 (lambda file: file[GRID].pop("energy"), "no energy"),
                 (lambda file: file.pop("simulation_parameters"), "current_time"),
                 (lambda file: file.pop("data"), "neither")):
