@@ -69,12 +69,11 @@ Wave fan(const WaveSide& waves, Family family, const Gas& ahead, Number strength
 /// Of a function that is negative near `negative` and positive near `positive`.
 template <class Function>
 Number root_between(Number negative, Number positive, Function function) {
-  for (Number middle = (negative + positive) / 2;
-       middle != negative && middle != positive && std::isfinite(middle);
-       middle = (negative + positive) / 2) {
+  while (true) {
+    const Number middle = (negative + positive) / 2;
+    if (middle == negative || middle == positive || !std::isfinite(middle)) return middle;
     (function(middle) < 0 ? negative : positive) = middle;
   }
-  return (negative + positive) / 2;
 }
 
 /// The jump conditions for a shock that multiplies the volume by `shrink` and |b| by `stretch`.

@@ -40,8 +40,8 @@ void SheetPipeline::run(const Slab& slab, std::span<const Step> steps) {
     halo_.fill(stored, outer_, step.reach,
                {slab.held(step.input.view).shifted(outer_, -aside(step)), step.input.parities});
     if (streams_ && lag == 0) continue;
-    if (streams_) step.work({slab.part(sheets_ - lag, sheets_), shift, false});
-    step.work({slab.part(0, streams_ ? lag : sheets_), 0, true, aside(step)});
+    if (streams_) step.work({slab.loop.with(outer_, sheets_ - lag, sheets_), shift, false});
+    step.work({slab.loop.with(outer_, 0, streams_ ? lag : sheets_), 0, true, aside(step)});
   }
 }
 
@@ -59,7 +59,7 @@ Index SheetPipeline::run_interior(const Slab& slab, std::span<const Step> steps)
       const Index first = std::max(front - lag, lag);
       if (first >= new_front - lag) continue;
       if (first == lag && aside(step) > 0) move_input(step, 0, -aside(step));
-      step.work({slab.part(first, new_front - lag), shift, first == lag});
+      step.work({slab.loop.with(outer_, first, new_front - lag), shift, first == lag});
     }
   }
   return shift;

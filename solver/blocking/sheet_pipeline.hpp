@@ -9,14 +9,15 @@
 namespace mhdbench {
 
 /// Some consecutive sheets of a slab.
-struct Band : Slab {
+struct Band {
+  Loop loop;
   Index shift;      ///< How far the window has moved along the slab.
   bool opens;       ///< Whether the sheet before it has yet to pass the step at hand.
   Index aside = 0;  ///< How far the step's input was moved out of the way of its results.
 
   /// A field in the pipeline's layout, indexed as the block is.
   [[nodiscard]] View held(View field) const {
-    return Slab::held(field).shifted(loop.order[2], -shift);
+    return Slab{loop}.held(field).shifted(loop.order[2], -shift);
   }
   [[nodiscard]] View input(View field) const { return held(field).shifted(loop.order[2], -aside); }
 };

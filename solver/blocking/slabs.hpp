@@ -14,10 +14,6 @@ struct Slab {
   [[nodiscard]] View held(View scratch) const {
     return scratch.shifted(loop.order[1], -loop.box.begin[loop.order[1]]);
   }
-  /// Its sheets from `begin` up to `end`.
-  [[nodiscard]] Slab part(Index begin, Index end) const {
-    return {loop.with(loop.order[2], begin, end)};
-  }
 };
 
 /// Cuts a block's faces of one normal into slabs a few faces thick.

@@ -64,7 +64,7 @@ TEST_CASE_FIXTURE(Alone,
 TEST_CASE_FIXTURE(Alone, "so they do with viscosity, resistivity, cooling and forcing") {
   Problem problem = with_every_term(shock_problem({12, 12, 12}, 1.1, 0.05));
   problem.physics.cooling = 1e-5;
-  problem.forcing->kinetic.rate = 100;
+  problem.forcing = Forcing{.kinetic = {100, 1, 3}, .magnetic = {0.02, 2, 3}};
   Simulation simulation(ranks, problem, eddies(problem.physics));
   finish(simulation);
   CHECK(totals(simulation.solution()).mass == within(1, 1e-14));
