@@ -166,3 +166,11 @@ class Format2(ProgramTest):
         shutil.copytree(DATA / "format-2", self.folder, dirs_exist_ok=True)
         self.call("resume", "stopped")
         self.call("compare", "finished", "stopped")
+
+    def test_so_do_the_files_of_h10_with_upper_faces(self):
+        shutil.copytree(DATA / "format-2/open-stopped", self.folder / "run")
+        start = self.document("score", "rotor", "run/snapshot_0000.h5")["metrics"]
+        self.assertEqual(start["energy_drift"], 0)
+        end = self.document("resume", "run", *sets(max_steps=0))["metrics"]
+        self.assertAlmostEqual(end["kinetic_energy"], 0.05814710747371319, delta=1e-10)
+        self.assertAlmostEqual(end["share_fifth_order"], 0.9983333333333333)
