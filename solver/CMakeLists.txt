@@ -7,6 +7,7 @@ mhdbench_library(
   cost/operation_count.cpp
   diagnostics/fault.cpp
   diagnostics/flow.cpp
+  diagnostics/gradients.cpp
   diagnostics/invariants.cpp
   fields/boundary_faces.cpp
   fields/centre_values.cpp

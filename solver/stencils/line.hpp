@@ -28,6 +28,25 @@ constexpr Line transformation(Towards direction, int reach) {
   return line;
 }
 
+/// The derivative at a cell's centre from averages, in cells and at order 2·radius.
+/// With the symbols of kToPointSeries it is D²/δ = μδ · (D/δ)² / √(1 + δ²/4).
+constexpr Line slope_of_averages(int radius) {
+  Row<Rational> series{};
+  for (int n = 0; n < radius; ++n) {
+    const Rational inverse_root = power(Rational(-1, 16), n) * binomial(2 * n, n);
+    for (int a = 0; n + a < radius; ++a) {
+      for (int b = 0; n + a + b < radius; ++b)
+        series[n + a + b] += inverse_root * kToPointSeries[a] * kToPointSeries[b];
+    }
+  }
+  const auto even = [&](int cells) {
+    return transformation_weight<1>(series, radius - 1, {cells});
+  };
+  Line line{.centre = 0, .pairs = radius, .odd = true};
+  for (int n = 0; n < radius; ++n) line.weight[n] = to_double((even(n) - even(n + 2)) / 2);
+  return line;
+}
+
 /// The value midway between i and i + 1, from the polynomial through the 2R + 2 nearest.
 constexpr Line midpoint(int radius) {
   Line line{.centre = 0, .pairs = radius + 1, .below = 0};
