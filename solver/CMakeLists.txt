@@ -11,6 +11,7 @@ mhdbench_library(
   diagnostics/invariants.cpp
   fields/boundary_faces.cpp
   fields/centre_values.cpp
+  fields/refinement.cpp
   fields/shock_sensor.cpp
   fields/solution.cpp
   fluxes/discretisation.cpp

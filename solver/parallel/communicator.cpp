@@ -59,7 +59,7 @@ void Communicator::max(std::span<double> values) const {
 }
 
 std::int64_t Communicator::min(std::int64_t value) const {
-  MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_INT64_T, MPI_MIN, handle_);
+  if (size_ > 1) MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_INT64_T, MPI_MIN, handle_);
   return value;
 }
 

@@ -30,6 +30,8 @@ class Communicator {
   Communicator(const Communicator&) = delete;
   Communicator& operator=(const Communicator&) = delete;
 
+  /// This process alone, without MPI. It serves to read a file, and for nothing else.
+  static Communicator without_mpi() { return Communicator(); }
   /// The first `count` ranks of `parent`. On the others, the result is not `member()`.
   static Communicator first_ranks(const Communicator& parent, int count);
 
@@ -55,6 +57,7 @@ class Communicator {
 
  private:
   struct Adopt {};
+  Communicator() : rank_(0), size_(1) {}
   Communicator(Adopt, MPI_Comm handle);
 
   MPI_Comm handle_ = MPI_COMM_NULL;

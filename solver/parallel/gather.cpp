@@ -37,4 +37,23 @@ std::vector<double> gather(const Block& block, const std::function<Box(int rank)
   return result;
 }
 
+void scatter(const Block& block, std::span<const double> whole, View field) {
+  const Communicator& ranks = block.ranks();
+  std::vector<double> piece(product(block.cells().extent()));
+  // The root's own piece comes last, and stays.
+  for (int to = ranks.size() - 1; ranks.is_root() && to >= 0; --to) {
+    piece.clear();
+    for_each_index(block.share(to),
+                   [&](const Index3& cell) { piece.push_back(whole[block.grid().ordinal(cell)]); });
+    if (to > 0)
+      MPI_Send(piece.data(), static_cast<int>(piece.size()), MPI_DOUBLE, to, 0, ranks.handle());
+  }
+  if (!ranks.is_root()) {
+    MPI_Recv(piece.data(), static_cast<int>(piece.size()), MPI_DOUBLE, 0, 0, ranks.handle(),
+             MPI_STATUS_IGNORE);
+  }
+  auto value = piece.begin();
+  for_each_index(block.cells(), [&](const Index3& cell) { field(cell) = *value++; });
+}
+
 }  // namespace mhdbench
