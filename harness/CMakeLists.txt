@@ -44,7 +44,6 @@ mhdbench_library(
   report/page.cpp
   report/race_table.cpp
   report/study.cpp
-  report/turbulence_figures.cpp
   results/convergence.cpp
   results/identity.cpp
   results/provenance.cpp
@@ -82,7 +81,7 @@ mhdbench_library(
 target_link_libraries(
   mhdbench_harness
   PUBLIC mhdbench::cases
-  PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:CLI11::CLI11>)
+  PRIVATE fmt::fmt muparser::muparser $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:CLI11::CLI11>)
 
 # The files in external/adapters.
 set(adapters athena idefix)
@@ -144,7 +143,7 @@ if(MHDBENCH_TESTS)
   endfunction()
   # The longest come first, so that none is left to run alone.
   foreach(subject resume example run code ranks numbers install results turbulence verify folders snapshot score
-                  claims published measures planes shocks layers)
+                  case_files from_file report claims published measures planes shocks layers)
     mhdbench_program_test(${subject} test_${subject})
   endforeach()
   # On one rank beside the other tests, since its grids are too small to keep more ranks busy.
@@ -157,6 +156,6 @@ if(MHDBENCH_TESTS)
       readers-of-text test_run.Input.test_a_config_reads_the_same_however_it_was_saved
       test_verify.NeverPass.test_a_missing_metric test_verify.NeverPass.test_a_suite_that_could_not_fail
       test_verify.NeverPass.test_a_missing_or_empty_reference test_results.Format1 test_results.Format2
-      test_claims)
+      test_claims test_case_files.BadFiles)
   endif()
 endif()

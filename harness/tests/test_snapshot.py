@@ -51,6 +51,10 @@ class Snapshots(ProgramTest):
                                        -wave(0, position, [0, 1, 2]), rtol=0, atol=1e-14)
             np.testing.assert_allclose(cells["gas", "magnetic_energy_density"].d, 0.505, rtol=2e-3)
             self.assertEqual(dataset.slice("z", 0.7)["gas", "density"].size, 120)
+        cells = yt.load(str(self.first)).all_data()
+        np.testing.assert_allclose(cells["gdf", "sound_speed"].d**2, cells["gas", "pressure"].d * 5 / 3)
+        np.testing.assert_allclose(cells["gdf", "mach_number"].d * cells["gdf", "sound_speed"].d,
+                                   cells["gas", "velocity_magnitude"].d)
         self.assertEqual(yt.load(str(self.run_folder / "snapshot_0002.h5")).current_time.d, 0.3)
 
     def test_the_xdmf_series_points_at_every_dataset(self):

@@ -20,6 +20,9 @@ struct CellValues {
     if (!physics.has_energy()) return density * physics.sound_speed * physics.sound_speed;
     return (physics.gamma - 1) * (energy - kinetic_energy() - magnetic_energy());
   }
+  [[nodiscard]] double sound_speed(const Physics& physics) const {
+    return std::sqrt((physics.has_energy() ? physics.gamma : 1) * pressure(physics) / density);
+  }
 };
 
 /// Variables that the fields lack are zero.

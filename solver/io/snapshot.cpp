@@ -26,6 +26,12 @@ std::vector<Quantity> quantities_of(const Physics& physics, bool has_levels) {
   if (physics.has_energy()) {
     all.push_back({"energy", "erg/cm**3", [](const CellValues& q) { return q.energy; }});
   }
+  // yt does not read γ from this format, so it cannot derive these two.
+  all.push_back(
+      {"sound_speed", "cm/s", [physics](const CellValues& q) { return q.sound_speed(physics); }});
+  all.push_back({"mach_number", "dimensionless", [physics](const CellValues& q) {
+                   return norm(q.velocity()) / q.sound_speed(physics);
+                 }});
   for (const Axis axis : kAxes) {
     const std::string suffix{'_', name_of(axis)};
     all.push_back(
