@@ -5,6 +5,7 @@ mhdbench_library(
   blocking/slabs.cpp
   cost/memory_estimate.cpp
   cost/operation_count.cpp
+  diagnostics/budget.cpp
   diagnostics/fault.cpp
   diagnostics/flow.cpp
   diagnostics/gradients.cpp
@@ -111,6 +112,7 @@ if(MHDBENCH_TESTS)
     solver
     tests/boundaries_test.cpp
     tests/coefficients_test.cpp
+    tests/diagnostics_test.cpp
     tests/dimensions_test.cpp
     tests/forcing_test.cpp
     tests/integrator_test.cpp

@@ -63,6 +63,9 @@ void validate(const Problem& problem) {
   require(!problem.forcing || !problem.steady_force, "choose random forcing or a steady force");
   require(problem.end_time >= 0 && std::isfinite(problem.end_time),
           "the end time must not be negative");
+  require(problem.start_time >= 0, "the start time must not be negative");
+  require(problem.start_time <= problem.end_time,
+          fmt::format("the run starts at t = {}, so t_end must not be less", problem.start_time));
 }
 
 }  // namespace mhdbench

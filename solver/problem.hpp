@@ -28,6 +28,7 @@ struct Problem {
   std::int64_t max_steps = 0;
   /// The longest step at a given time, for a source with a time scale of its own.
   std::function<double(double time)> step_limit;
+  double start_time = 0;  ///< That of the initial state.
 };
 
 /// Throws an InputError that says what is wrong with the problem, if anything is.

@@ -23,8 +23,12 @@ Simulation::Simulation(const Communicator& ranks, Problem problem, const Initial
       force_(solution_, problem_.forcing.has_value()),
       system_(solution_, force_, problem_.source),
       integrator_(*problem_.scheme.method, force_.metered() || problem_.scheme.captures_shocks),
-      control_(*problem_.scheme.method, problem_.end_time, problem_.max_steps > 0) {
-  if (problem_.forcing) driver_.emplace(solution_, *problem_.forcing, force_);
+      control_(*problem_.scheme.method, problem_.end_time, problem_.max_steps > 0,
+               problem_.start_time) {
+  if (problem_.forcing) {
+    driver_.emplace(solution_, *problem_.forcing, force_);
+    system_.restore_gains({driver_->due_at(time())});
+  }
   if (problem_.steady_force) {
     force_.set_acceleration(problem_.steady_force->acceleration);
     force_.kinetic_amplitude = 1;
@@ -36,7 +40,7 @@ Simulation::Simulation(const Communicator& ranks, Problem problem, const Initial
   initialise(block_, solution_.edit());
   derive_upper_faces(block_, solution_.edit());
   require_field_along_walls(block_, state());
-  system_.complete(0);
+  system_.complete(time());
   system_.raise_faults();
   if (const double limit = step_limit(); !finished() && control_.is_hopeless(limit)) {
     throw InputError(fmt::format(
@@ -68,6 +72,14 @@ void Simulation::step() {
   }
   control_.complete_step();
   ++steps_;
+}
+
+std::optional<double> Simulation::recall_sound_state() {
+  const std::optional<Integrator::Departure>& departure = integrator_.last_departure();
+  if (!departure) return std::nullopt;
+  std::ignore = system_.withdraw_faults();
+  system_.load(departure->solution, departure->time);
+  return system_.withdraw_faults() ? std::nullopt : std::optional(departure->time);
 }
 
 bool Simulation::try_step(double dt, bool may_fail) {

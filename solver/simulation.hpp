@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "solver/diagnostics/budget.hpp"
 #include "solver/forcing/driver.hpp"
 #include "solver/problem.hpp"
 #include "solver/rhs/mhd_system.hpp"
@@ -17,7 +18,7 @@ struct ShockRecord {
   std::int64_t halved_steps = 0;
 };
 
-/// One run from t = 0 to the end time. Construction and step() are collective.
+/// One run from the start time to the end time. Construction and step() are collective.
 class Simulation {
  public:
   /// Sets the block's own cells, and their lower faces. The faces at an upper boundary then follow
@@ -43,6 +44,12 @@ class Simulation {
 
   /// Throws RunError, on every rank, if the solution becomes unphysical.
   void step();
+  /// After a step that failed: shows the state from which it began, and returns the time of that.
+  /// Nothing if that is no longer held. The run cannot go on. Collective.
+  std::optional<double> recall_sound_state();
+
+  /// It costs about two stages, and leaves no trace in the run but for levels(). Collective.
+  [[nodiscard]] Budget budget() { return budget_of(solution_, system_.rate_of_fluxes()); }
 
   [[nodiscard]] bool finished() const { return control_.finished(); }
   [[nodiscard]] double time() const { return control_.time(); }

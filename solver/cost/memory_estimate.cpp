@@ -7,7 +7,8 @@ double memory_estimate(const Problem& problem, const Index3& split) {
   const Physics& physics = problem.physics;
   const int magnetic = physics.magnetic_components();
   const int variables = physics.fluid_components() + magnetic;
-  int with_halo = variables + magnetic;  // The state, and the cell averages of b.
+  // The state, the cell averages of b, and one field for the budget.
+  int with_halo = variables + magnetic + 1;
   const bool linear = problem.scheme.is_linear();
   // The point values of the state and of the rate; then those of b on faces, E, the speed and v.
   if (linear) {

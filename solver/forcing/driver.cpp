@@ -31,6 +31,10 @@ double& Driver::amplitude(std::size_t kind) const {
   return kind == 0 ? force_.kinetic_amplitude : force_.magnetic_amplitude;
 }
 
+Injection Driver::due_at(double time) const {
+  return {forcing_.kinetic.rate * time, magnetic_ ? forcing_.magnetic.rate * time : 0};
+}
+
 void Driver::begin_step(double time, double dt, const Injection& injected) {
   if (kinetic_) force_.set_acceleration(kinetic_->pattern_at(time + dt / 2));
   if (magnetic_) force_.set_magnetic_force(magnetic_->pattern_at(time + dt / 2));
@@ -41,11 +45,10 @@ void Driver::begin_step(double time, double dt, const Injection& injected) {
     const Vector3 f = vector_at(force_.magnetic_force(), cell);
     return std::array{dot(q.momentum, a), dot(q.b, f), q.density * dot(a, a), dot(f, f)};
   });
-  const Injection rates{forcing_.kinetic.rate, magnetic_ ? forcing_.magnetic.rate : 0};
-  for (std::size_t kind = 0; kind < rates.size(); ++kind) {
+  const Injection due = due_at(time + dt);
+  for (std::size_t kind = 0; kind < due.size(); ++kind) {
     const double mean_square = means[2 + kind];
-    accounts_[kind] = {injected[kind], rates[kind] * (time + dt),
-                       WorkCurve(mean_square * dt * dt / 2)};
+    accounts_[kind] = {injected[kind], due[kind], WorkCurve(mean_square * dt * dt / 2)};
     amplitude(kind) = injection_amplitude(accounts_[kind].owed(), dt, mean_square, means[kind]);
   }
   tries_ = 0;

@@ -19,6 +19,9 @@ class Driver {
 
   Driver(const Solution& solution, const Forcing& forcing, Force& force);
 
+  /// What the forces are to have given since t = 0.
+  [[nodiscard]] Injection due_at(double time) const;
+
   /// `injected` is the energy per volume since t = 0. Collective.
   void begin_step(double time, double dt, const Injection& injected);
   /// Whether the step that led to `injected` stands. If not, the force is set for another try.

@@ -26,6 +26,9 @@ class MhdSystem : public OdeSystem {
   void load(Register source, double time) override;
   void apply(const Stage& stage, double new_time) override;
 
+  /// What the fluxes alone make of the working value. It holds until the next stage.
+  [[nodiscard]] Rate& rate_of_fluxes() { return right_hand_side_.evaluate_fluxes(); }
+
   /// Completes the solution after a change from outside.
   void complete(double time);
   /// Throws RunError if the solution has been unphysical at any stage. Collective.

@@ -11,13 +11,23 @@ RightHandSide::RightHandSide(const Solution& solution, const Force& force, Exter
       sources_(solution, force),
       external_(std::move(external)) {}
 
-const Rate& RightHandSide::evaluate(double time, double step) {
+void RightHandSide::add_fluxes(double step) {
   discretisation_->compute_fluxes({.faces = balance_,
                                    .edges = rate_.electric,
                                    .resistive_field = dissipation_.resistive_field(),
                                    .velocity_gradient = dissipation_.velocity_gradient(),
                                    .step = step});
   dissipation_.add_fluxes(balance_);
+}
+
+Rate& RightHandSide::evaluate_fluxes() {
+  add_fluxes(0);
+  balance_.close(*discretisation_);
+  return rate_;
+}
+
+const Rate& RightHandSide::evaluate(double time, double step) {
+  add_fluxes(step);
   power_ = sources_.add_to(balance_, rate_.electric, *discretisation_);
   balance_.close(*discretisation_);
   if (external_) {

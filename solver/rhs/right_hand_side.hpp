@@ -14,12 +14,16 @@ class RightHandSide {
   /// The solution must be complete. A shock-capturing scheme keeps an Euler step of size `step`
   /// physical. The result holds until the next call. Collective.
   const Rate& evaluate(double time, double step);
+  /// The same without the sources, and for a vanishing step. The caller may overwrite the result.
+  Rate& evaluate_fluxes();
   /// That of a metered force in the last evaluation.
   [[nodiscard]] const Injection& power() const { return power_; }
 
   [[nodiscard]] const Discretisation& discretisation() const { return *discretisation_; }
 
  private:
+  void add_fluxes(double step);
+
   const Block& block_;
   Rate rate_;
   Injection power_{};

@@ -129,6 +129,7 @@ void Integrator::advance(OdeSystem& system, const Method& method, double time, d
   const double euler_step = dt / method.ssp_coefficient;
   const Register current = acquire();
   system.store(current);
+  departure_ = {current, time};
   if (retractable_ && !start_.solution) start_.solution = current;
   history_.push_back({.solution = current, .euler_step = euler_step});
   refresh_euler_steps(system, method, time, dt);

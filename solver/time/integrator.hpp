@@ -22,6 +22,12 @@ class Integrator {
     std::vector<double> euler_steps;
   };
 
+  /// A register that holds the solution of some time, until the next step.
+  struct Departure {
+    Register solution;
+    double time;
+  };
+
   /// A `retractable` one keeps, in further registers, what it needs to take a step back.
   explicit Integrator(const Method& method, bool retractable = false)
       : method_(method), retractable_(retractable) {}
@@ -31,6 +37,9 @@ class Integrator {
 
   /// Undoes the last step, which began at `time`.
   void retract(OdeSystem& system, double time);
+
+  /// Where the last step began or, in a start-up, its last part.
+  [[nodiscard]] const std::optional<Departure>& last_departure() const { return departure_; }
 
   /// Whether a step of this size would be part of a start-up.
   [[nodiscard]] bool starts_up(double dt) const;
@@ -77,6 +86,7 @@ class Integrator {
   const Method& method_;
   bool retractable_;
   Start start_;
+  std::optional<Departure> departure_;
   int evaluations_ = 0;  ///< In the current step.
   double dt_ = 0;
   int halvings_ = 0;  ///< The history is spaced by dt_ / 2^halvings_.

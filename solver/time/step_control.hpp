@@ -21,8 +21,8 @@ class StepControl {
   };
 
   /// An `open_ended` run is stopped by its caller, so it need not be able to reach the end.
-  StepControl(const Method& method, double end_time, bool open_ended = false)
-      : multistep_(method.steps > 1), open_ended_(open_ended), plan_{.end_time = end_time} {}
+  StepControl(const Method& method, double end_time, bool open_ended = false, double start_time = 0)
+      : multistep_(method.steps > 1), open_ended_(open_ended), plan_{start_time, end_time} {}
 
   [[nodiscard]] double time() const { return plan_.time; }
   [[nodiscard]] bool finished() const { return plan_.time >= plan_.end_time; }

@@ -1,0 +1,137 @@
+#include "solver/diagnostics/budget.hpp"
+
+#include "solver/diagnostics/gradients.hpp"
+#include "solver/diagnostics/volume_mean.hpp"
+#include "solver/kernels/convolve.hpp"
+#include "solver/kernels/transform.hpp"
+#include "solver/kernels/update.hpp"
+#include "solver/stencils/interpolation.hpp"
+
+namespace mhdbench {
+namespace {
+
+/// Takes rates to the cells' centres as the variables themselves get there, one at a time. So they
+/// give the exact time derivative of the energies that summarise_flow() measures.
+class CentreRates {
+ public:
+  explicit CentreRates(const Solution& solution)
+      : solution_(solution),
+        block_(solution.block()),
+        halo_(block_),
+        scratch_(block_.layout(), 1) {}
+
+  /// Replaces the rates of density and momentum by their point values.
+  void transform_fluid(CellFields& rate) {
+    for (int variable = 0; variable < kEnergy; ++variable) {
+      copy(block_.cells(), 1, rate[variable], scratch_[0]);
+      fill_halo(kFluidParities[variable]);
+      to_points(scratch_[0], rate[variable]);
+    }
+  }
+
+  /// ⟨b · ∂b/∂t⟩. `spare` is any field on the block's cells.
+  double magnetic_power(const EdgeFields& electric, View spare) {
+    double power = 0;
+    for (int i = 0; i < electric.components(); ++i) {
+      const Axis axis = kAxes[i];
+      kernels::negative_curl({block_.loop(block_.faces(axis)), axis, block_.grid().spacings(),
+                              electric[0], scratch_[0]});
+      fill_halo(kFaceFieldParities[axis]);
+      kernels::convolve({block_.loop(), axis,
+                         stencils::kFaceToVolume[solution_.scheme().weno.radius], scratch_[0],
+                         spare});
+      copy(block_.cells(), 1, spare, scratch_[0]);
+      fill_halo(kPolarVector[axis]);
+      to_points(scratch_[0], spare);
+      to_points(solution_.cell_field()[axis], scratch_[0]);
+      power +=
+          volume_mean(block_, [&](const Index3& cell) { return scratch_[0](cell) * spare(cell); });
+    }
+    return power;
+  }
+
+ private:
+  void fill_halo(const Parity& parity) { halo_.fill(scratch_, {&parity, 1}); }
+
+  void to_points(ConstView averages, View points) const {
+    kernels::transform_cells(
+        {block_.loop(), Towards::kPoints, solution_.scheme().cell_reach(), 1, averages, points});
+  }
+
+  const Solution& solution_;
+  const Block& block_;
+  HaloExchange halo_;
+  CellFields scratch_;
+};
+
+/// The kinetic and magnetic energy that leaves a cell through outflow boundaries, per volume and
+/// time. Beyond them lies more of that cell, so its own flux is the boundary's.
+double outflow_from(const Block& block, const Index3& cell, const CellValues& q, double pressure) {
+  double outflow = 0;
+  for (const Axis axis : kAxes) {
+    if (block.grid().boundaries[axis] != Boundary::kOutflow) continue;
+    const bool upper = block.at_upper_end(axis) && cell[axis] + 1 == block.cells().end[axis];
+    const bool lower = block.at_lower_end(axis) && cell[axis] == 0;
+    if (upper == lower) continue;
+    const Vector3 v = q.velocity();
+    const double flux =
+        (q.kinetic_energy() + pressure + dot(q.b, q.b)) * v[axis] - q.b[axis] * dot(v, q.b);
+    outflow += (upper ? flux : -flux) / block.grid().spacing(axis);
+  }
+  return outflow;
+}
+
+/// 2 S:S − ⅔ (∇·v)²
+double shear_of(const LocalFlow& flow) {
+  double sum = -2 * flow.expansion() * flow.expansion() / 3;
+  for (const Axis l : kAxes) {
+    for (const Axis n : kAxes) {
+      const double slope = flow.velocity_gradient[n][l];
+      sum += slope * (slope + flow.velocity_gradient[l][n]);
+    }
+  }
+  return sum;
+}
+
+}  // namespace
+
+Budget budget_of(const Solution& solution, Rate& rate) {
+  const Block& block = solution.block();
+  const Physics& physics = solution.physics();
+  CentreRates rates(solution);
+  rates.transform_fluid(rate.fluid);
+
+  FlowGradients gradients(solution);
+  std::array negated_least{-HUGE_VAL, -HUGE_VAL};
+  const auto [spin, helicity, current, shear, work, kinetic_loss] =
+      volume_means(block, [&](const Index3& cell) {
+        const LocalFlow flow = gradients(cell);
+        const CellValues& q = flow.values;
+        const double p = q.pressure(physics);
+        negated_least = {std::max(negated_least[0], -q.density), std::max(negated_least[1], -p)};
+        const Vector3 v = q.velocity();
+        const Vector3 omega = flow.vorticity();
+        const Vector3 j = flow.current();
+        const Vector3 force = per_axis([&](Axis n) { return rate.fluid[kMomentum + n](cell); });
+        const double gain = dot(v, force) - 0.5 * dot(v, v) * rate.fluid[kDensity](cell);
+        const double outflow = physics.ideal_fluxes ? outflow_from(block, cell, q, p) : 0;
+        return std::array{dot(omega, omega), dot(v, omega),        dot(j, j),
+                          shear_of(flow),    p * flow.expansion(), -gain - outflow};
+      });
+  block.ranks().max(negated_least);
+
+  Budget budget{.enstrophy = spin / 2,
+                .kinetic_helicity = helicity,
+                .mean_square_current = current,
+                .viscous_dissipation = physics.viscosity * shear,
+                .resistive_dissipation = physics.resistivity * current,
+                .pressure_work = physics.ideal_fluxes ? work : 0,
+                .least_density = -negated_least[0],
+                .least_pressure = -negated_least[1]};
+  const double loss = kinetic_loss - rates.magnetic_power(rate.electric, rate.fluid[kDensity]);
+  budget.numerical_dissipation =
+      loss + budget.pressure_work - budget.viscous_dissipation - budget.resistive_dissipation;
+  return budget;
+}
+
+}  // namespace mhdbench
