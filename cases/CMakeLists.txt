@@ -28,10 +28,14 @@ mhdbench_library(
   support/exact_case.cpp
   support/fine_run.cpp
   support/flow_statistics.cpp
+  support/forcing_parameters.cpp
+  support/point_field.cpp
   support/quadrature.cpp
   support/sampled.cpp
   support/scheme_parts.cpp
+  support/slice_fields.cpp
   support/symmetry.cpp
+  taylor_green.cpp
   turbulence.cpp
   vortex.cpp)
 target_link_libraries(mhdbench_cases PUBLIC mhdbench::solver PRIVATE fmt::fmt)

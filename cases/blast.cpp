@@ -24,7 +24,7 @@ class Blast : public SampledCase {
     return {[b, hot = mild_ ? 10 : 1000, &physics = problem().physics](const Vector3& x) {
               return conserved(physics, 1, {}, norm(x) < 0.1 ? hot : 0.1, b);
             },
-            b};
+            {b}};
   }
 
   [[nodiscard]] Metrics conclude(const Block& block, const State& state,
@@ -57,6 +57,7 @@ CaseDefinition blast_case() {
                               .choices = {"mild", "balsara-spicer"}})
                         .derive("gamma", by_kind("5/3, or 1.4 for balsara-spicer", 5.0 / 3, 1.4))
                         .derive("t_end", by_kind("0.2, or 0.01 for balsara-spicer", 0.2, 0.01))
+                        .with_map("density")
                         .finish(),
       .make = make_case<Blast>,
       .proportions = kSquare,

@@ -29,7 +29,15 @@ class Case {
     return {};
   }
 
-  /// The same for what it measures of the final state alone.
+  /// The same for what takes stencils, such as FlowGradients. Other codes' runs go without it.
+  [[nodiscard]] virtual Metrics diagnose(const Solution& /*solution*/, double /*time*/) const {
+    return {};
+  }
+
+  /// Whether the time series holds what measure() gives. The result always does.
+  [[nodiscard]] virtual bool measures_in_series() const { return true; }
+
+  /// The same as measure() for what it measures of the final state alone.
   [[nodiscard]] virtual Metrics conclude(const Block& /*block*/, const State& /*state*/,
                                          double /*time*/) const {
     return {};
@@ -69,6 +77,13 @@ struct CaseDefinition {
   Index3 proportions = kCube;
   /// Then it takes a scheme or a code that is made for them.
   bool has_shocks = false;
+
+  /// Of a case that a file defines.
+  struct Source {
+    std::string content;  ///< JSON that is enough to define the case again.
+    std::string path;     ///< As a command would name the file; empty if that is not known.
+  };
+  std::optional<Source> source{};
 
   [[nodiscard]] std::string default_scheme() const { return has_shocks ? "H10" : "S4"; }
 };

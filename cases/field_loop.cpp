@@ -29,10 +29,11 @@ class FieldLoop : public ExactCase {
                       const double field = radius(x[kX], x[kY]) < kLoopRadius ? kLoopField : 0;
                       return conserved(physics, 1, kLoopFlow, 1, {field, 0, 0});
                     },
-                .potential =
-                    [radius](double x, double y) {
-                      return kLoopField * std::max(kLoopRadius - radius(x, y), 0.0);
-                    }});
+                .field = {.potential = {{{{}, {}, [radius](const Vector3& x) {
+                                            return kLoopField *
+                                                   std::max(kLoopRadius - radius(x[kX], x[kY]),
+                                                            0.0);
+                                          }}}}}});
   }
 
   /// `energy_kept` is the share of the magnetic energy, and `b_z_share` the largest |b_z| over the
@@ -56,13 +57,15 @@ class FieldLoop : public ExactCase {
 }  // namespace
 
 CaseDefinition field_loop_case() {
-  return {
-      .name = "field-loop",
-      .summary = "a weak loop of field with a sharp rim, carried by a uniform flow",
-      .default_cells = 128,
-      .parameters = gas_parameters(5.0 / 3, 2, true).defaults({{"series_interval", 0.25}}).finish(),
-      .make = make_case<FieldLoop>,
-      .proportions = {2, 1, 0}};
+  return {.name = "field-loop",
+          .summary = "a weak loop of field with a sharp rim, carried by a uniform flow",
+          .default_cells = 128,
+          .parameters = gas_parameters(5.0 / 3, 2, true)
+                            .defaults({{"series_interval", 0.25}})
+                            .with_map("magnetic_energy")
+                            .finish(),
+          .make = make_case<FieldLoop>,
+          .proportions = {2, 1, 0}};
 }
 
 }  // namespace mhdbench

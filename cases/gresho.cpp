@@ -55,6 +55,7 @@ CaseDefinition gresho_case() {
                             .with_dissipation(false)
                             .add({"mach", 0.1, "the largest Mach number", {1e-6, 1}})
                             .defaults({{"t_end", 0.4 * std::numbers::pi}})
+                            .with_map("kinetic_energy")
                             .finish(),
           .make = make_case<Gresho>,
           .proportions = kSquare};

@@ -33,7 +33,10 @@ CaseDefinition implosion_case() {
   return {.name = "implosion",
           .summary = "a shock that echoes between walls and drives a jet along the diagonal",
           .default_cells = 100,
-          .parameters = gas_parameters(1.4, 2.5, false).with_boundaries(Boundary::kWall).finish(),
+          .parameters = gas_parameters(1.4, 2.5, false)
+                            .with_boundaries(Boundary::kWall)
+                            .with_map("density")
+                            .finish(),
           .make = make_case<Implosion>,
           .proportions = kSquare,
           .has_shocks = true};

@@ -50,7 +50,7 @@ CaseDefinition kelvin_helmholtz_case() {
   return {.name = "kelvin-helmholtz",
           .summary = "a smooth shear layer that rolls up, with a published growth",
           .default_cells = 128,
-          .parameters = gas_parameters(5.0 / 3, 1.5, false).finish(),
+          .parameters = gas_parameters(5.0 / 3, 1.5, false).with_map("density").finish(),
           .make = make_case<KelvinHelmholtz>,
           .proportions = kSquare};
 }

@@ -32,11 +32,11 @@ class OrszagTang : public SampledCase {
                                    5 / (12 * kPi),
                                    kStrength * Vector3{across, std::sin(4 * kPi * x[kX]), 0});
                 },
-            .potential =
-                [](double x, double y) {
-                  return kStrength / (4 * kPi) *
-                         (std::cos(4 * kPi * x) + 2 * std::cos(2 * kPi * y));
-                }};
+            .field = {.potential = {{{{}, {}, [](const Vector3& x) {
+                                        return kStrength / (4 * kPi) *
+                                               (std::cos(4 * kPi * x[kX]) +
+                                                2 * std::cos(2 * kPi * x[kY]));
+                                      }}}}}};
   }
 
   [[nodiscard]] Metrics conclude(const Block& block, const State& state,
@@ -56,7 +56,7 @@ CaseDefinition orszag_tang_case() {
   return {.name = "orszag-tang",
           .summary = "a magnetised vortex that steepens into interacting shocks",
           .default_cells = 128,
-          .parameters = gas_parameters(5.0 / 3, 0.5, true).finish(),
+          .parameters = gas_parameters(5.0 / 3, 0.5, true).with_map("density").finish(),
           .make = make_case<OrszagTang>,
           .proportions = kSquare,
           .has_shocks = true};

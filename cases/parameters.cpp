@@ -59,7 +59,7 @@ Value Parameter::checked(const Value& value) const {
         fmt::format("{} must be {}, not '{}'", name, kKinds[fallback.index()], to_text(value)));
   }
   if (const auto* text = std::get_if<std::string>(&value)) {
-    return choices[find_name(choices, *text, name)];
+    return choices.empty() ? *text : choices[find_name(choices, *text, name)];
   }
   if (std::holds_alternative<bool>(value)) return value;
   if (!range.contains(whole != nullptr ? static_cast<double>(*whole) : std::get<double>(value))) {

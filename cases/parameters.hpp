@@ -73,11 +73,16 @@ struct Parameter {
   Value fallback;  ///< The default, unless there is a rule. Its type is the parameter's.
   std::string summary;
   Range range;
-  std::vector<std::string> choices;  ///< Of a text.
+  std::vector<std::string> choices;  ///< Of a text; without any, it is free.
   Rule rule;
   Role role = Role::kProblem;
   bool may_change_on_resume = false;
+  /// A free text that names a file. It is read as relative to where it is given, and made absolute.
+  bool is_path = false;
 
+  [[nodiscard]] bool is_free_text() const {
+    return std::holds_alternative<std::string>(fallback) && choices.empty();
+  }
   /// The value in its canonical spelling. Throws InputError if it is not acceptable.
   [[nodiscard]] Value checked(const Value& value) const;
 };

@@ -25,6 +25,7 @@ CaseDefinition rotor_case();
 CaseDefinition implosion_case();
 CaseDefinition gresho_case();
 CaseDefinition kelvin_helmholtz_case();
+CaseDefinition taylor_green_case();
 
 namespace {
 
@@ -47,7 +48,8 @@ constexpr std::array kBuiltIn{vortex_case,
                               rotor_case,
                               implosion_case,
                               gresho_case,
-                              kelvin_helmholtz_case};
+                              kelvin_helmholtz_case,
+                              taylor_green_case};
 constexpr std::string_view kDisplaced = "built-in-";
 
 std::vector<CaseDefinition>& registry() {

@@ -24,7 +24,7 @@ class Rotor : public SampledCase {
               const double spin = 2 * taper / std::max(radius, 0.1);
               return conserved(physics, 1 + 9 * taper, spin * Vector3{-x[kY], x[kX], 0}, 1, b);
             },
-            b};
+            {b}};
   }
 
   [[nodiscard]] Metrics conclude(const Block& block, const State& state,
@@ -36,14 +36,16 @@ class Rotor : public SampledCase {
 }  // namespace
 
 CaseDefinition rotor_case() {
-  return {
-      .name = "rotor",
-      .summary = "a dense, spinning disc that winds up a field",
-      .default_cells = 128,
-      .parameters = gas_parameters(1.4, 0.15, true).with_boundaries(Boundary::kOutflow).finish(),
-      .make = make_case<Rotor>,
-      .proportions = kSquare,
-      .has_shocks = true};
+  return {.name = "rotor",
+          .summary = "a dense, spinning disc that winds up a field",
+          .default_cells = 128,
+          .parameters = gas_parameters(1.4, 0.15, true)
+                            .with_boundaries(Boundary::kOutflow)
+                            .with_map("density")
+                            .finish(),
+          .make = make_case<Rotor>,
+          .proportions = kSquare,
+          .has_shocks = true};
 }
 
 }  // namespace mhdbench

@@ -2,15 +2,12 @@
 // without the energy sink, and the stationary states without and with a magnetic field.
 // The gas starts at rest, with ρ = 1 and a sound speed of 1.
 
-#include "cases/support/common.hpp"
 #include "cases/support/flow_statistics.hpp"
+#include "cases/support/forcing_parameters.hpp"
 #include "solver/diagnostics/cell_values.hpp"
 
 namespace mhdbench {
 namespace {
-
-/// The turnover time at the paper's kinetic energy of 1.64e-3.
-constexpr double kPaperTurnoverTime = 8.73;
 
 double injection_rate(const Parameters& set) {
   return set.real("kinetic_rate") + (set.has("magnetic_rate") ? set.real("magnetic_rate") : 0);
@@ -18,17 +15,9 @@ double injection_rate(const Parameters& set) {
 
 Problem forced_problem(const Configuration& configuration) {
   const Parameters& set = configuration.parameters;
-  const auto band = [&](const std::string& kind) {
-    return Forcing::Band{set.real(kind + "_rate"), set.real(kind + "_k_min"),
-                         set.real(kind + "_k_max")};
-  };
   Problem problem = common_problem(configuration, {1, 1, 1});
   problem.physics.magnetic = set.has("magnetic_rate");
-  problem.forcing = {.kinetic = band("kinetic"),
-                     .magnetic = problem.physics.magnetic ? band("magnetic") : Forcing::Band{},
-                     .solenoidal_weight = set.real("solenoidal_weight"),
-                     .correlation_time = set.real("correlation_time"),
-                     .seed = static_cast<std::uint64_t>(set.integer("seed"))};
+  problem.forcing = forcing_of(set);
   return problem;
 }
 
@@ -37,10 +26,13 @@ class Turbulence : public Case {
   explicit Turbulence(const Configuration& configuration)
       : Case(forced_problem(configuration)),
         rate_(injection_rate(configuration.parameters)),
-        average_from_(configuration.parameters.real("average_from")) {}
+        average_from_(configuration.parameters.real("average_from")),
+        guide_field_(problem().physics.magnetic ? configuration.parameters.real("guide_field")
+                                                : 0) {}
 
   void initialise(const Block& block, State& state) const override {
-    const CellValues rest{.density = 1, .energy = initial_internal_energy(problem().physics.gamma)};
+    CellValues rest{.density = 1, .b = {0, 0, guide_field_}};
+    rest.energy = initial_internal_energy(problem().physics.gamma) + rest.magnetic_energy();
     for_each_index(block.cells(), [&](const Index3& cell) {
       set_cell_values(state.fluid, state.magnetic, cell, rest);
     });
@@ -50,7 +42,8 @@ class Turbulence : public Case {
     Metrics metrics = flow_statistics(series, average_from_);
     const Physics& physics = problem().physics;
     if (physics.has_energy() && !physics.cooled()) {
-      append(metrics, heating_balance(series, average_from_, physics.gamma, rate_));
+      append(metrics, heating_balance(series, average_from_, physics.gamma, rate_,
+                                      guide_field_ * guide_field_ / 2));
     }
     return metrics;
   }
@@ -58,30 +51,16 @@ class Turbulence : public Case {
  private:
   double rate_;
   double average_from_;
+  double guide_field_;
 };
 
 ParameterList forced_parameters(bool magnetic, double turnovers) {
   ParameterList list;
   list.with_gas().with_equation_of_state().with_dissipation(magnetic).with_paper_courant();
-  const auto add_band = [&](const std::string& kind, double k_min, double k_max) {
-    constexpr Range kWaves{0, 64};
-    list.add({kind + "_rate", 1e-4, kind + " energy injected per volume and time", kNotNegative})
-        .add(
-            {kind + "_k_min", k_min, "smallest forced wavenumber, in waves across the box", kWaves})
-        .add({kind + "_k_max", k_max, "forced wavenumbers lie below this", kWaves});
-  };
-  add_band("kinetic", 1, 3);
-  if (magnetic) add_band("magnetic", 4, 5);
-  list.add({"solenoidal_weight",
-            1.0,
-            "1 for a solenoidal acceleration, 0 for a compressive one",
-            {0, 1}})
-      .add({"correlation_time",
-            kPaperTurnoverTime,
-            "of the forcing; the default is the paper's turnover time",
-            {1e-3}})
-      .add({"seed", std::int64_t{1}, "of the forcing", kNotNegative})
-      .derive("cooling", {"balances the injection at the initial temperature",
+  add_forcing_parameters(list, magnetic, 1e-4);
+  if (magnetic)
+    list.add({"guide_field", 0.0, "uniform field along z, in units of the sound speed"});
+  list.derive("cooling", {"balances the injection at the initial temperature",
                           [](const Parameters& set, const Scheme&) {
                             if (is_isothermal(set)) return 0.0;
                             return injection_rate(set) /

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cases/support/scheme_parts.hpp"
+#include "cases/support/slice_fields.hpp"
 
 namespace mhdbench {
 
@@ -29,6 +30,12 @@ Parameter boundary_parameter(Axis axis) {
           .summary = std::string("at both ends along ") + name_of(axis) +
                      "; a wall is a conductor with free slip",
           .choices = {kBoundaryNames.begin(), kBoundaryNames.end()}};
+}
+
+Parameter slice_field_parameter() {
+  Parameter parameter{"slice_field", "kinetic_energy", "what the report shows of the slice"};
+  for (const SliceField& field : slice_fields()) parameter.choices.push_back(field.name);
+  return parameter;
 }
 
 }  // namespace
@@ -59,6 +66,7 @@ ParameterList::ParameterList()
               // Spectra that began late would not be the average that they claim to be.
               of_output({"spectra", false, "write time-averaged shell spectra"}),
               resumable(of_output({"slice", false, "write the middle plane of the final state"})),
+              resumable(of_output(slice_field_parameter())),
               resumable(of_output({"snapshot_interval", 0.0,
                                    "time between HDF5 snapshots; 0 for none", kNotNegative})),
               resumable(of_output({"checkpoint_steps", std::int64_t{0},
@@ -97,6 +105,10 @@ ParameterList& ParameterList::with_dissipation(bool magnetic) {
 ParameterList& ParameterList::with_boundaries(Boundary boundary) {
   for (const Axis axis : kAxes) defaults({{boundary_name(axis), std::string(name_of(boundary))}});
   return *this;
+}
+
+ParameterList& ParameterList::with_map(const std::string& field) {
+  return defaults({{"slice", true}, {"slice_field", field}});
 }
 
 ParameterList& ParameterList::with_paper_courant() {

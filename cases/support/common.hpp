@@ -18,6 +18,8 @@ class ParameterList {
   ParameterList& with_dissipation(bool magnetic = true);
   /// Makes all axes default to this boundary.
   ParameterList& with_boundaries(Boundary boundary);
+  /// Makes a slice of this field the default.
+  ParameterList& with_map(const std::string& field);
   /// Makes cfl default to the paper's Courant number instead of one that is stable in any flow.
   ParameterList& with_paper_courant();
 

@@ -17,7 +17,7 @@ class ExactCase : public Case {
   /// Take all positions from the block's grid, which may be shifted against the problem's.
   [[nodiscard]] virtual Averages exact(const Block& block, double time) const = 0;
   /// The same with b averaged over the cells.
-  [[nodiscard]] Averages exact_over_cells(const Block& block, double time) const;
+  [[nodiscard]] virtual Averages exact_over_cells(const Block& block, double time) const;
 
   void initialise(const Block& block, State& state) const override;
 

@@ -35,7 +35,8 @@ Metrics flow_statistics(const Series& series, double average_from) {
 
 /// The paper expects c² = γ(γ − 1)(U₀ + εt − E) and Mach = √(2E_kinetic) / c, where E is the mean
 /// energy of the turbulence.
-Metrics heating_balance(const Series& series, double average_from, double gamma, double rate) {
+Metrics heating_balance(const Series& series, double average_from, double gamma, double rate,
+                        double guide_energy) {
   const std::vector<double>& total = series["total_energy"];
   const double injected = rate * series["time"].back();
   if (injected <= 1e-12 * total.front()) return {};  // It is lost in the round-off of the total.
@@ -44,7 +45,8 @@ Metrics heating_balance(const Series& series, double average_from, double gamma,
   const Series settled = series.from(average_from);
   if (settled.rows() < kFewestSamples) return metrics;
   const double kinetic = mean(settled["kinetic_energy"]);
-  const double magnetic = settled.has("magnetic_energy") ? mean(settled["magnetic_energy"]) : 0;
+  const double magnetic =
+      settled.has("magnetic_energy") ? mean(settled["magnetic_energy"]) - guide_energy : 0;
   std::vector<double> sound;
   std::vector<double> mach;
   for (std::size_t row = 0; row < settled.rows(); ++row) {

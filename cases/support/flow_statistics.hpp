@@ -17,6 +17,8 @@ Metrics flow_statistics(const Series& series, double average_from);
 
 /// For such a gas that receives energy at `rate` and keeps it: the gain over rate · time, and the
 /// settled rows against the paper's estimates of the sound speed and the Mach number.
-Metrics heating_balance(const Series& series, double average_from, double gamma, double rate);
+/// `guide_energy` is the magnetic energy that it had at the start.
+Metrics heating_balance(const Series& series, double average_from, double gamma, double rate,
+                        double guide_energy = 0);
 
 }  // namespace mhdbench

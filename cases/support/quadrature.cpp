@@ -23,4 +23,7 @@ std::vector<QuadratureNode> gauss_legendre(int points) {
   return nodes;
 }
 
+CellRule::CellRule(const Grid& grid)
+    : grid_(grid), nodes_(gauss_legendre(grid.dimensions() == 3 ? 5 : 6)) {}
+
 }  // namespace mhdbench

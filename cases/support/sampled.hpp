@@ -2,19 +2,18 @@
 
 #include "cases/support/band_limited.hpp"
 #include "cases/support/common.hpp"
+#include "cases/support/point_field.hpp"
 
 namespace mhdbench {
 
 /// A flow that is known point by point.
 struct PointFlow {
-  /// The conserved variables. Their b is `uniform_field` + ∇×(0, 0, potential).
+  /// The conserved variables, whose energy includes that of the field.
   std::function<CellValues(const Vector3& position)> values;
-  Vector3 uniform_field{};
-  std::function<double(double x, double y)> potential;  ///< May be empty.
+  PointField field;
 };
 
-/// Its averages, by Gauss's rule along the active axes. Those of b are exact and have no
-/// divergence.
+/// Its averages, by the CellRule.
 ExactCase::Averages sampled_averages(const Block& block, PointFlow flow);
 
 /// A case that has just such an initial state.

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "cases/support/common.hpp"
+
+namespace mhdbench {
+
+/// The turnover time at Teissier and Müller's kinetic energy of 1.64e-3.
+inline constexpr double kPaperTurnoverTime = 8.73;
+
+/// Those of a random force on the gas and, if `magnetic`, on the field. Each injects `rate`.
+void add_forcing_parameters(ParameterList& list, bool magnetic, double rate);
+
+Forcing forcing_of(const Parameters& set);
+
+}  // namespace mhdbench

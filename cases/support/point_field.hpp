@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+
+#include "cases/support/quadrature.hpp"
+
+namespace mhdbench {
+
+/// An empty one is zero.
+using PointFunction = std::function<double(const Vector3& position)>;
+
+/// b = uniform + varying + ∇×potential.
+struct PointField {
+  Vector3 uniform{};
+  Triple<PointFunction> varying{};
+  Triple<PointFunction> potential{};
+};
+
+/// Its averages at the order of the CellRule. Cells are those of the whole grid.
+class FieldAverages {
+ public:
+  FieldAverages(const Grid& grid, PointField field);
+
+  /// Over the cell's lower faces. The potential's part has no divergence, whatever the grid.
+  [[nodiscard]] Vector3 on_faces(const Index3& cell) const { return mean(cell, false); }
+  [[nodiscard]] Vector3 over_cell(const Index3& cell) const { return mean(cell, true); }
+  /// That of ½b² over the cell.
+  [[nodiscard]] double energy(const Index3& cell) const;
+
+ private:
+  [[nodiscard]] Vector3 mean(const Index3& cell, bool over_cell) const;
+  [[nodiscard]] double mean(const PointFunction& function, const Index3& cell,
+                            const CellRule::Extent& extent) const;
+  /// Adds `sign` times the derivative of a function along an axis to the value at each node.
+  void add_slopes(const PointFunction& function, Axis axis, double sign, const Index3& cell,
+                  std::vector<double>& values) const;
+
+  Grid grid_;
+  PointField field_;
+  CellRule rule_;
+  Grid lattice_;  ///< Orders the nodes of a cell.
+  /// Along one axis: the nodes and both faces, and for each node their weights in its derivative.
+  std::vector<double> offsets_;
+  std::vector<std::vector<double>> slope_weights_;
+};
+
+}  // namespace mhdbench
