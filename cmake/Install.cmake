@@ -37,6 +37,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS gnuplot-nox)
   # What a program that links the libraries needs.
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-      "libopenmpi-dev, libhdf5-openmpi-dev, libfftw3-dev, libfftw3-mpi-dev, libfmt-dev, libhwy-dev")
+      "libopenmpi-dev, libhdf5-openmpi-dev, libfftw3-dev, libfftw3-mpi-dev, libfmt-dev, libhwy-dev, libmuparser-dev")
   include(CPack)
 endif()
