@@ -28,6 +28,7 @@ mhdbench_library(
   input/settings.cpp
   input/text.cpp
   input/text_file.cpp
+  output/latex.cpp
   output/messages.cpp
   output/quoting.cpp
   output/table.cpp

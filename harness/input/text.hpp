@@ -12,6 +12,15 @@ std::string_view trimmed(std::string_view text);
 /// With every occurrence of `from` replaced.
 std::string replaced(std::string_view text, std::string_view from, std::string_view to);
 
+/// The code points of a text in UTF-8.
+std::size_t characters_in(std::string_view text);
+
+/// With U+FFFD for each byte that is no part of a character which XML allows.
+std::string valid_utf8(std::string_view bytes);
+
+/// The first code point of valid UTF-8, which it removes.
+char32_t take_character(std::string_view& text);
+
 /// The trimmed pieces between separators.
 std::vector<std::string> split(std::string_view text, char separator);
 

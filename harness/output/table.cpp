@@ -14,10 +14,10 @@ namespace {
 
 using Cell = Table::Cell;
 
-/// Control characters become blanks.
+/// Control characters become blanks, and bytes that are not UTF-8 a mark.
 std::string escaped(std::string_view text, const std::map<char, std::string_view>& replacements) {
   std::string result;
-  for (const char letter : text) {
+  for (const char letter : valid_utf8(text)) {
     if (const auto found = replacements.find(letter); found != replacements.end()) {
       result += found->second;
     } else {
@@ -39,24 +39,6 @@ std::string escape_markdown(std::string_view text) {
                         {'$', "\\$"}});
 }
 
-std::string escape_latex(std::string_view text) {
-  const std::string plain = escaped(text, {{'\\', "\\textbackslash{}"},
-                                           {'&', "\\&"},
-                                           {'%', "\\%"},
-                                           {'$', "\\$"},
-                                           {'#', "\\#"},
-                                           {'_', "\\_"},
-                                           {'{', "\\{"},
-                                           {'}', "\\}"},
-                                           {'~', "\\textasciitilde{}"},
-                                           {'[', "{[}"},
-                                           {'^', "\\textasciicircum{}"},
-                                           {'<', "\\textless{}"},
-                                           {'>', "\\textgreater{}"},
-                                           {'|', "\\textbar{}"}});
-  return replaced(plain, "³", "$^3$");
-}
-
 std::string csv_field(const Cell& cell) {
   if (cell.number) return fmt::format("{}", *cell.number);
   // A spreadsheet would run text that starts like a formula.
@@ -64,11 +46,6 @@ std::string csv_field(const Cell& cell) {
   std::string text = (formula ? "'" : "") + cell.text;
   if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
   return '"' + replaced(text, "\"", "\"\"") + '"';
-}
-
-bool is_numeric(const Table& table, std::size_t column) {
-  return std::ranges::any_of(table.rows,
-                             [&](const auto& row) { return row[column].number.has_value(); });
 }
 
 Table::Row header_of(const Table& table) { return {table.columns.begin(), table.columns.end()}; }
@@ -83,12 +60,11 @@ std::string joined(const Table::Row& row, std::string_view separator, Show show)
   return line;
 }
 
-std::size_t width_of(std::string_view text) {
-  return std::ranges::count_if(
-      text, [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; });
-}
-
 }  // namespace
+
+bool Table::is_numeric(std::size_t column) const {
+  return std::ranges::any_of(rows, [&](const Row& row) { return row[column].number.has_value(); });
+}
 
 void Table::drop_empty_columns() {
   for (auto column = std::ssize(columns) - 1; column >= 0; --column) {
@@ -116,14 +92,14 @@ std::string as_text(const Table& table) {
   std::vector<bool> numeric;
   Table::Row rule;
   for (std::size_t i = 0; i < table.columns.size(); ++i) {
-    widths.push_back(width_of(table.columns[i]));
-    for (const auto& row : table.rows) widths[i] = std::max(widths[i], width_of(row[i].text));
-    numeric.push_back(is_numeric(table, i));
+    widths.push_back(characters_in(table.columns[i]));
+    for (const auto& row : table.rows) widths[i] = std::max(widths[i], characters_in(row[i].text));
+    numeric.push_back(table.is_numeric(i));
     rule.emplace_back(std::string(widths[i], '-'));
   }
   const auto line = [&](const Table::Row& row) {
     std::string text = joined(row, "  ", [&](const Cell& cell, std::size_t i) {
-      const std::string padding(widths[i] - width_of(cell.text), ' ');
+      const std::string padding(widths[i] - characters_in(cell.text), ' ');
       return numeric[i] ? padding + escaped(cell.text, {}) : escaped(cell.text, {}) + padding;
     });
     return text.erase(text.find_last_not_of(' ') + 1) + "\n";
@@ -141,7 +117,7 @@ std::string as_markdown(const Table& table) {
            " |\n";
   };
   const std::string rule = joined(header_of(table), "|", [&](const Cell&, std::size_t i) {
-    return is_numeric(table, i) ? "--:" : "---";
+    return table.is_numeric(i) ? "--:" : "---";
   });
   std::string text =
       fmt::format("### {}\n\n{}|{}|\n", escape_markdown(table.title), line(header_of(table)), rule);
@@ -158,36 +134,19 @@ std::string as_csv(const Table& table) {
   return text;
 }
 
-std::string as_latex(const Table& table) {
-  const auto line = [](const Table::Row& row) {
-    return joined(row, " & ",
-                  [](const Cell& cell, std::size_t) {
-                    return cell.number ? replaced(escape_latex(cell.text), "-", "$-$")
-                                       : escape_latex(cell.text);
-                  }) +
-           " \\\\\n";
-  };
-  const std::string alignment = joined(header_of(table), "", [&](const Cell&, std::size_t i) {
-    return is_numeric(table, i) ? "r" : "l";
-  });
-  std::string body;
-  for (const auto& row : table.rows) body += line(row);
-  return fmt::format(
-      "\\begin{{table}}\n\\centering\n\\begin{{tabular}}{{{}}}\n\\hline\n{}\\hline\n{}\\hline\n"
-      "\\end{{tabular}}\n\\caption{{{}. {}}}\n\\end{{table}}\n",
-      alignment, line(header_of(table)), body, escape_latex(table.title), escape_latex(table.note));
-}
-
 std::string as_html(const Table& table) {
   std::vector<bool> numeric(table.columns.size());
-  for (std::size_t i = 0; i < numeric.size(); ++i) numeric[i] = is_numeric(table, i);
+  for (std::size_t i = 0; i < numeric.size(); ++i) numeric[i] = table.is_numeric(i);
   const auto line = [&](const Table::Row& row, std::string_view tag) {
     return "<tr>" +
            joined(row, "",
                   [&](const Cell& cell, std::size_t i) {
-                    const std::string_view verdict = cell.text == "FAIL" ? " class=\"fail\"" : "";
+                    constexpr std::size_t kProse = 60;
+                    const std::string_view kind = cell.text == "FAIL"         ? " class=\"fail\""
+                                                  : cell.text.size() > kProse ? " class=\"prose\""
+                                                                              : "";
                     return fmt::format("<{0}{1}>{2}</{0}>", tag,
-                                       numeric[i] ? " class=\"number\"" : verdict,
+                                       numeric[i] ? " class=\"number\"" : kind,
                                        escape_markup(cell.text));
                   }) +
            "</tr>\n";

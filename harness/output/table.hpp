@@ -29,7 +29,9 @@ struct Table {
   std::vector<std::string> columns;
   std::vector<Row> rows;
   std::string note;
+  std::size_t keys = 1;  ///< How many of the first columns say which row it is.
 
+  [[nodiscard]] bool is_numeric(std::size_t column) const;
   /// Drops the columns in which no cell says anything.
   void drop_empty_columns();
 };
@@ -40,6 +42,7 @@ Table::Cell number_cell(std::optional<double> value, std::string_view format);
 std::string as_text(const Table& table);
 std::string as_markdown(const Table& table);
 std::string as_csv(const Table& table);
+/// It needs no package, and comes in as many parts as it takes to fit the pages of an article.
 std::string as_latex(const Table& table);
 std::string as_html(const Table& table);
 Json as_json(const Table& table);

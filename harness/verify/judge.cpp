@@ -189,6 +189,21 @@ class Judge {
   const References& references_;
 };
 
+/// The checks of a run share its wall time equally.
+void share_out_times(const std::vector<Outcome>& outcomes, std::vector<Finding>& findings) {
+  std::map<std::string, std::vector<Finding*>> of_run;
+  for (Finding& finding : findings) {
+    if (finding.verdict != Verdict::kNotRun) of_run[finding.id.key()].push_back(&finding);
+  }
+  for (const Outcome& outcome : outcomes) {
+    if (!outcome.result) continue;
+    const std::vector<Finding*>& checks = of_run[outcome.id.key()];
+    for (Finding* check : checks)
+      check->seconds =
+          outcome.result->cost.wall_seconds.value_or(0) / static_cast<double>(checks.size());
+  }
+}
+
 }  // namespace
 
 std::optional<double> Finding::deviation() const {
@@ -216,6 +231,7 @@ std::vector<Finding> judge(const Suite& suite, const std::vector<Outcome>& outco
       }
     }
   }
+  share_out_times(outcomes, findings);
   return findings;
 }
 

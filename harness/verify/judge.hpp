@@ -26,6 +26,7 @@ struct Finding {
   std::string cause;  ///< Why there is nothing to compare.
   bool reused = false;
   std::string command;  ///< That repeats the run.
+  double seconds = 0;   ///< Its share of the wall time of the run.
 
   [[nodiscard]] std::optional<double> deviation() const;
 };

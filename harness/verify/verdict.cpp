@@ -60,7 +60,8 @@ Table findings_table(const std::vector<Finding>& findings, CheckKind kind) {
   Table table{.name = "checks-" + name_of(kind),
               .title = "Checks of kind " + name_of(kind),
               .columns = {"run", "quantity", "verdict", "measured", "expected", "deviation",
-                          "tolerance", "remark"}};
+                          "tolerance", "remark"},
+              .keys = 2};
   for (const Finding& finding : of_kind(findings, kind)) {
     table.rows.push_back({finding.id.name(), finding.label,
                           std::string(kVerdictNames[index_of(finding.verdict)]),
@@ -95,8 +96,11 @@ std::string describe_failure(const Finding& finding) {
 
 std::string junit_xml(const std::string& suite, const std::vector<Finding>& findings) {
   const auto counts = [](const std::vector<Finding>& some) {
-    return fmt::format(R"(tests="{}" failures="{}" errors="0" skipped="{}")", some.size(),
-                       count(some, Verdict::kFail), count(some, Verdict::kNotRun));
+    double seconds = 0;
+    for (const Finding& finding : some) seconds += finding.seconds;
+    return fmt::format(R"(tests="{}" failures="{}" errors="0" skipped="{}" time="{:.3f}")",
+                       some.size(), count(some, Verdict::kFail), count(some, Verdict::kNotRun),
+                       seconds);
   };
   std::string xml =
       fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"{}\" {}>\n",
@@ -114,9 +118,10 @@ std::string junit_xml(const std::string& suite, const std::vector<Finding>& find
         body = fmt::format("<skipped message=\"{}\"/>", escape_markup(finding.cause));
       }
       if (finding.reused) body += "<system-out>Judged on a reused result.</system-out>";
-      xml += fmt::format("    <testcase classname=\"{}.{}\" name=\"{}\">{}</testcase>\n",
-                         kCheckKindNames[kind], escape_markup(finding.id.case_name),
-                         escape_markup(finding.id.name() + ": " + finding.label), body);
+      xml += fmt::format(
+          "    <testcase classname=\"{}.{}\" name=\"{}\" time=\"{:.3f}\">{}</testcase>\n",
+          kCheckKindNames[kind], escape_markup(finding.id.case_name),
+          escape_markup(finding.id.name() + ": " + finding.label), finding.seconds, body);
     }
     xml += "  </testsuite>\n";
   }
