@@ -38,12 +38,19 @@ mhdbench_library(
   report/claims_table.cpp
   report/cost_tables.cpp
   report/decay_figures.cpp
+  report/energy_sink_figures.cpp
   report/evidence.cpp
   report/figure.cpp
   report/hardware.cpp
+  report/history_figures.cpp
   report/not_run_table.cpp
+  report/overlay.cpp
   report/page.cpp
+  report/panel_script.cpp
   report/race_table.cpp
+  report/report.cpp
+  report/run_tables.cpp
+  report/state_figures.cpp
   report/study.cpp
   results/convergence.cpp
   results/identity.cpp

@@ -37,20 +37,10 @@ std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper)
   const bool cubes = std::ranges::all_of(study.results, [](const Result* run) {
     return std::ranges::min(run->id.cells) == std::ranges::max(run->id.cells);
   });
-  Figure convergence{
-      .name = "convergence-" + study.name,
-      .title = study.title,
-      .caption =
-          "Error against resolution. Dotted lines have each scheme's formal order "
-          "and end at its finest run.",
+  Panel convergence{
       .x = {cubes ? "cells a side, N" : fmt::format("cells along {}, N", name_of(axis)), true},
       .y = {"L2 error", true}};
-  Figure work{
-      .name = "work-precision-" + study.name,
-      .title = study.title,
-      .caption = "Error against cost; each point is one grid. Lower and further left is better.",
-      .x = {"core-seconds", true},
-      .y = convergence.y};
+  Panel work{.x = {"core-seconds", true}, .y = convergence.y};
   Curve theirs{.label = "paper", .style = Style::kCircles};
   std::vector<Curve> guides;
   std::set<double> sizes;
@@ -85,11 +75,20 @@ std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper)
     errors.x = seconds;
     work.curves.push_back(errors);
   }
-  if (mixed) work.caption += " Runs on other hardware than most are left out.";
   convergence.curves.push_back(theirs);
   convergence.curves.insert(convergence.curves.end(), guides.begin(), guides.end());
   convergence.x.ticks.assign(sizes.begin(), sizes.end());
-  return {convergence, work};
+  return {{"convergence-" + study.name,
+           study.title,
+           "Error against resolution. Dotted lines have each scheme's formal order and end at its "
+           "finest run.",
+           {convergence}},
+          {"work-precision-" + study.name,
+           study.title,
+           fmt::format(
+               "Error against cost; each point is one grid. Lower and further left is better.{}",
+               mixed ? " Runs on other hardware than most are left out." : ""),
+           {work}}};
 }
 
 }  // namespace mhdbench

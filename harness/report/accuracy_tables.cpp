@@ -31,7 +31,8 @@ Table convergence_table(const Study& study, const Reference& paper) {
               .columns = {"scheme", "resolution", "L2 error", "EOC", "energy loss", "error of v",
                           "EOC of v", "error of b", "EOC of b", "paper: error", "paper: EOC",
                           "paper: loss", "error off by %", "loss off by %", "L1 error", "EOC of L1",
-                          "max error", "EOC of max", "remark"}};
+                          "max error", "EOC of max", "remark"},
+              .keys = 2};
   // The paper gives the errors of v and b apart where they do not interact.
   const bool apart = study.results.front()->id.case_name == "decay";
   for (const auto& runs : study.by_scheme()) {

@@ -82,7 +82,8 @@ Table work_precision_table(const Study& study) {
   Table table{.name = "work-precision-" + study.name,
               .title = "Work and precision: " + study.title,
               .columns = {"scheme", "resolution", "L2 error", "core-seconds", "ranks", "remark"},
-              .note = "Core-seconds are those of all steps, start-up included, times the ranks."};
+              .note = "Core-seconds are those of all steps, start-up included, times the ranks.",
+              .keys = 2};
   const UsualHardware usual(study.results);
   for (const auto& runs : study.by_scheme()) {
     for (const Result* run : runs) {

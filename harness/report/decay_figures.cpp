@@ -20,22 +20,9 @@ std::vector<double> scaled(std::vector<double> values, double factor) {
 std::vector<Figure> decay_figures(const Study& study) {
   if (study.results.front()->id.case_name != "decay") return {};
   const FigureAxis time{"time in diffusion times, μt"};
-  Figure energies{
-      .name = "energies-" + study.name,
-      .title = study.title,
-      .caption = "Kinetic (solid) and magnetic (dashed) energy on each scheme's finest grid.",
-      .x = time,
-      .y = {"energy", true}};
-  const auto error_figure = [&](const std::string& field) {
-    return Figure{.name = fmt::format("rescaled-{}-{}", field, study.name),
-                  .title = study.title,
-                  .caption = fmt::format("Error of {} times (N/64) to the scheme's order. Where "
-                                         "that order holds, the curves of a scheme coincide.",
-                                         field),
-                  .x = time,
-                  .y = {fmt::format("rescaled L2 error of {}", field), true}};
-  };
-  std::array errors{error_figure("v"), error_figure("b")};
+  Panel energies{.x = time, .y = {"energy", true}};
+  std::array errors{Panel{.x = time, .y = {"rescaled L2 error of v", true}},
+                    Panel{.x = time, .y = {"rescaled L2 error of b", true}}};
   const Axis axis = study.refined_axis();
   Curve late{.label = "exp(−2k₀²μt)", .style = Style::kGuide};
   for (const auto& runs : study.by_scheme()) {
@@ -66,7 +53,20 @@ std::vector<Figure> decay_figures(const Study& study) {
   }
   if (energies.curves.empty()) return {};
   energies.curves.push_back(late);
-  return {energies, errors[0], errors[1]};
+  const auto error_figure = [&](const std::string& field, const Panel& panel) {
+    return Figure{fmt::format("rescaled-{}-{}", field, study.name),
+                  study.title,
+                  fmt::format("Error of {} times (N/64) to the scheme's order. Where that order "
+                              "holds, the curves of a scheme coincide.",
+                              field),
+                  {panel}};
+  };
+  return {{"energies-" + study.name,
+           study.title,
+           "Kinetic (solid) and magnetic (dashed) energy on each scheme's finest grid.",
+           {energies}},
+          error_figure("v", errors[0]),
+          error_figure("b", errors[1])};
 }
 
 }  // namespace mhdbench

@@ -2,135 +2,152 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <array>
 #include <cmath>
+#include <regex>
 
 #include "harness/input/text.hpp"
 #include "harness/input/text_file.hpp"
+#include "harness/report/panel_script.hpp"
 #include "harness/system/process.hpp"
 #include "solver/io/durable.hpp"
 
 namespace mhdbench {
 namespace {
 
-/// Okabe and Ito's colours, then some of Tol's, which stay apart for colour-blind readers.
-constexpr std::array kColours{"#0072B2", "#E69F00", "#009E73", "#D55E00", "#000000", "#CC79A7",
-                              "#56B4E9", "#332288", "#882255", "#777777", "#999933"};
-constexpr std::array kSymbols{7, 5, 9, 11, 13, 2, 1, 15, 7, 3, 4};
+/// In pixels.
+constexpr double kLetterWidth = 9;
+constexpr double kTextLine = 23;
 
-/// gnuplot expands nothing between single quotes, so text cannot become a command.
-std::string literal(std::string text) {
-  std::ranges::replace_if(
-      text, [](char letter) { return static_cast<unsigned char>(letter) < ' ' || letter == '\\'; },
-      ' ');
-  return "'" + replaced(text, "'", "’") + "'";
-}
-
-std::string style_of(const Curve& curve) {
-  const std::size_t index = curve.colour % kColours.size();
-  const std::string colour = fmt::format(" lc rgb '{}'", kColours[index]);
-  switch (curve.style) {
-    case Curve::Style::kLine:
-      return "lines lw 1.8" + colour;
-    case Curve::Style::kDashed:
-      return "lines lw 1.8 dt (8,5)" + colour;
-    case Curve::Style::kDotted:
-      return "lines lw 1.8 dt (2,4)" + colour;
-    case Curve::Style::kLineAndPoints:
-      return fmt::format("linespoints lw 1.8 ps 0.8 pt {}{}", kSymbols[index], colour);
-    case Curve::Style::kCircles:
-      return "points pt 6 ps 1.7 lc rgb '#555555'";
-    case Curve::Style::kGuide:
-      break;
-  }
-  return "lines lw 1.3 dt (3,4) lc rgb '#555555'";
-}
-
-bool drawable(double value, const FigureAxis& axis) {
-  return std::isfinite(value) && (!axis.logarithmic || value > 0);
-}
-
-std::string axis_script(char name, const FigureAxis& axis, const std::vector<double>& values) {
-  std::string script = fmt::format("set {}label {} noenhanced\n", name, literal(axis.label));
-  if (!axis.logarithmic || values.empty()) return script;
-  const auto [lowest, highest] = std::ranges::minmax(values);
-  script += fmt::format("set logscale {}\n", name);
-  if (axis.ticks.empty()) {
-    return script + fmt::format("set format {0} '10^{{%T}}'\nset {0}range [{1}:{2}]\n", name,
-                                std::pow(10, std::floor(std::log10(lowest) - 1e-9)),
-                                std::pow(10, std::ceil(std::log10(highest) + 1e-9)));
-  }
-  return script + fmt::format("set {0}tics ({1})\nunset m{0}tics\nset {0}range [{2}:{3}]\n", name,
-                              fmt::join(axis.ticks, ", "), lowest / 1.08, highest * 1.08);
-}
-
-std::string curves_script(const Figure& figure) {
-  std::vector<double> xs;
-  std::vector<double> ys;
-  std::vector<std::string> plots;
-  std::string data;
-  for (const Curve& curve : figure.curves) {
-    std::string points;
-    for (std::size_t i = 0; i < curve.x.size(); ++i) {
-      if (!drawable(curve.x[i], figure.x) || !drawable(curve.y[i], figure.y)) continue;
-      xs.push_back(curve.x[i]);
-      ys.push_back(curve.y[i]);
-      points += fmt::format("{} {}\n", curve.x[i], curve.y[i]);
+/// Breaks at blanks, and cuts out the middle of a word that is longer than a line.
+std::vector<std::string> wrapped(const std::string& text, double width) {
+  const auto letters = static_cast<std::size_t>(width / kLetterWidth);
+  std::vector<std::string> lines;
+  for (std::string word : split(text, ' ')) {
+    if (word.size() > letters)
+      word = word.substr(0, letters / 3) + "…" + word.substr(word.size() - letters / 2);
+    if (lines.empty() || characters_in(lines.back() + word) >= letters) {
+      lines.push_back(word);
+    } else {
+      lines.back() += " " + word;
     }
-    if (points.empty()) continue;
-    data += points + "e\n";
-    plots.push_back(fmt::format("'-' with {} title {}", style_of(curve), literal(curve.label)));
   }
-  return axis_script('x', figure.x, xs) + axis_script('y', figure.y, ys) +
-         fmt::format(
-             "set grid lt 1 lc rgb '#e6e6e6'\nset key outside right top Left reverse noenhanced "
-             "samplen 2.5 font ',15'\n"
-             "plot {}\n{}",
-             fmt::join(plots, ", "), data);
+  return lines;
 }
 
-std::string image_script(const Figure& figure) {
-  const Curve& grid = figure.curves.front();
-  std::string data;
-  for (std::size_t i = 0; i < figure.image.size(); ++i) {
-    data += fmt::format("{} {} {}\n", grid.x[i], grid.y[i], figure.image[i]);
+/// The first curve that is drawn under each label.
+std::vector<const Curve*> legend_of(const Figure& figure) {
+  std::vector<const Curve*> entries;
+  for (const Panel& panel : figure.panels) {
+    for (const Curve& curve : panel.curves) {
+      if (curve.label.empty() || !is_drawn(curve, panel)) continue;
+      if (std::ranges::count(entries, curve.label, &Curve::label) == 0) entries.push_back(&curve);
+    }
   }
-  // The palette is viridis.
-  return axis_script('x', figure.x, {}) + axis_script('y', figure.y, {}) +
-         fmt::format(
-             "set size ratio -1\nset autoscale xfix\nset autoscale yfix\nset tics out\nset cblabel "
-             "{} noenhanced offset 1\n"
-             "set palette defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 "
-             "'#fde725')\n"
-             "plot '-' with image notitle\n{}e\n",
-             literal(figure.image_label), data);
+  return entries;
 }
 
-/// Small values on a linear scale get a common power of ten in the label, so that ticks stay short.
-void factor_out_scale(const std::vector<std::vector<double>*>& lists, std::string& label) {
-  double largest = 0;
-  for (const auto* values : lists) {
-    for (const double value : *values) largest = std::max(largest, std::abs(value));
+/// The title, rows of panels, and the legend below them.
+class Sheet {
+ public:
+  explicit Sheet(const Figure& figure)
+      : figure_(figure),
+        legend_(legend_of(figure)),
+        cell_{figure.columns() == 1 ? 680.0 : 450.0, figure.columns() == 1 ? 450.0 : 310.0},
+        width_(cell_[0] * static_cast<double>(figure.columns())),
+        title_(wrapped(figure.title, width_ - 60)),
+        top_(kTextLine * static_cast<double>(title_.size()) + 8) {
+    for (const Curve* entry : legend_) {
+      entry_width_ =
+          std::max(entry_width_,
+                   kSample + 30 + kLetterWidth * static_cast<double>(characters_in(entry->label)));
+    }
+    entry_width_ = std::min(entry_width_, width_ - 20);
+    across_ = std::clamp<std::size_t>(static_cast<std::size_t>((width_ - 20) / entry_width_), 1,
+                                      std::max<std::size_t>(legend_.size(), 1));
+    legend_top_ = top_ + cell_[1] * rows_for(figure.panels.size(), figure.columns());
+    height_ = legend_top_ + kTextLine * rows_for(legend_.size(), across_) + 8;
   }
-  if (largest == 0 || largest >= 0.01) return;
-  const double unit = std::pow(10, std::floor(std::log10(largest)));
-  for (auto* values : lists) {
-    for (double& value : *values) value /= unit;
-  }
-  label += fmt::format(" / {:g}", unit);
-}
 
-std::string plot_script(Figure figure) {
-  if (!figure.image.empty()) {
-    factor_out_scale({&figure.image}, figure.image_label);
-    return image_script(figure);
+  [[nodiscard]] std::string script(const std::string& picture) const {
+    std::string text = fmt::format(
+        "set encoding utf8\nset terminal svg size {:.0f},{:.0f} dynamic font 'Helvetica,16' "
+        "background "
+        "'white'\nset output {}\nset multiplot\nunset key\nset samples 2\nset xlabel offset 0, "
+        "0.8\nset xtics offset 0, 0.25\n",
+        width_, height_, gnuplot_literal(picture));
+    double y = 0;
+    for (const std::string& line : title_) {
+      text += fmt::format("set label {} at {} center noenhanced\n", gnuplot_literal(line),
+                          at(width_ / 2, (y += kTextLine) - 4));
+    }
+    for (std::size_t i = 0; i < figure_.panels.size(); ++i)
+      text += place_of_panel(i) + panel_script(figure_.panels[i]) + "unset label\n";
+    return text + legend_script() + "unset multiplot\n";
   }
-  std::vector<std::vector<double>*> heights;
-  heights.reserve(figure.curves.size());
-  for (Curve& curve : figure.curves) heights.push_back(&curve.y);
-  if (!figure.y.logarithmic) factor_out_scale(heights, figure.y.label);
-  return curves_script(figure);
+
+ private:
+  static constexpr double kSample = 44;
+
+  static double rows_for(std::size_t items, std::size_t across) {
+    return std::ceil(static_cast<double>(items) / static_cast<double>(across));
+  }
+  static std::array<double, 2> slot(std::size_t item, std::size_t across) {
+    return {static_cast<double>(item % across), rows_for(item + 1, across) - 1};
+  }
+
+  [[nodiscard]] std::string at(double x, double y) const {
+    return fmt::format("screen {:.5f}, {:.5f}", x / width_, 1 - y / height_);
+  }
+
+  [[nodiscard]] std::string place_of_panel(std::size_t index) const {
+    const auto [column, row] = slot(index, figure_.columns());
+    const double left = column * cell_[0];
+    const double top = top_ + row * cell_[1];
+    const double beside = figure_.panels[index].image ? 130 : 22;
+    return fmt::format(
+        "set lmargin at screen {:.5f}\nset rmargin at screen {:.5f}\nset tmargin at screen {:.5f}\n"
+        "set bmargin at screen {:.5f}\n",
+        (left + 112) / width_, (left + cell_[0] - beside) / width_, 1 - (top + 12) / height_,
+        1 - (top + cell_[1] - 66) / height_);
+  }
+
+  /// Each entry is the key of an empty plot, since gnuplot's own rows overlap with some fonts.
+  [[nodiscard]] std::string legend_script() const {
+    std::string text =
+        "unset logscale\nunset border\nunset tics\nunset grid\nunset xlabel\nunset ylabel\n"
+        "set xrange [0:1]\nset yrange [0:1]\n";
+    const double left = (width_ - entry_width_ * static_cast<double>(across_)) / 2 + 10;
+    for (std::size_t i = 0; i < legend_.size(); ++i) {
+      const auto [column, row] = slot(i, across_);
+      const std::vector<std::string> label = wrapped(legend_[i]->label, entry_width_ - kSample);
+      text += fmt::format(
+          "set key at {} left top Left reverse noenhanced samplen 2.5\nplot NaN with {} title {}\n",
+          at(left + column * entry_width_, legend_top_ + row * kTextLine),
+          gnuplot_style(*legend_[i]),
+          gnuplot_literal(label.front() + (label.size() > 1 ? " …" : "")));
+    }
+    return text;
+  }
+
+  const Figure& figure_;
+  std::vector<const Curve*> legend_;
+  std::array<double, 2> cell_;
+  double width_;
+  std::vector<std::string> title_;
+  double top_;
+  double entry_width_ = 1;
+  std::size_t across_ = 1;
+  double legend_top_ = 0;
+  double height_ = 0;
+};
+
+/// A third of gnuplot's text is empty groups and defaults. And a viewer would blur a map's cells.
+std::string tidied(const std::string& svg) {
+  static const std::regex empty_group(R"(<g [^<>]{0,200}>\n</g>\n)");
+  const std::string lean = std::regex_replace(
+      replaced(svg, R"( stroke-linecap="butt" stroke-linejoin="miter")", ""), empty_group, "");
+  return replaced(lean, "<image ", "<image style='image-rendering: pixelated' ");
 }
 
 }  // namespace
@@ -143,17 +160,16 @@ bool gnuplot_available() {
 std::optional<std::string> draw(const Figure& figure, const std::filesystem::path& folder) {
   const std::string script = "./" + figure.name + ".gnuplot";
   const std::string picture = "./" + figure.name + ".svg";
-  write_file(folder / script,
-             fmt::format("set encoding utf8\nset terminal svg size 760,500 dynamic font "
-                         "'Helvetica,17' background 'white'\n"
-                         "set output {}\nset title {} noenhanced\n{}",
-                         literal(picture), literal(figure.title), plot_script(figure)));
+  write_file(folder / script, Sheet(figure).script(picture));
   const ProcessEnd end = run_process({"gnuplot", "-d", script}, false, folder);
   std::filesystem::remove(folder / script);
-  if (end.signal == 0 && end.exit_code == 0)
-    return read_text_file(folder / picture, Author::kProgram);
-  std::filesystem::remove(folder / picture);
-  return std::nullopt;
+  if (end.signal != 0 || end.exit_code != 0) {
+    std::filesystem::remove(folder / picture);
+    return std::nullopt;
+  }
+  const std::string svg = tidied(read_text_file(folder / picture, Author::kProgram));
+  write_file(folder / picture, svg);
+  return svg;
 }
 
 }  // namespace mhdbench

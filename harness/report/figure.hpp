@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
 #include <filesystem>
 #include <limits>
 #include <optional>
@@ -12,7 +14,16 @@ namespace mhdbench {
 inline constexpr double kMissing = std::numeric_limits<double>::quiet_NaN();
 
 struct Curve {
-  enum class Style : std::uint8_t { kLine, kDashed, kDotted, kLineAndPoints, kCircles, kGuide };
+  enum class Style : std::uint8_t {
+    kLine,
+    kDashed,
+    kDotted,
+    kLineAndPoints,
+    kCircles,
+    kGuide,
+    kDots,
+    kExact
+  };
 
   std::string label;  ///< Empty to leave it out of the legend.
   std::vector<double> x;
@@ -24,19 +35,34 @@ struct Curve {
 struct FigureAxis {
   std::string label;
   bool logarithmic = false;
-  std::vector<double> ticks;  ///< Empty for automatic ones.
+  std::vector<double> ticks;  ///< Empty for automatic ones. Those that would collide are left out.
 };
 
-/// Curves, or with `image` a colour map: one value for each point of the first curve.
+/// One value for each point of a panel's first curve.
+struct Image {
+  std::vector<double> values;
+  std::string label;
+  std::vector<double> range;  ///< Values that the scale must hold too.
+};
+
+/// Curves, or with `image` a colour map.
+struct Panel {
+  FigureAxis x;
+  FigureAxis y;
+  std::vector<Curve> curves;
+  std::optional<Image> image;
+};
+
+/// Panels with one legend.
 struct Figure {
   std::string name;
   std::string title;
   std::string caption;
-  FigureAxis x;
-  FigureAxis y;
-  std::vector<Curve> curves;
-  std::vector<double> image;
-  std::string image_label;
+  std::vector<Panel> panels;
+
+  [[nodiscard]] std::size_t columns() const {
+    return panels.size() == 4 ? 2 : std::min<std::size_t>(panels.size(), 3);
+  }
 };
 
 bool gnuplot_available();

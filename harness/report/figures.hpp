@@ -1,7 +1,7 @@
 #pragma once
 
 #include "harness/report/figure.hpp"
-#include "harness/report/study.hpp"
+#include "harness/report/overlay.hpp"
 #include "harness/verify/reference.hpp"
 
 namespace mhdbench {
@@ -11,9 +11,24 @@ std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper)
 /// The energies and the rescaled errors of a study of `decay`.
 std::vector<Figure> decay_figures(const Study& study);
 /// Kinetic energy, sound speed and Mach number of the energy-sink runs that have settled.
-std::vector<Figure> energy_sink_figures(const std::vector<Result>& results);
-std::vector<Figure> spectrum_figures(const Study& study);
-std::vector<Figure> slice_figures(const Study& study);
+std::vector<Figure> energy_sink_figures(const std::vector<Result>& results, const Reference& paper);
+
+/// Each metric against the parameter, if just one differs and it is a number.
+std::vector<Figure> scan_figures(const CaseGroup& group);
+/// Every column of the time series.
+std::vector<Figure> series_figures(const Overlay& overlay);
+/// Plain and compensated.
+std::vector<Figure> spectrum_figures(const Overlay& overlay);
+/// The final state of runs on a line, beside the exact solution.
+std::vector<Figure> profile_figures(const Overlay& overlay);
+/// The slices, on one scale.
+std::vector<Figure> map_figures(const Overlay& overlay);
+
+/// A name of a column or a metric, as an axis shows it.
+std::string in_words(std::string_view name);
+/// Whether the curves of a panel differ from one value by more than round-off, given the size that
+/// values of their kind have.
+bool shows_change(const Panel& panel, double size);
 
 /// For another code, the one that it declares, if any.
 std::optional<int> formal_order(const Result& run);

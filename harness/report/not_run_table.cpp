@@ -14,7 +14,8 @@ Table not_run_table(const std::vector<Result>& results, const Reference& paper) 
       .note =
           "Core-hours are estimates: the largest run of the same row's scheme and time on the "
           "hardware that made most runs, scaled by the fourth power of the resolution. Memory is "
-          "estimated for one rank."};
+          "estimated for one rank.",
+      .keys = 2};
   std::vector<const Result*> all;
   all.reserve(results.size());
   std::set<std::string> made;

@@ -9,7 +9,7 @@ constexpr std::string_view kStyle = R"(
 body { font: 15px/1.5 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 76rem; margin: 2rem auto; padding: 0 1rem; }
 h2 { border-bottom: 1px solid #ccc; margin-top: 2.5rem; }
 h3 { font-size: 1rem; margin: 1.5rem 0 .4rem; }
-nav a { margin-right: 1rem; }
+nav a { margin-right: 1rem; white-space: nowrap; }
 .table { overflow-x: auto; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: 14px; }
 th, td { padding: .15rem .6rem; text-align: left; white-space: nowrap; }
@@ -17,6 +17,8 @@ thead { border-top: 2px solid #333; border-bottom: 1px solid #333; }
 tbody { border-bottom: 2px solid #333; }
 tbody tr:nth-child(even) { background: #f5f5f5; }
 .number { text-align: right; }
+.prose { white-space: normal; min-width: 20rem; overflow-wrap: anywhere; }
+td { vertical-align: top; }
 .note, figcaption { color: #555; font-size: 13px; }
 .verdict { padding: .7rem 1rem; font-weight: 600; border-radius: 4px; }
 .pass { background: #dff3e4; color: #14532d; }
@@ -24,6 +26,8 @@ tbody tr:nth-child(even) { background: #f5f5f5; }
 pre { padding: .7rem 1rem; overflow-x: auto; }
 summary { cursor: pointer; margin: .4rem 0; }
 figure { display: inline-block; vertical-align: top; width: 36rem; max-width: 100%; margin: .5rem 1rem .5rem 0; }
+figure.columns-2 { width: 49rem; }
+figure.columns-3 { width: 74rem; }
 img { width: 100%; }
 )";
 
@@ -60,16 +64,22 @@ void Page::failure(const std::string& text) {
   body_ += fmt::format("<pre class=\"fail\">{}</pre>\n", escape_markup(text));
 }
 
-void Page::table(const Table& table, bool folded) {
-  body_ += folded ? fmt::format("<details><summary>{} [{}]</summary>\n{}</details>\n",
-                                escape_markup(table.title), table.rows.size(), as_html(table))
-                  : as_html(table);
+void Page::add(const std::string& html, const std::string& summary, bool folded) {
+  body_ += folded ? fmt::format("<details><summary>{}</summary>\n{}</details>\n",
+                                escape_markup(summary), html)
+                  : html;
 }
 
-void Page::figure(const Figure& figure, std::string_view svg) {
-  body_ += fmt::format(
-      "<figure><img alt=\"{0}: {1}\" src=\"{2}\"><figcaption>{1}</figcaption></figure>\n",
-      escape_markup(figure.title), escape_markup(figure.caption), data_url(svg));
+void Page::table(const Table& table, bool folded) {
+  add(as_html(table), fmt::format("{} [{}]", table.title, table.rows.size()), folded);
+}
+
+void Page::figure(const Figure& figure, std::string_view svg, bool folded) {
+  add(fmt::format("<figure class=\"columns-{3}\"><img alt=\"{0}: {1}\" "
+                  "src=\"{2}\"><figcaption>{1}</figcaption></figure>\n",
+                  escape_markup(figure.title), escape_markup(figure.caption), data_url(svg),
+                  figure.columns()),
+      figure.caption.substr(0, figure.caption.find('.')) + ": " + figure.title, folded);
 }
 
 std::string Page::html() const {

@@ -14,13 +14,15 @@ class Page {
   void paragraph(const std::string& text);
   void verdict(const std::string& text, bool passed);
   void failure(const std::string& text);
-  /// A `folded` table opens on a click.
+  /// What is `folded` opens on a click.
   void table(const Table& table, bool folded = false);
-  void figure(const Figure& figure, std::string_view svg);
+  void figure(const Figure& figure, std::string_view svg, bool folded = false);
 
   [[nodiscard]] std::string html() const;
 
  private:
+  void add(const std::string& html, const std::string& summary, bool folded);
+
   std::string title_;
   std::string contents_;
   std::string body_;

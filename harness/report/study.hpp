@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "harness/output/table.hpp"
 #include "harness/results/result.hpp"
 
 namespace mhdbench {
@@ -27,5 +28,21 @@ struct Study {
 
 /// Of two results of the same run, the first counts. The studies point into `results`.
 std::vector<Study> studies_of(const std::vector<Result>& results);
+
+/// All results of one case in one dimension, whatever their settings.
+struct CaseGroup {
+  std::string name;  ///< Safe for a file.
+  std::string title;
+  std::vector<const Result*> results;  ///< Each once, in the order of the varied settings.
+  std::vector<std::string> varied;
+};
+
+/// They point into `results`.
+std::vector<CaseGroup> case_groups_of(const std::vector<Result>& results);
+
+/// The names of the essential settings in which the runs differ.
+std::vector<std::string> varied_settings(const std::vector<const Result*>& runs);
+/// The value of a parameter, whether it was set or not.
+Table::Cell setting_cell(const Result& run, const std::string& name);
 
 }  // namespace mhdbench

@@ -32,6 +32,13 @@ Table claims_table(const std::vector<Result>& results, const Reference& paper);
 /// The paper's rows for which there is no result, each with its command and its likely cost.
 Table not_run_table(const std::vector<Result>& results, const Reference& paper);
 
+/// Whether a metric is one of the three norms for a single stored variable.
+bool is_error_of_one_variable(std::string_view metric);
+/// The metrics of each run: those norms if `per_variable`, else all others.
+Table metrics_table(const CaseGroup& group, bool per_variable = false);
+/// What was run, case by case.
+Table overview_table(const std::vector<CaseGroup>& groups);
+
 /// The tables of accuracy that these results allow.
 std::vector<Table> accuracy_tables(const std::vector<Result>& results, const Reference& paper);
 

@@ -12,6 +12,8 @@
 namespace mhdbench {
 namespace {
 
+constexpr std::size_t kDigestDigits = 12;
+
 std::string assignment(const Setting& setting) {
   return setting.name + "=" + to_text(setting.value);
 }
@@ -31,7 +33,22 @@ RunId::RunId(const Configuration& configuration)
     : case_name(configuration.definition->name),
       scheme(configuration.scheme->name),
       cells(configuration.cells),
-      changes(configuration.changes) {}
+      changes(configuration.changes) {
+  if (const auto& source = configuration.definition->source) {
+    case_digest = case_digest_of(source->content);
+    case_path = source->path;
+  }
+}
+
+std::string case_digest_of(std::string_view content) {
+  return digest_of(content).substr(0, kDigestDigits);
+}
+
+std::string RunId::key() const {
+  RunId id = essential();
+  id.case_path.clear();
+  return id.command() + case_digest;
+}
 
 RunId RunId::essential() const {
   RunId id = *this;
@@ -50,7 +67,6 @@ std::string RunId::settings_suffix() const {
   std::string suffix;
   for (const Setting& setting : changes) suffix += "-" + assignment(setting);
   constexpr std::size_t kLongest = 80;
-  constexpr std::size_t kDigestDigits = 12;
   return suffix.size() > kLongest ? "-" + digest_of(suffix).substr(0, kDigestDigits) : suffix;
 }
 
@@ -73,8 +89,12 @@ std::string RunId::grid_text() const {
 }
 
 std::string RunId::command() const {
-  std::string text = fmt::format("mhdbench run {} --scheme {} -n {}", shell_quoted(case_name),
-                                 shell_quoted(scheme), size_text());
+  // What one number stands for is the file's to say.
+  const std::string size =
+      case_digest.empty() ? size_text() : fmt::format("{}x{}x{}", cells[kX], cells[kY], cells[kZ]);
+  std::string text = fmt::format("mhdbench run {} --scheme {} -n {}",
+                                 shell_quoted(case_path.empty() ? case_name : case_path),
+                                 shell_quoted(scheme), size);
   for (const Setting& setting : changes) text += " --set " + shell_quoted(assignment(setting));
   return text;
 }

@@ -10,17 +10,22 @@ struct RunId {
   std::string scheme;
   Index3 cells{};
   std::vector<Setting> changes;  ///< From the case's defaults.
+  std::string case_digest;       ///< Of what defines the case, if a file does.
+  std::string case_path;         ///< Of that file, if it is known. It is no part of the identity.
 
   RunId() = default;
   explicit RunId(const Configuration& configuration);
 
-  bool operator==(const RunId&) const = default;
+  bool operator==(const RunId& other) const {
+    return std::tie(case_name, scheme, cells, changes, case_digest) ==
+           std::tie(other.case_name, other.scheme, other.cells, other.changes, other.case_digest);
+  }
 
   /// Without the settings that only say what is written and when, and change no metric.
   [[nodiscard]] RunId essential() const;
 
   /// Equal for two runs if and only if their essential parts are, for looking them up.
-  [[nodiscard]] std::string key() const { return essential().command(); }
+  [[nodiscard]] std::string key() const;
 
   /// Safe as the name of a folder, such as vortex-S2-64-t_end=0.15625.
   [[nodiscard]] std::string name() const;
@@ -36,6 +41,9 @@ struct RunId {
   /// The shell command that makes just this run.
   [[nodiscard]] std::string command() const;
 };
+
+/// The `case_digest` of a case with this source.
+std::string case_digest_of(std::string_view content);
 
 /// How a case declares a parameter. For a case that this program lacks, it is how all cases do;
 /// a name that is unknown there too counts as part of the problem.

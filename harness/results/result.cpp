@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <charconv>
+#include <fstream>
 #include <set>
 
 #include "harness/input/settings.hpp"
+#include "harness/input/text.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/results/series_file.hpp"
 #include "solver/support/digest.hpp"
@@ -61,7 +63,7 @@ Scored read_scored(const Json& json) {
   return scored;
 }
 
-constexpr std::array kDataFiles{"series", "spectra", "slice"};
+constexpr std::array kDataFiles{"series", "spectra", "slice", "profile"};
 
 std::string checksum_of(Json result) {
   result.erase("checksum");
@@ -77,22 +79,37 @@ Json data_digests(const fs::path& folder) {
   return digests;
 }
 
-void collect(const fs::path& folder, std::vector<Result>& results) {
-  if (fs::exists(folder / kResultFile)) {
-    if (Result result = Result::read(folder); result.is_complete()) {
-      if (result.is_altered()) {
-        notice(fmt::format("warning: {} was changed after its run, and does not match its checksum",
-                           (folder / kResultFile).string()));
-      }
-      results.push_back(std::move(result));
+void collect(const fs::path& folder, FolderContent& content) {
+  std::optional<Result> result;
+  if (fs::exists(folder / kResultFile)) result = Result::read(folder);
+  if (fs::exists(folder / kErrorFile) && fs::exists(folder / kConfigFile)) {
+    std::ifstream cause(folder / kErrorFile);
+    const std::string text(std::istreambuf_iterator<char>(cause), {});
+    content.unfinished.push_back({folder, true, std::string(trimmed(text))});
+  } else if (result && !result->is_complete()) {
+    content.unfinished.push_back(
+        {folder, false,
+         fmt::format("it was stopped at t = {:g}", result->metric("time").value_or(0))});
+  }
+  if (result && result->is_complete()) {
+    if (result->is_altered()) {
+      notice(fmt::format("warning: {} was changed after its run, and does not match its checksum",
+                         (folder / kResultFile).string()));
     }
+    content.results.push_back(std::move(*result));
   }
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
     if (entry.is_directory() && !entry.is_symlink() &&
         entry.path().filename() != kSupersededFolder) {
-      collect(entry.path(), results);
+      collect(entry.path(), content);
     }
   }
+}
+
+InputError no_finished_run(const fs::path& folder) {
+  return InputError{fmt::format(
+      "{} holds no finished run; name a folder that run, converge, cost or verify wrote",
+      folder.string())};
 }
 
 /// Built-in names come in their usual order, and others after them.
@@ -197,16 +214,21 @@ std::optional<Series> Result::data(std::string_view name) const {
 }
 
 std::vector<Result> read_results(const fs::path& folder) {
-  std::vector<Result> results;
+  FolderContent content = read_folder(folder);
+  if (content.results.empty()) throw no_finished_run(folder);
+  return std::move(content.results);
+}
+
+FolderContent read_folder(const fs::path& folder) {
   if (!fs::is_directory(folder)) {
     throw InputError(fmt::format("{} is not a folder", folder.string()));
   }
-  collect(folder, results);
-  if (results.empty()) {
-    throw InputError(fmt::format(
-        "{} holds no finished run; name a folder that run, converge, cost or verify wrote",
-        folder.string()));
-  }
+  FolderContent content;
+  collect(folder, content);
+  std::vector<Result>& results = content.results;
+  if (results.empty() && std::ranges::none_of(content.unfinished, &UnfinishedRun::failed))
+    throw no_finished_run(folder);
+  std::ranges::sort(content.unfinished, {}, &UnfinishedRun::folder);
   const auto place_of = [&](std::size_t index) {
     const RunId& id = results[index].id;
     return std::tuple{rank_of(cases(), id.case_name), id.settings_text(),
@@ -218,7 +240,8 @@ std::vector<Result> read_results(const fs::path& folder) {
   std::vector<Result> sorted;
   sorted.reserve(results.size());
   for (const auto& place : places) sorted.push_back(std::move(results[std::get<5>(place)]));
-  return sorted;
+  results = std::move(sorted);
+  return content;
 }
 
 Json metrics_json(const Metrics& metrics) {

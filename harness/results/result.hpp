@@ -94,12 +94,27 @@ struct Result {
   [[nodiscard]] std::optional<double> cost_named(std::string_view name) const;
   /// A numerical parameter, if the case has it.
   [[nodiscard]] std::optional<double> parameter(std::string_view name) const;
-  /// "series", "spectra" or "slice", if the run wrote it. A damaged one draws a notice.
+  /// "series", "spectra", "slice" or "profile", if the run wrote it. A damaged one draws a notice.
   [[nodiscard]] std::optional<Series> data(std::string_view name) const;
 };
 
-/// All results in and below a folder, ordered by case, settings, scheme and grid. Runs that are
-/// not complete are left out. Throws InputError if there is none.
+/// A run that has failed, or was stopped.
+struct UnfinishedRun {
+  std::filesystem::path folder;
+  bool failed;
+  std::string cause;
+};
+
+/// The runs in and below a folder.
+struct FolderContent {
+  std::vector<Result> results;  ///< Ordered by case, settings, scheme and grid.
+  std::vector<UnfinishedRun> unfinished;
+};
+
+/// Throws InputError if no run there has finished or failed.
+FolderContent read_folder(const std::filesystem::path& folder);
+
+/// Its results alone. Throws InputError if there is none.
 std::vector<Result> read_results(const std::filesystem::path& folder);
 
 Json metrics_json(const Metrics& metrics);

@@ -15,8 +15,8 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view kRunFiles =
-    R"(((result|config|provenance)\.json|error\.txt|(series|spectra|slice)\.(json|csv)|)"
-    R"(snapshots\.xdmf|snapshot_\d+\.(xdmf|h5)|checkpoint(\.previous)?\.h5(\.damaged)?))";
+    R"(((result|config|provenance)\.json|error\.txt|(series|spectra|slice|profile)\.(json|csv)|)"
+    R"(last_sound\.h5|snapshots\.xdmf|snapshot_\d+\.(xdmf|h5)|checkpoint(\.previous)?\.h5(\.damaged)?))";
 
 std::vector<fs::path> files_matching(const fs::path& folder, const std::regex& names) {
   std::vector<fs::path> files(fs::directory_iterator(folder), {});
@@ -68,6 +68,14 @@ bool holds_run(const fs::path& folder) {
   return std::ranges::any_of(files_of_run(folder), [](const fs::path& file) {
     return file.filename() != kProvenanceFile || !is_our_provenance(file);
   });
+}
+
+bool is_file_of_run(const fs::path& file, const fs::path& folder) {
+  std::error_code absent;
+  return fs::is_directory(folder, absent) &&
+         std::ranges::any_of(files_of_run(folder), [&](const fs::path& own) {
+           return fs::equivalent(own, file, absent);
+         });
 }
 
 void move_run_aside(const fs::path& folder, const fs::path& aside) {

@@ -11,6 +11,7 @@ inline constexpr std::string_view kResultFile = "result.json";
 inline constexpr std::string_view kConfigFile = "config.json";
 inline constexpr std::string_view kProvenanceFile = "provenance.json";
 inline constexpr std::string_view kErrorFile = "error.txt";
+inline constexpr std::string_view kLastSoundFile = "last_sound.h5";
 inline constexpr std::string_view kCheckpointFile = "checkpoint.h5";
 inline constexpr std::string_view kPreviousCheckpointFile = "checkpoint.previous.h5";
 /// Those of another code's run. Elsewhere, files of these names are the user's.
@@ -26,6 +27,8 @@ inline constexpr std::string_view kSupersededFolder = "superseded";
 /// Whether the folder has a file under a name that a run writes, besides the provenance with
 /// which a run begins.
 bool holds_run(const std::filesystem::path& folder);
+
+bool is_file_of_run(const std::filesystem::path& file, const std::filesystem::path& folder);
 
 /// Whether it is that of another code's run.
 bool holds_job(const std::filesystem::path& folder);

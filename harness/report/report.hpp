@@ -1,0 +1,39 @@
+#pragma once
+
+#include "harness/report/page.hpp"
+#include "harness/report/study.hpp"
+#include "harness/verify/reference.hpp"
+
+namespace mhdbench {
+
+/// The page, the tables and the figures of a folder of runs. It writes the last two as it goes.
+class Report {
+ public:
+  /// Reads `source`, and writes into `folder`.
+  Report(const std::filesystem::path& source, std::filesystem::path folder,
+         const FolderContent& content, const Reference& paper);
+
+  [[nodiscard]] const Page& page() const { return page_; }
+  [[nodiscard]] const std::vector<Table>& tables() const { return tables_; }
+  [[nodiscard]] const std::vector<std::string>& figures() const { return figures_; }
+
+ private:
+  void add(const Table& table, bool folded = false);
+  void add(const std::vector<Figure>& figures, bool folded = false);
+  void add_section(const std::string& heading, const Table& table, bool folded = false);
+  void add_verdict(const Json& verdict);
+  void add_unfinished(const std::vector<UnfinishedRun>& runs, const std::filesystem::path& source);
+  void add_case(const std::string& name, const std::vector<Study>& studies,
+                const std::vector<CaseGroup>& groups);
+  void add_study(const Study& study);
+
+  std::filesystem::path folder_;
+  const std::vector<Result>& results_;
+  const Reference& paper_;
+  bool with_figures_;
+  Page page_{"mhdbench report"};
+  std::vector<Table> tables_;
+  std::vector<std::string> figures_;
+};
+
+}  // namespace mhdbench
