@@ -1,5 +1,13 @@
 mhdbench_library(
   harness
+  case_file/catalogue.cpp
+  case_file/formula_case.cpp
+  case_file/formula_flow.cpp
+  case_file/formula_text.cpp
+  case_file/formulas.cpp
+  case_file/snapshot_case.cpp
+  case_file/solenoidal.cpp
+  case_file/stored_start.cpp
   cli/arguments.cpp
   cli/command.cpp
   command_line.cpp
@@ -61,6 +69,7 @@ mhdbench_library(
   results/series_file.cpp
   run/estimate.cpp
   run/execute.cpp
+  run/final_views.cpp
   run/launcher.cpp
   run/meter.cpp
   run/progress.cpp

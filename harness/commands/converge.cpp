@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <set>
+
 #include "harness/commands/commands.hpp"
 #include "harness/commands/request.hpp"
 #include "harness/commands/shared_options.hpp"
@@ -32,15 +34,24 @@ class ConvergeCommand : public Command {
 
 ExitCode ConvergeCommand::run(const Context& context) const {
   const auto runner = launch_.runner(context);
-  Json request = request_.merged();
+  const Json request = request_.merged();
   if (request.find("case") == nullptr || request.find("n") == nullptr) {
     throw InputError(
         "name a case and its grids, as in 'mhdbench converge vortex --scheme S4,S6 -n 32,48,64'");
   }
-  if (request.find("scheme") == nullptr)
-    request.set("scheme", default_schemes(read_case(request["case"]), runner->schemes()));
-  const std::vector<Configuration> configurations = configurations_of(request, *runner);
-  const auto folder = out_.folder("converge-" + read_case(request["case"]).name);
+  std::vector<Configuration> configurations;
+  std::set<std::string> names;
+  for (Json& one : scan_of(request)) {
+    if (one.find("scheme") == nullptr)
+      one.set("scheme", default_schemes(read_case(one), runner->schemes()));
+    for (const Configuration& configuration : configurations_of(one, *runner)) {
+      const RunId id(configuration);
+      if (!names.insert(id.command()).second)
+        throw InputError(id.name() + " is asked for twice; give each value of a list once");
+      configurations.push_back(configuration);
+    }
+  }
+  const auto folder = out_.folder("converge-" + configurations.front().definition->name);
   const std::vector<Outcome> outcomes = Sweep(*runner, folder, fresh_).run(configurations);
 
   const std::vector<Result> results = results_of(outcomes);
@@ -49,12 +60,17 @@ ExitCode ConvergeCommand::run(const Context& context) const {
   for (const Study& study : studies_of(results)) {
     if (study.is_timing()) tables.push_back(cost_table(study, paper));
   }
+  const bool has_a_table = !tables.empty();
+  for (const CaseGroup& group : case_groups_of(results)) {
+    if (!group.varied.empty() || !has_a_table) tables.push_back(metrics_table(group));
+  }
   for (const Table& table : tables) write_table(table, folder / "tables");
   std::string closing;
   for (const auto& [id, result, failure, obstacle, command] : outcomes) {
     if (!result) {
       closing +=
-          fmt::format("{} {} failed, and has no row: {}\n", id.scheme, id.grid_text(), failure);
+          fmt::format("{} {}{} failed, and has no row: {}\n", id.scheme, id.grid_text(),
+                      id.settings_text().empty() ? "" : " with " + id.settings_text(), failure);
     }
   }
   context.show(tables, Json::object({{"format", 1}, {"runs", outcomes_json(outcomes)}}),

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include "harness/case_file/catalogue.hpp"
+#include "harness/case_file/snapshot_case.hpp"
 #include "harness/commands/commands.hpp"
 #include "harness/commands/shared_options.hpp"
 #include "harness/verify/suite.hpp"
@@ -10,6 +12,7 @@ namespace {
 
 std::string allowed_values(const Parameter& parameter) {
   if (std::holds_alternative<bool>(parameter.fallback)) return "true, false";
+  if (parameter.is_free_text()) return parameter.is_path ? "a path" : "any text";
   if (!parameter.choices.empty()) return fmt::format("{}", fmt::join(parameter.choices, ", "));
   return parameter.range.description();
 }
@@ -23,6 +26,7 @@ void list_parameters(const Context& context, const CaseDefinition& definition) {
               .note = fmt::format(
                   "Change one with --set KEY=VALUE. Without --scheme and -n, a run uses {} on {}.",
                   usual.scheme->name, RunId(usual).grid_text())};
+  if (definition.source) std::ignore = usual.make_case();  // It checks the formulas.
   const Parameters& defaults = usual.parameters;
   Json parameters = Json::array();
   for (const Parameter& parameter : definition.parameters) {
@@ -65,13 +69,16 @@ class ListCommand : public Command {
 
 ExitCode ListCommand::run(const Context& context) const {
   if (!case_.empty()) {
-    list_parameters(context, find_case(case_));
+    list_parameters(context, read_case(Json::object({{"case", case_}})));
     return kDone;
   }
   Table case_table{.name = "cases", .title = "Cases", .columns = {"case", "summary"}};
   for (const CaseDefinition& definition : cases()) {
     case_table.rows.push_back({definition.name, definition.summary});
   }
+  if (const CaseDefinition& unbound = unbound_snapshot_case();
+      &read_case(Json::object({{"case", unbound.name}})) == &unbound)
+    case_table.rows.push_back({unbound.name, unbound.summary});
   Table scheme_table{.name = "schemes",
                      .title = "Schemes",
                      .columns = {"scheme", "order", "paper's cfl", "safe cfl", "summary"}};

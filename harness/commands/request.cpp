@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <regex>
+
 #include "harness/input/settings.hpp"
 #include "harness/input/text.hpp"
 #include "harness/output/messages.hpp"
@@ -56,6 +58,9 @@ Json RequestOptions::merged() const {
   };
   if (!config.empty()) take(Json::read(config));
   take(settings);
+  // A stored configuration holds its case, which gives way to another.
+  if (case_name || settings.find("case") != nullptr || settings.find("file") != nullptr)
+    request.erase(kCaseFileKey);
   const auto prefer = [&](const std::string& key, std::string_view option,
                           const std::optional<Json>& value) {
     if (!value) return;
@@ -77,10 +82,32 @@ void require_support(const Runner& runner, const Configuration& configuration) {
   }
 }
 
+std::vector<Json> scan_of(const Json& request) {
+  std::vector<Json> all;
+  for (Json listed : combinations_of(request)) {
+    for (const Parameter& parameter : read_case(listed).parameters) {
+      const Json* given = listed.find(parameter.name);
+      if (given == nullptr || parameter.is_free_text()) continue;
+      const std::string text = given->text();
+      static const std::regex decimal_comma(R"([-+]?(0,\d+|\d+,0\d+)([eEdD][-+]?\d+)?)");
+      if (std::holds_alternative<double>(parameter.fallback) &&
+          std::regex_match(text, decimal_comma)) {
+        given->fail(fmt::format("is '{}' one number or two? Write {} for one, and {} for two", text,
+                                replaced(text, ",", "."), replaced(text, ",", ".0,")));
+      }
+      Json values = Json::array();
+      for (const std::string& entry : split(text, ',')) values.push(given->with_value(entry));
+      listed.set(folded_name(parameter.name), values);
+    }
+    for (const Json& one : combinations_of(listed)) all.push_back(one);
+  }
+  return all;
+}
+
 std::vector<Configuration> configurations_of(const Json& request, const Runner& runner) {
   std::vector<Configuration> configurations;
   for (const Scheme* scheme : read_schemes(request["scheme"], runner.schemes())) {
-    for (const Index3& cells : read_sizes(request["n"], read_case(request["case"]).proportions)) {
+    for (const Index3& cells : read_sizes(request["n"], read_case(request).proportions)) {
       configurations.push_back(read_configuration(
           Json(request).set("scheme", scheme->name).set("n", Json::array_of(cells)),
           runner.schemes()));

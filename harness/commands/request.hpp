@@ -17,7 +17,8 @@ struct RequestOptions {
   /// All of them, for one run or for `several`.
   void declare(OptionList& options, bool several);
   OptionList::Option& declare_case(
-      OptionList& options, const std::string& help = "The case; 'mhdbench list' shows them");
+      OptionList& options,
+      const std::string& help = "A case file, or a name that 'mhdbench list' shows");
   void declare_sizes(OptionList& options, bool several);
   void declare_settings(OptionList& options, const std::string& help);
   /// The settings and the config file.
@@ -26,6 +27,10 @@ struct RequestOptions {
   /// The config file with the command line on top of it, as one flat object.
   [[nodiscard]] Json merged() const;
 };
+
+/// A request for each combination of the values that its parameters list, in JSON or between
+/// commas.
+std::vector<Json> scan_of(const Json& request);
 
 /// Every combination of the request's schemes and sizes. Throws InputError if the runner does not
 /// make such runs.

@@ -57,7 +57,7 @@ ExitCode ResumeCommand::run(const Context& context) const {
   const std::string original = read_text_file(folder / kConfigFile);
   Json request = Json::read(folder / kConfigFile);
   const Json& changes = request_.settings;
-  for (const Setting& setting : read_settings(read_case(request["case"]), changes)) {
+  for (const Setting& setting : read_settings(read_case(request), changes)) {
     if (!declaration_of(request["case"].text(), setting.name).may_change_on_resume) {
       changes[setting.name].fail(
           "this would make another run; resume changes only t_end, max_steps and what is written");

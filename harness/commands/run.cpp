@@ -6,6 +6,18 @@
 namespace mhdbench {
 namespace {
 
+/// Replacing a run removes its snapshots.
+void require_inputs_outside(const Configuration& configuration,
+                            const std::filesystem::path& folder) {
+  for (const Parameter& parameter : configuration.definition->parameters) {
+    if (!parameter.is_path) continue;
+    const std::filesystem::path file = configuration.parameters.text(parameter.name);
+    if (!is_file_of_run(file, folder)) continue;
+    throw InputError(file.string() +
+                     " belongs to the run that --overwrite would remove; choose another --out");
+  }
+}
+
 class RunCommand : public Command {
  public:
   void declare(OptionList& options) override {
@@ -34,6 +46,7 @@ ExitCode RunCommand::run(const Context& context) const {
   require_support(*runner, configuration);
   runner->check(configuration, true);
 
+  if (overwrite_) require_inputs_outside(configuration, out_.folder(RunId(configuration).name()));
   const ClaimedFolder folder(out_, overwrite_, RunId(configuration));
   try {
     return show_result(context, runner->run(configuration, folder.lock(), true));

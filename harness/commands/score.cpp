@@ -10,7 +10,6 @@
 #include "harness/input/settings.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/system/local_mpi.hpp"
-#include "solver/io/durable.hpp"
 #include "solver/support/names.hpp"
 
 namespace mhdbench {
@@ -77,7 +76,7 @@ class ScoreCommand : public Command {
 
 ExitCode ScoreCommand::run(const Context& context) const {
   const Json request = request_.merged();
-  const CaseDefinition& definition = read_case(request["case"]);
+  const CaseDefinition& definition = read_case(request);
   for (const Setting& setting : read_settings(definition, request_.settings)) {
     if (declaration_of(definition.name, setting.name).role != Role::kProblem) {
       request_.settings[setting.name].fail(
@@ -93,13 +92,13 @@ ExitCode ScoreCommand::run(const Context& context) const {
       foreign_scheme(name_.value_or(state.layout == "athdf" ? "Athena++" : "other"));
   configuration = configure(definition, scheme, state.cells, problem_settings(configuration));
   CaseState start(configuration);
-  auto [document, doubts] = score(start, state, file_);
-  document.set("cost",
-               Json::object({{"core_seconds", core_seconds_ ? Json(*core_seconds_) : Json()}}));
+  Score scored = score(start, state, file_);
+  scored.result.set(
+      "cost", Json::object({{"core_seconds", core_seconds_ ? Json(*core_seconds_) : Json()}}));
 
-  const ClaimedFolder folder(out_, overwrite_, Result::from(document).id);
-  write_file(folder.path() / kResultFile, sealed(document, folder.path()).dump());
-  for (const std::string& doubt : doubts) notice("warning: " + doubt);
+  const ClaimedFolder folder(out_, overwrite_, Result::from(scored.result).id);
+  scored.write(folder.path());
+  for (const std::string& doubt : scored.doubts) notice("warning: " + doubt);
   const Result result = Result::read(folder.path());
   if (context.json) {
     std::cout << result.document.dump();

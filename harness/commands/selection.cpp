@@ -3,21 +3,40 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "harness/input/settings.hpp"
 #include "harness/input/text.hpp"
+#include "solver/support/names.hpp"
 
 namespace mhdbench {
 
 namespace fs = std::filesystem;
 
+namespace {
+
+/// The names of the cases in a list. One of the suite may go by its name though a file defines it.
+std::set<std::string> case_names_in(const Json& list, const Suite& suite) {
+  std::map<std::string, std::string> of_suite;
+  for (const Group& group : suite.groups) {
+    for (const Configuration& run : group.runs)
+      of_suite[folded_name(run.definition->name)] = run.definition->name;
+  }
+  std::set<std::string> names;
+  for (const std::string& name : split(list.text(), ',')) {
+    const auto known = of_suite.find(folded_name(name));
+    names.insert(known != of_suite.end() ? known->second : list.blame([&] {
+      return read_case(Json::object({{"case", name}})).name;
+    }));
+  }
+  return names;
+}
+
+}  // namespace
+
 void SuiteOptions::declare(OptionList& options) {
   options.text("suite", suite, "", "A suite's name or file; quick by default");
-  options.value("--case", cases, "LIST", "Only these cases", [](const Json& names) {
-    std::vector<const CaseDefinition*> named;
-    for (const std::string& name : split(names.text(), ',')) named.push_back(&find_case(name));
-    return named;
-  });
+  options.deferred("--case", cases, "LIST", "Only these cases");
   options.deferred("--scheme", schemes, "LIST", "Only these schemes");
   options.value("--max-n", max_n, "N", "Only grids with at most N cells a side",
                 [](const Json& size) { return std::ranges::max(read_cells(size)); });
@@ -40,8 +59,9 @@ Selection::Selection(const SuiteOptions& options, const Context& context, bool t
 
   const auto schemes = options.schemes ? read_schemes(*options.schemes, runner->schemes())
                                        : std::vector<const Scheme*>{};
+  const auto names = options.cases ? case_names_in(*options.cases, suite) : std::set<std::string>{};
   const auto selected = [&](const Configuration& run) {
-    return (options.cases.empty() || std::ranges::count(options.cases, run.definition) > 0) &&
+    return (names.empty() || names.contains(run.definition->name)) &&
            (schemes.empty() || std::ranges::count(schemes, run.scheme) > 0) &&
            std::ranges::max(run.cells) <= options.max_n;
   };

@@ -8,7 +8,7 @@ namespace mhdbench {
 /// The options that `verify` and `accept` share.
 struct SuiteOptions {
   std::string suite = "quick";
-  std::vector<const CaseDefinition*> cases;  ///< Empty for all.
+  std::optional<Json> cases;
   std::optional<Json> schemes;
   Index max_n = std::numeric_limits<Index>::max();
   LaunchOptions launch;

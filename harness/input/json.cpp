@@ -79,6 +79,10 @@ bool Json::flag() const {
 
 std::string Json::text() const { return std::string(trimmed(to_text(value()))); }
 
+std::filesystem::path Json::path() const {
+  return folder_ ? *folder_ / text() : std::filesystem::path(text());
+}
+
 std::span<const Json> Json::list() const {
   return is_array() ? std::span<const Json>(items_) : std::span(this, 1);
 }

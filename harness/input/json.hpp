@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <filesystem>
+#include <memory>
 #include <span>
 
 #include "cases/parameters.hpp"
@@ -47,6 +48,9 @@ class Json {
   /// Says where the value came from, for messages.
   [[nodiscard]] Json from(std::string place) &&;
 
+  /// Another value from the same place.
+  [[nodiscard]] Json with_value(Value value) const { return Json(std::move(value)).from(place_); }
+
   [[nodiscard]] bool is_null() const { return kind_ == Kind::kNull; }
   [[nodiscard]] bool is_array() const { return kind_ == Kind::kArray; }
   [[nodiscard]] bool is_object() const { return kind_ == Kind::kObject; }
@@ -58,6 +62,8 @@ class Json {
   [[nodiscard]] std::int64_t integer() const;
   [[nodiscard]] bool flag() const;
   [[nodiscard]] std::string text() const;
+  /// A relative path in a file starts at that file's folder.
+  [[nodiscard]] std::filesystem::path path() const;
 
   /// The items of an array; any other value counts as a list of one.
   [[nodiscard]] std::span<const Json> list() const;
@@ -93,6 +99,7 @@ class Json {
   std::vector<Json> items_;
   std::vector<std::string> keys_;
   std::string place_;
+  std::shared_ptr<const std::filesystem::path> folder_;  ///< Of the file that holds a text.
 };
 
 }  // namespace mhdbench

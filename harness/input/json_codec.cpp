@@ -18,7 +18,11 @@ class JsonCodec : public nlohmann::json_sax<nlohmann::json> {
   JsonCodec(std::string_view text, std::string name)
       : text_(replaced(replaced(text, "\r\n", "\n"), "\r", "\n")),
         name_(std::move(name)),
-        stream_(text_) {}
+        stream_(text_) {
+    std::error_code no_file;
+    if (std::filesystem::is_regular_file(name_, no_file))
+      folder_ = std::make_shared<std::filesystem::path>(std::filesystem::path(name_).parent_path());
+  }
 
   Json parse() {
     if (trimmed(text_).empty()) throw InputError(name_ + " is empty; it should hold a JSON object");
@@ -54,7 +58,11 @@ class JsonCodec : public nlohmann::json_sax<nlohmann::json> {
     return std::in_range<std::int64_t>(value) ? add(value) : add(static_cast<double>(value));
   }
   bool number_float(number_float_t value, const string_t& /*text*/) override { return add(value); }
-  bool string(string_t& value) override { return add(value); }
+  bool string(string_t& value) override {
+    Json text(value);
+    text.folder_ = folder_;
+    return add(std::move(text));
+  }
   bool binary(binary_t& /*value*/) override { return false; }
   bool start_object(std::size_t /*size*/) override { return open(Json::object()); }
   bool start_array(std::size_t /*size*/) override { return open(Json::array()); }
@@ -147,6 +155,7 @@ class JsonCodec : public nlohmann::json_sax<nlohmann::json> {
   std::string text_;
   std::string name_;
   std::istringstream stream_;
+  std::shared_ptr<const std::filesystem::path> folder_;
   std::size_t read_ = 0;
   std::size_t line_ = 1;
   std::vector<Container> open_;

@@ -9,11 +9,15 @@
 namespace mhdbench {
 namespace {
 
+constexpr std::array<std::string_view, 5> kRequestKeys{"format", "case", "scheme", "n",
+                                                       kCaseFileKey};
+
 Value read_value(const Parameter& parameter, const Json& json) {
   if (std::holds_alternative<bool>(parameter.fallback)) return json.flag();
   if (std::holds_alternative<std::int64_t>(parameter.fallback)) return json.integer();
   if (std::holds_alternative<double>(parameter.fallback)) return json.real();
-  return json.text();
+  if (!parameter.is_path || json.text().empty()) return json.text();
+  return std::filesystem::absolute(json.path()).lexically_normal().string();
 }
 
 /// Reads each entry of a list whose items may themselves hold entries between commas.
@@ -63,10 +67,23 @@ Json settings_json(const std::vector<Setting>& settings) {
   return object;
 }
 
-const CaseDefinition& read_case(const Json& name, bool built_in) {
-  return name.blame([&]() -> const CaseDefinition& {
-    return built_in ? find_built_in_case(name.text()) : find_case(name.text());
-  });
+bool is_request_key(std::string_view key) {
+  return std::ranges::count(kRequestKeys, folded_name(key)) > 0;
+}
+
+std::vector<Json> combinations_of(const Json& request) {
+  std::vector all{request};
+  for (const std::string& key : request.keys()) {
+    if (is_request_key(key)) continue;
+    const Json& values = request[key];
+    if (values.list().empty()) values.fail("the list is empty; give at least one value");
+    std::vector<Json> longer;
+    for (const Json& earlier : all) {
+      for (const Json& value : values.list()) longer.push_back(Json(earlier).set(key, value));
+    }
+    all = std::move(longer);
+  }
+  return all;
 }
 
 bool names_built_in_cases(const Json& file) {
@@ -115,9 +132,9 @@ std::vector<Index3> read_sizes(const Json& sizes, const Index3& proportions) {
 
 Configuration read_configuration(const Json& object, std::span<const Scheme> known) {
   object.check_format(kConfigFormat, false);
-  const CaseDefinition& definition = read_case(object["case"]);
+  const CaseDefinition& definition = read_case(object);
   const std::vector<Setting> settings =
-      read_settings(definition, object, {"format", "case", "scheme", "n"});
+      read_settings(definition, object, {kRequestKeys.begin(), kRequestKeys.end()});
   const Json* scheme = object.find("scheme");
   const Json* size = object.find("n");
   const auto schemes = read_schemes(
@@ -137,6 +154,8 @@ Json configuration_json(const Configuration& configuration) {
                               {"scheme", configuration.scheme->name},
                               {"n", Json::array_of(configuration.cells)}});
   for (const auto& [name, value] : configuration.parameters.all()) object.set(name, value);
+  if (const auto& source = configuration.definition->source)
+    object.set(kCaseFileKey, Json::parse(source->content, configuration.definition->name));
   return object;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cases/configuration.hpp"
+#include "harness/case_file/catalogue.hpp"
 #include "harness/input/json.hpp"
 
 /// Configurations from and to JSON, wherever they stand: in a config file, on the command line, in
@@ -14,8 +15,11 @@ std::vector<Setting> read_settings(const CaseDefinition& definition, const Json&
                                    const std::vector<std::string>& skipped = {});
 Json settings_json(const std::vector<Setting>& settings);
 
-/// With `built_in`, a registered case does not hide the library's own.
-const CaseDefinition& read_case(const Json& name, bool built_in = false);
+/// Whether a key of a flat object is one of those that are no parameter.
+bool is_request_key(std::string_view key);
+/// Every combination, where a parameter of a flat object has a list of values.
+std::vector<Json> combinations_of(const Json& request);
+
 /// Whether a suite or a reference says that it speaks of the built-in cases.
 bool names_built_in_cases(const Json& file);
 /// One name, a list, or names between commas.

@@ -136,6 +136,11 @@ Result Result::from(Json document) {
   result.status = static_cast<Status>(std::ranges::find(kStatusNames, json["status"].text()) -
                                       kStatusNames.begin());
   result.id.case_name = json["config"]["case"].text();
+  if (const Json* content = json["config"].find(kCaseFileKey)) {
+    result.id.case_digest = case_digest_of(content->dump());
+    if (const Json* name = content->find("name"))
+      result.id.case_name = name_for_file_case(name->text());
+  }
   result.id.scheme = json["config"]["scheme"].text();
   result.id.cells = read_cells(json["config"]["n"]);
   for (const Json& name : json["changed"].list()) {

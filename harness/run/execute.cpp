@@ -13,6 +13,7 @@
 #include "harness/system/signals.hpp"
 #include "solver/io/checkpoint.hpp"
 #include "solver/io/durable.hpp"
+#include "solver/io/snapshot.hpp"
 
 namespace mhdbench {
 namespace {
@@ -40,7 +41,7 @@ class Run {
     if (status == Status::kStopped || (options_.extendable && status != Status::kFinished))
       checkpoint();
     recorder_.write_series_files();
-    recorder_.write_slice();
+    recorder_.write_final_views();
     write_result(status);
     if (options_.extendable && status == Status::kFinished) keep_extendable();
   }
@@ -90,14 +91,28 @@ class Run {
       recorder_.write_series_files();
       const bool guarded = subject_->problem().scheme.captures_shocks;
       throw RunError(fmt::format(
-          "{}. {}", error.what(),
+          "{}. {}{}", error.what(),
           guarded ? "A smaller cfl or a finer grid may help"
                   : "A shock or a low plasma beta is the likely cause, and --scheme H10 is made "
-                    "for both. In smooth flow, a smaller cfl or a finer grid may help"));
+                    "for both. In smooth flow, a smaller cfl or a finer grid may help",
+          keep_last_sound_state()));
     } catch (const RunError&) {
       recorder_.write_series_files();
       throw;
     }
+  }
+
+  /// Returns what the message of the failure says of it.
+  std::string keep_last_sound_state() {
+    const std::optional<double> time = simulation_.recall_sound_state();
+    if (!time) return {};
+    try {
+      write_snapshot(simulation_.solution(), *time, folder_ / kLastSoundFile);
+    } catch (const RunError& error) {
+      return fmt::format(". The last sound state is lost: {}", error.what());
+    }
+    return fmt::format(". The run's {} holds the state at t = {:g}, from which from-file can go on",
+                       kLastSoundFile, *time);
   }
 
   /// The result stands without this checkpoint, so a disk too full for it does not fail the run.

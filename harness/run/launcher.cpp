@@ -78,15 +78,20 @@ Result Launcher::run(const Configuration& configuration, const RunLock& lock, bo
   const fs::path& folder = lock.folder();
   write_file(folder / kProvenanceFile, provenance().set("format", kResultFormat).dump());
   write_file(folder / kConfigFile, configuration_json(configuration).dump());
-  fs::remove(folder / kErrorFile);
+  for (const std::string_view name : {kErrorFile, kLastSoundFile}) fs::remove(folder / name);
   const ProgressStyle shown =
       isatty(STDERR_FILENO) != 0 ? ProgressStyle::kBar : ProgressStyle::kLines;
   const RunOptions options{limits().quiet ? ProgressStyle::kNone : shown, alone, seconds_left(),
                            lock.ticket()};
-  if (world_ != nullptr) {
-    run_with_servants(*world_, ranks_for(configuration), folder, options);
-  } else {
-    spawn(ranks_for(configuration), folder, options);
+  try {
+    if (world_ != nullptr) {
+      run_with_servants(*world_, ranks_for(configuration), folder, options);
+    } else {
+      spawn(ranks_for(configuration), folder, options);
+    }
+  } catch (const RunError& error) {
+    if (!fs::exists(folder / kErrorFile)) record_failure(folder, error.what());
+    throw;
   }
   return Result::read(folder);
 }

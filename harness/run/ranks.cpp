@@ -28,14 +28,6 @@ int& node_ranks() {
   return count;
 }
 
-void record_failure(const fs::path& folder, const std::string& message) {
-  try {
-    write_file(folder / kErrorFile, message + "\n");
-  } catch (const RunError&) {
-    notice(message);
-  }
-}
-
 /// Any exception but the collective ones is this rank's alone. The others would wait for it for
 /// ever, so it takes them down.
 void execute_or_abort(const Communicator& ranks, const fs::path& folder,
@@ -87,6 +79,14 @@ bool take_order(const Communicator& world, int ranks, const fs::path& folder,
 }
 
 }  // namespace
+
+void record_failure(const fs::path& folder, const std::string& message) {
+  try {
+    write_file(folder / kErrorFile, message + "\n");
+  } catch (const RunError&) {
+    notice(message);
+  }
+}
 
 bool started_by_launcher() {
   return std::ranges::any_of(std::array{"OMPI_COMM_WORLD_SIZE", "PMI_RANK", "PMIX_RANK"},

@@ -24,6 +24,9 @@ void run_with_servants(const Communicator& world, int ranks, const std::filesyst
                        const RunOptions& options);
 int ranks_on_this_node();
 
+/// In the folder's error file or, failing that, in a notice.
+void record_failure(const std::filesystem::path& folder, const std::string& message);
+
 /// A worker is this program, started for one run. Its command line is internal.
 std::vector<std::string> worker_arguments(const std::filesystem::path& program,
                                           const std::filesystem::path& folder,

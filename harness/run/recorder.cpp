@@ -7,16 +7,34 @@
 #include "harness/results/result.hpp"
 #include "harness/results/series_file.hpp"
 #include "harness/run/drifts.hpp"
+#include "harness/run/final_views.hpp"
 #include "harness/run/least_values.hpp"
 #include "solver/diagnostics/flow.hpp"
 #include "solver/fields/centre_values.hpp"
-#include "solver/parallel/gather.hpp"
 #include "solver/spectral/spectrum.hpp"
 
 namespace mhdbench {
+namespace {
 
-Recorder::Recorder(const Configuration& configuration, const Case& subject,
-                   const Simulation& simulation, std::filesystem::path folder)
+Metrics budget_columns(const Budget& budget, const Physics& physics) {
+  Metrics columns{{"enstrophy", budget.enstrophy},
+                  {"kinetic_helicity", budget.kinetic_helicity},
+                  {"viscous_dissipation", budget.viscous_dissipation},
+                  {"numerical_dissipation", budget.numerical_dissipation},
+                  {"pressure_work", budget.pressure_work},
+                  {"least_density", budget.least_density},
+                  {"least_pressure", budget.least_pressure}};
+  if (physics.magnetic) {
+    append(columns, {{"mean_square_current", budget.mean_square_current},
+                     {"resistive_dissipation", budget.resistive_dissipation}});
+  }
+  return columns;
+}
+
+}  // namespace
+
+Recorder::Recorder(const Configuration& configuration, const Case& subject, Simulation& simulation,
+                   std::filesystem::path folder)
     : parameters_(configuration.parameters),
       has_shocks_(configuration.definition->has_shocks),
       subject_(subject),
@@ -33,20 +51,33 @@ bool Recorder::due(double interval, double last) const {
   return now > last && (simulation_.finished() || interval == 0 || count(now) > count(last));
 }
 
+/// The snapshot comes first, since it shows the levels of the last stage.
 void Recorder::observe() {
-  if (series_.rows() == 0 || due(parameters_.real("series_interval"), series_["time"].back())) {
-    const Metrics row = sample();
-    series_.add_row(row);
-    require_finite(row);
-    if (series_.has("max_b"))
-      strongest_field_ = std::max(strongest_field_, series_["max_b"].back());
-    if (parameters_.flag("spectra") && simulation_.time() >= parameters_.real("average_from")) {
-      add_spectra();
-    }
-  }
   const double interval = parameters_.real("snapshot_interval");
   const std::vector<double>& taken = snapshots_.times();
   if (interval > 0 && (taken.empty() || due(interval, taken.back()))) snapshots_.take();
+  if (series_.rows() > 0 && !due(parameters_.real("series_interval"), series_["time"].back()))
+    return;
+  add_row();
+  if (series_.has("max_b")) strongest_field_ = std::max(strongest_field_, series_["max_b"].back());
+  if (parameters_.flag("spectra") && simulation_.time() >= parameters_.real("average_from")) {
+    add_spectra();
+  }
+}
+
+/// The budget looks a stage ahead, so it may be unknown where the state itself is sound. It is also
+/// unknown in the rows of a checkpoint that lacks it. A case's own column of the same name wins.
+void Recorder::add_row() {
+  const Metrics measured = sample();
+  Metrics row = measured;
+  for (const Metric& column : budget_columns(simulation_.budget(), simulation_.problem().physics)) {
+    if (std::ranges::count(measured, column.name, &Metric::name) > 0) continue;
+    row.push_back(column);
+    if (series_.rows() == 0 || series_.has(column.name)) continue;
+    series_.columns.push_back({column.name, std::vector(series_.rows(), std::nan(""))});
+  }
+  series_.add_row(row);
+  require_finite(measured);
 }
 
 void Recorder::require_finite(const Metrics& metrics) const {
@@ -80,7 +111,9 @@ Metrics Recorder::sample() const {
                  {"max_b", divergence.field},
                  {"div_b", relative_divergence(divergence)}});
   }
-  append(row, subject_.measure(simulation_.block(), simulation_.state(), simulation_.time()));
+  if (subject_.measures_in_series())
+    append(row, subject_.measure(simulation_.block(), simulation_.state(), simulation_.time()));
+  append(row, subject_.diagnose(simulation_.solution(), simulation_.time()));
   return row;
 }
 
@@ -107,6 +140,7 @@ void Recorder::add_spectra() {
 Metrics Recorder::final_metrics() const {
   const Physics& physics = simulation_.problem().physics;
   Metrics metrics = subject_.measure(simulation_.block(), simulation_.state(), simulation_.time());
+  append(metrics, subject_.diagnose(simulation_.solution(), simulation_.time()));
   append(metrics, subject_.conclude(simulation_.block(), simulation_.state(), simulation_.time()));
   append(metrics, subject_.summarise(series_));
   const FlowSummary flow = summarise_flow(simulation_.solution());
@@ -166,32 +200,21 @@ void Recorder::write_series_files() {
   });
 }
 
-void Recorder::write_slice() const {
-  if (!parameters_.flag("slice")) return;
+void Recorder::write_final_views() const {
   const Block& block = simulation_.block();
-  const Grid& grid = block.grid();
-  // That of x and y, unless z is active and one of them is not.
-  const Axis across = grid.axes()[2];
-  const Box plane = Box{{}, grid.cells}.layer(across, grid.cells[across] / 2);
-  Series slice;
-  for_each_index(plane, [&](const Index3& cell) {
-    Metrics row;
-    for (const Axis axis : kAxes) {
-      if (axis != across) row.push_back({{name_of(axis)}, grid.centre(axis, cell[axis])});
-    }
-    slice.add_row(row);
-  });
-  CentreValues centres(simulation_.solution());
-  const auto add = [&](const std::string& name, auto quantity) {
-    slice.columns.push_back(
-        {name, gather(
-                   block, [&](int rank) { return rank == 0 ? plane : Box{}; },
-                   [&](const Index3& cell) { return std::invoke(quantity, centres(cell)); })});
+  const Physics& physics = simulation_.problem().physics;
+  const auto write = [&](const Series& view, std::string_view name) {
+    block.ranks().on_root([&] { write_series(view, folder_, name); });
   };
-  add("density", &CellValues::density);
-  add("kinetic_energy", &CellValues::kinetic_energy);
-  if (simulation_.problem().physics.magnetic) add("magnetic_energy", &CellValues::magnetic_energy);
-  block.ranks().on_root([&] { write_series(slice, folder_, "slice"); });
+  if (parameters_.flag("slice")) {
+    FlowGradients flow(simulation_.solution());
+    write(slice_of(block, physics, slice_field_of(parameters_), std::ref(flow)), "slice");
+  }
+  if (block.grid().dimensions() != 1) return;
+  const auto* solved = dynamic_cast<const ExactCase*>(&subject_);
+  write(profile_of(block, physics, simulation_.state(),
+                   solved != nullptr ? solved->exact(block, simulation_.time()) : nullptr),
+        "profile");
 }
 
 Json Recorder::saved() const {

@@ -14,7 +14,7 @@ namespace mhdbench {
 class Recorder {
  public:
   /// The simulation must still be at its initial state.
-  Recorder(const Configuration& configuration, const Case& subject, const Simulation& simulation,
+  Recorder(const Configuration& configuration, const Case& subject, Simulation& simulation,
            std::filesystem::path folder);
 
   /// Call at the start and after every step. This and final_metrics() throw UnphysicalState for a
@@ -26,7 +26,8 @@ class Recorder {
   [[nodiscard]] double round_off() const;
   /// The time series, the spectra and the list of snapshots so far.
   void write_series_files();
-  void write_slice() const;
+  /// The slice if it is asked for, and on a line the profile.
+  void write_final_views() const;
 
   /// What a checkpoint must keep.
   [[nodiscard]] Json saved() const;
@@ -38,13 +39,14 @@ class Recorder {
   [[nodiscard]] bool due(double interval, double last) const;
   [[nodiscard]] double relative_divergence(Divergence divergence) const;
   [[nodiscard]] Metrics sample() const;
+  void add_row();
   void require_finite(const Metrics& metrics) const;
   void add_spectra();
 
   const Parameters& parameters_;
   bool has_shocks_;
   const Case& subject_;
-  const Simulation& simulation_;
+  Simulation& simulation_;
   std::filesystem::path folder_;
   Totals initial_;
   double initial_size_;

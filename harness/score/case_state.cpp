@@ -45,6 +45,7 @@ CaseState::CaseState(Configuration configuration, double time)
       solution_(block_, subject_->problem().physics, subject_->problem().scheme) {
   State& state = solution_.edit();
   if (time == 0) {
+    time_ = subject_->problem().start_time;
     subject_->initialise(block_, state);
   } else if (const auto* exact = dynamic_cast<const ExactCase*>(subject_.get())) {
     const ExactCase::Averages averages = exact->exact(block_, time);

@@ -98,7 +98,7 @@ class CellReader {
 };
 
 ForeignState read_one_file(const std::filesystem::path& path) {
-  const Communicator alone(MPI_COMM_SELF);
+  const Communicator alone = Communicator::without_mpi();
   try {
     Hdf5File file(alone, path, Hdf5File::Mode::kRead);
     if (!file.text_attribute("/", "DatasetNames").empty()) return read_athdf(file);

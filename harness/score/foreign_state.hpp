@@ -23,7 +23,9 @@ struct ForeignState {
   double time = 0;
   bool single_precision = false;
   std::optional<double> gamma;
-  std::optional<Json> problem;  ///< As `export` describes it.
+  Triple<Boundary> boundaries{};
+  bool captured_shocks = false;  ///< Whether a scheme of ours for shocks wrote it.
+  std::optional<Json> problem;   ///< As `export` describes it.
   /// Under the names of our snapshots, with x fastest.
   std::map<std::string, std::vector<double>> fields;
   /// For each axis, b on the faces at its upper end, if the file has them.

@@ -3,13 +3,18 @@
 #include <fmt/format.h>
 
 #include "cases/support/exact_case.hpp"
+#include "cases/support/slice_fields.hpp"
 #include "harness/input/numbers.hpp"
 #include "harness/input/settings.hpp"
 #include "harness/results/provenance.hpp"
 #include "harness/results/result.hpp"
+#include "harness/results/series_file.hpp"
 #include "harness/run/drifts.hpp"
+#include "harness/run/final_views.hpp"
 #include "harness/run/least_values.hpp"
 #include "solver/diagnostics/volume_mean.hpp"
+#include "solver/io/durable.hpp"
+#include "solver/support/names.hpp"
 
 namespace mhdbench {
 namespace {
@@ -69,6 +74,10 @@ void check_problem(const ForeignState& state, const CaseState& start) {
   if (const std::string name = (*state.problem)["case"].text(); name != wanted.definition->name) {
     throw differs("case", name, wanted.definition->name);
   }
+  const Json* content = state.problem->find(kCaseFileKey);
+  if (const auto& source = wanted.definition->source;
+      source && content != nullptr && content->dump() != source->content)
+    throw InputError("it was exported from another version of the case file; name that one");
   for (const auto& [name, value] : wanted.parameters.all()) {
     const Json* theirs = state.problem->find(name);
     if (theirs != nullptr && name != "t_end" && theirs->text() != to_text(value))
@@ -110,6 +119,31 @@ Metrics measure(const Case& subject, const Solution& solution, bool face_field) 
   if (face_field) metrics.push_back({"max_div_b", divergence_of_b(solution).relative()});
   if (solved != nullptr) append(metrics, solved->error_norms(block, state, exact));
   return metrics;
+}
+
+/// The averages of another code give no derivatives at its order.
+std::string scored_slice_field(const Parameters& parameters) {
+  const std::string name = slice_field_of(parameters);
+  return find_named(slice_fields(), name, "field").needs_gradients ? "density" : name;
+}
+
+std::map<std::string, Series> views_of(const Case& subject, const Solution& solution,
+                                       const Array& field, const Parameters& parameters) {
+  const Block& block = solution.block();
+  const State& state = solution.state();
+  std::map<std::string, Series> views;
+  if (parameters.flag("slice")) {
+    views["slice"] = slice_of(
+        block, solution.physics(), scored_slice_field(parameters),
+        [&](const Index3& cell) { return LocalFlow{cell_values(state.fluid, field, cell)}; });
+  }
+  if (block.grid().dimensions() == 1) {
+    const auto* solved = dynamic_cast<const ExactCase*>(&subject);
+    views["profile"] =
+        profile_of(block, solution.physics(), state,
+                   solved != nullptr ? solved->exact(block, subject.problem().end_time) : nullptr);
+  }
+  return views;
 }
 
 /// That of the initial state against the final one; infinite if that is not known.
@@ -154,7 +188,7 @@ std::vector<std::string> doubts_about(const Case& subject, const Metrics& change
 
 Configuration configuration_for(Json request, const ForeignState& state) {
   const Json* size = request.find("n");
-  if (size != nullptr && read_cells(*size, read_case(request["case"]).proportions) != state.cells) {
+  if (size != nullptr && read_cells(*size, read_case(request).proportions) != state.cells) {
     size->fail(fmt::format("the file's grid is {}; leave n out", cells_text(state.cells)));
   }
   request.set("n", Json::array_of(state.cells));
@@ -195,12 +229,9 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
   append(metrics, changes);
 
   const Configuration& configuration = start.configuration();
-  if (configuration.definition->has_shocks) {
-    append(
-        metrics,
-        least_values(solution, face_field ? solution.cell_field()
-                                          : static_cast<const Array&>(solution.state().magnetic)));
-  }
+  const Array& cell_field =
+      face_field ? solution.cell_field() : static_cast<const Array&>(solution.state().magnetic);
+  if (configuration.definition->has_shocks) append(metrics, least_values(solution, cell_field));
   const Json config = problem_json(configuration);
   Json changed = Json::array();
   for (const Setting& setting : configuration.changes) {
@@ -213,21 +244,28 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
   const char* place = face_field ? "faces" : "cells";
   const double round_off = 200 * rounding;  // As after ten thousand stages of ours.
   return {
-      Json::object(
-          {{"format", kResultFormat},
-           {"status", name_of(Status::kFinished)},
-           {"config", config},
-           {"changed", changed},
-           {"scored", Json::object({{"file", std::filesystem::path(file_name).filename().string()},
-                                    {"layout", state.layout},
-                                    {"precision", state.single_precision ? "single" : "double"},
-                                    {"b", problem.physics.magnetic ? place : "none"}})},
-           {"metrics", metrics_json(metrics)},
-           {"round_off", round_off},
-           {"state_hash", state_hash(block, solution.state())},
-           {"cost", Json::object()},
-           {"provenance", made_by}}),
-      doubts_about(subject, changes, state.single_precision, idle_error, round_off)};
+      Json::object({{"format", kResultFormat},
+                    {"status", name_of(Status::kFinished)},
+                    {"config", config},
+                    {"changed", changed},
+                    {"scored",
+                     Json::object({{"file", std::filesystem::path(file_name).filename().string()},
+                                   {"layout", state.layout},
+                                   {"precision", state.single_precision ? "single" : "double"},
+                                   {"b", problem.physics.magnetic ? place : "none"},
+                                   {"slice_field", scored_slice_field(configuration.parameters)}})},
+                    {"metrics", metrics_json(metrics)},
+                    {"round_off", round_off},
+                    {"state_hash", state_hash(block, solution.state())},
+                    {"cost", Json::object()},
+                    {"provenance", made_by}}),
+      doubts_about(subject, changes, state.single_precision, idle_error, round_off),
+      views_of(subject, solution, cell_field, configuration.parameters)};
+}
+
+void Score::write(const std::filesystem::path& folder) const {
+  for (const auto& [name, view] : views) write_series(view, folder, name);
+  write_file(folder / kResultFile, sealed(result, folder).dump());
 }
 
 }  // namespace mhdbench

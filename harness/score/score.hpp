@@ -10,6 +10,10 @@ struct Score {
   Json result;
   /// What suggests that the state is not of this problem, or that the score says little.
   std::vector<std::string> doubts;
+  std::map<std::string, Series> views;  ///< The slice or the profile, by the name of its file.
+
+  /// Writes the views, and the result with their checksum.
+  void write(const std::filesystem::path& folder) const;
 };
 
 /// The run that a state belongs to. `request` names the case and its settings; the grid and the

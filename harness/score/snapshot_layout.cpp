@@ -43,6 +43,12 @@ void read_description(Hdf5File& file, ForeignState& state) {
   }
   if (const auto gamma = file.attribute(kParameters, "gamma"); gamma.size() == 1)
     state.gamma = gamma[0];
+  const std::vector<double> ends = file.attribute(kParameters, "boundary_conditions");
+  for (std::size_t axis = 0; axis < 3 && 2 * axis < ends.size(); ++axis) {
+    if (ends[2 * axis] != 0)
+      state.boundaries[axis] = ends[2 * axis] == 1 ? Boundary::kWall : Boundary::kOutflow;
+  }
+  state.captured_shocks = file.has(std::string(kGrid) + "level");
   if (const auto texts = file.text_attribute(kParameters, "problem");
       texts.size() == 1 && texts[0].starts_with('{')) {
     state.problem = Json::parse(texts[0], "its attribute 'problem'");
@@ -64,8 +70,12 @@ ForeignState read_snapshot_layout(Hdf5File& file) {
   ForeignState state{.layout = "snapshot", .cells = sides_of(shape), .time = time[0]};
   require_memory_for(state.cells);
   read_description(file, state);
-  const std::vector<double> lower = file.attribute(kParameters, "domain_left_edge");
-  const std::vector<double> upper = file.attribute(kParameters, "domain_right_edge");
+  std::vector<double> lower = file.attribute(kParameters, "domain_left_edge");
+  std::vector<double> upper = file.attribute(kParameters, "domain_right_edge");
+  if (lower.size() == shape.size() && upper.size() == shape.size()) {
+    lower.resize(3, 0);
+    upper.resize(3, 1);
+  }
   if (lower.size() == 3 && upper.size() == 3) {
     state.box = {{lower[0], lower[1], lower[2]}, {upper[0], upper[1], upper[2]}};
   }

@@ -82,6 +82,22 @@ class Truth:
                 "l2_change": (np.delete(change, 4, 0) if self.isothermal else change).mean()**0.5,
                 "l2_change_v": change[1:4].mean()**0.5, "l2_change_b": change[5:].mean()**0.5}
 
+    def derivatives(self, t):
+        """The columns that take derivatives, here by complex steps."""
+        place = np.ix_(*[(np.arange(n) + 0.5) * d for n, d in zip(self.n, self.spacing)])
+        moved = [fields(*[x + 1e-30j * (i == axis) for i, x in enumerate(place)], t)
+                 for axis in range(3)]
+
+        def curl(vector):
+            slopes = [vector(q).imag / 1e-30 for q in moved]
+            return np.array([slopes[i - 2][i - 1] - slopes[i - 1][i - 2] for i in range(3)])
+        q = self.points(t)
+        v, omega, j = q[1:4] / q[0], curl(lambda q: q[1:4] / q[0]), curl(lambda q: q[5:])
+        heat = q[4] - (q[0] * v * v + q[5:]**2).sum(0) / 2
+        return {"enstrophy": (omega**2).sum(0).mean() / 2, "least_density": q[0].min(),
+                "mean_square_current": (j**2).sum(0).mean(),
+                "least_pressure": (GAMMA - 1) * heat.min()}
+
     def spectrum(self, vector):
         power = (abs(np.fft.fftn(vector, axes=(1, 2, 3)) / vector[0].size)**2).sum(0) / 2
         k = np.ix_(*[np.fft.fftfreq(n, 1 / n) * max(BOX) / side for n, side in zip(self.n, BOX)])
@@ -107,6 +123,7 @@ class Truth:
         values = {f"{file}.{name}[{index}]": value
                   for file, columns in files.items() for name, column in columns.items()
                   for index, value in [*enumerate(column), ("last", column[-1])]}
+        values.update({f"series.{name}[last]": value for name, value in self.derivatives(1).items()})
         values.update({name: rows[-1][name] for name in rows[-1]}, time=1, mass_drift=0.1,
                       energy_drift=0.25, max_div_b=series["div_b"].max(),
                       momentum_drift=math.hypot(0.05, 0.1, 0.2)

@@ -15,18 +15,38 @@ namespace {
 
 namespace fs = std::filesystem;
 
-Reference::Entry read_entry(const Json& json, bool built_in) {
-  json.allow_only({"case", "scheme", "n", "set", "values", "acceptance"});
-  const CaseDefinition& definition = read_case(json["case"], built_in);
+/// Values belong to a case file's name, so that an edit which changes them fails their checks.
+constexpr const char* kAnyContent = "any";
+
+RunId entry_id(const RunId& run) {
+  RunId id = run.essential();
+  if (!id.case_digest.empty()) id.case_digest = kAnyContent;
+  return id;
+}
+
+RunId read_id(const Json& json, bool built_in) {
   const std::string label = json["scheme"].text();
   const Scheme scheme = json["scheme"].blame(
       [&] { return is_foreign(label) ? foreign_scheme(label) : find_scheme(label); });
-  const Json* set = json.find("set");
-  const std::vector<Setting> settings =
-      set != nullptr ? read_settings(definition, *set) : std::vector<Setting>{};
-  Reference::Entry entry{
-      RunId(configure(definition, scheme, read_cells(json["n"], definition.proportions), settings))
-          .essential()};
+  const Json set = json.find("set") != nullptr ? json["set"] : Json::object();
+  if (json.find("from_file") == nullptr || !json["from_file"].flag()) {
+    const CaseDefinition& definition = read_case(Json::object({{"case", json["case"]}}), built_in);
+    return entry_id(
+        RunId(configure(definition, scheme, read_cells(json["n"], definition.proportions),
+                        read_settings(definition, set))));
+  }
+  RunId id;
+  id.case_name = json["case"].text();
+  id.scheme = scheme.name;
+  id.cells = read_cells(json["n"]);
+  for (const std::string& name : set.keys()) id.changes.push_back({name, set[name].value()});
+  id.case_digest = kAnyContent;
+  return id;
+}
+
+Reference::Entry read_entry(const Json& json, bool built_in) {
+  json.allow_only({"case", "from_file", "scheme", "n", "set", "values", "acceptance"});
+  Reference::Entry entry{read_id(json, built_in)};
   for (const std::string& name : json["values"].keys()) {
     entry.values.push_back({folded_name(name), json["values"][name].real()});
   }
@@ -75,15 +95,15 @@ Reference Reference::paper(const fs::path& reference_folder) {
 }
 
 std::optional<double> Reference::find(const RunId& id, std::string_view metric) const {
-  const auto entry = std::ranges::find(entries, id.essential(), &Entry::id);
+  const auto entry = std::ranges::find(entries, entry_id(id), &Entry::id);
   if (entry == entries.end()) return std::nullopt;
   const auto value = std::ranges::find(entry->values, metric, &Metric::name);
   return value == entry->values.end() ? std::nullopt : std::optional(value->value);
 }
 
 void Reference::set(const RunId& id, const Metric& metric) {
-  auto entry = std::ranges::find(entries, id.essential(), &Entry::id);
-  if (entry == entries.end()) entry = entries.insert(entry, {id.essential()});
+  auto entry = std::ranges::find(entries, entry_id(id), &Entry::id);
+  if (entry == entries.end()) entry = entries.insert(entry, {entry_id(id)});
   auto value = std::ranges::find(entry->values, metric.name, &Metric::name);
   if (value == entry->values.end()) value = entry->values.insert(value, metric);
   value->value = metric.value;
@@ -95,12 +115,14 @@ Json Reference::json() const {
   for (const Entry& entry : entries) {
     Json values = Json::object();
     for (const auto& [name, value] : entry.values) values.set(name, value);
-    list.push(Json::object({{"case", entry.id.case_name},
-                            {"scheme", entry.id.scheme},
-                            {"n", entry.id.size_text()},
-                            {"set", settings_json(entry.id.changes)},
-                            {"values", values},
-                            {"acceptance", entry.acceptance}}));
+    Json item = Json::object({{"case", entry.id.case_name},
+                              {"scheme", entry.id.scheme},
+                              {"n", entry.id.size_text()},
+                              {"set", settings_json(entry.id.changes)},
+                              {"values", values},
+                              {"acceptance", entry.acceptance}});
+    if (!entry.id.case_digest.empty()) item.set("from_file", true);
+    list.push(item);
   }
   Json file = Json::object({{"format", kReferenceFormat}});
   if (built_in_cases) file.set("built_in_cases", true);

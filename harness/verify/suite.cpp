@@ -122,21 +122,6 @@ std::vector<Check> read_checks(const Json& json, std::span<const Scheme> known) 
   return checks;
 }
 
-/// Every combination, where a parameter has a list of values.
-std::vector<Json> combinations_of(const Json* set) {
-  std::vector all{Json::object()};
-  for (const std::string& key : set != nullptr ? set->keys() : std::vector<std::string>{}) {
-    const Json& values = (*set)[key];
-    if (values.list().empty()) values.fail("the list is empty; give at least one value");
-    std::vector<Json> longer;
-    for (const Json& earlier : all) {
-      for (const Json& value : values.list()) longer.push_back(Json(earlier).set(key, value));
-    }
-    all = std::move(longer);
-  }
-  return all;
-}
-
 /// An object names grids by order. A scheme takes those of the highest order that it reaches, or
 /// else of the lowest.
 std::vector<Index3> sizes_for(const Json& sizes, int order, const Index3& proportions) {
@@ -214,6 +199,18 @@ fs::path locate(const std::string& name, const std::vector<fs::path>& folders,
   return files[find_name(names, name, "suite")];
 }
 
+/// Runs of two case files of one name would share their folders and their recorded values.
+void require_own_name(const Suite& suite, const CaseDefinition& definition, const Json& place) {
+  if (!definition.source || definition.source->path.empty()) return;
+  for (const Group& group : suite.groups) {
+    for (const Configuration& run : group.runs) {
+      if (run.definition == &definition || run.definition->name != definition.name) continue;
+      place.fail(fmt::format("another case file of the suite is also named '{}'; rename one",
+                             definition.name));
+    }
+  }
+}
+
 void read_into(Suite& suite, const fs::path& file, const std::vector<fs::path>& folders,
                std::span<const Scheme> known, std::vector<fs::path>& seen) {
   const Json json = Json::read(file);
@@ -236,8 +233,11 @@ void read_into(Suite& suite, const fs::path& file, const std::vector<fs::path>& 
   if (const Json* runs = json.find("runs")) {
     for (const Json& group : runs->list()) {
       group.allow_only({"case", "scheme", "n", "set", "checks", "why"});
-      const CaseDefinition& definition = read_case(group["case"], names_built_in_cases(json));
-      for (const Json& set : combinations_of(group.find("set"))) {
+      for (const Json& set :
+           combinations_of(group.find("set") != nullptr ? group["set"] : Json::object())) {
+        const CaseDefinition& definition =
+            read_case(Json(set).set("case", group["case"]), names_built_in_cases(json));
+        require_own_name(suite, definition, group["case"]);
         suite.groups.emplace_back(read_group(group, set, definition, known)).suite = file.stem();
       }
     }

@@ -1,0 +1,205 @@
+#include "harness/case_file/formulas.hpp"
+
+#include <fmt/core.h>
+#include <muParser.h>
+
+#include <algorithm>
+#include <numbers>
+#include <regex>
+#include <set>
+
+#include "harness/case_file/formula_text.hpp"
+#include "harness/input/numbers.hpp"
+#include "solver/support/names.hpp"
+
+namespace mhdbench {
+namespace {
+
+constexpr std::array kVariables{"x", "y", "z", "t"};
+
+/// Beside those of muParser.
+void define_functions(mu::Parser& parser) {
+  parser.DefineFun("erf", +[](double a) { return std::erf(a); });
+  parser.DefineFun("floor", +[](double a) { return std::floor(a); });
+  parser.DefineFun("pow", +[](double a, double b) { return std::pow(a, b); });
+  parser.DefineFun("mod", +[](double a, double b) { return a - b * std::floor(a / b); });
+  parser.DefineFun("wrap", +[](double a, double period) { return std::remainder(a, period); });
+}
+
+/// Also takes Fortran's 1d-4.
+int read_number(const char* text, int* position, double* value) {
+  static const std::regex number(R"((\d+\.?\d*|\.\d+)([de][-+]?\d+)?)");
+  std::cmatch found;
+  if (!std::regex_search(text, found, number, std::regex_constants::match_continuous)) return 0;
+  *value = parse_real(found.str());
+  *position += static_cast<int>(found.length());
+  return 1;
+}
+
+FormulaText::Flaw flaw_of(const mu::ParserError& error, const std::string& text,
+                          const std::vector<std::string>& names) {
+  // muParser may point behind a token, or nowhere.
+  const std::string& token = error.GetToken();
+  const std::size_t reached = error.GetPos() < 0 ? text.size() : error.GetPos();
+  const std::size_t start = token.empty() ? text.npos : text.rfind(token, reached);
+  const std::size_t place = start != text.npos ? start : reached;
+  switch (error.GetCode()) {
+    case mu::ecUNASSIGNABLE_TOKEN:
+      try {
+        find_name(names, token, "name");
+      } catch (const InputError& unknown) {
+        return {place, unknown.what()};
+      }
+      return {place, fmt::format("write {}(…), with brackets", token)};
+    case mu::ecUNEXPECTED_VAL:
+    case mu::ecUNEXPECTED_VAR:
+    case mu::ecUNEXPECTED_FUN:
+      return {place, "an operator is missing; write a product with *"};
+    case mu::ecUNEXPECTED_PARENS:
+      return {place, token == "(" ? "an operator is missing; write a product with *"
+                                  : "this bracket closes nothing, or comes too early"};
+    case mu::ecMISSING_PARENS:
+      return {text.size(), "a closing bracket is missing"};
+    case mu::ecUNEXPECTED_EOF:
+    case mu::ecEMPTY_EXPRESSION:
+      return {text.size(), "a value is missing"};
+    case mu::ecUNEXPECTED_OPERATOR:
+      return {place, "a value is missing before this operator"};
+    default:
+      return {place, std::regex_replace(error.GetMsg(),
+                                        std::regex(R"( at (expression )?position -?\d+)"), "")};
+  }
+}
+
+}  // namespace
+
+struct Formulas::Compiled {
+  Json source;
+  std::string what;
+  std::string name;  ///< Empty unless it is a definition.
+  mu::Parser parser;
+  std::vector<Compiled*> needs;
+  std::set<std::string> variables;  ///< Also through what it needs.
+  double value = 0;
+  std::int64_t event = 0;  ///< That of the value.
+};
+
+Formulas::Formulas(const std::vector<Setting>& constants) : constants_{{"pi", std::numbers::pi}} {
+  for (const auto& [name, value] : constants) {
+    if (const auto* number = std::get_if<double>(&value))
+      constants_.emplace_back(folded_name(name), *number);
+  }
+}
+
+Formulas::~Formulas() = default;
+
+std::vector<std::string> Formulas::names() const {
+  std::vector<std::string> all(kVariables.begin(), kVariables.end());
+  for (const auto& constant : constants_) all.push_back(constant.first);
+  for (const auto& formula : compiled_) {
+    if (!formula->name.empty()) all.push_back(formula->name);
+  }
+  mu::Parser parser;
+  define_functions(parser);
+  for (const auto& function : parser.GetFunDef()) all.push_back(function.first);
+  return all;
+}
+
+void Formulas::require_free_name(const std::string& name) const {
+  constexpr std::size_t kLongest = 64;
+  if (name.size() > kLongest || !std::regex_match(name, std::regex(R"([A-Za-z]\w*)"))) {
+    throw InputError(fmt::format(
+        "'{}' cannot stand in a formula; begin with a letter, and go on with a-z, 0-9 and _",
+        name));
+  }
+  if (std::ranges::count(names(), folded_name(name)) > 0) {
+    throw InputError(fmt::format(
+        "'{}' has a meaning in formulas already, where names ignore case; choose another", name));
+  }
+}
+
+Formulas::Id Formulas::add(const Json& formula, const std::string& what) {
+  const FormulaText text(formula.text());
+  const auto refuse = [&](const FormulaText::Flaw& flaw) {
+    formula.fail(fmt::format("{}, {}", what, text.describe(flaw)));
+  };
+  if (const auto trap = text.first_trap()) refuse(*trap);
+
+  auto compiled = std::make_unique<Compiled>();
+  compiled->source = formula;
+  compiled->what = what;
+  mu::Parser& parser = compiled->parser;
+  try {
+    parser.ClearConst();
+    define_functions(parser);
+    parser.AddValIdent(read_number);
+    for (const auto& [name, value] : constants_) parser.DefineConst(name, value);
+    for (std::size_t i = 0; i < kVariables.size(); ++i) parser.DefineVar(kVariables[i], &event_[i]);
+    for (const auto& earlier : compiled_) {
+      if (!earlier->name.empty()) parser.DefineVar(earlier->name, &earlier->value);
+    }
+    parser.SetExpr(text.plain());
+    formula.blame([&] { return parser.Eval(); });
+    for (const auto& used : parser.GetUsedVar()) {
+      compiled->variables.insert(used.first);
+      for (const auto& earlier : compiled_) {
+        if (earlier->name != used.first) continue;
+        compiled->needs.push_back(earlier.get());
+        compiled->variables.insert(earlier->variables.begin(), earlier->variables.end());
+      }
+    }
+  } catch (const mu::ParserError& error) {
+    refuse(flaw_of(error, text.plain(), names()));
+  }
+  compiled_.push_back(std::move(compiled));
+  return compiled_.size() - 1;
+}
+
+void Formulas::define(const std::string& name, const Json& formula) {
+  formula.blame([&] { require_free_name(name); });
+  const Id id = add(formula, name);
+  compiled_[id]->name = folded_name(name);
+}
+
+bool Formulas::uses(Id id, const std::string& variable) const {
+  return compiled_[id]->variables.contains(variable);
+}
+
+bool Formulas::is_constant(Id id) const {
+  return std::ranges::none_of(kVariables, [&](const char* name) { return uses(id, name); });
+}
+
+double Formulas::evaluate(Compiled& formula) {
+  if (formula.event != events_) {
+    for (Compiled* needed : formula.needs) evaluate(*needed);
+    formula.value = formula.parser.Eval();
+    formula.event = events_;
+  }
+  return formula.value;
+}
+
+double Formulas::operator()(Id id, const Vector3& position, double time, bool positive) {
+  if (const std::array event{position[kX], position[kY], position[kZ], time}; event != event_) {
+    event_ = event;
+    ++events_;
+  }
+  Compiled& formula = *compiled_[id];
+  const double value = evaluate(formula);
+  if (std::isfinite(value) && (!positive || value > 0)) return value;
+  std::string where;
+  for (std::size_t i = 0; i < kVariables.size(); ++i) {
+    if (!uses(id, kVariables[i])) continue;
+    where += fmt::format("{} {} = {:g}", where.empty() ? " at" : ",", kVariables[i], event_[i]);
+  }
+  formula.source.fail(fmt::format("{} is {}{}; it must be {}", formula.what,
+                                  std::isnan(value) ? "not a number" : fmt::format("{:g}", value),
+                                  where, positive ? "positive" : "finite"));
+}
+
+double Formulas::constant(const Json& formula, const std::string& what) {
+  const Id id = add(formula, what);
+  if (!is_constant(id)) formula.fail(what + " must not depend on x, y, z or t");
+  return (*this)(id, {}, 0);
+}
+
+}  // namespace mhdbench

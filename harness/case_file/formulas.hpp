@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+
+#include "harness/input/json.hpp"
+
+namespace mhdbench {
+
+/// Formulas in x, y, z, t and some constants, compiled by muParser.
+class Formulas {
+ public:
+  using Id = std::size_t;
+
+  /// Those of the `constants` that are numbers may be named.
+  explicit Formulas(const std::vector<Setting>& constants = {});
+  Formulas(const Formulas&) = delete;
+  Formulas& operator=(const Formulas&) = delete;
+  ~Formulas();
+
+  /// Throws InputError unless a formula could use this as a new name.
+  void require_free_name(const std::string& name) const;
+
+  /// `formula` is a text or a number, and `what` says in messages what it gives. A bad one raises
+  /// an InputError with its line and the place in it.
+  Id add(const Json& formula, const std::string& what);
+  /// The same for one that later formulas may use by this name.
+  void define(const std::string& name, const Json& formula);
+
+  /// Whether it depends on a coordinate or on t.
+  [[nodiscard]] bool uses(Id id, const std::string& variable) const;
+  [[nodiscard]] bool is_constant(Id id) const;
+
+  /// Throws InputError for a value that is not finite or, if it must be `positive`, is not.
+  double operator()(Id id, const Vector3& position, double time, bool positive = false);
+  /// The value of a formula that must depend on neither place nor time.
+  double constant(const Json& formula, const std::string& what);
+
+ private:
+  struct Compiled;
+
+  [[nodiscard]] std::vector<std::string> names() const;
+  double evaluate(Compiled& formula);
+
+  std::vector<std::pair<std::string, double>> constants_;
+  std::array<double, 4> event_{};  ///< x, y, z and t.
+  std::int64_t events_ = 1;        ///< Counts their changes.
+  std::vector<std::unique_ptr<Compiled>> compiled_;
+};
+
+}  // namespace mhdbench

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "harness/score/foreign_state.hpp"
+
+namespace mhdbench {
+
+/// Of its fields.
+std::string digest_of(const ForeignState& state);
+
+/// An initial state that a file holds.
+struct StoredStart {
+  std::filesystem::path path;
+  std::string digest;
+  Physics physics;    ///< That which the file was written with.
+  bool flat = false;  ///< Whether a finer grid gets it without interpolation.
+
+  /// The root reads the file, takes it to the block's grid, and hands each rank its part. With
+  /// other physics than the file's, the pressure is kept. Throws InputError if the file has
+  /// changed, is unphysical or has a divergence. Collective.
+  void load(const Block& block, const Physics& wanted, State& state) const;
+};
+
+}  // namespace mhdbench

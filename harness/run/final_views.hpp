@@ -1,0 +1,23 @@
+#pragma once
+
+#include "cases/configuration.hpp"
+#include "cases/support/exact_case.hpp"
+#include "solver/diagnostics/gradients.hpp"
+
+/// What is kept of a final state for figures. Both are collective, and whole on the root alone.
+namespace mhdbench {
+
+/// The field that a configuration's slice is to show.
+std::string slice_field_of(const Parameters& parameters);
+
+/// The middle plane: that of x and y, unless z is active and one of them is not. It has the density
+/// and the energies, and `field`. `flow` is asked plane by plane.
+Series slice_of(const Block& block, const Physics& physics, const std::string& field,
+                const std::function<LocalFlow(const Index3& cell)>& flow);
+
+/// On a line: the primitive variables of the stored averages, and of the `exact` ones if there are
+/// any.
+Series profile_of(const Block& block, const Physics& physics, const State& state,
+                  const ExactCase::Averages& exact);
+
+}  // namespace mhdbench
