@@ -127,7 +127,7 @@ def main() -> None:
 
     time, end = 0.0, job["t_end"]
     while time < end:
-        dt = min(job["options"]["cfl"] * stable_step(state, setup), end - time)
+        dt = min(float(job["options"]["cfl"]) * stable_step(state, setup), end - time)
         guess = state + dt * rate_of_change(state, setup)
         state = (state + guess + dt * rate_of_change(guess, setup)) / 2
         time += dt

@@ -100,11 +100,11 @@ Index3 proportions_of(const Json& file) {
   return per_axis([&](Axis axis) { return Index{axis < dimensions ? 1 : 0}; });
 }
 
-/// A default may be a formula in the parameters before it, and then follows them.
+/// A default may be a formula in other parameters, and then follows them.
 void add_own_parameters(ParameterList& list, const Json& own) {
   const std::vector<Parameter> common = list.finish();
   std::vector<Setting> earlier;
-  for (const std::string& name : own.keys()) {
+  for (const std::string& name : keys_in_order_of_use(own)) {
     const Json& formula = own[name];
     const std::string folded = folded_name(name);
     if (std::ranges::count(common, folded, &Parameter::name) > 0 || is_request_key(folded)) {
@@ -127,7 +127,7 @@ void add_own_parameters(ParameterList& list, const Json& own) {
 /// So may that of a common parameter, as in "viscosity": "1 / re".
 void set_defaults(ParameterList& list, const std::string& case_name, const Json& set) {
   const CaseDefinition so_far{.name = case_name, .parameters = list.finish()};
-  for (const std::string& key : set.keys()) {
+  for (const std::string& key : keys_in_order_of_use(set)) {
     const Json& given = set[key];
     const Parameter& parameter =
         given.blame([&]() -> auto& { return find_named(so_far.parameters, key, "parameter"); });

@@ -33,7 +33,7 @@ bool has_field(const Json& file) {
 FormulaFlow::FormulaFlow(const Json& file, const Configuration& configuration)
     : formulas_(configuration.parameters.all()) {
   if (const Json* definitions = file.find("let")) {
-    for (const std::string& name : definitions->keys())
+    for (const std::string& name : keys_in_order_of_use(*definitions))
       formulas_.define(name, (*definitions)[name]);
   }
   problem_ = problem_in_box(file, configuration, formulas_);

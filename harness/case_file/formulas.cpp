@@ -1,6 +1,6 @@
 #include "harness/case_file/formulas.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <muParser.h>
 
 #include <algorithm>
@@ -200,6 +200,30 @@ double Formulas::constant(const Json& formula, const std::string& what) {
   const Id id = add(formula, what);
   if (!is_constant(id)) formula.fail(what + " must not depend on x, y, z or t");
   return (*this)(id, {}, 0);
+}
+
+std::vector<std::string> keys_in_order_of_use(const Json& formulas) {
+  static const std::regex word(R"(\b[a-z]\w*)");
+  std::vector<std::string> waiting = formulas.keys();
+  const auto is_ready = [&](const std::string& key) {
+    const std::string text = FormulaText(formulas[key].text()).plain();
+    return std::none_of(std::sregex_iterator(text.begin(), text.end(), word),
+                        std::sregex_iterator(), [&](const std::smatch& name) {
+                          return std::ranges::count(waiting, name.str(), folded_name) > 0;
+                        });
+  };
+  std::vector<std::string> ordered;
+  while (!waiting.empty()) {
+    const auto next = std::ranges::find_if(waiting, is_ready);
+    if (next == waiting.end()) {
+      formulas[waiting.front()].fail(
+          fmt::format("the formulas of {} need themselves or each other; break the circle",
+                      fmt::join(waiting, ", ")));
+    }
+    ordered.push_back(*next);
+    waiting.erase(next);
+  }
+  return ordered;
 }
 
 }  // namespace mhdbench

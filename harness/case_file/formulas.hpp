@@ -47,4 +47,8 @@ class Formulas {
   std::vector<std::unique_ptr<Compiled>> compiled_;
 };
 
+/// The keys of an object of formulas, each after those that it names; JSON gives them no order.
+/// Throws InputError if they name each other in a circle.
+std::vector<std::string> keys_in_order_of_use(const Json& formulas);
+
 }  // namespace mhdbench

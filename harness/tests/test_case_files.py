@@ -74,7 +74,7 @@ class Averages(CaseFileTest):
             np.testing.assert_allclose(density, value, rtol=1e-15, err_msg=text)
 
     def test_defaults_follow_the_parameters_that_they_name(self):
-        self.drift(parameters={"a": 0.2, "re": 100, "rm": "2 * re"}, set={"resistivity": "1 / rm"})
+        self.drift(parameters={"a": 0.2, "rm": "2 * re", "re": 100}, set={"resistivity": "1 / rm"})
         config = self.document("run", "drift.json", "-n", 4, *sets(re=50, t_end=0))["config"]
         self.assertEqual((config["rm"], config["resistivity"]), (100, 0.01))
 
@@ -102,7 +102,7 @@ class BadFiles(CaseFileTest):
                 ({"parameters": {"T": 1}}, "has a meaning"), ({"let": {"a": 1}}, "has a meaning"),
                 ({"parameters": {"gamma": 2}}, 'under "set"'), ({"set": {"gama": 2}}, "'gamma'"),
                 ({"set": {"gamma": "1 / 2"}}, "above 1"), ({"format": 2}, "format"),
-                ({"presure": 1}, "'pressure'")):
+                ({"presure": 1}, "'pressure'"), ({"let": {"f": "g", "g": "2 * f"}}, "circle")):
             self.refused("run", self.drift(**changes), naming=cause)
         self.refused("run", "absent.json", naming="cannot read absent.json")
 
