@@ -141,6 +141,7 @@ if(MHDBENCH_TESTS)
     tests/input_test.cpp
     tests/judge_test.cpp
     tests/output_test.cpp
+    tests/recorder_test.cpp
     tests/report_test.cpp)
 
   # The example, so that the compiler and the linter see it. A test builds it as a user would.

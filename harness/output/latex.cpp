@@ -58,42 +58,39 @@ std::string latex_character(char32_t code) {
   return fmt::format("U+{:04X}", static_cast<std::uint32_t>(code));
 }
 
-/// With `breakable`, a line may also end within a long word.
-std::string escape_latex(std::string_view text, bool breakable = false) {
-  constexpr int kLongestPiece = 8;
-  const std::string valid = valid_utf8(text);
-  std::string result;
-  int unbroken = 0;
-  for (std::string_view rest = valid; !rest.empty();) {
-    const char32_t code = take_character(rest);
-    result += latex_character(code);
-    unbroken = code == ' ' ? 0 : unbroken + (code < 0x7F ? 1 : 4);
-    const bool joint = std::u32string_view(U"-_=/").find(code) != std::u32string_view::npos;
-    if (!breakable || unbroken < (joint ? kLongestPiece : 2 * kLongestPiece)) continue;
-    result += "\\allowbreak{}";
-    unbroken = 0;
-  }
-  return result;
+/// A little more than it takes.
+double printed_width(char32_t code) {
+  const auto is_any = [&](std::u32string_view some) { return some.find(code) != some.npos; };
+  if (latex_character(code).starts_with("U+")) return 42;
+  if (is_any(U"MW") || code > 0x7F) return code == U'³' ? 4.3 : 8.8;
+  if ((code >= 'A' && code <= 'Z') || is_any(U"mw%&#@+-=<>")) return 7.1;
+  return is_any(U" .,il()ftrj") ? 3.4 : is_any(U"0123456789acegosz") ? 4.3 : 4.8;
 }
 
-/// A little more than it takes.
 double printed_width(std::string_view text) {
   const std::string valid = valid_utf8(text);
   double width = 0;
+  for (std::string_view rest = valid; !rest.empty();) width += printed_width(take_character(rest));
+  return width;
+}
+
+/// With a `line` width, lines may also end within a word: at its joints, and wherever they must.
+std::string escape_latex(std::string_view text, std::optional<double> line = std::nullopt) {
+  const std::string valid = valid_utf8(text);
+  std::string result;
+  double unbroken = 0;
+  bool at_joint = false;
   for (std::string_view rest = valid; !rest.empty();) {
     const char32_t code = take_character(rest);
-    const auto is_any = [&](std::u32string_view some) { return some.find(code) != some.npos; };
-    if (latex_character(code).starts_with("U+")) {
-      width += 42;
-    } else if (is_any(U"MW") || code > 0x7F) {
-      width += code == U'³' ? 4.3 : 8.8;
-    } else if ((code >= 'A' && code <= 'Z') || is_any(U"mw%&#@+-=<>")) {
-      width += 7.1;
-    } else {
-      width += is_any(U" .,il()ftrj") ? 3.4 : is_any(U"0123456789acegosz") ? 4.3 : 4.8;
+    if (line && unbroken > 0 && (at_joint || unbroken + printed_width(code) > *line)) {
+      result += "\\allowbreak{}";
+      unbroken = 0;
     }
+    result += latex_character(code);
+    unbroken = code == ' ' ? 0 : unbroken + printed_width(code);
+    at_joint = std::u32string_view(U"-_=/").find(code) != std::u32string_view::npos;
   }
-  return width;
+  return result;
 }
 
 struct LatexColumn {
@@ -115,24 +112,30 @@ std::vector<LatexColumn> measured_columns(const Table& table) {
     total += columns.back().width + kColumnGap;
   }
   if (total <= kPageWidth) return columns;
+  constexpr double kNarrowestText = 36;
   constexpr double kWidestText = 150;
   constexpr double kWidestKeys = 170;
   for (LatexColumn& column : columns) {
     double longest_word = 0;
     for (const std::string& word : split(table.columns[column.index], ' '))
       longest_word = std::max(longest_word, printed_width(word));
-    const double limit =
-        column.index < table.keys ? kWidestKeys / static_cast<double>(table.keys) : kWidestText;
-    column.width = std::min(std::max(of_cells[column.index], longest_word), limit);
+    const double of_key = std::max(kWidestKeys / static_cast<double>(table.keys), kNarrowestText);
+    column.width = std::min(std::max(of_cells[column.index], longest_word),
+                            column.index < table.keys ? of_key : kWidestText);
+    if (column.numeric)
+      column.width = std::max(column.width, std::min(of_cells[column.index], kWidestText));
   }
   return columns;
 }
 
-/// Each starts with the keys.
+/// Each starts with the keys, or with as many of them as leave room for another column.
 std::vector<std::vector<LatexColumn>> column_blocks(const Table& table) {
   const std::vector<LatexColumn> columns = measured_columns(table);
-  const auto others =
-      columns.begin() + static_cast<std::ptrdiff_t>(std::min(table.keys, columns.size()));
+  double room = kPageWidth - kColumnGap - std::ranges::max(columns, {}, &LatexColumn::width).width;
+  const auto others = std::ranges::find_if(columns, [&](const LatexColumn& column) {
+    room -= column.width + kColumnGap;
+    return column.index >= table.keys || room < 0;
+  });
   const std::vector<LatexColumn> keys(columns.begin(), others);
   std::vector<std::vector<LatexColumn>> blocks{keys};
   for (const LatexColumn& column : std::span(others, columns.end())) {
@@ -162,7 +165,7 @@ LatexLine latex_line(const Table::Row& row, const std::vector<LatexColumn>& colu
       continue;
     }
     cells.push_back(fmt::format("\\parbox[t]{{{:.1f}pt}}{{\\ragged{} {}\\strut}}", width,
-                                numeric ? "left" : "right", escape_latex(cell.text, true)));
+                                numeric ? "left" : "right", escape_latex(cell.text, width)));
     line.height = std::max(line.height, kLineHeight * std::ceil(needed / (kFilled * width)));
   }
   // After a line's end, LaTeX would take a star for an option.
@@ -199,8 +202,8 @@ std::string as_latex(const Table& table) {
     text += fmt::format(
         "\\begin{{table}}\n\\centering\\footnotesize\\setlength{{\\tabcolsep}}{{{}pt}}\n{}"
         "\\caption{{\\sloppy {}{}. {}}}\n\\end{{table}}\n",
-        kColumnGap / 2, parts[i], escape_latex(table.title, true), count,
-        i == 0 ? escape_latex(table.note, true) : "");
+        kColumnGap / 2, parts[i], escape_latex(table.title, kPageWidth / 4), count,
+        i == 0 ? escape_latex(table.note, kPageWidth / 4) : "");
     constexpr std::size_t kWaitingFloats = 10;  // LaTeX holds only so many.
     if ((i + 1) % kWaitingFloats == 0) text += "\\clearpage\n";
   }

@@ -46,11 +46,13 @@ std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper)
   std::set<double> sizes;
   std::size_t others = 0;  // Other codes come last, and each takes the next colour.
   bool mixed = false;
+  const bool smooth = !study.has("least_density");  // Only cases with shocks have that.
+  const bool has_ours = !std::ranges::all_of(study.results, &Result::is_scored);
   const UsualHardware usual(study.results);
   for (const auto& runs : groups) {
     Curve errors{.label = runs.front()->id.scheme,
                  .style = Style::kLineAndPoints,
-                 .colour = colour_of(runs.front()->id) + others};
+                 .colour = (has_ours ? colour_of(runs.front()->id) : 0) + others};
     if (runs.front()->is_scored()) ++others;
     std::vector<double> seconds;
     for (const Result* run : runs) {
@@ -64,7 +66,7 @@ std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper)
       theirs.y.push_back(paper.find(run->id, "l2_error").value_or(kMissing));
     }
     convergence.curves.push_back(errors);
-    if (const auto order = formal_order(*runs.front()); order && runs.size() > 1) {
+    if (const auto order = formal_order(*runs.front()); order && runs.size() > 1 && smooth) {
       const double coarse = errors.x[runs.size() - 2];
       guides.push_back(
           {guides.empty() ? "formal order" : "",
@@ -80,8 +82,10 @@ std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper)
   convergence.x.ticks.assign(sizes.begin(), sizes.end());
   return {{"convergence-" + study.name,
            study.title,
-           "Error against resolution. Dotted lines have each scheme's formal order and end at its "
-           "finest run.",
+           !smooth ? "Error against resolution."
+                   : "Error against resolution. Dotted lines have each scheme's formal order and "
+                     "end at its "
+                     "finest run.",
            {convergence}},
           {"work-precision-" + study.name,
            study.title,

@@ -47,13 +47,23 @@ std::vector<const Curve*> legend_of(const Figure& figure) {
   return entries;
 }
 
+/// The width and the height for each panel. A wide map needs less height.
+std::array<double, 2> cell_of(const Figure& figure) {
+  if (figure.columns() > 1) return {450, 310};
+  const Panel& panel = figure.panels.front();
+  if (!panel.image) return {680, 450};
+  const auto [left, right] = std::ranges::minmax(panel.curves.front().x);
+  const auto [bottom, top] = std::ranges::minmax(panel.curves.front().y);
+  return {680, std::fmin(std::fmax(90 + 440 * (top - bottom) / (right - left), 310), 450)};
+}
+
 /// The title, rows of panels, and the legend below them.
 class Sheet {
  public:
   explicit Sheet(const Figure& figure)
       : figure_(figure),
         legend_(legend_of(figure)),
-        cell_{figure.columns() == 1 ? 680.0 : 450.0, figure.columns() == 1 ? 450.0 : 310.0},
+        cell_(cell_of(figure)),
         width_(cell_[0] * static_cast<double>(figure.columns())),
         title_(wrapped(figure.title, width_ - 60)),
         top_(kTextLine * static_cast<double>(title_.size()) + 8) {

@@ -14,6 +14,9 @@
 namespace mhdbench {
 namespace {
 
+/// With more cases or studies than this, their bulkier figures open on a click.
+constexpr std::ptrdiff_t kFewEnoughToShow = 5;
+
 Table provenance_table(const std::vector<Result>& results) {
   Table table{.name = "provenance",
               .title = "What made these results",
@@ -132,8 +135,9 @@ void Report::add_case(const std::string& name, const std::vector<Study>& studies
     return some.results.front()->id.case_name == name;
   };
   page_.section(name);
+  const bool crowded = std::ranges::count_if(studies, is_of_case) > kFewEnoughToShow;
   for (const Study& study : studies) {
-    if (is_of_case(study)) add_study(study);
+    if (is_of_case(study)) add_study(study, crowded);
   }
   if (name == "energy-sink") add(energy_sink_figures(results_, paper_));
   if (name == "vortex" && !std::ranges::all_of(results_, &Result::is_scored))
@@ -146,13 +150,12 @@ void Report::add_case(const std::string& name, const std::vector<Study>& studies
     for (const Overlay& overlay : overlays_of(group)) {
       for (const auto figures : {profile_figures, map_figures, spectrum_figures})
         add(figures(overlay));
-      constexpr std::size_t kFewCases = 3;
-      add(series_figures(overlay), groups.size() > kFewCases);
+      add(series_figures(overlay), std::ssize(groups) > kFewEnoughToShow);
     }
   }
 }
 
-void Report::add_study(const Study& study) {
+void Report::add_study(const Study& study, bool folded) {
   if (study.is_timing()) {
     add(cost_table(study, paper_));
     add(profile_table(study), true);
@@ -160,7 +163,7 @@ void Report::add_study(const Study& study) {
     add(convergence_table(study, paper_));
     add(work_precision_table(study), true);
   }
-  add(accuracy_figures(study, paper_));
+  add(accuracy_figures(study, paper_), folded);
   add(decay_figures(study));
 }
 

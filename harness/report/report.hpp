@@ -25,7 +25,7 @@ class Report {
   void add_unfinished(const std::vector<UnfinishedRun>& runs, const std::filesystem::path& source);
   void add_case(const std::string& name, const std::vector<Study>& studies,
                 const std::vector<CaseGroup>& groups);
-  void add_study(const Study& study);
+  void add_study(const Study& study, bool folded);
 
   std::filesystem::path folder_;
   const std::vector<Result>& results_;

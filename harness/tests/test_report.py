@@ -72,7 +72,7 @@ class AnyCase(ProgramTest):
         self.assertIn("(density − 3) / 10⁻⁶", texts_of("slice-wave"))
         self.assertEqual({"8", "48", "50"} & {*texts_of("convergence")}, {"8", "50"})
         self.assertNotIn("10-30", texts_of("spectrum"))
-        self.assertIn("k^(5/3) E(k)", texts_of("spectrum"))
+        self.assertIn("k^(5/3) E(k)", " ".join(texts_of("spectrum")))
 
     def test_odd_names_leave_every_file_readable(self):
         self.write("odd.json", {**WAVE, "name": "*[β=1] ]]> é þ 漢 \\x $", "exact": True})

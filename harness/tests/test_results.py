@@ -59,7 +59,7 @@ class Report(ProgramTest):
         figures = self.document("report", "r")["figures"]
         self.assertEqual({name.split("-")[0] for name in figures},
                          {"convergence", "work", "energies", "rescaled", "energy", "spectrum",
-                          "slice"})
+                          "slice", "series"})
         for name in figures:
             ElementTree.parse(self.folder / f"r/figures/{name}.svg")
         page = (self.folder / "r/report.html").read_text()
@@ -112,7 +112,7 @@ class Report(ProgramTest):
         name = "<script>'`touch made`\n; system 'touch made' #/../"
         for path in self.folder.glob("r/vortex-*/result.json"):
             self.edit(path, lambda result: result["config"].update(case=name, scheme=name))
-        self.assertEqual(len(self.document("report", "r")["figures"]), 2)
+        self.assertEqual(len(self.document("report", "r")["figures"]), 3)
         self.assertNotIn("<script>", (self.folder / "r/report.html").read_text())
         self.assertEqual(list(self.folder.rglob("made")), [])
 
