@@ -177,7 +177,7 @@ std::optional<std::string> draw(const Figure& figure, const std::filesystem::pat
     std::filesystem::remove(folder / picture);
     return std::nullopt;
   }
-  const std::string svg = tidied(read_text_file(folder / picture, Author::kProgram));
+  std::string svg = tidied(read_text_file(folder / picture, Author::kProgram));
   write_file(folder / picture, svg);
   return svg;
 }

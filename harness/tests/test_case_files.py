@@ -108,7 +108,8 @@ class BadFiles(CaseFileTest):
 
     def test_a_value_that_one_rank_alone_meets_stops_them_all(self):
         self.drift(density="x > 0.99 && y > 0.99 ? -1 : 1")
-        self.refused("run", "drift.json", "-n", 16, "--ranks", 2, naming="density is -1 at x = 0.99")
+        self.refused("run", "drift.json", "-n", 16, "--ranks", 2,
+                     naming="density is -1 at x = 0.99")
 
     def test_a_divergence_is_refused_with_its_size(self):
         self.drift(field=["x < 0.49 ? 1 : 1.5", 0, 0])

@@ -72,10 +72,10 @@ class FromFile(ProgramTest):
 
     def test_other_physics_keep_the_pressure(self):
         start = DATA / "format-1/alfven-wave/snapshot_0000.h5"
-        same, *others = (
-            self.fields(self.final(out, "from-file", "--scheme", "S2", file=start, t_end=0, **physics),
-                        [GRID + "pressure"])
-            for out, physics in (("same", {}), ("gamma", {"gamma": 1.2}), ("gas", {"magnetic": "no"})))
+        common = ["from-file", "--scheme", "S2", *sets(file=start, t_end=0)]
+        same, *others = (self.fields(self.final(out, *common, **physics), [GRID + "pressure"])
+                         for out, physics in (("same", {}), ("gamma", {"gamma": 1.2}),
+                                              ("gas", {"magnetic": "no"})))
         np.testing.assert_allclose(others, [same, same], rtol=1e-14)
         self.assertNotIn("magnetic_energy", self.read("gas/result.json")["metrics"])
 

@@ -123,7 +123,8 @@ class Truth:
         values = {f"{file}.{name}[{index}]": value
                   for file, columns in files.items() for name, column in columns.items()
                   for index, value in [*enumerate(column), ("last", column[-1])]}
-        values.update({f"series.{name}[last]": value for name, value in self.derivatives(1).items()})
+        values.update({f"series.{name}[last]": value
+                       for name, value in self.derivatives(1).items()})
         values.update({name: rows[-1][name] for name in rows[-1]}, time=1, mass_drift=0.1,
                       energy_drift=0.25, max_div_b=series["div_b"].max(),
                       momentum_drift=math.hypot(0.05, 0.1, 0.2)

@@ -55,7 +55,8 @@ class AnyCase(ProgramTest):
         self.assertAlmostEqual(np.mean(abs(np.subtract(line["density"], line["exact_density"]))),
                                result["metrics"]["l1_error_density"])
         self.call("report", "r")
-        self.assertLessEqual({"exact", "density", "velocity x"}, {*self.texts("profile-shock-tube")})
+        self.assertLessEqual({"exact", "density", "velocity x"},
+                             {*self.texts("profile-shock-tube")})
         self.assertNotIn("velocity y", self.texts("profile-shock-tube"))
 
     def test_ticks_are_legible(self):
@@ -81,8 +82,9 @@ class AnyCase(ProgramTest):
              "checks": [{"kind": "theory", "metric": "time", "min": 0}]}]})
         self.call("verify", suite, "--out", "r", "--junit", "junit.xml", errors="replace")
         junit = ElementTree.parse(self.folder / "junit.xml").getroot()
-        self.assertAlmostEqual(float(junit.get("time")), delta=1e-3, second=sum(
-            self.read(path)["cost"]["wall_seconds"] for path in self.folder.glob("r/*/result.json")))
+        results = map(self.read, self.folder.glob("r/*/result.json"))
+        self.assertAlmostEqual(float(junit.get("time")),
+                               sum(run["cost"]["wall_seconds"] for run in results), delta=1e-3)
         for figure in self.document("report", "r")["figures"]:
             self.assertIn("β=1", "".join(self.texts(figure)))
         self.compile(self.folder / "r/tables")

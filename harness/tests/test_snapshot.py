@@ -52,7 +52,8 @@ class Snapshots(ProgramTest):
             np.testing.assert_allclose(cells["gas", "magnetic_energy_density"].d, 0.505, rtol=2e-3)
             self.assertEqual(dataset.slice("z", 0.7)["gas", "density"].size, 120)
         cells = yt.load(str(self.first)).all_data()
-        np.testing.assert_allclose(cells["gdf", "sound_speed"].d**2, cells["gas", "pressure"].d * 5 / 3)
+        np.testing.assert_allclose(cells["gdf", "sound_speed"].d**2,
+                                   cells["gas", "pressure"].d * 5 / 3)
         np.testing.assert_allclose(cells["gdf", "mach_number"].d * cells["gdf", "sound_speed"].d,
                                    cells["gas", "velocity_magnitude"].d)
         self.assertEqual(yt.load(str(self.run_folder / "snapshot_0002.h5")).current_time.d, 0.3)

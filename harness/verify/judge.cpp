@@ -197,10 +197,9 @@ void share_out_times(const std::vector<Outcome>& outcomes, std::vector<Finding>&
   }
   for (const Outcome& outcome : outcomes) {
     if (!outcome.result) continue;
+    const double seconds = outcome.result->cost.wall_seconds.value_or(0);
     const std::vector<Finding*>& checks = of_run[outcome.id.key()];
-    for (Finding* check : checks)
-      check->seconds =
-          outcome.result->cost.wall_seconds.value_or(0) / static_cast<double>(checks.size());
+    for (Finding* check : checks) check->seconds = seconds / static_cast<double>(checks.size());
   }
 }
 
