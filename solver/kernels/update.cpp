@@ -15,13 +15,15 @@ HWY_INLINE void advance(const Update& task, RateAt rate_at, Views... rate_views)
   const Real step = task.step;
   const Real euler_weight = task.euler_weight;
   const bool combine = task.base.has_value();
+  const double own_weight = task.own_weight;
+  const double kept_weight = task.kept_weight;
   const bool keep = task.keep.has_value();
   const ConstView bases = task.base.value_or(task.variable);
   const std::span<const WeightedField> terms = task.terms;
   traverse(
       task.loop,
       [=](Out variable, In base, Out kept, auto... rate) MHDBENCH_INLINE_LAMBDA {
-        const Real euler = fma(step, rate_at(rate...), variable[0]);
+        Real euler = fma(step, rate_at(rate...), variable[0]);
         Real result = euler;
         if (combine) {
           // Increments on the base: weights that sum to 1 only to round-off cause no drift.
@@ -31,7 +33,9 @@ HWY_INLINE void advance(const Update& task, RateAt rate_at, Views... rate_views)
             const Real value = load(term.field.origin + (base.at - bases.origin));
             increment = fma(term.weight, value - origin, increment);
           }
+          if (own_weight != 0) increment = fma(own_weight, variable[0] - origin, increment);
           result = origin + increment;
+          if (kept_weight != 0) euler = fma(kept_weight, kept[0] - origin, euler);
         }
         if (keep) kept.set(0, euler);
         variable.set(0, result);

@@ -12,8 +12,7 @@ struct WeightedField {
   double weight;
 };
 
-/// One stage of one variable y, whose rate is f: w = y + step · f, then
-/// y ← base + euler_weight · (w − base) + Σ weight · (field − base), or y ← w without a base.
+/// A Stage of one variable.
 /// The base, the terms' fields and `keep` share one layout, and `keep` may be one of them.
 struct Update {
   Loop loop;
@@ -22,7 +21,9 @@ struct Update {
   std::optional<ConstView> base;
   double euler_weight;
   std::span<const WeightedField> terms;
-  std::optional<View> keep;  ///< Receives w.
+  std::optional<View> keep;
+  double own_weight = 0;
+  double kept_weight = 0;
 };
 
 struct CellUpdate {

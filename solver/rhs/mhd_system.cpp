@@ -54,11 +54,13 @@ void MhdSystem::update_gains(const Stage& stage, Gains power) {
     };
     const double euler = of(gains_) + stage.step * of(power);
     const double base = stage.base ? of(stored_gains_[*stage.base]) : euler;
-    double increment = stage.euler_weight * (euler - base);
+    double increment = stage.euler_weight * (euler - base) + stage.own_weight * (of(gains_) - base);
     for (const auto [source, weight] : stage.terms)
       increment += weight * (of(stored_gains_[source]) - base);
     of(gains_) = base + increment;
-    if (stage.keep) of(stored_gains_[*stage.keep]) = euler;
+    if (!stage.keep) continue;
+    double& kept = of(stored_gains_[*stage.keep]);
+    kept = stage.kept_weight == 0 ? euler : euler + stage.kept_weight * (kept - base);
   }
 }
 
@@ -87,7 +89,9 @@ void MhdSystem::update(int variable, const Stage& stage, const Rate& rate) {
                          .step = stage.step,
                          .variable = solution_.edit().variable(variable),
                          .euler_weight = stage.euler_weight,
-                         .terms = terms};
+                         .terms = terms,
+                         .own_weight = stage.own_weight,
+                         .kept_weight = stage.kept_weight};
   if (stage.base) update.base = registers_[*stage.base].variable(variable);
   if (stage.keep) update.keep = registers_[*stage.keep].variable(variable);
 

@@ -1,3 +1,4 @@
+#include <utility>
 #include <valarray>
 
 #include "solver/errors.hpp"
@@ -17,15 +18,19 @@ class Ode : public OdeSystem {
   void apply(const Stage& stage, double /*new_time*/) override {
     using Number = typename Value::value_type;
     const Value euler = y + Number(stage.step) * rate_(stage.time, y);
-    y = euler;
+    const Value own = std::exchange(y, euler);
+    Value kept = euler;
     if (stage.base) {
       const Value& base = registers_[*stage.base];
-      y = base + Number(stage.euler_weight) * (euler - base);
+      y = base + Number(stage.euler_weight) * (euler - base) +
+          Number(stage.own_weight) * (own - base);
+      if (stage.kept_weight != 0)
+        kept += Number(stage.kept_weight) * (registers_.at(stage.keep.value_or(-1)) - base);
       for (const auto [source, weight] : stage.terms) {
         y += Number(weight) * (registers_[source] - base);
       }
     }
-    if (stage.keep) written(*stage.keep) = euler;
+    if (stage.keep) written(*stage.keep) = kept;
   }
 
   Value y;

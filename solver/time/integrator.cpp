@@ -2,17 +2,40 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace mhdbench {
 namespace {
 
-/// The last row that reads each Euler step, or −1.
-std::vector<int> last_readers(const Method& method) {
-  std::vector<int> last(method.steps + method.stages(), -1);
+/// If the earlier Euler steps of a one-step method's row are a multiple of those in the row before,
+/// that multiple; else 0. The working value then stands in for them all.
+double own_weight(const Method& method, int row) {
+  if (method.steps > 1 || row == 0) return 0;
+  const auto& before = method.rows[row - 1].euler_steps;
+  const auto& own = method.rows[row].euler_steps;
+  const double factor = own.front().weight / before.front().weight;
+  const bool multiple = std::ranges::equal(
+      before, std::span(own).first(own.size() - 1),
+      [&](auto a, auto b) { return a.index == b.index && factor * a.weight == b.weight; });
+  return multiple && own.back().index == row ? factor : 0;
+}
+
+/// Which rows read an Euler step from a register.
+struct Readers {
+  int first = -1;
+  int last = -1;
+  double weight = 0;  ///< In the last.
+};
+
+std::vector<Readers> readers_of(const Method& method) {
+  std::vector<Readers> all(method.steps + method.stages());
   for (int row = 0; row < method.stages(); ++row) {
-    for (const auto& entry : method.rows[row].euler_steps) last[entry.index] = row;
+    for (const auto [j, weight] : method.rows[row].euler_steps) {
+      if (j == method.steps - 1 + row || own_weight(method, row) != 0) continue;
+      all[j] = {all[j].first < 0 ? row : all[j].first, row, weight};
+    }
   }
-  return last;
+  return all;
 }
 
 struct NoSystem : OdeSystem {
@@ -141,26 +164,40 @@ void Integrator::advance(OdeSystem& system, const Method& method, double time, d
   const auto euler = [&](int j) -> auto& { return j <= newest ? level(j).euler : inner[j]; };
   // The next step needs the Euler steps of all solutions but the oldest.
   const auto outlives_step = [&](int j) { return j > 0 && j <= newest; };
-  const std::vector<int> last_reader = last_readers(method);
+  const std::vector<Readers> readers = readers_of(method);
+  // Euler steps that the last row alone reads are summed as they come, in one register.
+  const auto joins_sum = [&](int j) {
+    return method.steps == 1 && j >= 0 && readers[j].first == method.stages() - 1;
+  };
   const std::vector<double> abscissa = method.abscissae();
 
   for (int r = 0; r < method.stages(); ++r) {
     const Method::Row& row = method.rows[r];
     const int fresh = newest + r;
-    Stage stage{.time = time + abscissa[fresh] * dt, .step = euler_step, .euler_weight = 0};
+    Stage stage{.time = time + abscissa[fresh] * dt,
+                .step = euler_step,
+                .euler_weight = 0,
+                .own_weight = own_weight(method, r)};
     for (const auto [j, weight] : row.solutions) {
       if (j != newest) stage.terms.push_back({level(j).solution, weight});
     }
     for (const auto [j, weight] : row.euler_steps) {
       if (j == fresh) {
         stage.euler_weight = weight;
-      } else if (auto& held = euler(j)) {
+      } else if (auto& held = euler(j); held && stage.own_weight == 0) {
         stage.terms.push_back({*held, weight});
-        if (last_reader[j] == r && !outlives_step(j)) release(held);
+        if (readers[j].last == r && !outlives_step(j)) release(held);
       }
     }
-    if (stage.euler_weight != 1 || !stage.terms.empty()) stage.base = current;
-    if (last_reader[fresh] > r || outlives_step(fresh)) stage.keep = euler(fresh) = acquire();
+    if (joins_sum(fresh) && joins_sum(fresh - 1)) {
+      stage.keep = euler(fresh) = std::exchange(euler(fresh - 1), std::nullopt);
+      stage.kept_weight = readers[fresh - 1].weight / readers[fresh].weight;
+    } else if (readers[fresh].last > r || outlives_step(fresh)) {
+      stage.keep = euler(fresh) = acquire();
+    }
+    if (stage.euler_weight != 1 || !stage.terms.empty() || stage.own_weight != 0 ||
+        stage.kept_weight != 0)
+      stage.base = current;
     system.apply(stage, time + abscissa[fresh + 1] * dt);
   }
 }

@@ -11,7 +11,7 @@ using Register = int;
 /// One evaluation of the right-hand side f, and what becomes of it.
 ///
 /// With w = y + step · f(time, y), the working value y becomes w if there is no base, and else
-/// base + euler_weight · (w − base) + Σ weight · (source − base).
+/// base + euler_weight · (w − base) + own_weight · (y − base) + Σ weight · (source − base).
 struct Stage {
   struct Term {
     Register source;
@@ -23,7 +23,10 @@ struct Stage {
   std::optional<Register> base;
   double euler_weight = 1;
   std::vector<Term> terms;
-  std::optional<Register> keep;  ///< Receives w, after the terms have been read.
+  /// Receives w + kept_weight · (what it holds − base), after the terms have been read.
+  std::optional<Register> keep;
+  double own_weight = 0;
+  double kept_weight = 0;
 };
 
 /// What an Integrator needs from dy/dt = f(t, y): one working value, and registers.
