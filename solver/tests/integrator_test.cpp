@@ -125,7 +125,7 @@ TEST_CASE("every row is a mean, convex in an SSP method, and the last one ends a
 TEST_CASE("registers are shared by liveness") {
   CHECK(Integrator::registers_needed(ssp_2_10_1()) == 1);
   CHECK(Integrator::registers_needed(ssp_4_10_1()) == 2);
-  CHECK(Integrator::registers_needed(rk4()) == 4);
+  CHECK(Integrator::registers_needed(rk4()) == 2);
   CHECK(Integrator::registers_needed(ssp_6_10_2()) <= 8);
   CHECK(Integrator::registers_needed(ssp_8_10_3()) <= 11);
   CHECK(Integrator::registers_needed(ssp_10_20_3()) <= 16);
