@@ -85,9 +85,9 @@ void add_stencils() {
     linear_flux({kLoop, kY, radius, kPhysics, Flux::kLowMach, 1, f.in[0], f.in[5], f.in[8], f.in[7],
                  f.out[0]});
   }));
-  radii(add("edge_damping", [](Fields& f, int radius) {
-    add_edge_damping({kLoop, kZ, radius, f.in[0], f.in[3], f.out[0]});
-  }));
+  add("edge_damping", [](Fields& f, int) {
+    add_edge_damping({kLoop, kZ, f.in[0], f.in[3], f.out[0]});
+  })->Arg(0);
   radii(add("convolve", [](Fields& f, int radius) {
     convolve({kLoop, kY, stencils::Line{.pairs = radius}, f.in[0], f.out[0]});
   }));

@@ -3,30 +3,19 @@
 #include "solver/kernels/convolve.hpp"
 
 namespace mhdbench {
-namespace {
-
-/// Enough to repay the calls, and few enough for the second-level cache.
-constexpr Index kCellsAtATime = 2048;
-
-Layout layers_of(const Block& block, Index layers) {
-  Layout layout = block.layout();
-  layout.extent[block.layer_axis()] = layers;
-  layout.halo[block.layer_axis()] = 0;
-  return layout;
-}
-
-}  // namespace
-
-Index layers_holding(Index cells, const Block& block, Axis axis) {
-  const Index layer = block.common_side(next(axis)) * block.common_side(previous(axis));
-  return std::clamp<Index>(cells / layer, 1, block.common_side(axis));
-}
 
 SeparableFilter::SeparableFilter(const Block& block)
     : block_(block),
       halo_(block),
-      layers_(layers_holding(kCellsAtATime, block, block.layer_axis())),
-      intermediates_(layers_of(block, layers_), std::max(block.grid().dimensions() - 1, 0)) {}
+      layers_(block.layers_for_stencils()),
+      intermediates_(piece_layout(), std::max(block.grid().dimensions() - 1, 0)) {}
+
+Layout SeparableFilter::piece_layout() const {
+  Layout layout = block_.layout();
+  layout.extent[block_.layer_axis()] = layers_;
+  layout.halo[block_.layer_axis()] = 0;
+  return layout;
+}
 
 std::vector<Axis> SeparableFilter::passes_of(const Stencils& stencils) const {
   std::vector<Axis> passes{kZ, kY, kX};
@@ -42,32 +31,39 @@ void SeparableFilter::fill_halo(const Stencils& stencils, const Box& box,
   std::vector<Axis> axes = passes_of(stencils);
   Index reach = 0;
   for (const Axis axis : axes) reach = std::max<Index>(reach, stencils[axis].reach());
-  std::erase_if(axes,
-                [&, first = axes.front()](Axis axis) { return axis != first && wraps(axis); });
+  std::erase_if(axes, [&, first = axes.front()](Axis axis) {
+    return block_.period(axis) > 0 || (axis != first && block_.wraps(axis));
+  });
   halo_.fill(box, axes, reach, fields);
 }
 
 void SeparableFilter::apply(const Stencils& stencils, const Box& box, ConstView from, View to,
-                            bool accumulate) {
+                            bool accumulate, const PieceVisitor& then) {
   const Axis outer = block_.layer_axis();
   const Index3 cells = block_.cells().end;
   const std::vector<Axis> passes = passes_of(stencils);
+  // Only the first pass and the last touch the memory, so the others fetch for them.
+  const ConstView next_input = from.shifted(outer, layers_ + stencils[outer].reach());
   for_each_piece(block_.loop(box), outer, layers_, [&](const Loop& piece) {
     ConstView input = from;
     for (int pass = 0; pass + 1 < std::ssize(passes); ++pass) {
       Loop needed = piece;
       for (const Axis later : std::span(passes).subspan(pass + 1)) {
-        const Index rim = wraps(later) ? 0 : stencils[later].reach();
+        const Index rim = block_.wraps(later) ? 0 : stencils[later].reach();
         needed = needed.with(later, -rim, cells[later] + rim);
       }
+      const Axis axis = passes[pass];
       const View output = intermediates_[pass].shifted(outer, -piece.box.begin[outer]);
-      kernels::convolve({needed, passes[pass], stencils[passes[pass]], input, output});
-      if (const Axis following = passes[pass + 1]; wraps(following)) {
-        halo_.fill(needed.box, following, stencils[following].reach(), {output, {&kScalar, 1}});
-      }
+      kernels::convolve({needed, axis, stencils[axis], input, output, false, block_.period(axis),
+                         pass + 2 == std::ssize(passes) ? to : output});
+      if (const Axis rows = piece.lanes; passes[pass + 1] == rows && block_.wraps(rows))
+        halo_.fill(needed.box, rows, stencils[rows].reach(), {output, {&kScalar, 1}});
       input = output;
     }
-    kernels::convolve({piece, passes.back(), stencils[passes.back()], input, to, accumulate});
+    const Axis last = passes.back();
+    kernels::convolve(
+        {piece, last, stencils[last], input, to, accumulate, block_.period(last), next_input});
+    if (then) then(piece);
   });
 }
 

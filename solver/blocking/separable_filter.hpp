@@ -1,12 +1,11 @@
 #pragma once
 
+#include <functional>
+
 #include "solver/parallel/halo.hpp"
 #include "solver/stencils/line.hpp"
 
 namespace mhdbench {
-
-/// How many layers along `axis` hold about `cells` cells. The same on all ranks.
-Index layers_holding(Index cells, const Block& block, Axis axis);
 
 /// Applies the product of one stencil along each active axis to a field of a block.
 ///
@@ -16,7 +15,13 @@ class SeparableFilter {
  public:
   using Stencils = Triple<stencils::Line>;
 
+  /// Is shown each finished piece while that is in cache.
+  using PieceVisitor = std::function<void(const Loop& piece)>;
+
   explicit SeparableFilter(const Block& block);
+
+  /// That of a piece, whose first layer has the index 0.
+  [[nodiscard]] Layout piece_layout() const;
 
   /// Fills as much of the halo as apply() reads with these stencils. Collective.
   void fill_halo(const Stencils& stencils, const Box& box, const HaloFields& fields);
@@ -24,14 +29,11 @@ class SeparableFilter {
   /// Sets `to` on a box, or adds to it. The box is the block's cells; or its edges, if stencils
   /// reach that far; or its faces, if the stencil along their normal is the identity.
   void apply(const Stencils& stencils, const Box& box, ConstView from, View to,
-             bool accumulate = false);
+             bool accumulate = false, const PieceVisitor& then = {});
 
  private:
   /// The axes along which the stencils do anything, from the slowest to the fastest.
   [[nodiscard]] std::vector<Axis> passes_of(const Stencils& stencils) const;
-  [[nodiscard]] bool wraps(Axis axis) const {
-    return block_.split()[axis] == 1 && !block_.grid().bounded(axis);
-  }
 
   const Block& block_;
   HaloExchange halo_;

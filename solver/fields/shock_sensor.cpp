@@ -1,5 +1,6 @@
 #include "solver/fields/shock_sensor.hpp"
 
+#include "solver/kernels/pointwise.hpp"
 #include "solver/kernels/sensor.hpp"
 #include "solver/kernels/survey.hpp"
 
@@ -34,21 +35,44 @@ ShockSensor::ShockSensor(const Block& block, const Physics& physics)
       rough_(block.layout(), 1),
       levels_(block.layout(), 1) {}
 
-void ShockSensor::update(const State& state) {
+bool ShockSensor::update(const State& state) {
   const auto timer = block_.timed(Phase::kReconstruction);
-  kernels::to_primitives(
-      {block_.loop(), physics_, state.fluid[0], state.magnetic[0], primitives_[0]});
   constexpr Index kReach = 4;
-  halo_.fill(block_.cells(), kAxes, kReach,
-             {primitives_[0], std::span(kPrimitiveParities).first(primitives_.components())});
-  const double field =
-      physics_.magnetic
-          ? block_.ranks().max(kernels::largest_field({block_.loop(), physics_, {}, mean_field()}))
-          : 0;
+  const Axis outer = block_.layer_axis();
+  const Index layers = block_.layers_for_stencils();
+  const HaloFields all{primitives_[0],
+                       std::span(kPrimitiveParities).first(primitives_.components())};
+  std::vector<Axis> early;
+  std::vector<Axis> late;
+  for (const Axis axis : kAxes)
+    (axis != outer && block_.wraps(axis) ? early : late).push_back(axis);
+  bool physical = true;
+  double field = 0;
+  for_each_piece(block_.loop(), outer, (layers + 3) / 4, [&](const Loop& piece) {
+    kernels::to_primitives({piece, physics_, state.fluid[0], state.magnetic[0], primitives_[0]});
+    halo_.fill(piece.box, early, kReach, all);
+    const kernels::Survey survey{piece, physics_, state.fluid[0], mean_field()};
+    physical = physical && kernels::is_physical(survey);
+    if (physics_.magnetic) field = std::max(field, kernels::largest_field(survey));
+  });
+  Box known = block_.cells();
+  for (const Axis axis : early) known = known.grown(axis, block_.grid().active(axis) ? kReach : 0);
+  halo_.fill(known, late, kReach, all);
+  if (physics_.magnetic) field = block_.ranks().max(field);
+
+  if (has_marks_) {
+    for (CellFields* marks : {&rough_, &levels_})
+      kernels::combine({block_.loop(), 0, levels(), 0, levels(), (*marks)[0]});
+  }
   // The passes alternate between the two fields, and must end in the levels.
   const View marks = std::max(block_.grid().dimensions(), 1) % 2 == 1 ? rough_[0] : levels_[0];
-  kernels::find_rough_cells({block_.loop(), physics_.magnetic, field, primitives(), marks});
-  widen_marks(block_, halo_, kWidening, marks, rough_[0], levels_[0]);
+  bool found = false;
+  for_each_piece(block_.loop(), outer, layers, [&](const Loop& piece) {
+    found |= kernels::find_rough_cells({piece, physics_.magnetic, field, primitives(), marks});
+  });
+  has_marks_ = block_.ranks().min(found ? 0 : 1) == 0;
+  if (has_marks_) widen_marks(block_, halo_, kWidening, marks, rough_[0], levels_[0]);
+  return physical;
 }
 
 void ShockSensor::fall_back_on_averages(const Box& box, const State& state, View fluid,

@@ -15,8 +15,10 @@ class ShockSensor {
  public:
   ShockSensor(const Block& block, const Physics& physics);
 
-  /// The state needs its halos. Collective.
-  void update(const State& state);
+  /// b needs its halo. Returns whether this rank's cells are all physical. Collective.
+  bool update(const State& state);
+  /// On any rank.
+  [[nodiscard]] bool has_marks() const { return has_marks_; }
 
   /// With their halo; see `primitive`.
   [[nodiscard]] ConstView primitives() const { return primitives_[0]; }
@@ -35,6 +37,7 @@ class ShockSensor {
   CellFields primitives_;
   CellFields rough_;
   CellFields levels_;
+  bool has_marks_ = false;
 };
 
 }  // namespace mhdbench

@@ -38,4 +38,37 @@ bool Solution::complete() {
   return physical;
 }
 
+/// Linear stencils need neither the cell averages of b nor halos along a period. Without those
+/// averages, only the gas is checked: a field that takes the pressure shows a stage later.
+bool Solution::complete_for_stage() {
+  if (!scheme_.is_linear() || physics_.resistive() || physics_.complete_energy_flux)
+    return complete();
+  const auto timer = block_.timed(Phase::kCellField);
+  const Box cells = block_.cells();
+  const Index depth = block_.halo();
+  std::vector<Axis> axes = block_.axes_with_halo();
+  if (sensor_) {
+    halo_.fill(state_.magnetic, kFaceFieldParities);
+  } else if (physics_.magnetic) {
+    halo_.fill(cells, axes, depth, {state_.magnetic[0], kFaceFieldParities});
+    Box known = cells;
+    for (const Axis axis : axes) known = known.grown(axis, block_.grid().active(axis) ? depth : 0);
+    for (const Axis axis : kAxes) {
+      if (block_.period(axis) > 0)
+        halo_.fill(known, axis, 1, {state_.magnetic[axis], {&kScalar, 1}});
+    }
+  }
+  // A filter wraps the rows of its intermediates.
+  if (block_.grid().dimensions() > 1)
+    std::erase_if(axes, [&](Axis axis) { return block_.wraps(axis); });
+  halo_.fill(cells, axes, depth,
+             {state_.fluid[0], std::span(kFluidParities).first(state_.fluid.components())});
+
+  Physics gas = physics_;
+  gas.magnetic = false;
+  const bool physical = sensor_ ? sensor_->update(state_)
+                                : kernels::is_physical({block_.loop(), gas, state_.fluid[0]});
+  return block_.ranks().min(physical ? 1 : 0) == 1 || complete();
+}
+
 }  // namespace mhdbench

@@ -33,6 +33,8 @@ class Solution {
   /// Brings halos and cell averages up to date. Collective.
   /// Returns whether this rank's cells are all physical.
   bool complete();
+  /// The same for just what the right-hand side reads.
+  bool complete_for_stage();
 
   [[nodiscard]] kernels::Survey survey(const Box& cells) const {
     return {block_.loop(cells), physics_, state_.fluid[0],

@@ -40,7 +40,8 @@ class Discretisation {
   virtual void compute_fluxes(const FluxTask& task) = 0;
 
   /// Once other terms have joined the rate: a last chance to keep its Euler step physical.
-  virtual void protect(Rate& /*rate*/, double /*step*/) {}
+  /// Returns false if the fluxes must be computed again, and will then be more careful.
+  virtual bool protect(Rate& /*rate*/, double /*step*/, bool /*has_other_terms*/) { return true; }
 
   /// Of the last fluxes, if the scheme captures shocks.
   [[nodiscard]] virtual SafeguardReport report() const { return {}; }

@@ -13,7 +13,8 @@ struct MeanFlux {
 };
 
 /// The same at the centres of the faces. Index i is the lower face of cell i, and the values reach
-/// the scheme's radius beyond `cells`, which spans the block along the normal.
+/// the scheme's radius beyond `cells`, which spans the block along the normal, unless that has a
+/// period.
 struct PointFlux {
   int variable;
   Axis normal;
@@ -22,13 +23,17 @@ struct PointFlux {
 };
 
 /// Takes fluxes as they are made, a piece at a time, so that none need be stored whole. A piece
-/// holds only during the call. A sweep covers the faces of one normal once.
+/// holds only during the call. A sweep covers the faces of one normal once. Those after the first
+/// may run side by side, and end together.
 class FluxSink {
  public:
   FluxSink() = default;
   FluxSink(const FluxSink&) = delete;
   FluxSink& operator=(const FluxSink&) = delete;
   virtual ~FluxSink() = default;
+
+  /// The fields, in the block's layout, that point fluxes will go into: a hint for the cache.
+  [[nodiscard]] virtual ConstView destination(Axis normal) const = 0;
 
   virtual void add(const MeanFlux& flux) = 0;
   virtual void add(const PointFlux& flux) = 0;

@@ -33,10 +33,14 @@ class LinearFluxes : public Discretisation {
   };
 
   void to_point_values();
+  /// −v×b at the centres takes the place of the face field, which the sweeps have used by then.
+  [[nodiscard]] View centre_electric() { return face_field_[0]; }
+  void form_centre_fields(const Loop& piece);
   void form_edge_fields(const CellFields& resistive_field, EdgeFields& edges);
+  void damp_edges(const Loop& piece, Axis edge, View electric);
   void mend_rough_centres();
   void differentiate_velocity(CellFields& gradient);
-  void sweep(Axis normal, Layers& layers, FluxSink& sink);
+  void sweep(Axis normal, const Loop& faces, Layers& layers, FluxSink& sink);
 
   const Solution& solution_;
   const Block& block_;
@@ -46,11 +50,12 @@ class LinearFluxes : public Discretisation {
   stencils::Line to_points_;
   stencils::Line to_averages_;
   stencils::Line midpoint_;
+  stencils::Line jump_;
   CentreFields fluid_;
   CentreFields magnetic_;
   Array face_field_;  ///< Point values of b at the centres of the faces.
-  CentreFields electric_;
   CentreFields edge_speed_;
+  Array jumps_;  ///< Of b, at the edges of one piece.
   CentreFields velocity_;
   Triple<std::optional<Layers>> layers_{};  ///< For each active axis.
 };

@@ -1,5 +1,7 @@
 #include "solver/fluxes/safeguard.hpp"
 
+#include <utility>
+
 #include "solver/diagnostics/volume_mean.hpp"
 #include "solver/kernels/upwind.hpp"
 
@@ -23,6 +25,12 @@ Safeguard::Safeguard(const Solution& solution)
 
 void Safeguard::compute_fluxes(const FluxTask& task) {
   const Block& block = guarded_.block();
+  plain_ = !std::exchange(plain_failed_, false) && !sensor_.has_marks();
+  if (plain_) {
+    report_ = {{block.grid().cell_count()}};
+    LinearFluxes::compute_fluxes(task);
+    return;
+  }
   LinearFluxes::compute_fluxes(
       {fluxes_, task.edges, task.resistive_field, task.velocity_gradient, task.step});
   copy(block.cells(), 1, sensor_.levels(), levels_[0]);
@@ -41,23 +49,33 @@ void Safeguard::compute_fluxes(const FluxTask& task) {
   report_.added_power = volume_mean(block, added_power_[0]);
 }
 
-void Safeguard::protect(Rate& rate, double step) {
-  if (!guarded_.physics().has_energy()) return;
+kernels::WholeStep Safeguard::whole_step(Rate& rate, double step) {
+  const Block& block = guarded_.block();
+  return {.loop = block.loop(),
+          .physics = guarded_.physics(),
+          .step = step,
+          .spacing = block.grid().spacings(),
+          .fluid = guarded_.state().fluid[0],
+          .primitives = sensor_.primitives(),
+          .electric = rate.electric[0],
+          .trial_pressure = trial_pressure_[0],
+          .rate = rate.fluid[0],
+          .added_power = added_power_[0],
+          .levels = levels_[0]};
+}
+
+bool Safeguard::protect(Rate& rate, double step, bool has_other_terms) {
   const Block& block = guarded_.block();
   const auto timer = block.timed(Phase::kUpdate);
-  std::array restored{kernels::restore_pressure({.loop = block.loop(),
-                                                 .physics = guarded_.physics(),
-                                                 .step = step,
-                                                 .spacing = block.grid().spacings(),
-                                                 .fluid = guarded_.state().fluid[0],
-                                                 .primitives = sensor_.primitives(),
-                                                 .electric = rate.electric[0],
-                                                 .trial_pressure = trial_pressure_[0],
-                                                 .rate = rate.fluid[0],
-                                                 .added_power = added_power_[0],
-                                                 .levels = levels_[0]})};
+  if (plain_) {
+    plain_failed_ = block.ranks().min(kernels::is_gentle(whole_step(rate, step)) ? 1 : 0) == 0;
+    return !plain_failed_;
+  }
+  if (!has_other_terms || !guarded_.physics().has_energy()) return true;
+  std::array restored{kernels::restore_pressure(whole_step(rate, step))};
   block.ranks().sum(restored);
   if (restored[0] > 0) report_.added_power = volume_mean(block, added_power_[0]);
+  return true;
 }
 
 void Safeguard::lower_order(double lowest, EdgeFields& edges) {

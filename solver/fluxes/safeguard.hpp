@@ -10,17 +10,21 @@ namespace mhdbench {
 /// rough, or that an Euler step would leave unphysical.
 ///
 /// A face or an edge takes the lowest order of its cells, and has one value for all of them. So the
-/// totals and ∇·b are kept as exactly as before.
+/// totals and ∇·b are kept as exactly as before. While no cell is rough, the linear fluxes are
+/// tried first without being stored.
 class Safeguard : public LinearFluxes {
  public:
   explicit Safeguard(const Solution& solution);
 
   void compute_fluxes(const FluxTask& task) override;
-  void protect(Rate& rate, double step) override;
+  bool protect(Rate& rate, double step, bool has_other_terms) override;
   [[nodiscard]] SafeguardReport report() const override { return report_; }
-  [[nodiscard]] std::optional<ConstView> levels() const override { return levels_[0]; }
+  [[nodiscard]] std::optional<ConstView> levels() const override {
+    return plain_ ? sensor_.levels() : levels_[0];
+  }
 
  private:
+  [[nodiscard]] kernels::WholeStep whole_step(Rate& rate, double step);
   void lower_order(double lowest, EdgeFields& edges);
   void replace_edge_fields(EdgeFields& edges);
   /// The outcome is that of all ranks.
@@ -37,6 +41,8 @@ class Safeguard : public LinearFluxes {
   CellFields added_power_;
   CellFields trial_pressure_;
   SafeguardReport report_;
+  bool plain_ = false;  ///< Whether the last fluxes were the linear ones, passed on as they came.
+  bool plain_failed_ = false;
 };
 
 }  // namespace mhdbench

@@ -1,6 +1,7 @@
 #include "solver/fluxes/stored_fluxes.hpp"
 
 #include <stdexcept>
+#include <utility>
 
 namespace mhdbench {
 
@@ -8,25 +9,33 @@ StoredFluxes::StoredFluxes(const Solution& solution)
     : block_(solution.block()),
       filter_(block_),
       to_averages_(stencils::transformation(Towards::kAverages, solution.scheme().face_reach())),
-      points_(block_.layout(), solution.physics().fluid_components()),
-      averages_(per_axis([&](Axis normal) {
-        return Array(block_.layout(), block_.grid().active(normal) ? points_.components() : 0);
+      spare_(block_.layout(), solution.physics().fluid_components()),
+      fluxes_(per_axis([&](Axis normal) {
+        return Array(block_.layout(), block_.grid().active(normal) ? spare_.components() : 0);
       })) {}
 
 Box StoredFluxes::faces(Axis normal) const { return {{}, block_.cells().end + along(normal, 1)}; }
 
 void StoredFluxes::add(const PointFlux& flux) {
-  normal_ = flux.normal;
-  copy(flux.cells.box.with(normal_, 0, faces(normal_).end[normal_]), 1, flux.values,
-       points_[flux.variable]);
+  const Axis normal = flux.normal;
+  const Box& cells = flux.cells.box;
+  const View points = fluxes_[normal][flux.variable];
+  copy(cells, 1, flux.values, points);
+  copy(cells.layer(normal, cells.end[normal]), 1,
+       flux.values.shifted(normal, -block_.period(normal)), points);
+  received_[normal] = true;
 }
 
 void StoredFluxes::end_sweep() {
   const auto timer = block_.timed(Phase::kFluxDivergence);
-  const SeparableFilter::Stencils across = product_of(normal_, {}, to_averages_);
-  for (int i = 0; i < points_.components(); ++i) {
-    filter_.fill_halo(across, faces(normal_), {points_[i], {&kFluidParities.at(i), 1}});
-    filter_.apply(across, faces(normal_), points_[i], averages_[normal_][i]);
+  for (const Axis normal : kAxes) {
+    if (!std::exchange(received_[normal], false)) continue;
+    const SeparableFilter::Stencils across = product_of(normal, {}, to_averages_);
+    for (int i = 0; i < spare_.components(); ++i) {
+      filter_.fill_halo(across, faces(normal), {fluxes_[normal][i], {&kFluidParities.at(i), 1}});
+      filter_.apply(across, faces(normal), fluxes_[normal][i], spare_[i]);
+    }
+    std::swap(spare_, fluxes_[normal]);
   }
 }
 
@@ -41,8 +50,8 @@ void StoredFluxes::pass_on(FluxSink& sink) const {
   for (const Axis normal : kAxes) {
     Loop interfaces = block_.loop();
     interfaces.box.begin[normal] = interfaces.sweep_start(normal);
-    for (int i = 0; i < averages_[normal].components(); ++i) {
-      sink.add(MeanFlux{i, normal, interfaces, averages_[normal][i].shifted(normal, 1)});
+    for (int i = 0; i < fluxes_[normal].components(); ++i) {
+      sink.add(MeanFlux{i, normal, interfaces, fluxes_[normal][i].shifted(normal, 1)});
     }
     sink.end_sweep();
   }

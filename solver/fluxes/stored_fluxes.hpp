@@ -11,6 +11,7 @@ class StoredFluxes : public FluxSink {
  public:
   explicit StoredFluxes(const Solution& solution);
 
+  [[nodiscard]] ConstView destination(Axis normal) const override { return fluxes_[normal][0]; }
   void add(const PointFlux& flux) override;
   void end_sweep() override;
   /// The linear discretisation makes neither.
@@ -19,7 +20,7 @@ class StoredFluxes : public FluxSink {
 
   /// Both faces of every cell along an active normal. Index i is the lower face of cell i.
   [[nodiscard]] Box faces(Axis normal) const;
-  [[nodiscard]] View operator[](Axis normal) { return averages_[normal][0]; }
+  [[nodiscard]] View operator[](Axis normal) { return fluxes_[normal][0]; }
 
   void pass_on(FluxSink& sink) const;
 
@@ -27,9 +28,9 @@ class StoredFluxes : public FluxSink {
   const Block& block_;
   SeparableFilter filter_;
   stencils::Line to_averages_;
-  Axis normal_ = kX;  ///< Of the sweep at hand.
-  Array points_;
-  Triple<Array> averages_;
+  Triple<bool> received_{};  ///< Whether a normal's fluxes are still point values.
+  Array spare_;
+  Triple<Array> fluxes_;
 };
 
 }  // namespace mhdbench

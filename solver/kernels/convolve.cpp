@@ -4,50 +4,50 @@
 #define HWY_TARGET_INCLUDE "solver/kernels/convolve.cpp"
 #include <hwy/foreach_target.h>
 
-#include "solver/kernels/traversal-inl.hpp"
+#include "solver/kernels/window-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 namespace {
 
-enum class Symmetry : std::uint8_t { kCentred, kEven, kOdd };
-
-template <int Pairs, Symmetry S>
-void apply(const Convolve& task, const stencils::Line line) {
-  const Index stride = task.from.stride[task.axis];
-  const bool accumulate = task.accumulate;
-  traverse(
-      task.loop,
-      [=](In from, Out to) MHDBENCH_INLINE_LAMBDA {
-        const double* above = from.at + line.above * stride;
-        const double* below = from.at - line.below * stride;
-        Real sum = accumulate ? to[0] : 0.0;
-        MHDBENCH_UNROLL
-        for (int n = Pairs - 1; n >= 0; --n) {
-          const Real upper = load(above + n * stride);
-          const Real lower = load(below - n * stride);
-          sum = fma(line.weight[n], S == Symmetry::kOdd ? upper - lower : upper + lower, sum);
-        }
-        to.set(0, S == Symmetry::kCentred ? fma(line.centre, from[0], sum) : sum);
-      },
-      task.from, task.to);
+/// For a stencil whose innermost pair lies `Gap` cells apart: 2 round a cell, 1 round a face.
+template <int Pairs, int Gap, bool Odd>
+void apply(const Convolve& task, const stencils::Line& line) {
+  traverse_windows<2 * Pairs + Gap - 1>(
+      task.loop, {task.from, task.axis, 1 - line.below - Pairs, task.period},
+      [line, accumulate = task.accumulate](const Real* window, Out to, In upcoming)
+          MHDBENCH_INLINE_LAMBDA {
+            upcoming.prefetch();
+            Real sum = accumulate ? to[0] : 0.0;
+            MHDBENCH_UNROLL
+            for (int n = Pairs - 1; n >= 0; --n) {
+              const Real upper = window[Pairs + Gap - 1 + n];
+              const Real lower = window[Pairs - 1 - n];
+              sum = fma(line.weight[n], Odd ? upper - lower : upper + lower, sum);
+            }
+            if constexpr (Gap == 2 && !Odd) sum = fma(line.centre, window[Pairs], sum);
+            to.set(0, sum);
+          },
+      task.to, task.upcoming.value_or(task.to));
 }
 
-template <Symmetry S>
-constexpr std::array kByPairs{apply<0, S>, apply<1, S>, apply<2, S>, apply<3, S>,
-                              apply<4, S>, apply<5, S>, apply<6, S>};
+template <bool Odd>
+constexpr std::array kRoundCell{apply<0, 2, Odd>, apply<1, 2, Odd>, apply<2, 2, Odd>,
+                                apply<3, 2, Odd>, apply<4, 2, Odd>, apply<5, 2, Odd>,
+                                apply<6, 2, Odd>};
+template <bool Odd>
+constexpr std::array kRoundFace{apply<1, 1, Odd>, apply<2, 1, Odd>, apply<3, 1, Odd>,
+                                apply<4, 1, Odd>, apply<5, 1, Odd>, apply<6, 1, Odd>};
 
 }  // namespace
 
 void convolve(const Convolve& task) {
   const stencils::Line of_constant{.odd = task.stencil.odd};
   const stencils::Line& line = task.from.stride[task.axis] == 0 ? of_constant : task.stencil;
-  if (line.odd) {
-    kByPairs<Symmetry::kOdd>[line.pairs](task, line);
-  } else if (line.centre == 0) {
-    kByPairs<Symmetry::kEven>[line.pairs](task, line);
+  if (line.above + line.below == 2) {
+    (line.odd ? kRoundCell<true> : kRoundCell<false>)[line.pairs](task, line);
   } else {
-    kByPairs<Symmetry::kCentred>[line.pairs](task, line);
+    (line.odd ? kRoundFace<true> : kRoundFace<false>)[line.pairs - 1](task, line);
   }
 }
 

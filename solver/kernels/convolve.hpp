@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "solver/mesh/loop.hpp"
 #include "solver/stencils/line.hpp"
 
@@ -12,6 +14,9 @@ struct Convolve {
   ConstView from;
   View to;
   bool accumulate = false;  ///< Add to `to` instead of replacing it.
+  Index period = 0;         ///< See Block::period().
+  /// A field that will soon be needed on the same indices. It is fetched into the cache meanwhile.
+  std::optional<ConstView> upcoming = std::nullopt;
 };
 
 /// Applies a stencil to one field along one axis. If that is collapsed, an even stencil copies

@@ -1,10 +1,13 @@
 #include "solver/kernels/linear_flux.hpp"
 
+#include <vector>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/kernels/linear_flux.cpp"
 #include <hwy/foreach_target.h>
 
 #include "solver/kernels/flux-inl.hpp"
+#include "solver/kernels/window-inl.hpp"
 #include "solver/stencils/line.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -16,50 +19,91 @@ struct Interface {
   Real jump;
 };
 
-/// Between the value at `lower` and the next.
+/// From the 2R + 2 values round it.
 template <int R>
-HWY_INLINE Interface interface_after(const double* lower, Index stride) {
+HWY_INLINE Interface interface_in(const Real* window) {
   static constexpr stencils::Line kMean = stencils::midpoint(R);
   static constexpr stencils::Line kJump = stencils::jump(R);
   Interface result{0.0, 0.0};
   MHDBENCH_UNROLL
   for (int n = R; n >= 0; --n) {
-    const Real above = load(lower + (n + 1) * stride);
-    const Real below = load(lower - n * stride);
+    const Real above = window[R + 1 + n];
+    const Real below = window[R - n];
     result = {fma(kMean.weight[n], above + below, result.mean),
               fma(kJump.weight[n], above - below, result.jump)};
   }
   return result;
 }
 
+/// The faces whose interfaces are held in the first-level cache, in vectors along the normal.
+constexpr Index kFaceBatch = 16;
+
+/// In the frame of the face: the fluid's variables, and then the two tangential components of b.
+constexpr int kFaceVariables = kEnergy + 3;
+using Interfaces = std::array<std::array<Interface, kFaceVariables>, kFaceBatch>;
+
+/// What stays the same for all batches of a sweep.
+struct Sweep {
+  std::array<const double*, kFaceVariables> fields{};  ///< Null for those that the gas lacks.
+  Index step;
+  Index sheet_step;
+};
+
+/// On the lower faces of `count` vectors of cells, from `place` in the fields on. Across the lanes,
+/// `offsets` lead from there to the values that they read.
+template <int R, bool AlongLanes>
+void interpolate(const Sweep& sweep, Index place, Index count, const Index* offsets,
+                 Interfaces& faces) {
+  const Index step = sweep.step;
+  const Index sheet_step = sweep.sheet_step;
+  for (int variable = 0; variable < kFaceVariables; ++variable) {
+    if (sweep.fields[variable] == nullptr) continue;
+    const In cells{sweep.fields[variable] + place, 0, step, sheet_step};
+    Index i = 0;
+    for (; !AlongLanes && i + kSharing <= count; i += kSharing) {
+      const auto window = window_across<2 * R + 1 + kSharing>(cells.at, offsets + i);
+      MHDBENCH_UNROLL
+      for (int n = 0; n < kSharing; ++n) {
+        cells.ahead(i + n).prefetch_next_sheet();
+        faces[i + n][variable] = interface_in<R>(&window[n]);
+      }
+    }
+    for (; i < count; ++i) {
+      cells.ahead(i).prefetch_next_sheet();
+      faces[i][variable] =
+          interface_in<R>((AlongLanes ? window_along_lanes<-R - 1, 2 * R + 2>(cells.ahead(i).at)
+                                      : window_across<2 * R + 2>(cells.at, offsets + i))
+                              .data());
+    }
+  }
+}
+
+template <bool AlongLanes>
+constexpr std::array kInterpolations{interpolate<1, AlongLanes>, interpolate<2, AlongLanes>,
+                                     interpolate<3, AlongLanes>, interpolate<4, AlongLanes>,
+                                     interpolate<5, AlongLanes>};
+
 struct Face {
   Point mean;
   Point jump;
 };
 
-/// `frame` lists the axes in the frame of the face.
-template <int R, class Gas>
-HWY_INLINE Face reconstruct_face(In fluid, In magnetic, In normal_field,
-                                 const std::array<int, 3>& frame, Index stride) {
+template <class Gas>
+HWY_INLINE Face face_at(const Interfaces& all, Index i, In normal_field) {
   Face face;
-  const auto take = [&](In from, int component, Real& mean, Real& jump) MHDBENCH_INLINE_LAMBDA {
-    const double* lower = from.at + component * from.component_stride;
-    __builtin_prefetch(lower + (R + 3) * stride, 0, 3);
-    const Interface sides = interface_after<R>(lower, stride);
-    mean = sides.mean;
-    jump = sides.jump;
+  const auto take = [&](int variable, Real& mean, Real& jump) MHDBENCH_INLINE_LAMBDA {
+    mean = all[i][variable].mean;
+    jump = all[i][variable].jump;
   };
-  take(fluid, kDensity, face.mean.density, face.jump.density);
+  take(kDensity, face.mean.density, face.jump.density);
   MHDBENCH_UNROLL
-  for (int i = 0; i < 3; ++i) {
-    take(fluid, kMomentum + frame[i], face.mean.momentum[i], face.jump.momentum[i]);
-  }
-  if constexpr (Gas::kHasEnergy) take(fluid, kEnergy, face.mean.energy, face.jump.energy);
+  for (int n = 0; n < 3; ++n) take(kMomentum + n, face.mean.momentum[n], face.jump.momentum[n]);
+  if constexpr (Gas::kHasEnergy) take(kEnergy, face.mean.energy, face.jump.energy);
   if constexpr (Gas::kMagnetic) {
     face.mean.b[0] = normal_field[0];
     face.jump.b[0] = 0.0;
-    take(magnetic, frame[1], face.mean.b[1], face.jump.b[1]);
-    take(magnetic, frame[2], face.mean.b[2], face.jump.b[2]);
+    take(kEnergy + 1, face.mean.b[1], face.jump.b[1]);
+    take(kEnergy + 2, face.mean.b[2], face.jump.b[2]);
   }
   return face;
 }
@@ -74,37 +118,75 @@ HWY_INLINE Real pressure_jump(const Gas& gas, const Face& face, const Real3& v) 
 }
 
 /// Both sides take the ideal flux and the speeds of their mean.
-template <int R, Damping D, class Gas>
+template <Damping D, class Gas>
+HWY_INLINE FluidValues flux_through(const Face& face, const Gas& gas, Real rim, Real diffusion) {
+  const Point& q = face.mean;
+  const Real inverse_density = 1.0 / q.density;
+  const Real3 v = scaled(inverse_density, q.momentum);
+  const Real pressure = gas.pressure(q, v);
+  const Real3& momentum = face.jump.momentum;
+  const FluidValues jump{face.jump.density, momentum[0], momentum[1], momentum[2],
+                         Gas::kHasEnergy ? face.jump.energy : 0.0};
+  FluidValues flux = ideal_flux<Gas>(q, v, pressure);
+  const Real signal_speed = abs(v[0]) + gas.fast_speed(q, pressure, inverse_density, 0);
+  const NumericalFlux<D> damped(
+      gas, D == Damping::kDiffusive ? diffusion : signal_speed, min(pressure, q.density),
+      incompressible_speed<Gas>(q, v, inverse_density), rim, v,
+      gas.gamma * pressure * inverse_density, pressure_jump(gas, face, v));
+  MHDBENCH_UNROLL
+  for (int i = 0; i < Gas::kFluidComponents; ++i) flux[i] = damped(i, flux[i] + flux[i], jump[i]);
+  return flux;
+}
+
+/// Lines run along the normal, so that each value is loaded about once.
+template <Damping D, class Gas>
 void fluxes(const LinearFlux& task, const Gas gas) {
   const std::array<int, 3> frame{task.normal, next(task.normal), previous(task.normal)};
   const std::array place{kDensity, kMomentum + frame[0], kMomentum + frame[1], kMomentum + frame[2],
                          kEnergy};
-  const Index stride = task.fluid.stride[task.normal];
   const Real everywhere = task.flux == Flux::kRusanov ? 1 : 0;
   const Real diffusion = viscous_speed(task.physics, task.resolution);
-  traverse(
-      task.loop,
-      [=](In fluid, In magnetic, In normal_field, In rim, Out result) MHDBENCH_INLINE_LAMBDA {
-        const Face face = reconstruct_face<R, Gas>(fluid, magnetic, normal_field, frame, stride);
-        const Point& q = face.mean;
-        const Real inverse_density = 1.0 / q.density;
-        const Real3 v = scaled(inverse_density, q.momentum);
-        const Real pressure = gas.pressure(q, v);
-        const Real3& momentum = face.jump.momentum;
-        const FluidValues jump{face.jump.density, momentum[0], momentum[1], momentum[2],
-                               Gas::kHasEnergy ? face.jump.energy : 0.0};
-        const FluidValues flux = ideal_flux<Gas>(q, v, pressure);
-        const Real signal_speed = abs(v[0]) + gas.fast_speed(q, pressure, inverse_density, 0);
-        const NumericalFlux<D> damped(
-            gas, D == Damping::kDiffusive ? diffusion : signal_speed, min(pressure, q.density),
-            incompressible_speed<Gas>(q, v, inverse_density), max(rim[0], everywhere), v,
-            gas.gamma * pressure * inverse_density, pressure_jump(gas, face, v));
-        MHDBENCH_UNROLL
-        for (int i = 0; i < Gas::kFluidComponents; ++i)
-          result.set(place[i], damped(i, flux[i] + flux[i], jump[i]));
-      },
-      task.fluid.shifted(task.normal, -1), task.magnetic.shifted(task.normal, -1),
-      task.normal_field, task.rim, task.result);
+  Loop loop = task.loop;
+  const bool along_lanes = task.normal == loop.lanes;
+  std::swap(loop.order[0], *std::ranges::find(loop.order, task.normal));
+  const auto interpolation =
+      (along_lanes ? kInterpolations<true> : kInterpolations<false>)[task.radius - 1];
+  const Index stride = task.fluid.stride[task.normal];
+  Sweep sweep{.step = along_lanes ? kLanes : stride,
+              .sheet_step = task.fluid.stride[loop.order[2]]};
+  for (int i = 0; i < Gas::kFluidComponents; ++i) sweep.fields[i] = task.fluid[place[i]].origin;
+  for (int i = 1; Gas::kMagnetic && i < 3; ++i)
+    sweep.fields[kEnergy + i] = task.magnetic[frame[i]].origin;
+  // From each batch of a line to the values that it reads.
+  std::vector<Index> offsets;
+  const Index reads = kFaceBatch + 2 * task.radius + 1;
+  for (Index start = loop.box.begin[task.normal]; !along_lanes && start < loop.box.end[task.normal];
+       start += kFaceBatch) {
+    for (Index i = 0; i < reads; ++i)
+      offsets.push_back(offset_of(start - task.radius - 1 + i, start, task.period, stride));
+  }
+  Index batch = 0;
+  Interfaces interfaces;
+  traverse_batches<kFaceBatch>(
+      loop,
+      [&](Index count, In fluid, In normal_field, In rim, Out result, In upcoming)
+          MHDBENCH_INLINE_LAMBDA {
+            interpolation(sweep, fluid.at - task.fluid.origin, count, offsets.data() + batch,
+                          interfaces);
+            batch = batch + reads < std::ssize(offsets) ? batch + reads : 0;
+            for (Index n = 0; n < count; ++n) {
+              if constexpr (Gas::kMagnetic) normal_field.ahead(n).prefetch_next_sheet();
+              const FluidValues flux =
+                  flux_through<D>(face_at<Gas>(interfaces, n, normal_field.ahead(n)), gas,
+                                  max(rim.ahead(n)[0], everywhere), diffusion);
+              MHDBENCH_UNROLL
+              for (int i = 0; i < Gas::kFluidComponents; ++i) {
+                upcoming.ahead(n).prefetch(i);
+                result.ahead(n).set(place[i], flux[i]);
+              }
+            }
+          },
+      task.fluid, task.normal_field, task.rim, task.result, task.upcoming.value_or(task.result));
 }
 
 template <class Gas>
@@ -138,24 +220,6 @@ void electric_fields(const CentreElectric& task, const Gas gas) {
       task.speed);
 }
 
-template <int R>
-void damp_edges(const EdgeDamping& task) {
-  const Axis x = next(task.edge);
-  const Axis y = previous(task.edge);
-  const Index3 face = task.magnetic.stride;
-  const Index3 cell = task.speed.stride;
-  traverse(
-      task.loop,
-      [=](In b_x, In b_y, In speed, Out electric) MHDBENCH_INLINE_LAMBDA {
-        const Real largest = max(max(speed[0], load(speed.at + cell[x] + cell[y])),
-                                 max(load(speed.at + cell[x]), load(speed.at + cell[y])));
-        electric.set(
-            0, damped_edge_field(electric[0], largest, interface_after<R>(b_y.at, face[x]).jump,
-                                 interface_after<R>(b_x.at, face[y]).jump));
-      },
-      task.magnetic[x].shifted(x, 1), task.magnetic[y].shifted(y, 1), task.speed, task.electric);
-}
-
 }  // namespace
 
 void linear_flux(const LinearFlux& task) {
@@ -163,9 +227,7 @@ void linear_flux(const LinearFlux& task) {
     with_damping(task.physics, task.flux, [&](auto damping) {
       // Rusanov's is the low-Mach flux with a rim everywhere, which saves a third of the code.
       constexpr Damping kD = damping() == Damping::kRusanov ? Damping::kLowMach : damping();
-      constexpr std::array kByRadius{fluxes<1, kD, Gas>, fluxes<2, kD, Gas>, fluxes<3, kD, Gas>,
-                                     fluxes<4, kD, Gas>, fluxes<5, kD, Gas>};
-      kByRadius[task.radius - 1](task, gas);
+      fluxes<kD>(task, gas);
     });
   });
 }
@@ -187,9 +249,16 @@ void point_velocity(const Velocity& task) {
 }
 
 void add_edge_damping(const EdgeDamping& task) {
-  constexpr std::array kByRadius{damp_edges<1>, damp_edges<2>, damp_edges<3>, damp_edges<4>,
-                                 damp_edges<5>};
-  kByRadius[task.radius - 1](task);
+  const Index x = task.speed.stride[next(task.edge)];
+  const Index y = task.speed.stride[previous(task.edge)];
+  traverse(
+      task.loop,
+      [=](In jumps, In speed, Out electric) MHDBENCH_INLINE_LAMBDA {
+        const Real largest = max(max(speed[0], speed.shifted(x + y)[0]),
+                                 max(speed.shifted(x)[0], speed.shifted(y)[0]));
+        electric.set(0, damped_edge_field(electric[0], largest, jumps[0], jumps[1]));
+      },
+      task.jumps, task.speed, task.electric);
 }
 
 }  // namespace mhdbench::kernels::HWY_NAMESPACE

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "solver/kernels/flux.hpp"
 #include "solver/mesh/loop.hpp"
 #include "solver/physics.hpp"
@@ -19,6 +21,9 @@ struct LinearFlux {
   ConstView normal_field;  ///< On the cells' lower faces.
   ConstView rim;           ///< 1 where the low-Mach flux must be Rusanov's, else 0.
   View result;
+  Index period = 0;  ///< See Block::period().
+  /// The fluid's fields that the fluxes will go into. They are fetched into the cache meanwhile.
+  std::optional<ConstView> upcoming = std::nullopt;
 };
 
 /// Linear reconstruction and the numerical flux in one pass: the ideal flux of the mean of the two
@@ -50,9 +55,8 @@ void point_velocity(const Velocity& arguments);
 struct EdgeDamping {
   Loop loop;
   Axis edge;
-  int radius;
-  ConstView magnetic;  ///< Here the face averages.
-  ConstView speed;     ///< At the cells' centres.
+  ConstView jumps;  ///< As for E_z: that of b_y along x, then that of b_x along y.
+  ConstView speed;  ///< At the cells' centres.
   View electric;
 };
 

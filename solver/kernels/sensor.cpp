@@ -5,6 +5,7 @@
 #include <hwy/foreach_target.h>
 
 #include "solver/kernels/gas-inl.hpp"
+#include "solver/kernels/window-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
@@ -31,13 +32,26 @@ void primitives_of(const Primitives& task, const Gas gas) {
       task.fluid, task.faces, task.primitives);
 }
 
-HWY_INLINE Real eighth_difference(const double* centre, Index stride) {
+/// Marks where `is_rough(size, primitives)` holds for the size of a variable's eighth difference.
+template <class Test>
+void mark_rough(const Roughness& task, int variable, Test is_rough) {
   constexpr std::array kWeights{70.0, -56.0, 28.0, -8.0, 1.0};
-  Real sum = kWeights[0] * load(centre);
-  MHDBENCH_UNROLL
-  for (int n = 1; n <= 4; ++n)
-    sum = fma(kWeights[n], load(centre - n * stride) + load(centre + n * stride), sum);
-  return sum;
+  const ConstView field = task.primitives[variable];
+  for (const Axis axis : kAxes) {
+    if (field.stride[axis] == 0) continue;
+    traverse_windows<9>(
+        task.loop, {field, axis, -4, 0},
+        [=](const Real* window, In primitives, In upcoming, Out levels) MHDBENCH_INLINE_LAMBDA {
+          upcoming.prefetch();
+          Real sum = kWeights[0] * window[4];
+          MHDBENCH_UNROLL
+          for (int n = 1; n <= 4; ++n) sum = fma(kWeights[n], window[4 - n] + window[4 + n], sum);
+          const Mask rough = is_rough(abs(sum), primitives);
+          if (any(rough)) levels.set(0, select(rough, level::kFifthOrder, levels[0]));
+        },
+        task.primitives, field.shifted(task.loop.order[2], axis == task.loop.order[2] ? 8 : 4),
+        task.levels);
+  }
 }
 
 template <class Gas>
@@ -67,35 +81,28 @@ void to_primitives(const Primitives& task) {
 
 /// A variable is rough where its eighth difference along some axis exceeds a share of its scale:
 /// ρ, √(p/ρ), p, or the grid's largest |b|. A jump gives 35 times its height.
-void find_rough_cells(const Roughness& task) {
+bool find_rough_cells(const Roughness& task) {
   constexpr double kShare = 0.5;
-  const Index3 strides = task.primitives.stride;
-  const bool magnetic = task.magnetic;
-  const Real field_limit = kShare * task.largest_field;
-  traverse(
+  for (const int variable : {primitive::kDensity, primitive::kPressure}) {
+    mark_rough(task, variable,
+               [=](Real size, In w) MHDBENCH_INLINE_LAMBDA { return size > kShare * w[variable]; });
+  }
+  for (int i = 0; i < 3; ++i) {
+    mark_rough(task, primitive::kVelocity + i, [](Real size, In w) MHDBENCH_INLINE_LAMBDA {
+      return w[primitive::kDensity] * square(size) > kShare * kShare * w[primitive::kPressure];
+    });
+    if (!task.magnetic) continue;
+    mark_rough(task, primitive::kField + i,
+               [limit = kShare * task.largest_field](Real size, In)
+                   MHDBENCH_INLINE_LAMBDA { return size > limit; });
+  }
+  bool found = false;
+  traverse_exactly(
       task.loop,
-      [=](In w, Out levels) MHDBENCH_INLINE_LAMBDA {
-        const auto roughest = [&](int first, int count) MHDBENCH_INLINE_LAMBDA {
-          Real largest = 0.0;
-          for (const Index stride : strides) {
-            if (stride == 0) continue;
-            MHDBENCH_UNROLL
-            for (int i = first; i < first + count; ++i) {
-              largest = max(largest, abs(eighth_difference(w.at + i * w.component_stride, stride)));
-            }
-          }
-          return largest;
-        };
-        const Real density = w[primitive::kDensity];
-        const Real pressure = w[primitive::kPressure];
-        Mask rough = hn::Or(roughest(primitive::kDensity, 1) > kShare * density,
-                            roughest(primitive::kPressure, 1) > kShare * pressure);
-        rough = hn::Or(rough, density * square(roughest(primitive::kVelocity, 3)) >
-                                  kShare * kShare * pressure);
-        if (magnetic) rough = hn::Or(rough, roughest(primitive::kField, 3) > field_limit);
-        levels.set(0, select(rough, level::kFifthOrder, level::kLinear));
-      },
-      task.primitives, task.levels);
+      [&](Mask inside, In levels)
+          MHDBENCH_INLINE_LAMBDA { found |= any(hn::And(inside, levels[0] > level::kLinear)); },
+      ConstView(task.levels));
+  return found;
 }
 
 void widen(const Widen& task) {
@@ -122,7 +129,7 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 MHDBENCH_EXPORT_KERNEL(void, to_primitives, Primitives)
-MHDBENCH_EXPORT_KERNEL(void, find_rough_cells, Roughness)
+MHDBENCH_EXPORT_KERNEL(bool, find_rough_cells, Roughness)
 MHDBENCH_EXPORT_KERNEL(void, widen, Widen)
 MHDBENCH_EXPORT_KERNEL(void, fall_back_on_averages, FallBack)
 #endif

@@ -25,8 +25,9 @@ struct Roughness {
   View levels;
 };
 
-/// Marks the cells where a primitive variable is too rough for linear stencils.
-void find_rough_cells(const Roughness& arguments);
+/// Marks the cells where a primitive variable is too rough for linear stencils, and leaves the
+/// others as they are. Returns whether it has marked any.
+bool find_rough_cells(const Roughness& arguments);
 
 struct Widen {
   Loop loop;

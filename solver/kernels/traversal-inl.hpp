@@ -53,7 +53,11 @@ struct Cursor {
     store(value, at + component * component_stride);
   }
   /// A slab's rows lie scattered through a block's fields, where the processor cannot foresee them.
-  HWY_INLINE void prefetch_next_sheet() const { __builtin_prefetch(at + sheet_step, 0, 2); }
+  HWY_INLINE void prefetch_next_sheet() const { shifted(sheet_step).prefetch(); }
+  /// Into the second-level cache.
+  HWY_INLINE void prefetch(int component = 0) const {
+    __builtin_prefetch(at + component * component_stride, 0, 2);
+  }
 };
 
 using In = Cursor<const double>;

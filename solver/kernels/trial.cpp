@@ -59,10 +59,54 @@ HWY_INLINE Real3 field_from_face_fluxes(const Trial& task, In primitives) {
   return b;
 }
 
+/// What a step has made of a cell.
+struct Outcome {
+  template <class Gas>
+  HWY_INLINE Outcome(const Gas& gas, const Point& q, In before) {
+    // Of the total energy. Less internal energy might be lost in the round-off of the real step.
+    constexpr double kRoundOff = 1e-13;
+    const Real3 v = scaled(1.0 / q.density, q.momentum);
+    pressure = gas.pressure(q, v);
+    // Without an energy equation, the pressure would not notice the others' NaN.
+    const Mask finite = hn::IsFinite((pressure + (Gas::kMagnetic ? dot(v, q.b) : dot(v, v))).lanes);
+    positive = hn::And(finite, pressure > kRoundOff * abs(q.energy));
+    gentle = hn::And(positive, hn::And(q.density > kLeastShare * before[primitive::kDensity],
+                                       pressure > kLeastShare * before[primitive::kPressure]));
+  }
+
+  Real pressure;
+  Mask positive;
+  Mask gentle;
+};
+
+/// The state after an Euler step with the whole rate.
+template <class Gas>
+HWY_INLINE Point stepped_by(double step, const FieldStep& step_field, In fluid, In primitives,
+                            In electric, In rate) {
+  const auto stepped = [&](int i) MHDBENCH_INLINE_LAMBDA { return fma(step, rate[i], fluid[i]); };
+  Point q{stepped(kDensity),
+          {stepped(kMomentum), stepped(kMomentum + 1), stepped(kMomentum + 2)},
+          Gas::kHasEnergy ? stepped(kEnergy) : 0.0};
+  if constexpr (Gas::kMagnetic) step_field(primitives, electric, q.b);
+  return q;
+}
+
+template <class Gas>
+bool all_gentle(const WholeStep& task, const Gas gas) {
+  const FieldStep step_field(task.step, task.spacing, task.electric);
+  bool failed = false;
+  traverse_exactly(
+      task.loop,
+      [&](Mask inside, In fluid, In primitives, In electric, In rate) MHDBENCH_INLINE_LAMBDA {
+        const Point q = stepped_by<Gas>(task.step, step_field, fluid, primitives, electric, rate);
+        failed |= any(hn::AndNot(Outcome(gas, q, primitives).gentle, inside));
+      },
+      task.fluid, task.primitives, task.electric, ConstView(task.rate));
+  return !failed;
+}
+
 template <class Gas>
 TrialOutcome try_with(const Trial& task, const Gas gas) {
-  // Of the total energy. Less internal energy might be lost in the round-off of the real step.
-  constexpr double kRoundOff = 1e-13;
   const Index3 stride = task.fluid.stride;
   const Vector3 ratio = per_axis([&](Axis axis) { return task.step / task.spacing[axis]; });
   const FieldStep step_field(task.step, task.spacing, task.electric);
@@ -87,17 +131,10 @@ TrialOutcome try_with(const Trial& task, const Gas gas) {
         for (int i = 0; i < 3; ++i) q.momentum[i] = stepped(kMomentum + i);
         q.energy = Gas::kHasEnergy ? stepped(kEnergy) : 0.0;
         if constexpr (Gas::kMagnetic) step_field(primitives, electric, q.b);
-        const Real3 v = scaled(1.0 / q.density, q.momentum);
-        const Real pressure = gas.pressure(q, v);
-        // Without an energy equation, the pressure would not notice the others' NaN.
-        const Mask finite =
-            hn::IsFinite((pressure + (Gas::kMagnetic ? dot(v, q.b) : dot(v, v))).lanes);
-        const Mask positive = hn::And(finite, pressure > kRoundOff * abs(q.energy));
-        const Mask gentle = hn::And(q.density > kLeastShare * fluid[kDensity],
-                                    pressure > kLeastShare * primitives[primitive::kPressure]);
+        const auto [pressure, positive, gentle] = Outcome(gas, q, primitives);
 
         const Mask lowest = levels[0] > level::kFifthOrder;
-        const Mask lowered = hn::AndNot(hn::Or(lowest, hn::And(positive, gentle)), inside);
+        const Mask lowered = hn::AndNot(hn::Or(lowest, gentle), inside);
         const Mask corrected = Gas::kMagnetic && Gas::kHasEnergy
                                    ? hn::AndNot(positive, hn::And(lowest, inside))
                                    : hn::FirstN(Tag{}, 0);
@@ -134,13 +171,8 @@ std::uint64_t restore_with(const WholeStep& task, const Gas gas) {
       task.loop,
       [&](Mask inside, In fluid, In primitives, In electric, In trial, Out rate, Out added,
           Out levels) MHDBENCH_INLINE_LAMBDA {
-        const auto stepped = [&](int i) MHDBENCH_INLINE_LAMBDA {
-          return fma(task.step, rate[i], fluid[i]);
-        };
-        Point q{stepped(kDensity),
-                {stepped(kMomentum), stepped(kMomentum + 1), stepped(kMomentum + 2)},
-                stepped(kEnergy)};
-        if constexpr (Gas::kMagnetic) step_field(primitives, electric, q.b);
+        const Point q =
+            stepped_by<Gas>(task.step, step_field, fluid, primitives, electric, rate.reading());
         const Real pressure = gas.pressure(q, scaled(1.0 / q.density, q.momentum));
         const Mask drained =
             hn::And(inside, hn::And(kLeastShare * trial[0] > pressure, trial[0] > 0.0));
@@ -158,6 +190,10 @@ std::uint64_t restore_with(const WholeStep& task, const Gas gas) {
 
 }  // namespace
 
+bool is_gentle(const WholeStep& task) {
+  return with_gas(task.physics, [&](auto gas) { return all_gentle(task, gas); });
+}
+
 std::uint64_t restore_pressure(const WholeStep& task) {
   return with_gas(task.physics, [&](auto gas) { return restore_with(task, gas); });
 }
@@ -170,6 +206,7 @@ TrialOutcome try_step(const Trial& task) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+MHDBENCH_EXPORT_KERNEL(bool, is_gentle, WholeStep)
 MHDBENCH_EXPORT_KERNEL(std::uint64_t, restore_pressure, WholeStep)
 MHDBENCH_EXPORT_KERNEL(TrialOutcome, try_step, Trial)
 #endif

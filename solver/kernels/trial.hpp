@@ -36,8 +36,8 @@ struct TrialOutcome {
 TrialOutcome try_step(const Trial& arguments);
 
 struct WholeStep {
-  Loop loop;               ///< Along the lanes. Exactly its cells count.
-  const Physics& physics;  ///< With an energy equation.
+  Loop loop;  ///< Along the lanes. Exactly its cells count.
+  const Physics& physics;
   double step;
   Vector3 spacing;
   ConstView fluid;
@@ -49,8 +49,12 @@ struct WholeStep {
   View levels;
 };
 
+/// Whether try_step() would lower no cell after this step. It reads no trial, and writes nothing.
+bool is_gentle(const WholeStep& arguments);
+
 /// Where the terms that the trial left out would take nine tenths of its pressure, gives that back
-/// as a further correction of the energy. Returns the number of such cells.
+/// as a further correction of the energy. Returns the number of such cells. It needs an energy
+/// equation.
 std::uint64_t restore_pressure(const WholeStep& arguments);
 
 }  // namespace mhdbench::kernels

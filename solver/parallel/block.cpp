@@ -58,6 +58,17 @@ Loop Block::edge_loop() const {
   return all;
 }
 
+std::vector<Axis> Block::axes_with_halo() const {
+  std::vector<Axis> axes(kAxes.begin(), kAxes.end());
+  std::erase_if(axes, [&](Axis axis) { return period(axis) > 0; });
+  return axes;
+}
+
+Index Block::layers_holding(Index cells, Axis axis) const {
+  const Index layer = common_side(next(axis)) * common_side(previous(axis));
+  return std::clamp<Index>(cells / layer, 1, common_side(axis));
+}
+
 Index3 Block::position(int rank) const {
   return {rank % split_[kX], rank / split_[kX] % split_[kY], rank / (split_[kX] * split_[kY])};
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "solver/mesh/grid.hpp"
 #include "solver/mesh/loop.hpp"
@@ -41,6 +42,15 @@ class Block {
   [[nodiscard]] bool at_upper_end(Axis axis) const {
     return grid_.bounded(axis) && share_.end[axis] == grid_.cells[axis];
   }
+  /// Whether the axis is periodic, and this rank owns all of it.
+  [[nodiscard]] bool wraps(Axis axis) const { return split_[axis] == 1 && !grid_.bounded(axis); }
+  /// Its cells if it wraps and lies across the rows, else 0. Linear stencils then read the periodic
+  /// images themselves, and need no halo.
+  [[nodiscard]] Index period(Axis axis) const {
+    return wraps(axis) && axis != order_[0] ? grid_.cells[axis] : 0;
+  }
+  /// The axes without a period.
+  [[nodiscard]] std::vector<Axis> axes_with_halo() const;
   /// The fewest cells that any rank has along an axis. What sets the number of messages must depend
   /// on this, since blocks may differ in size.
   [[nodiscard]] Index common_side(Axis axis) const { return grid_.cells[axis] / split_[axis]; }
@@ -65,6 +75,14 @@ class Block {
   /// The same through edges(), in whole vectors.
   [[nodiscard]] Loop edge_loop() const;
   [[nodiscard]] Axis layer_axis() const { return order_[2]; }
+
+  /// How many layers along `axis` hold about `cells` cells. The same on all ranks.
+  [[nodiscard]] Index layers_holding(Index cells, Axis axis) const;
+  /// How many layers a linear stencil should take at a time: a multiple of the four that share
+  /// their loads, enough to repay the call, and few enough for the second-level cache.
+  [[nodiscard]] Index layers_for_stencils() const {
+    return (layers_holding(2048, layer_axis()) + 3) / 4 * 4;
+  }
 
   /// Measurements of the work on this block. They never affect a result.
   [[nodiscard]] Profile& profile() const { return profile_; }

@@ -16,9 +16,11 @@ Balance::Balance(const Solution& solution, CellFields& rate)
         return FaceDifference(solution.block(), normal, rate.components());
       })),
       slopes_(per_axis([&](Axis normal) {
-        return stencils::differenced(
+        stencils::Line slope = stencils::differenced(
             stencils::transformation(Towards::kPoints, solution.scheme().face_reach()),
             -1 / solution.block().grid().spacing(normal));
+        std::swap(slope.above, slope.below);  // Face i lies below cell i.
+        return slope;
       })),
       averages_{rate[0]} {
   if (solution.scheme().is_linear()) at_centres();
@@ -26,8 +28,8 @@ Balance::Balance(const Solution& solution, CellFields& rate)
 
 /// At second order the averages are the point values.
 Balance::Sum& Balance::at_centres() {
-  if (solution_.scheme().face_reach() == 0 && solution_.scheme().cell_reach() == 0)
-    return averages_;
+  const Scheme& scheme = solution_.scheme();
+  if (!scheme.is_linear() && scheme.face_reach() == 0 && scheme.cell_reach() == 0) return averages_;
   if (point_memory_.components() == 0) {
     point_memory_ =
         CentreFields(solution_.block().layout(), solution_.physics().fluid_components());
@@ -43,9 +45,9 @@ void Balance::add(const MeanFlux& flux) {
 
 void Balance::add(const PointFlux& flux) {
   Sum& sum = at_centres();
-  kernels::convolve({flux.cells, flux.normal, slopes_[flux.normal],
-                     flux.values.shifted(flux.normal, 1), sum.fluid[flux.variable],
-                     sum.receive(flux.variable)});
+  kernels::convolve({flux.cells, flux.normal, slopes_[flux.normal], flux.values,
+                     sum.fluid[flux.variable], sum.receive(flux.variable),
+                     solution_.block().period(flux.normal)});
 }
 
 void Balance::end_sweep() {

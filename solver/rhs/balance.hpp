@@ -15,6 +15,7 @@ class Balance : public FluxSink {
   /// Writes into `rate`, which must have the block's sweep layout.
   Balance(const Solution& solution, CellFields& rate);
 
+  [[nodiscard]] ConstView destination(Axis /*normal*/) const override { return points_.fluid; }
   void add(const MeanFlux& flux) override;
   void add(const PointFlux& flux) override;
   void end_sweep() override;

@@ -44,7 +44,8 @@ void MhdSystem::apply(const Stage& stage, double new_time) {
   const SafeguardReport report = right_hand_side_.discretisation().report();
   level_counts_ += report.cells;
   update_gains(stage, {right_hand_side_.power(), report.added_power});
-  complete(new_time);
+  faults_.note(stage.inner ? solution_.complete_for_stage() : solution_.complete(), solution_,
+               new_time);
 }
 
 void MhdSystem::update_gains(const Stage& stage, Gains power) {

@@ -27,15 +27,16 @@ Rate& RightHandSide::evaluate_fluxes() {
 }
 
 const Rate& RightHandSide::evaluate(double time, double step) {
-  add_fluxes(step);
-  power_ = sources_.add_to(balance_, rate_.electric, *discretisation_);
-  balance_.close(*discretisation_);
-  if (external_) {
-    const auto timer = block_.timed(Phase::kSources);
-    external_(block_, time, rate_);
-  }
-  if (external_ || dissipation_.is_active() || sources_.are_active())
-    discretisation_->protect(rate_, step);
+  do {
+    add_fluxes(step);
+    power_ = sources_.add_to(balance_, rate_.electric, *discretisation_);
+    balance_.close(*discretisation_);
+    if (external_) {
+      const auto timer = block_.timed(Phase::kSources);
+      external_(block_, time, rate_);
+    }
+  } while (!discretisation_->protect(
+      rate_, step, external_ || dissipation_.is_active() || sources_.are_active()));
   return rate_;
 }
 

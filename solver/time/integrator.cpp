@@ -198,6 +198,7 @@ void Integrator::advance(OdeSystem& system, const Method& method, double time, d
     if (stage.euler_weight != 1 || !stage.terms.empty() || stage.own_weight != 0 ||
         stage.kept_weight != 0)
       stage.base = current;
+    stage.inner = r + 1 < method.stages();
     system.apply(stage, time + abscissa[fresh + 1] * dt);
   }
 }

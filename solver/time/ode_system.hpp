@@ -27,6 +27,8 @@ struct Stage {
   std::optional<Register> keep;
   double own_weight = 0;
   double kept_weight = 0;
+  /// Whether nothing but the next stage will see the result.
+  bool inner = false;
 };
 
 /// What an Integrator needs from dy/dt = f(t, y): one working value, and registers.
