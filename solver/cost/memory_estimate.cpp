@@ -10,9 +10,9 @@ double memory_estimate(const Problem& problem, const Index3& split) {
   // The state, the cell averages of b, and one field for the budget.
   int with_halo = variables + magnetic + 1;
   const bool linear = problem.scheme.is_linear();
-  // The point values of the state and of the rate; then those of b on faces, E, the speed and v.
+  // The point values of the state and of the rate; then those of b on faces, the speed and v.
   if (linear) {
-    with_halo += variables + physics.fluid_components() + (physics.magnetic ? 7 : 0) +
+    with_halo += variables + physics.fluid_components() + (physics.magnetic ? 4 : 0) +
                  (physics.viscous() ? 3 : 0);
   }
   // The rate, and pending edges.

@@ -12,6 +12,7 @@ constexpr std::array kPrimitiveParities{kScalar, polar(kX), polar(kY), polar(kZ)
 
 /// A jump marks the cells within four of it, and the linear stencils feel it farther away.
 constexpr int kWidening = 2;
+constexpr Index kSensorReach = 4;
 
 }  // namespace
 
@@ -35,29 +36,36 @@ ShockSensor::ShockSensor(const Block& block, const Physics& physics)
       rough_(block.layout(), 1),
       levels_(block.layout(), 1) {}
 
+HaloFields ShockSensor::primitives_with_parities() const {
+  return {primitives_[0], std::span(kPrimitiveParities).first(primitives_.components())};
+}
+
+void ShockSensor::wrap_primitives() const {
+  Box known = block_.cells();
+  for (const Axis axis : block_.axes_with_halo()) known = known.grown(axis, kSensorReach);
+  std::vector<Axis> axes(kAxes.begin(), kAxes.end());
+  std::erase_if(axes, [&](Axis axis) { return block_.period(axis) == 0; });
+  halo_.fill(known, axes, kSensorReach, primitives_with_parities());
+}
+
 bool ShockSensor::update(const State& state) {
   const auto timer = block_.timed(Phase::kReconstruction);
-  constexpr Index kReach = 4;
   const Axis outer = block_.layer_axis();
+  const Axis rows = block_.loop().lanes;
   const Index layers = block_.layers_for_stencils();
-  const HaloFields all{primitives_[0],
-                       std::span(kPrimitiveParities).first(primitives_.components())};
-  std::vector<Axis> early;
-  std::vector<Axis> late;
-  for (const Axis axis : kAxes)
-    (axis != outer && block_.wraps(axis) ? early : late).push_back(axis);
   bool physical = true;
   double field = 0;
-  for_each_piece(block_.loop(), outer, (layers + 3) / 4, [&](const Loop& piece) {
+  for_each_piece(block_.loop(), outer, layers / 4, [&](const Loop& piece) {
     kernels::to_primitives({piece, physics_, state.fluid[0], state.magnetic[0], primitives_[0]});
-    halo_.fill(piece.box, early, kReach, all);
+    if (block_.wraps(rows)) halo_.fill(piece.box, rows, kSensorReach, primitives_with_parities());
     const kernels::Survey survey{piece, physics_, state.fluid[0], mean_field()};
     physical = physical && kernels::is_physical(survey);
     if (physics_.magnetic) field = std::max(field, kernels::largest_field(survey));
   });
-  Box known = block_.cells();
-  for (const Axis axis : early) known = known.grown(axis, block_.grid().active(axis) ? kReach : 0);
-  halo_.fill(known, late, kReach, all);
+  std::vector<Axis> axes(kAxes.begin(), kAxes.end());
+  std::erase_if(axes, [&](Axis axis) { return block_.wraps(axis); });
+  halo_.fill(block_.cells().grown(rows, block_.wraps(rows) ? kSensorReach : 0), axes, kSensorReach,
+             primitives_with_parities());
   if (physics_.magnetic) field = block_.ranks().max(field);
 
   if (has_marks_) {
@@ -68,7 +76,8 @@ bool ShockSensor::update(const State& state) {
   const View marks = std::max(block_.grid().dimensions(), 1) % 2 == 1 ? rough_[0] : levels_[0];
   bool found = false;
   for_each_piece(block_.loop(), outer, layers, [&](const Loop& piece) {
-    found |= kernels::find_rough_cells({piece, physics_.magnetic, field, primitives(), marks});
+    found |= kernels::find_rough_cells({piece, physics_.magnetic, field, primitives(),
+                                        per_axis([&](Axis i) { return block_.period(i); }), marks});
   });
   has_marks_ = block_.ranks().min(found ? 0 : 1) == 0;
   if (has_marks_) widen_marks(block_, halo_, kWidening, marks, rough_[0], levels_[0]);

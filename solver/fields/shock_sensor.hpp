@@ -20,7 +20,10 @@ class ShockSensor {
   /// On any rank.
   [[nodiscard]] bool has_marks() const { return has_marks_; }
 
-  /// With their halo; see `primitive`.
+  /// Adds the halo of the primitives along the axes with a period, which only upwind fluxes read.
+  void wrap_primitives() const;
+
+  /// See `primitive`.
   [[nodiscard]] ConstView primitives() const { return primitives_[0]; }
   /// b as the mean of two faces. It is with this that the scheme keeps the pressure positive.
   [[nodiscard]] ConstView mean_field() const { return primitives_[primitive::kField]; }
@@ -31,10 +34,12 @@ class ShockSensor {
   void fall_back_on_averages(const Box& box, const State& state, View fluid, View field) const;
 
  private:
+  [[nodiscard]] HaloFields primitives_with_parities() const;
+
   const Block& block_;
   const Physics& physics_;
-  HaloExchange halo_;
-  CellFields primitives_;
+  mutable HaloExchange halo_;
+  mutable CellFields primitives_;
   CellFields rough_;
   CellFields levels_;
   bool has_marks_ = false;

@@ -21,19 +21,21 @@ bool Solution::complete() {
   halo_.fill(state_.magnetic, kFaceFieldParities);
   if (sensor_) sensor_->update(state_);
   bool physical = true;
-  for (Index k = 0; k < block_.cells().end[block_.layer_axis()]; ++k) {
-    const Box layer = block_.cells().layer(block_.layer_axis(), k);
+  const Axis outer = block_.layer_axis();
+  const Index layers = block_.layers_for_stencils();
+  for_each_piece(block_.loop(), outer, layers, [&](const Loop& piece) {
     for (int axis = 0; axis < cell_field_.components(); ++axis) {
-      kernels::convolve({.loop = block_.loop(layer),
+      kernels::convolve({.loop = piece,
                          .axis = kAxes[axis],
                          .stencil = stencils::kFaceToVolume[scheme_.weno.radius],
                          .from = state_.magnetic[axis],
-                         .to = cell_field_[axis]});
+                         .to = cell_field_[axis],
+                         .upcoming = state_.magnetic[axis].shifted(outer, layers)});
     }
     if (sensor_ && physics_.magnetic)
-      sensor_->fall_back_on_averages(layer, state_, state_.fluid[0], cell_field_[0]);
-    physical = physical && kernels::is_physical(survey(layer));
-  }
+      sensor_->fall_back_on_averages(piece.box, state_, state_.fluid[0], cell_field_[0]);
+    physical = physical && kernels::is_physical(survey(piece.box));
+  });
   halo_.fill(cell_field_, kPolarVector);
   return physical;
 }

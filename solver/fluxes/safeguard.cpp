@@ -33,6 +33,7 @@ void Safeguard::compute_fluxes(const FluxTask& task) {
   }
   LinearFluxes::compute_fluxes(
       {fluxes_, task.edges, task.resistive_field, task.velocity_gradient, task.step});
+  sensor_.wrap_primitives();
   copy(block.cells(), 1, sensor_.levels(), levels_[0]);
   lower_order(level::kFifthOrder, task.edges);
   kernels::TrialOutcome outcome = try_step(task.step, task.edges);

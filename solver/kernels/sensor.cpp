@@ -40,7 +40,7 @@ void mark_rough(const Roughness& task, int variable, Test is_rough) {
   for (const Axis axis : kAxes) {
     if (field.stride[axis] == 0) continue;
     traverse_windows<9>(
-        task.loop, {field, axis, -4, 0},
+        task.loop, {field, axis, -4, task.periods[axis]},
         [=](const Real* window, In primitives, In upcoming, Out levels) MHDBENCH_INLINE_LAMBDA {
           upcoming.prefetch();
           Real sum = kWeights[0] * window[4];

@@ -22,6 +22,7 @@ struct Roughness {
   bool magnetic;
   double largest_field;  ///< On the whole grid.
   ConstView primitives;
+  Index3 periods;  ///< See Block::period().
   View levels;
 };
 

@@ -114,6 +114,27 @@ TEST_CASE_FIXTURE(Alone, "a step too long for first order is halved, without add
   CHECK(record.energy_added == 0);
 }
 
+TEST_CASE_FIXTURE(Alone,
+                  "a smooth flow that a step would empty is lowered, though nothing is rough") {
+  const Scheme& scheme = find_scheme("H10");
+  const Physics physics;
+  const Block block(ranks, Grid{{64, 3, 1}}, scheme.halo());
+  for (const double step : {0.01, 0.15}) {
+    Solution solution(block, physics, scheme);
+    const Force force(solution);
+    MhdSystem system(solution, force, {});
+    from_cells([](const Grid& grid, const Index3& cell) {
+      const double flow = std::sin(2 * std::numbers::pi * grid.centre(kX, cell[kX]));
+      return CellValues{1, {flow, 0, 0}, 3 + flow * flow / 2, {0.1, 0.1, 0}};
+    })(block, solution.edit());
+    system.complete(0);
+    REQUIRE(!solution.sensor()->has_marks());
+    system.apply({.step = step}, step);
+    CHECK(system.level_counts().all == 64 * 3);
+    CHECK((system.level_counts().first_order > 0) == (step > 0.1));
+  }
+}
+
 /// Quirk's test: Mach 6 into a gas whose alternate rows differ by 10⁻⁶.
 TEST_CASE_FIXTURE(Alone, "a strong shock along an axis stays plane") {
   for (const bool magnetic : {false, true}) {
