@@ -161,7 +161,7 @@ if(MHDBENCH_TESTS)
   endfunction()
   # The longest come first, so that none is left to run alone.
   foreach(subject resume example run code ranks numbers install results turbulence verify folders snapshot score
-                  case_files from_file report claims published measures planes shocks layers)
+                  case_files from_file report claims published measures planes shocks traffic layers)
     mhdbench_program_test(${subject} test_${subject})
   endforeach()
   # On one rank beside the other tests, since its grids are too small to keep more ranks busy.
