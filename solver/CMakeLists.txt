@@ -98,10 +98,11 @@ if(MHDBENCH_SANITIZE)
   target_compile_options(mhdbench_solver PRIVATE -O1)
   # The largest kernels keep their bounds checks, and go without some that are slow to compile.
   set_source_files_properties(
-    kernels/edge.cpp kernels/reconstruct.cpp kernels/transform.cpp kernels/upwind.cpp
+    kernels/convolve.cpp kernels/edge.cpp kernels/linear_flux.cpp kernels/reconstruct.cpp
+    kernels/transform.cpp kernels/upwind.cpp
     PROPERTIES COMPILE_OPTIONS
                "-fno-sanitize-address-use-after-scope;-fno-sanitize=null,alignment,object-size,pointer-overflow")
-  set_source_files_properties(kernels/linear_flux.cpp kernels/riemann.cpp kernels/trial.cpp
+  set_source_files_properties(kernels/riemann.cpp kernels/sensor.cpp kernels/trial.cpp
                               PROPERTIES COMPILE_OPTIONS -fno-sanitize-address-use-after-scope)
 endif()
 target_compile_definitions(mhdbench_solver PRIVATE "HWY_DISABLED_TARGETS=(${disabled})"
