@@ -30,7 +30,10 @@ int linear_flops(const Scheme& scheme, const Physics& physics, int dimensions) {
   // The stencils that take b to faces and centres, and E to edges.
   per_axis += 3 * transformation + 3 * midpoint + 3 * scheme.weno.radius;
   // Each component of E takes two jumps and its curl.
-  return dimensions * per_axis + 3 * (2 * midpoint + 11) + 2 * fluid + 28 + low_mach;
+  const int edge = 2 * midpoint + 11;
+  // On a line, the component along it has no curl, and is not taken to edges.
+  const int unused = dimensions == 1 ? edge + transformation : 0;
+  return dimensions * per_axis + 3 * edge - unused + 2 * fluid + 28 + low_mach;
 }
 
 }  // namespace
