@@ -1,6 +1,6 @@
 #include "solver/problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "solver/errors.hpp"
 #include "solver/forcing/ornstein_uhlenbeck.hpp"

@@ -1,6 +1,6 @@
 #include "solver/scheme.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

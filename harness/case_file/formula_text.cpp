@@ -1,6 +1,6 @@
 #include "harness/case_file/formula_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

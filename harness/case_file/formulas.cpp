@@ -1,6 +1,7 @@
 #include "harness/case_file/formulas.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <muParser.h>
 
 #include <algorithm>

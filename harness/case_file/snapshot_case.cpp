@@ -1,6 +1,6 @@
 #include "harness/case_file/snapshot_case.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cases/support/forcing_parameters.hpp"
 #include "harness/case_file/stored_start.hpp"

@@ -1,6 +1,6 @@
 #include "harness/case_file/stored_start.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 

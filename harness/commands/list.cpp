@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "harness/case_file/catalogue.hpp"
 #include "harness/case_file/snapshot_case.hpp"

@@ -1,6 +1,6 @@
 #include "harness/commands/request.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <regex>
 

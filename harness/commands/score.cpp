@@ -1,6 +1,6 @@
 #include "harness/score/score.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iostream>
 

@@ -1,6 +1,6 @@
 #include "harness/commands/shared_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/external/code_runner.hpp"
 #include "harness/input/numbers.hpp"

@@ -1,6 +1,6 @@
 #include "harness/commands/single_run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iostream>
 #include <set>

@@ -1,6 +1,6 @@
 // Reading and writing the text of a Json, through nlohmann-json.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>

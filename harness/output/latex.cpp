@@ -1,6 +1,7 @@
 // Tables in LaTeX. Lengths are in points, for \footnotesize on the page of a plain article.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

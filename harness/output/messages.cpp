@@ -1,6 +1,6 @@
 #include "harness/output/messages.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <iostream>

@@ -1,6 +1,6 @@
 // The paper's claims in words, each judged from the runs of the suite "reproduction".
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/report/claims.hpp"
 #include "harness/report/tables.hpp"

@@ -1,6 +1,6 @@
 #include "harness/report/evidence.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

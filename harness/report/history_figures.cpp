@@ -1,6 +1,7 @@
 // Any case's values against time, and against a parameter.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "harness/report/page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace mhdbench {
 namespace {

@@ -1,6 +1,7 @@
 #include "harness/report/panel_script.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <cmath>

@@ -1,6 +1,7 @@
 // Tables that suit any case.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "harness/report/tables.hpp"
 

@@ -1,6 +1,6 @@
 // Any case's state: its spectra, its profile along a line, and its map.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <map>

@@ -1,6 +1,6 @@
 #include "harness/report/study.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

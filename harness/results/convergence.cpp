@@ -1,6 +1,6 @@
 #include "harness/results/convergence.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace mhdbench {
 

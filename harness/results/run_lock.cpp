@@ -1,6 +1,6 @@
 #include "harness/results/run_lock.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 #include <random>

@@ -1,6 +1,6 @@
 #include "harness/results/series_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/output/table.hpp"
 #include "solver/io/durable.hpp"

@@ -1,6 +1,6 @@
 #include "harness/run/execute.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/input/settings.hpp"
 #include "harness/input/text_file.hpp"

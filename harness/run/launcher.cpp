@@ -1,6 +1,6 @@
 #include "harness/run/launcher.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include "harness/exit_code.hpp"

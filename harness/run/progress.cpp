@@ -1,6 +1,6 @@
 #include "harness/run/progress.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iostream>

@@ -1,6 +1,6 @@
 #include "harness/run/recorder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cases/support/exact_case.hpp"
 #include "harness/output/messages.hpp"

@@ -1,6 +1,6 @@
 // Each dataset has the shape (variables, blocks, nz, ny, nx), and attributes name its variables.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

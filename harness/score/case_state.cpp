@@ -1,6 +1,6 @@
 #include "harness/score/case_state.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cases/support/exact_case.hpp"
 #include "harness/input/numbers.hpp"

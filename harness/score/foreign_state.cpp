@@ -1,6 +1,7 @@
 #include "harness/score/foreign_state.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "solver/diagnostics/cell_values.hpp"
 #include "solver/errors.hpp"

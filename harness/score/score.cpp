@@ -1,6 +1,7 @@
 #include "harness/score/score.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cases/support/exact_case.hpp"
 #include "cases/support/slice_fields.hpp"

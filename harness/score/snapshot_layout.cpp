@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "harness/score/case_state.hpp"
 #include "harness/score/foreign_state.hpp"

@@ -1,6 +1,6 @@
 #include "solver/diagnostics/fault.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 

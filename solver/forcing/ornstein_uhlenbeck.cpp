@@ -1,6 +1,6 @@
 #include "solver/forcing/ornstein_uhlenbeck.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "solver/kernels/target.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <hwy/highway.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "solver/parallel/block.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "solver/errors.hpp"
 #include "solver/parallel/decomposition.hpp"

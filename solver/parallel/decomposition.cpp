@@ -1,6 +1,6 @@
 #include "solver/parallel/decomposition.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

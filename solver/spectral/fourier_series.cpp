@@ -1,6 +1,6 @@
 #include "solver/spectral/fourier_series.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numbers>

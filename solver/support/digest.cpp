@@ -1,7 +1,7 @@
 #include "solver/support/digest.hpp"
 
 #include <Random123/threefry.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 
