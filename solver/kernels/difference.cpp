@@ -16,7 +16,7 @@ void difference(const Difference& task) {
   traverse(
       task.loop,
       [=](In faces, Out carry, Out cell) MHDBENCH_INLINE_LAMBDA {
-        cell.prefetch_next_sheet();
+        cell.shifted(cell.sheet_step).prefetch_next_sheet();  // One passes too quickly.
         const Real upper = faces[0];
         const Real change = upper - hand_on(upper, carry.at, along_lanes);
         cell.set(0, accumulate ? fma(factor, change, cell[0]) : factor * change);

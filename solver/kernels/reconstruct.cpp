@@ -23,14 +23,9 @@ struct Sweep {
         left.ahead(i).set(0, hand_on(sides.upper, carry.ahead(i).at, along_lanes));
         right.ahead(i).set(0, sides.lower);
       };
-      const In leading = cells.shifted(leading_edge);
-      if constexpr (kWenoBatch<R> == 1) {
-        weno<R, F>(count, cells, stride, settings, store_sides, leading, left, right);
-      } else {
-        // A slab's first lines miss the cache in the rest of the stencil too.
-        weno<R, F>(count, cells, stride, settings, store_sides, leading, left, right, cells,
-                   cells.shifted(-R * stride));
-      }
+      // A slab is thin, so the middle and the tail of the stencil miss the cache too.
+      weno<R, F>(count, cells, stride, settings, store_sides, cells.shifted(leading_edge), left,
+                 right, cells, cells.shifted(-R * stride));
     };
     traverse_batches<kWenoBatch<R>>(task.loop, sweep, task.averages.shifted(task.axis, 1),
                                     task.carry, task.left, task.right);
