@@ -8,7 +8,7 @@ SeparableFilter::SeparableFilter(const Block& block)
     : block_(block),
       halo_(block),
       layers_(block.layers_for_stencils()),
-      intermediates_(piece_layout(), std::max(block.grid().dimensions() - 1, 0)) {}
+      intermediates_(piece_layout(), 2) {}
 
 Layout SeparableFilter::piece_layout() const {
   Layout layout = block_.layout();
@@ -37,33 +37,37 @@ void SeparableFilter::fill_halo(const Stencils& stencils, const Box& box,
   halo_.fill(box, axes, reach, fields);
 }
 
-void SeparableFilter::apply(const Stencils& stencils, const Box& box, ConstView from, View to,
-                            bool accumulate, const PieceVisitor& then) {
+void SeparableFilter::apply(const Stencils& stencils, const Box& box, ConstView from,
+                            const Destination& to) {
   const Axis outer = block_.layer_axis();
+  const Axis rows = block_.loop().lanes;
   const Index3 cells = block_.cells().end;
   const std::vector<Axis> passes = passes_of(stencils);
-  // Only the first pass and the last touch the memory, so the others fetch for them.
-  const ConstView next_input = from.shifted(outer, layers_ + stencils[outer].reach());
+  const int last = static_cast<int>(passes.size()) - 1;
+  const bool stores = to.use != Destination::Use::kScratch;
+  // From the last pass backwards, each fetches what will next be needed from memory.
+  const std::array<std::optional<ConstView>, 3> upcoming{
+      from.shifted(outer, layers_ + stencils[outer].reach()),
+      stores ? to.field : to.consumer.operand, stores ? to.consumer.operand : std::nullopt};
   for_each_piece(block_.loop(box), outer, layers_, [&](const Loop& piece) {
     ConstView input = from;
-    for (int pass = 0; pass + 1 < std::ssize(passes); ++pass) {
+    for (int pass = 0; pass <= last; ++pass) {
       Loop needed = piece;
       for (const Axis later : std::span(passes).subspan(pass + 1)) {
         const Index rim = block_.wraps(later) ? 0 : stencils[later].reach();
         needed = needed.with(later, -rim, cells[later] + rim);
       }
       const Axis axis = passes[pass];
-      const View output = intermediates_[pass].shifted(outer, -piece.box.begin[outer]);
-      kernels::convolve({needed, axis, stencils[axis], input, output, false, block_.period(axis),
-                         pass + 2 == std::ssize(passes) ? to : output});
-      if (const Axis rows = piece.lanes; passes[pass + 1] == rows && block_.wraps(rows))
+      const View output = pass == last && stores
+                              ? to.field
+                              : intermediates_[pass % 2].shifted(outer, -piece.box.begin[outer]);
+      kernels::convolve({needed, axis, stencils[axis], input, output, pass == last && to.adds(),
+                         block_.period(axis), upcoming.at(last - pass)});
+      if (pass < last && passes[pass + 1] == rows && block_.wraps(rows))
         halo_.fill(needed.box, rows, stencils[rows].reach(), {output, {&kScalar, 1}});
       input = output;
     }
-    const Axis last = passes.back();
-    kernels::convolve(
-        {piece, last, stencils[last], input, to, accumulate, block_.period(last), next_input});
-    if (then) then(piece);
+    if (to.consumer.take) to.consumer.take(piece, input);
   });
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <functional>
-
+#include "solver/blocking/destination.hpp"
 #include "solver/parallel/halo.hpp"
 #include "solver/stencils/line.hpp"
 
@@ -15,9 +14,6 @@ class SeparableFilter {
  public:
   using Stencils = Triple<stencils::Line>;
 
-  /// Is shown each finished piece while that is in cache.
-  using PieceVisitor = std::function<void(const Loop& piece)>;
-
   explicit SeparableFilter(const Block& block);
 
   /// That of a piece, whose first layer has the index 0.
@@ -26,10 +22,9 @@ class SeparableFilter {
   /// Fills as much of the halo as apply() reads with these stencils. Collective.
   void fill_halo(const Stencils& stencils, const Box& box, const HaloFields& fields);
 
-  /// Sets `to` on a box, or adds to it. The box is the block's cells; or its edges, if stencils
-  /// reach that far; or its faces, if the stencil along their normal is the identity.
-  void apply(const Stencils& stencils, const Box& box, ConstView from, View to,
-             bool accumulate = false, const PieceVisitor& then = {});
+  /// The box is the block's cells; or its edges, if stencils reach that far; or its faces, if the
+  /// stencil along their normal is the identity.
+  void apply(const Stencils& stencils, const Box& box, ConstView from, const Destination& to);
 
  private:
   /// The axes along which the stencils do anything, from the slowest to the fastest.
@@ -38,7 +33,7 @@ class SeparableFilter {
   const Block& block_;
   HaloExchange halo_;
   Index layers_;
-  Array intermediates_;  ///< After each pass but the last.
+  Array intermediates_;  ///< The passes write into these in turn.
 };
 
 /// `special` along one axis, and `other` along the rest.

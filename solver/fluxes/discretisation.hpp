@@ -3,6 +3,7 @@
 #include <functional>
 #include <memory>
 
+#include "solver/blocking/destination.hpp"
 #include "solver/fields/solution.hpp"
 #include "solver/fluxes/flux_sink.hpp"
 #include "solver/fluxes/level_counts.hpp"
@@ -50,8 +51,8 @@ class Discretisation {
   /// After compute_fluxes(): shows the point values at the centres of all cells, part by part.
   virtual void visit_centres(const CentreVisitor& visit) = 0;
 
-  /// Sets cell averages from point values in the block's layout, or adds them.
-  virtual void average(View points, const Parity& parity, View averages, bool accumulate) = 0;
+  /// Makes cell averages of point values in the block's layout.
+  virtual void average(View points, const Parity& parity, const Destination& averages) = 0;
 };
 
 /// That which the solution's scheme asks for.

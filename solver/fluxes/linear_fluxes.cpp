@@ -86,9 +86,9 @@ void LinearFluxes::visit_centres(const CentreVisitor& visit) {
   visit(block_.cells(), fluid_[0], magnetic_[0]);
 }
 
-void LinearFluxes::average(View points, const Parity& parity, View averages, bool accumulate) {
+void LinearFluxes::average(View points, const Parity& parity, const Destination& averages) {
   filter_.fill_halo(cube_of(to_averages_), block_.cells(), {points, {&parity, 1}});
-  filter_.apply(cube_of(to_averages_), block_.cells(), points, averages, accumulate);
+  filter_.apply(cube_of(to_averages_), block_.cells(), points, averages);
 }
 
 /// A sweep reads along its own axis alone, so these halos have no corners.
@@ -100,11 +100,12 @@ void LinearFluxes::to_point_values() {
     if (block_.period(axis) == 0) halo_.fill(cells, axis, block_.halo(), {field, {&parity, 1}});
   };
   for (int i = 0; i < fluid_.components(); ++i) {
-    filter_.apply(cube_of(to_points_), cells, solution_.state().fluid[i], fluid_[i], false,
-                  [&](const Loop& piece) {
-                    if (block_.wraps(rows))
-                      halo_.fill(piece.box, rows, block_.halo(), {fluid_[i], {&kScalar, 1}});
-                  });
+    const auto wrap_rows = [&](const Loop& piece, ConstView /*values*/) {
+      if (block_.wraps(rows))
+        halo_.fill(piece.box, rows, block_.halo(), {fluid_[i], {&kScalar, 1}});
+    };
+    filter_.apply(cube_of(to_points_), cells, solution_.state().fluid[i],
+                  {.field = fluid_[i], .consumer = {wrap_rows}});
     for (const Axis axis : kAxes) {
       if (!block_.wraps(axis)) fill_halo(fluid_[i], kFluidParities[i], axis);
     }
@@ -112,7 +113,7 @@ void LinearFluxes::to_point_values() {
   if (!solution_.physics().magnetic) return;
   for (const Axis axis : kAxes) {
     filter_.apply(product_of(axis, {}, to_points_), block_.faces(axis),
-                  solution_.state().magnetic[axis], face_field_[axis]);
+                  solution_.state().magnetic[axis], {face_field_[axis]});
     fill_halo(face_field_[axis], kFaceFieldParities[axis], axis);
     kernels::convolve({block_.loop(), axis, midpoint_, face_field_[axis], magnetic_[axis], false,
                        block_.period(axis)});
@@ -142,13 +143,18 @@ void LinearFluxes::form_edge_fields(const CellFields& resistive_field, EdgeField
   for (const Axis edge : kAxes) {
     if (!has_edges(block_.grid(), edge)) continue;
     if (solution_.physics().resistive()) {
-      filter_.apply(cube_of(to_points_), cells, resistive_field[edge], electric[edge], true);
+      filter_.apply(cube_of(to_points_), cells, resistive_field[edge],
+                    {electric[edge], Destination::Use::kAdd});
     }
     const Loop loop = block_.edge_loop().with(edge, 0, cells.end[edge]);
     filter_.fill_halo(product_of(edge, to_averages_, midpoint_), cells,
                       {electric[edge], {&kAxialVector[edge], 1}});
-    filter_.apply(product_of(edge, to_averages_, midpoint_), loop.box, electric[edge], edges[edge],
-                  false, [&](const Loop& piece) { damp_edges(piece, edge, edges[edge]); });
+    const auto damp = [&](const Loop& piece, ConstView /*values*/) {
+      damp_edges(piece, edge, edges[edge]);
+    };
+    filter_.apply(
+        product_of(edge, to_averages_, midpoint_), loop.box, electric[edge],
+        {.field = edges[edge], .consumer = {damp, edge_speed_[0].shifted(block_.layer_axis(), 1)}});
   }
 }
 
@@ -183,7 +189,7 @@ void LinearFluxes::differentiate_velocity(CellFields& gradient) {
     const stencils::Line slope = stencils::differenced(midpoint_, 1 / block_.grid().spacing(l));
     for (const Axis n : kAxes) {
       filter_.apply(product_of(l, slope, to_averages_), block_.cells(), velocity_[n],
-                    gradient[3 * l + n]);
+                    {gradient[3 * l + n]});
     }
   }
 }

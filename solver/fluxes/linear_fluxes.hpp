@@ -18,7 +18,7 @@ class LinearFluxes : public Discretisation {
 
   void compute_fluxes(const FluxTask& task) override;
   void visit_centres(const CentreVisitor& visit) override;
-  void average(View points, const Parity& parity, View averages, bool accumulate) override;
+  void average(View points, const Parity& parity, const Destination& averages) override;
 
  private:
   /// The fluxes through a few layers of faces, which span the block along their normal.

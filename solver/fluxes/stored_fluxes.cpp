@@ -33,7 +33,7 @@ void StoredFluxes::end_sweep() {
     const SeparableFilter::Stencils across = product_of(normal, {}, to_averages_);
     for (int i = 0; i < spare_.components(); ++i) {
       filter_.fill_halo(across, faces(normal), {fluxes_[normal][i], {&kFluidParities.at(i), 1}});
-      filter_.apply(across, faces(normal), fluxes_[normal][i], spare_[i]);
+      filter_.apply(across, faces(normal), fluxes_[normal][i], {spare_[i]});
     }
     std::swap(spare_, fluxes_[normal]);
   }

@@ -32,12 +32,13 @@ void WenoFluxes::visit_centres(const CentreVisitor& visit) {
   }
 }
 
-void WenoFluxes::average(View points, const Parity& parity, View averages, bool accumulate) {
+void WenoFluxes::average(View points, const Parity& parity, const Destination& averages) {
   const Block& block = solution_.block();
   const int reach = solution_.scheme().cell_reach();
   halo_.fill(block.cells(), kAxes, reach, {points, {&parity, 1}});
   kernels::transform_cells(
-      {block.loop(), Towards::kAverages, reach, 1, points, averages, accumulate});
+      {block.loop(), Towards::kAverages, reach, 1, points, averages.field, averages.adds()});
+  if (averages.consumer.take) averages.consumer.take(block.loop(), averages.field);
 }
 
 }  // namespace mhdbench

@@ -15,7 +15,7 @@ class WenoFluxes : public Discretisation {
 
   void compute_fluxes(const FluxTask& task) override;
   void visit_centres(const CentreVisitor& visit) override;
-  void average(View points, const Parity& parity, View averages, bool accumulate) override;
+  void average(View points, const Parity& parity, const Destination& averages) override;
 
  private:
   const Solution& solution_;

@@ -13,22 +13,24 @@ namespace {
 /// For a stencil whose innermost pair lies `Gap` cells apart: 2 round a cell, 1 round a face.
 template <int Pairs, int Gap, bool Odd>
 void apply(const Convolve& task, const stencils::Line& line) {
-  traverse_windows<2 * Pairs + Gap - 1>(
-      task.loop, {task.from, task.axis, 1 - line.below - Pairs, task.period},
-      [line, accumulate = task.accumulate](const Real* window, Out to, In upcoming)
-          MHDBENCH_INLINE_LAMBDA {
-            upcoming.prefetch();
-            Real sum = accumulate ? to[0] : 0.0;
-            MHDBENCH_UNROLL
-            for (int n = Pairs - 1; n >= 0; --n) {
-              const Real upper = window[Pairs + Gap - 1 + n];
-              const Real lower = window[Pairs - 1 - n];
-              sum = fma(line.weight[n], Odd ? upper - lower : upper + lower, sum);
-            }
-            if constexpr (Gap == 2 && !Odd) sum = fma(line.centre, window[Pairs], sum);
-            to.set(0, sum);
-          },
-      task.to, task.upcoming.value_or(task.to));
+  const auto run = [&]<bool Accumulate>() {
+    traverse_windows<2 * Pairs + Gap - 1>(
+        task.loop, {task.from, task.axis, 1 - line.below - Pairs, task.period},
+        [line](const Real* window, Out to, In upcoming) MHDBENCH_INLINE_LAMBDA {
+          upcoming.prefetch();
+          Real sum = Accumulate ? to[0] : 0.0;
+          MHDBENCH_UNROLL
+          for (int n = Pairs - 1; n >= 0; --n) {
+            const Real upper = window[Pairs + Gap - 1 + n];
+            const Real lower = window[Pairs - 1 - n];
+            sum = fma(line.weight[n], Odd ? upper - lower : upper + lower, sum);
+          }
+          if constexpr (Gap == 2 && !Odd) sum = fma(line.centre, window[Pairs], sum);
+          to.set(0, sum);
+        },
+        task.to, task.upcoming.value_or(task.to));
+  };
+  task.accumulate ? run.template operator()<true>() : run.template operator()<false>();
 }
 
 template <bool Odd>

@@ -59,6 +59,10 @@ void interpolate(const Sweep& sweep, Index place, Index count, const Index* offs
   for (int variable = 0; variable < kFaceVariables; ++variable) {
     if (sweep.fields[variable] == nullptr) continue;
     const In cells{sweep.fields[variable] + place, 0, step, sheet_step};
+    if constexpr (AlongLanes) {
+      cells.shifted(-kMaxLanes).prefetch_next_sheet();
+      cells.ahead(count).prefetch_next_sheet();
+    }
     Index i = 0;
     for (; !AlongLanes && i + kSharing <= count; i += kSharing) {
       const auto window = window_across<2 * R + 1 + kSharing>(cells.at, offsets + i);

@@ -1,5 +1,7 @@
 #include "solver/kernels/update.hpp"
 
+#include <span>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/kernels/update.cpp"
 #include <hwy/foreach_target.h>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <optional>
-#include <span>
+#include <vector>
 
 #include "solver/mesh/loop.hpp"
 
@@ -20,7 +20,7 @@ struct Update {
   View variable;
   std::optional<ConstView> base;
   double euler_weight;
-  std::span<const WeightedField> terms;
+  std::vector<WeightedField> terms;
   std::optional<View> keep;
   double own_weight = 0;
   double kept_weight = 0;

@@ -31,8 +31,13 @@ Balance::Sum& Balance::at_centres() {
   const Scheme& scheme = solution_.scheme();
   if (!scheme.is_linear() && scheme.face_reach() == 0 && scheme.cell_reach() == 0) return averages_;
   if (point_memory_.components() == 0) {
-    point_memory_ =
-        CentreFields(solution_.block().layout(), solution_.physics().fluid_components());
+    // Rows that are no longer than need be spare the memory's bandwidth.
+    Layout layout = solution_.block().layout();
+    for (const Axis axis : kAxes) {
+      layout.halo[axis] =
+          std::min<Index>(layout.halo[axis], std::max(scheme.face_reach(), scheme.cell_reach()));
+    }
+    point_memory_ = CentreFields(layout, solution_.physics().fluid_components());
     points_.fluid = point_memory_[0];
   }
   return points_;
@@ -69,15 +74,18 @@ Balance::PointRates Balance::point_rates(int first) {
   return rates;
 }
 
-void Balance::close(Discretisation& discretisation) {
+void Balance::close(Discretisation& discretisation, std::span<const Consumer> consumers) {
   const auto timer = solution_.block().timed(Phase::kFluxDivergence);
   for (int i = 0; i < solution_.physics().fluid_components(); ++i) {
-    const bool has_averages = averages_.terms[i] == Terms::kSome;
+    Destination rate{averages_.fluid[i]};
+    if (!consumers.empty()) rate = {rate.field, Destination::Use::kScratch, consumers[i]};
+    if (averages_.terms[i] == Terms::kSome) rate.use = Destination::Use::kAdd;
     if (points_.terms[i] == Terms::kSome) {
-      discretisation.average(points_.fluid[i], kFluidParities[i], averages_.fluid[i], has_averages);
-    } else if (!has_averages) {
-      averages_.fluid[i]({}) = 0;  // Only a grid of one cell has no flux.
+      discretisation.average(points_.fluid[i], kFluidParities[i], rate);
+      continue;
     }
+    if (!rate.adds()) rate.field({}) = 0;  // Only a grid of one cell has no flux.
+    if (rate.consumer.take) rate.consumer.take(solution_.block().loop(), rate.field);
   }
   averages_.terms = points_.terms = {};
 }

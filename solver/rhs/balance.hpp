@@ -28,8 +28,9 @@ class Balance : public FluxSink {
   /// Where the caller puts point values of the rates of the variables from `first` on.
   PointRates point_rates(int first);
 
-  /// Completes the rate, and starts anew. Collective.
-  void close(Discretisation& discretisation);
+  /// Completes the rate, and starts anew. If there are consumers, one for each variable, the rate
+  /// goes to them and need not be kept. Collective.
+  void close(Discretisation& discretisation, std::span<const Consumer> consumers = {});
 
  private:
   /// Whether a variable's sum has no term yet, is receiving its first, or has had it.

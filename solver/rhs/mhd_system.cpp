@@ -37,10 +37,18 @@ void MhdSystem::load(Register source, double time) {
 }
 
 void MhdSystem::apply(const Stage& stage, double new_time) {
-  const Rate& rate = right_hand_side_.evaluate(stage.time, stage.step);
-  for (int variable = 0; variable < solution_.state().variables(); ++variable) {
-    update(variable, stage, rate);
+  std::vector<Consumer> fluid;
+  for (int i = 0; i < solution_.state().fluid.components(); ++i) {
+    const kernels::Update whole = update_of(i, stage);
+    const auto take = [this, whole](const Loop& piece, ConstView rate) {
+      const auto timer = solution_.block().timed(Phase::kUpdate);
+      kernels::CellUpdate task{whole, rate};
+      task.update.loop = piece;
+      kernels::update_cells(task);
+    };
+    fluid.push_back({take, whole.variable});
   }
+  update_faces(stage, right_hand_side_.evaluate(stage.time, stage.step, fluid).electric);
   const SafeguardReport report = right_hand_side_.discretisation().report();
   level_counts_ += report.cells;
   update_gains(stage, {right_hand_side_.power(), report.added_power});
@@ -77,30 +85,43 @@ void MhdSystem::boost(const Vector3& velocity, const std::vector<Register>& hist
   complete(time);
 }
 
-void MhdSystem::update(int variable, const Stage& stage, const Rate& rate) {
-  const auto timer = solution_.block().timed(Phase::kUpdate);
-  std::vector<kernels::WeightedField> terms;
-  terms.reserve(stage.terms.size());
-  for (const auto [source, weight] : stage.terms) {
-    terms.push_back({registers_[source].variable(variable), weight});
-  }
+kernels::Update MhdSystem::update_of(int variable, const Stage& stage) {
   const Block& block = solution_.block();
-  const std::optional<Axis> normal = solution_.state().normal(variable);
-  kernels::Update update{.loop = block.loop(block.places(normal)),
+  kernels::Update update{.loop = block.loop(block.places(solution_.state().normal(variable))),
                          .step = stage.step,
                          .variable = solution_.edit().variable(variable),
                          .euler_weight = stage.euler_weight,
-                         .terms = terms,
                          .own_weight = stage.own_weight,
                          .kept_weight = stage.kept_weight};
+  for (const auto [source, weight] : stage.terms)
+    update.terms.push_back({registers_[source].variable(variable), weight});
   if (stage.base) update.base = registers_[*stage.base].variable(variable);
   if (stage.keep) update.keep = registers_[*stage.keep].variable(variable);
+  return update;
+}
 
-  if (normal) {
-    kernels::update_faces({update, *normal, block.grid().spacings(), rate.electric[0]});
-  } else {
-    kernels::update_cells({update, rate.fluid[variable]});
+/// The three components take turns, since they read the same edges.
+void MhdSystem::update_faces(const Stage& stage, const EdgeFields& electric) {
+  const Block& block = solution_.block();
+  const auto timer = block.timed(Phase::kUpdate);
+  const State& state = solution_.state();
+  std::vector<kernels::FaceUpdate> tasks;
+  for (int i = 0; i < state.variables(); ++i) {
+    if (const auto normal = state.normal(i))
+      tasks.push_back({update_of(i, stage), *normal, block.grid().spacings(), electric[0]});
   }
+  const Axis outer = block.layer_axis();
+  constexpr Index kCellsAtATime = 4096;
+  for_each_piece(block.loop(block.faces(outer)), outer, block.layers_holding(kCellsAtATime, outer),
+                 [&](const Loop& layers) {
+                   for (kernels::FaceUpdate& task : tasks) {
+                     const Box faces = block.faces(task.normal);
+                     task.update.loop.box =
+                         faces.with(outer, layers.box.begin[outer],
+                                    std::min(layers.box.end[outer], faces.end[outer]));
+                     kernels::update_faces(task);
+                   }
+                 });
 }
 
 }  // namespace mhdbench

@@ -57,7 +57,8 @@ class MhdSystem : public OdeSystem {
 
  private:
   void update_gains(const Stage& stage, Gains power);
-  void update(int variable, const Stage& stage, const Rate& rate);
+  [[nodiscard]] kernels::Update update_of(int variable, const Stage& stage);
+  void update_faces(const Stage& stage, const EdgeFields& electric);
 
   Solution& solution_;
   RightHandSide right_hand_side_;
