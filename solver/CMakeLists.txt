@@ -31,6 +31,7 @@ mhdbench_library(
   forcing/power_meter.cpp
   io/checkpoint.cpp
   io/durable.cpp
+  io/hdf5_fault.cpp
   io/hdf5_file.cpp
   io/snapshot.cpp
   kernels/convolve.cpp

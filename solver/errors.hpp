@@ -16,6 +16,12 @@ class RunError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// A file cannot be used here and now, though it may well be whole.
+class InaccessibleFile : public RunError {
+ public:
+  using RunError::RunError;
+};
+
 /// The cause is a value that is not finite, or a density or pressure that is not positive.
 class UnphysicalState : public RunError {
  public:

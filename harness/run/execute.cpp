@@ -172,6 +172,8 @@ class Run {
       std::string notes;
       try {
         notes = verify_checkpoint(simulation_, path);
+      } catch (const InaccessibleFile& error) {
+        throw RunError(fmt::format("{}. The checkpoint may be whole, so keep it", error.what()));
       } catch (const RunError& error) {
         damaged.push_back(path);
         complaints += fmt::format("{}; ", error.what());

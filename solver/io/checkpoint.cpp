@@ -108,12 +108,13 @@ std::vector<char> checksum(const Communicator& ranks, Digest fields, const Heade
   return {digest.begin(), digest.end()};
 }
 
-Header read_header(Hdf5File& file, const std::filesystem::path& path) {
+Header read_header(Hdf5File& file) {
   const auto format = file.read<std::int64_t>("checkpoint_format");
-  if (format.size() != 1 || format[0] < 1 || format[0] > kCheckpointFormat) {
-    throw RunError(fmt::format(
-        "cannot read {}: it is not a checkpoint of format 1 to {}; a newer mhdbench may read it",
-        path.string(), kCheckpointFormat));
+  file.require(format.size() == 1 && format[0] >= 1, "it is not a checkpoint");
+  if (format[0] > kCheckpointFormat) {
+    file.refuse(
+        fmt::format("it is not a checkpoint of format 1 to {}; a newer mhdbench may read it",
+                    kCheckpointFormat));
   }
   const std::vector<char> notes = file.read<char>("notes");
   return {file.read<double>("progress"),
@@ -169,7 +170,7 @@ void write_checkpoint(const Simulation& simulation, const std::string& notes,
 std::string verify_checkpoint(const Simulation& simulation, const std::filesystem::path& path) {
   const Block& block = simulation.block();
   Hdf5File file(block.ranks(), path, Hdf5File::Mode::kRead);
-  const Header header = read_header(file, path);
+  const Header header = read_header(file);
   const std::int64_t count = file.read<std::int64_t>("state_count").at(0);
   Array field(block.layout_without_halo(), 1);
   Digest fields;
@@ -181,17 +182,15 @@ std::string verify_checkpoint(const Simulation& simulation, const std::filesyste
       fields.add(stream++, block, field[0], normal);
     }
   }
-  if (checksum(block.ranks(), fields, header) != file.read<char>("checksum")) {
-    throw RunError(
-        fmt::format("cannot read {}: its data do not match their checksum", path.string()));
-  }
+  file.require(checksum(block.ranks(), fields, header) == file.read<char>("checksum"),
+               "its data do not match their checksum");
   return header.notes;
 }
 
 void restore_checkpoint(Simulation& simulation, const std::filesystem::path& path) {
   const Block& block = simulation.block();
   Hdf5File file(block.ranks(), path, Hdf5File::Mode::kRead);
-  const Simulation::Progress progress = progress_of(read_header(file, path), simulation.problem());
+  const Simulation::Progress progress = progress_of(read_header(file), simulation.problem());
   simulation.restore(progress, [&](int position, State& state) {
     for (int i = 0; i < state.variables(); ++i) {
       file.read_field(field_name(position, state, i), block, state.variable(i), state.normal(i));

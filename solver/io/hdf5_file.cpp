@@ -1,12 +1,15 @@
 #include "solver/io/hdf5_file.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <hdf5.h>
+#include <unistd.h>
 
 #include <utility>
 
 #include "solver/errors.hpp"
 #include "solver/io/durable.hpp"
+#include "solver/io/hdf5_fault.hpp"
 
 namespace mhdbench {
 namespace {
@@ -100,32 +103,93 @@ bool write_attribute(hid_t file, const std::string& object, const std::string& n
   return H5Awrite(attribute, type, data) >= 0;
 }
 
+/// Within it, a failure is an answer, and not the cause of a later fault.
+struct Probe {
+  Probe() = default;
+  Probe(const Probe&) = delete;
+  Probe& operator=(const Probe&) = delete;
+  ~Probe() { take_hdf5_fault(); }
+};
+
+/// ROMIO takes what precedes a colon for the kind of file system, and Open MPI overruns a buffer
+/// with a long path.
+bool confuses_mpi(const std::string& path) {
+  constexpr std::size_t kLongest = 128;
+  return path.size() > kLongest || path.find(':') != std::string::npos;
+}
+
 }  // namespace
+
+/// An open folder, which has a short and plain name under /proc.
+class Hdf5File::Folder {
+ public:
+  explicit Folder(const std::filesystem::path& path)
+      : descriptor_(open((path / "").c_str(), O_PATH | O_CLOEXEC)) {}
+  ~Folder() { ::close(descriptor_); }
+  Folder(const Folder&) = delete;
+  Folder& operator=(const Folder&) = delete;
+
+  [[nodiscard]] std::filesystem::path alias() const {
+    return fmt::format("/proc/self/fd/{}", descriptor_);
+  }
+
+ private:
+  int descriptor_;
+};
 
 Hdf5File::Hdf5File(const Communicator& ranks, std::filesystem::path path, Mode mode)
     : ranks_(ranks), path_(std::move(path)), mode_(mode) {
-  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+  record_hdf5_faults();
   const Handle access(H5Pcreate(H5P_FILE_ACCESS));
-  if (ranks.size() > 1) H5Pset_fapl_mpio(access, ranks.handle(), MPI_INFO_NULL);
+  std::filesystem::path name = path_;
+  if (ranks.size() > 1) {
+    H5Pset_fapl_mpio(access, ranks.handle(), MPI_INFO_NULL);
+    if (confuses_mpi(name)) {
+      folder_ = std::make_unique<Folder>(std::filesystem::absolute(path_).parent_path());
+      name = folder_->alias() / path_.filename();
+    }
+  }
   // From this version of the format on, HDF5 checksums its own structures.
   H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V110);
-  const std::string name = path_.string();
+#if H5_VERSION_GE(1, 12, 1) || (H5_VERS_MAJOR == 1 && H5_VERS_MINOR == 10 && H5_VERS_RELEASE >= 7)
+  // Files get their names only once they are whole, and many clusters have no locks.
+  H5Pset_file_locking(access, false, true);
+#endif
   file_ = mode == Mode::kRead ? H5Fopen(name.c_str(), H5F_ACC_RDONLY, access)
                               : H5Fcreate(name.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access);
   require(file_ >= 0,
           mode == Mode::kRead ? "it is missing, cut short or not HDF5" : "it cannot be created");
 }
 
+/// Closing is collective. After an exception that is this rank's alone, it would wait for ever.
 Hdf5File::~Hdf5File() {
-  if (file_ >= 0) H5Fclose(file_);
+  const bool alone = std::uncaught_exceptions() > exceptions_at_start_ && !failed_together_;
+  if (file_ >= 0 && (!alone || ranks_.size() == 1)) H5Fclose(file_);
 }
 
 void Hdf5File::close() { require(H5Fclose(std::exchange(file_, -1)) >= 0, "closing it failed"); }
 
 void Hdf5File::require(bool succeeded, const std::string& what) const {
-  if (ranks_.min(succeeded ? 1 : 0) == 1) return;
-  throw RunError(fmt::format("cannot {} {}: {}", mode_ == Mode::kRead ? "read" : "write",
-                             path_.string(), what));
+  Hdf5Fault fault = take_hdf5_fault();
+  // The others may be waiting for this rank within the library.
+  if (!succeeded && fault.kind == Hdf5Fault::Kind::kMemory && ranks_.size() > 1)
+    throw std::bad_alloc();
+  const auto first = static_cast<int>(ranks_.min(succeeded ? ranks_.size() : ranks_.rank()));
+  if (first == ranks_.size()) return;
+  if (ranks_.size() > 1) fault.cause = ranks_.broadcast(fault.cause, first);
+  const bool by_system =
+      ranks_.min(!succeeded && fault.kind == Hdf5Fault::Kind::kSystem ? 0 : 1) == 0;
+  if (by_system) refuse("HDF5: " + fault.cause);
+  throw RunError(
+      failure(fault.cause.empty() ? what : fmt::format("{} (HDF5: {})", what, fault.cause)));
+}
+
+void Hdf5File::refuse(const std::string& cause) const { throw InaccessibleFile(failure(cause)); }
+
+std::string Hdf5File::failure(const std::string& cause) const {
+  failed_together_ = true;
+  return fmt::format("cannot {} {}: {}", mode_ == Mode::kRead ? "read" : "write", path_.string(),
+                     cause);
 }
 
 void Hdf5File::create_group(const std::string& name) {
@@ -172,6 +236,7 @@ std::vector<T> Hdf5File::read(const std::string& name) {
 }
 
 bool Hdf5File::has(const std::string& object) const {
+  const Probe probe;
   return Handle(H5Oopen(file_, object.c_str(), H5P_DEFAULT)) >= 0;
 }
 
@@ -184,16 +249,19 @@ Hdf5File::Shape Hdf5File::shape(const std::string& dataset) const {
 }
 
 bool Hdf5File::holds_doubles(const std::string& dataset) const {
+  const Probe probe;
   const Handle type(H5Dget_type(Handle(H5Dopen2(file_, dataset.c_str(), H5P_DEFAULT))));
   return H5Tget_size(type) >= sizeof(double);
 }
 
 bool Hdf5File::holds_reals(const std::string& dataset) const {
+  const Probe probe;
   return H5Tget_class(Handle(H5Dget_type(Handle(H5Dopen2(file_, dataset.c_str(), H5P_DEFAULT))))) ==
          H5T_FLOAT;
 }
 
 std::vector<double> Hdf5File::attribute(const std::string& object, const std::string& name) const {
+  const Probe probe;
   const Handle attribute = open_attribute(file_, object, name);
   std::vector<double> values(entries_of(attribute));
   if (H5Aread(attribute, H5T_NATIVE_DOUBLE, values.data()) < 0) values.clear();
@@ -202,6 +270,7 @@ std::vector<double> Hdf5File::attribute(const std::string& object, const std::st
 
 std::vector<std::string> Hdf5File::text_attribute(const std::string& object,
                                                   const std::string& name) const {
+  const Probe probe;
   const Handle attribute = open_attribute(file_, object, name);
   const Handle type(H5Aget_type(attribute));
   if (H5Tget_class(type) != H5T_STRING) return {};

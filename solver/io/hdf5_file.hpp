@@ -1,7 +1,9 @@
 #pragma once
 
+#include <exception>
 #include <filesystem>
 #include <functional>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -55,13 +57,24 @@ class Hdf5File {
   void read_field(const std::string& name, const Block& block, View field,
                   std::optional<Axis> normal = std::nullopt);
 
- private:
+  /// What is wrong with an open file must be said through these, so that it is closed.
   void require(bool succeeded, const std::string& what) const;
+  /// Throws InaccessibleFile. Every rank calls it alike.
+  [[noreturn]] void refuse(const std::string& cause) const;
+
+ private:
+  class Folder;
+
+  /// The message of a failure on all ranks.
+  std::string failure(const std::string& cause) const;
 
   const Communicator& ranks_;
   std::filesystem::path path_;
   Mode mode_;
+  std::unique_ptr<Folder> folder_;
   std::int64_t file_ = -1;
+  int exceptions_at_start_ = std::uncaught_exceptions();
+  mutable bool failed_together_ = false;
 };
 
 /// Writes a new HDF5 file of about `bytes` under its partial name, which it returns. If that

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace mhdbench {
+
+/// Why a call to HDF5 failed, in the library's own words.
+struct Hdf5Fault {
+  enum class Kind : std::uint8_t { kContent, kSystem, kMemory };
+
+  Kind kind = Kind::kContent;
+  std::string cause;
+};
+
+/// From now on HDF5 prints no errors, and this thread's first one is kept.
+void record_hdf5_faults();
+/// The first since the last call, which in a chain of calls is the cause of the others.
+Hdf5Fault take_hdf5_fault();
+
+}  // namespace mhdbench
