@@ -32,6 +32,7 @@ mhdbench_library(
   external/plain_adapter.cpp
   input/json.cpp
   input/json_codec.cpp
+  input/json_dialect.cpp
   input/numbers.cpp
   input/settings.cpp
   input/text.cpp

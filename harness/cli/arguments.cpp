@@ -5,6 +5,7 @@
 #include <CLI/CLI.hpp>
 
 #include "harness/input/numbers.hpp"
+#include "harness/input/text.hpp"
 #include "harness/system/build_info.hpp"
 #include "solver/support/names.hpp"
 
@@ -25,6 +26,38 @@ void describe_option(CLI::App& app, const OptionList::Option& option) {
   CLI::Option* added = app.add_option(option.name, CLI::callback_t{}, option.help);
   added->type_name(option.kind)->check(not_empty)->required(option.form == Form::kRequired);
   if (option.form == Form::kRepeated) added->take_all();
+}
+
+const OptionList::Option* option_called(const OptionList& options, const std::string& word) {
+  const auto found = std::ranges::find_if(options.all(), [&](const OptionList::Option& option) {
+    return word.starts_with('-') &&
+           std::ranges::count(split(option.name, ','), word.substr(0, word.find('='))) > 0;
+  });
+  return found != options.all().end() ? &*found : nullptr;
+}
+
+/// Joins a list that the shell has cut at blanks beside its commas, and refuses an option that
+/// would swallow the next one as its value.
+std::vector<std::string> tidied(const std::vector<std::string>& words, const OptionList& options) {
+  std::vector<std::string> tidy;
+  for (auto word = words.begin(); word != words.end();) {
+    const OptionList::Option* option = option_called(options, *word);
+    tidy.push_back(*word++);
+    if (option == nullptr || option->form == Form::kFlag || word == words.end()) continue;
+    if (tidy.back().find('=') == std::string::npos) {
+      if (option_called(options, *word) != nullptr) {
+        throw InputError(
+            fmt::format("{0} lacks its value, since {1} is an option; write {0} {2} {1}",
+                        tidy.back(), *word, option->kind));
+      }
+      tidy.push_back(*word++);
+    }
+    while (option->kind == "LIST" && word != words.end() && !word->starts_with('-') &&
+           (tidy.back().ends_with(',') || word->starts_with(','))) {
+      tidy.back() += *word++;
+    }
+  }
+  return tidy;
 }
 
 /// For an unknown option, it names the nearest one.
@@ -80,13 +113,15 @@ const Command* parse_arguments(const std::vector<std::string>& arguments,
   }
 
   if (arguments.size() < 2) throw InputError("name a command.\n" + app.help());
-  if (!arguments[1].starts_with('-')) find_named(commands, arguments[1], "command");
+  std::vector<std::string> words(arguments.begin() + 1, arguments.end());
+  if (!words[0].starts_with('-'))
+    words = tidied(words, options.at(find_named(commands, words[0], "command").name));
   const auto chosen = [&] {
     return app.get_subcommands().empty() ? nullptr : app.get_subcommands().front();
   };
   std::string complaint;
   try {
-    app.parse(std::vector(arguments.rbegin(), arguments.rend() - 1));
+    app.parse(std::vector(words.rbegin(), words.rend()));
   } catch (const CLI::Success& request) {
     app.exit(request);
     return nullptr;

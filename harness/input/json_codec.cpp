@@ -8,6 +8,7 @@
 #include <sstream>
 
 #include "harness/input/json.hpp"
+#include "harness/input/json_dialect.hpp"
 #include "harness/input/text.hpp"
 #include "solver/support/names.hpp"
 
@@ -16,7 +17,7 @@ namespace mhdbench {
 class JsonCodec : public nlohmann::json_sax<nlohmann::json> {
  public:
   JsonCodec(std::string_view text, std::string name)
-      : text_(replaced(replaced(text, "\r\n", "\n"), "\r", "\n")),
+      : text_(as_strict_json(replaced(replaced(text, "\r\n", "\n"), "\r", "\n"))),
         name_(std::move(name)),
         stream_(text_) {
     std::error_code no_file;
@@ -101,14 +102,20 @@ class JsonCodec : public nlohmann::json_sax<nlohmann::json> {
   [[nodiscard]] std::string advice(const std::string& token, const std::string& cause) const {
     const std::string_view near = std::string_view(text_).substr(read_ > 0 ? read_ - 1 : 0);
     if (cause.starts_with("unexpected '}'") || cause.starts_with("unexpected ']'")) {
-      return "Remove the comma before the closing bracket, or add the missing value";
+      return "Add the missing value, or see that the brackets match";
     }
     if (near.starts_with("“") || near.starts_with("”") || token.ends_with('\'')) {
       return "Use straight double quotes";
     }
     if (near.starts_with("\u00A0")) return "Replace the no-break space by an ordinary one";
     if (token.ends_with('`')) return "Remove the Markdown fence around the object";
-    if (token.ends_with('N') || token.ends_with('I')) {
+    const auto spells = [&](std::string_view word) {
+      // The parser has stopped at one of its first two letters.
+      return std::string_view(text_)
+                 .substr(read_ > 2 ? read_ - 2 : 0, word.size() + 1)
+                 .find(word) != std::string_view::npos;
+    };
+    if (std::ranges::any_of(std::array{"NaN", "nan", "Inf", "inf"}, spells)) {
       return "JSON has neither NaN nor Infinity; give a finite number";
     }
     if (token.ends_with('#')) return "Comments start with //";

@@ -120,6 +120,20 @@ TEST_CASE("text is decoded by its marks") {
   CHECK(contains(message_of<InputError>([] { decode_text("{\n\xE9 }", "f"); }), "f, line 2"));
 }
 
+TEST_CASE("what Python prints and hands type reads like strict JSON") {
+  for (const auto& [loose, strict] :
+       {std::pair{"[True, False, None]", "[true, false, null]"},
+        {"[1., .5, -.5, +2, 1.e-3, +.5e1]", "[1.0, 0.5, -0.5, 2, 1e-3, 5.0]"},
+        {R"({"a": [1, 2,], "b": {"c": 1, /* , */ }, // ]
+            },)",
+         R"({"a": [1, 2], "b": {"c": 1}})"}}) {
+    CHECK(Json::parse(loose, "f").dump() == Json::parse(strict, "f").dump());
+  }
+  CHECK(Json::parse(R"({"a": "\" True .5 ,]"})", "f")["a"].text() == "\" True .5 ,]");
+  for (const char* text : {"[,]", "[1,,]", "[.]", "[+-1]", "[1..]", "[1,", R"({"a":,})", "[1.x]"})
+    CHECK_THROWS_AS((void)Json::parse(text, "f"), InputError);
+}
+
 TEST_CASE("a bad configuration names its place and the mend") {
   CHECK(contains(complaint_about("{\"case\": \"vortex\",\n\"t_edn\": 1\n}"),
                  "my.json, line 2: unknown vortex parameter 't_edn'; did you mean 't_end'?"));
@@ -130,7 +144,10 @@ TEST_CASE("a bad configuration names its place and the mend") {
   CHECK(contains(complaint_about(R"({"case": "vortex", "scheme": "S5"})"),
                  "line 1: unknown scheme 'S5'"));
   CHECK(contains(complaint_about(R"({"case": "vortex", "gamma": 5/3})"), "need double quotes"));
-  CHECK(contains(complaint_about(R"({"case": "vortex",})"), "Remove the comma"));
+  CHECK(contains(complaint_about(R"({"case": "vortex", "cfl":})"), "Add the missing value"));
+  for (const std::string word : {"NaN", "nan", "Infinity", "-inf"})
+    CHECK(contains(complaint_about(R"({"cfl": )" + word + "}"), "neither NaN nor Infinity"));
+  CHECK(contains(complaint_about(R"({"case": Nonsense})"), "need double quotes"));
   CHECK(contains(complaint_about(R"({"case": "vortex", "format": 2})"), "reads format 1, not 2"));
   CHECK(contains(complaint_about(std::string(100000, '[')), "deeper than 64"));
   CHECK(contains(complaint_about(" \n"), "is empty"));

@@ -30,6 +30,8 @@ class Input(ProgramTest):
         self.refused("run", "vortx", naming="did you mean 'vortex'")
         self.refused(*SMALL, "--shceme", "S2", naming="did you mean '--scheme'")
         self.refused(*SMALL, "--scheme", "S2,S4", naming="one scheme")
+        self.refused(*SMALL, "--out", "--overwrite", naming="--out lacks its value")
+        self.refused("verify", "--junit", "-q", naming="--junit lacks its value")
         self.refused(*SMALL, *sets(gama=2), naming="did you mean 'gamma'")
         self.refused(*SMALL, *sets(gamma="1,4"), naming="decimal point")
         self.refused(*SMALL, *sets(gamma=0.5), naming="must be above 1")
@@ -122,7 +124,8 @@ class Output(ProgramTest):
         self.assertRegex(self.call("list", "vortex").stdout, r"weno_epsilon +1e-12")
 
     def test_converge_prints_the_papers_layout(self):
-        command = ["converge", "vortex", "--scheme", "S2,S4", "-n", "12,8", *sets(t_end=0.1)]
+        command = ["converge", "vortex", "--scheme", "S2", ",S4", "-n", "12,", "8",
+                   *sets(t_end=0.1)]
         self.assertRegex(self.call(*command).stdout,
                          r"scheme +resolution +L2 error +EOC +energy loss .*\n.*\nS2 +8³ +\S+ +- ")
         rows = self.document(*command)["tables"][0]["rows"]
