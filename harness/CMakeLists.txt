@@ -84,7 +84,10 @@ mhdbench_library(
   score/score.cpp
   score/snapshot_layout.cpp
   sweep/sweep.cpp
+  system/control_groups.cpp
   system/file_lock.cpp
+  system/launch_environment.cpp
+  system/lifelines.cpp
   system/local_mpi.cpp
   system/machine.cpp
   system/process.cpp

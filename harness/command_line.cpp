@@ -8,6 +8,7 @@
 #include "harness/commands/shared_options.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/run/ranks.hpp"
+#include "harness/system/launch_environment.hpp"
 #include "harness/system/signals.hpp"
 #include "solver/kernels/target.hpp"
 
@@ -55,6 +56,7 @@ int carry_out(const std::vector<std::string>& arguments, const Communicator* wor
 
 int command_line(int argc, char** argv, const std::filesystem::path& reference) {
   const std::vector<std::string> arguments(argv, argv + argc);
+  survive_file_size_limit();
   if (is_worker(arguments)) {
     choose_vector_target();
     return run_worker(arguments);
@@ -63,7 +65,6 @@ int command_line(int argc, char** argv, const std::filesystem::path& reference) 
     return lead_or_serve(
         [&](const Communicator& world) { return carry_out(arguments, &world, reference); });
   }
-  watch_for_stop_signals();
   return carry_out(arguments, nullptr, reference);
 }
 

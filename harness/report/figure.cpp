@@ -171,7 +171,7 @@ std::optional<std::string> draw(const Figure& figure, const std::filesystem::pat
   const std::string script = "./" + figure.name + ".gnuplot";
   const std::string picture = "./" + figure.name + ".svg";
   write_file(folder / script, Sheet(figure).script(picture));
-  const ProcessEnd end = run_process({"gnuplot", "-d", script}, false, folder);
+  const ProcessEnd end = run_process({"gnuplot", "-d", script}, folder);
   std::filesystem::remove(folder / script);
   if (end.signal != 0 || end.exit_code != 0) {
     std::filesystem::remove(folder / picture);

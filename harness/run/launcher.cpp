@@ -12,16 +12,37 @@
 #include "harness/run/ranks.hpp"
 #include "harness/run/warnings.hpp"
 #include "harness/system/build_info.hpp"
+#include "harness/system/launch_environment.hpp"
 #include "harness/system/local_mpi.hpp"
 #include "harness/system/machine.hpp"
-#include "harness/system/process.hpp"
 #include "harness/system/signals.hpp"
+#include "harness/system/supervisor.hpp"
 #include "solver/io/durable.hpp"
 #include "solver/parallel/decomposition.hpp"
 
 namespace mhdbench {
 
 namespace fs = std::filesystem;
+
+namespace {
+
+void require_memory(const std::string& run, double bytes_a_rank, int ranks_here) {
+  constexpr double kGibibyte = 1 << 30;
+  if (const double needed = bytes_a_rank * ranks_here; needed > usable_memory()) {
+    throw InputError(
+        fmt::format("{} needs about {:.1f} GiB of memory on this machine, which offers {:.1f} GiB; "
+                    "choose a smaller grid, or spread the ranks over more nodes",
+                    run, needed / kGibibyte, usable_memory() / kGibibyte));
+  }
+  if (bytes_a_rank > memory_of_a_process()) {
+    throw InputError(
+        fmt::format("{} needs about {:.1f} GiB of memory in each rank, and ulimit allows {:.1f} "
+                    "GiB; raise that limit, or choose more ranks or a smaller grid",
+                    run, bytes_a_rank / kGibibyte, memory_of_a_process() / kGibibyte));
+  }
+}
+
+}  // namespace
 
 Launcher::Launcher(const Communicator* world, Limits limits) : Runner(limits), world_(world) {
   const int ranks = limits.ranks;
@@ -49,6 +70,13 @@ void Launcher::check(const Configuration& configuration, bool alone) const {
         "srun started separate copies of this program, not MPI ranks; use srun --mpi=pmix or "
         "mpirun. If each copy should launch ranks of its own, give their number with --ranks");
   }
+  if (world_ != nullptr && world_->size() == 1 && limits().ranks == 0 && launched_ranks() > 1) {
+    throw InputError(fmt::format(
+        "the launcher started {} separate copies of this program, not MPI ranks, so it does not "
+        "fit the MPI that mhdbench was built with. Use that MPI's mpiexec, or another plugin from "
+        "'srun --mpi=list'. If each copy should run alone, give --ranks 1",
+        launched_ranks()));
+  }
   const int ranks = alone && world_ != nullptr ? world_->size() : ranks_for(configuration);
   const Index3 split = require_split(configuration.cells, configuration.scheme->halo(), ranks);
   const auto subject = configuration.make_case();
@@ -58,14 +86,8 @@ void Launcher::check(const Configuration& configuration, bool alone) const {
   }
 
   const int here = world_ != nullptr ? std::min(ranks, ranks_on_this_node()) : ranks;
-  const double needed = memory_estimate(subject->problem(), split) * here / ranks;
-  if (needed > usable_memory()) {
-    constexpr double kGibibyte = 1 << 30;
-    throw InputError(
-        fmt::format("{} needs about {:.1f} GiB of memory on this machine, which offers {:.1f} GiB; "
-                    "choose a smaller grid, or spread the ranks over more nodes",
-                    RunId(configuration).name(), needed / kGibibyte, usable_memory() / kGibibyte));
-  }
+  require_memory(RunId(configuration).name(), memory_estimate(subject->problem(), split) / ranks,
+                 here);
 }
 
 Json Launcher::provenance() const { return mhdbench::provenance(); }
@@ -76,6 +98,7 @@ Json Launcher::config_of(const Configuration& configuration) const {
 
 Result Launcher::run(const Configuration& configuration, const RunLock& lock, bool alone) const {
   const fs::path& folder = lock.folder();
+  watch_for_stop_signals();
   write_file(folder / kProvenanceFile, provenance().set("format", kResultFormat).dump());
   write_file(folder / kConfigFile, configuration_json(configuration).dump());
   for (const std::string_view name : {kErrorFile, kLastSoundFile}) fs::remove(folder / name);
@@ -101,7 +124,10 @@ void Launcher::spawn(int ranks, const fs::path& folder, const RunOptions& option
   const std::string mpiexec = fs::exists(build_info::mpiexec) ? build_info::mpiexec : "mpiexec";
   if (ranks > 1) command.insert(command.begin(), {mpiexec, "-n", std::to_string(ranks)});
   prepare_local_mpi();
-  const ProcessEnd end = run_process(command, ranks > 1);
+  const SupervisedEnd supervised = supervise({.arguments = command,
+                                              .environment = current_environment(),
+                                              .ranks = Supervised::Ranks{options.ticket, ranks}});
+  const ProcessEnd end = supervised.process;
   if (end.signal == 0 && end.exit_code == kDone) return;
 
   if (fs::exists(folder / kErrorFile)) {
@@ -109,15 +135,20 @@ void Launcher::spawn(int ranks, const fs::path& folder, const RunOptions& option
     if (end.exit_code == kBadInput) throw InputError(message);
     throw RunError(message);
   }
-  if (stop_requested()) throw Stopped("stopped before the run had begun");
+  if (supervised.timed_out) {
+    throw RunError(
+        fmt::format("a rank of the run in {} died or did not start, so the others were ended",
+                    folder.string()));
+  }
   if (end.exit_code == kNotStarted) {
     throw RunError(
         fmt::format("cannot start {}; install MPI's launcher, or use --ranks 1", command.front()));
   }
-  throw RunError(fmt::format("the run in {} ended with {}; any messages above are its own",
+  throw RunError(fmt::format("the run in {} ended with {}{}; any messages above are its own",
                              folder.string(),
                              end.signal != 0 ? fmt::format("signal {}", end.signal)
-                                             : fmt::format("exit code {}", end.exit_code)));
+                                             : fmt::format("exit code {}", end.exit_code),
+                             stop_requested() ? " before it could write a checkpoint" : ""));
 }
 
 }  // namespace mhdbench

@@ -1,10 +1,6 @@
 #include "harness/run/ranks.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
-
-#include <algorithm>
-#include <cstdlib>
 
 #include "harness/exit_code.hpp"
 #include "harness/input/numbers.hpp"
@@ -12,6 +8,8 @@
 #include "harness/output/messages.hpp"
 #include "harness/results/result.hpp"
 #include "harness/results/run_lock.hpp"
+#include "harness/system/launch_environment.hpp"
+#include "harness/system/lifelines.hpp"
 #include "harness/system/signals.hpp"
 #include "solver/io/durable.hpp"
 #include "solver/kernels/target.hpp"
@@ -88,22 +86,10 @@ void record_failure(const fs::path& folder, const std::string& message) {
   }
 }
 
-bool started_by_launcher() {
-  return std::ranges::any_of(std::array{"OMPI_COMM_WORLD_SIZE", "PMI_RANK", "PMIX_RANK"},
-                             [](const char* name) { return std::getenv(name) != nullptr; });
-}
-
-bool is_one_of_several_slurm_tasks() {
-  const char* process = std::getenv("SLURM_TASK_PID");
-  const char* tasks = std::getenv("SLURM_STEP_NUM_TASKS");
-  return process != nullptr && process == std::to_string(getpid()) && tasks != nullptr &&
-         std::string_view(tasks) != "1";
-}
-
 int lead_or_serve(const std::function<int(const Communicator&)>& command) {
   const MpiSession session;
-  watch_for_stop_signals();
   const Communicator world(MPI_COMM_WORLD);
+  if (!world.is_root()) watch_for_stop_signals();
   node_ranks() = world.ranks_on_node();
   const int code = world.is_root() ? command(world) : 0;
   while (take_order(world, 0, {}, {})) {
@@ -129,12 +115,22 @@ bool is_worker(std::span<const std::string> arguments) {
 
 int run_worker(std::span<const std::string> arguments) {
   watch_for_stop_signals();
-  const MpiSession session;
-  const Communicator world(MPI_COMM_WORLD);
   const fs::path folder = arguments[2];
   const RunOptions options = decode(arguments[3]);
+  if (!hold_lifeline(options.ticket)) {
+    notice("a rank cannot reach the command that started it, on this machine");
+    return kRunFailed;
+  }
+  const MpiSession session;
+  const Communicator world(MPI_COMM_WORLD);
   std::optional<RanksLock> lock;
   try {
+    if (const int started = launched_ranks(); started > world.size()) {
+      throw RunError(fmt::format(
+          "mpiexec started {} separate copies, not ranks; it must belong to the MPI that mhdbench "
+          "was built with",
+          started));
+    }
     lock.emplace(world, folder, options.ticket);
     // The launcher reads from the result whether the run was stopped.
     execute_or_abort(world, folder, options);

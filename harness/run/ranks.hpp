@@ -9,12 +9,6 @@
 /// How the processes of a run come together.
 namespace mhdbench {
 
-/// Whether mpirun, mpiexec or srun started this process as a rank.
-bool started_by_launcher();
-/// Whether this very process, and not a shell above it, is one of several tasks of an srun. Without
-/// an MPI plugin, which is Slurm's default, such tasks know nothing of each other.
-bool is_one_of_several_slurm_tasks();
-
 /// Under a launcher: runs `command` on the root while the other ranks serve run_with_servants().
 /// Every rank returns the root's exit code. `command` must not throw.
 int lead_or_serve(const std::function<int(const Communicator& world)>& command);

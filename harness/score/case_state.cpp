@@ -28,11 +28,12 @@ void require_memory_for(const Index3& cells) {
   const double needed =
       kBytesPerCell *
       product(per_axis([&](Axis axis) { return static_cast<double>(cells[axis]); }));
-  if (needed > usable_memory()) {
+  const double usable = std::min(usable_memory(), memory_of_a_process());
+  if (needed > usable) {
     throw InputError(fmt::format(
         "the grid {} needs about {:.1f} GiB in one process, and the machine offers {:.1f} GiB; "
         "choose a smaller grid or a larger machine",
-        cells_text(cells), needed / kGibibyte, usable_memory() / kGibibyte));
+        cells_text(cells), needed / kGibibyte, usable / kGibibyte));
   }
 }
 

@@ -100,6 +100,7 @@ std::vector<Outcome> Sweep::run(const std::vector<Configuration>& configurations
           obtain(configurations[index], lock,
                  fmt::format("[{}/{}] {}", count - waiting.size(), count, outcome.id.name()));
     } catch (const RunError& error) {
+      if (stop_requested()) throw;  // It must not pass for a stop with a checkpoint.
       outcome.failure = error.what();
       notice(fmt::format("{} failed: {}", outcome.id.name(), outcome.failure));
     }

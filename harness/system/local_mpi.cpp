@@ -1,5 +1,6 @@
 #include "harness/system/local_mpi.hpp"
 
+#include <mpi.h>
 #include <unistd.h>
 
 #include <array>
@@ -11,7 +12,12 @@
 namespace mhdbench {
 namespace {
 
-constexpr const char* kSessionVariable = "OMPI_MCA_orte_tmpdir_base";
+#if defined(OMPI_MAJOR_VERSION) && OMPI_MAJOR_VERSION >= 5
+// The second is for a process that no mpiexec has started.
+constexpr std::array kSessionVariables{"PRTE_MCA_prte_tmpdir_base", "TMPDIR"};
+#else
+constexpr std::array kSessionVariables{"OMPI_MCA_orte_tmpdir_base"};
+#endif
 constexpr const char* kSegmentVariable = "OMPI_MCA_btl_vader_backing_directory";
 
 std::filesystem::path first_writable(std::initializer_list<const char*> folders) {
@@ -24,7 +30,7 @@ std::filesystem::path first_writable(std::initializer_list<const char*> folders)
 /// Where Open MPI would keep its session files, and its segments of shared memory.
 const std::array<std::filesystem::path, 2>& scratch_bases() {
   static const std::array bases{
-      first_writable({std::getenv(kSessionVariable), std::getenv("TMPDIR")}),
+      first_writable({std::getenv(kSessionVariables[0]), std::getenv("TMPDIR")}),
       first_writable({std::getenv(kSegmentVariable), "/dev/shm"})};
   return bases;
 }
@@ -40,7 +46,9 @@ void prepare_local_mpi() {
   // and a job that has just made it then fails to start. So each process has folders to itself.
   static const ScratchFolder sessions(scratch_bases()[0]);
   static const ScratchFolder segments(scratch_bases()[1]);
-  if (!sessions.path().empty()) setenv(kSessionVariable, sessions.path().c_str(), 1);
+  for (const char* name : kSessionVariables) {
+    if (!sessions.path().empty()) setenv(name, sessions.path().c_str(), 1);
+  }
   if (!segments.path().empty()) setenv(kSegmentVariable, segments.path().c_str(), 1);
   for (const auto& [name, value] :
        {std::pair{"OMPI_ALLOW_RUN_AS_ROOT", "1"},
@@ -56,11 +64,28 @@ void prepare_local_mpi() {
         // Ranks that spin while they wait starve each other on a busy machine.
         {"OMPI_MCA_mpi_yield_when_idle", "1"},
         {"OMPI_MCA_orte_execute_quiet", "1"},
+        // Open MPI 5 launches through PRRTE, and MPICH through Hydra.
+        {"PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe"},
+        {"PRTE_MCA_hwloc_default_binding_policy", "none"},
+        {"HYDRA_IFACE", "lo"},
+        {"UCX_TLS", "self,sm"},
         {"HWLOC_COMPONENTS", "-gl,-opencl,-pci,-linuxio"}}) {
     setenv(name, value, 0);
   }
-  // With these, Open MPI expects Slurm to connect the ranks, and to say where they go.
-  for (const char* name : {"SLURM_JOBID", "SLURM_NODELIST", "SLURM_STEP_ID"}) unsetenv(name);
+  // Within a batch job, a launcher would spread the ranks over the job's nodes.
+  constexpr const char* kNoBatchSystem = "^slurm,tm,pbs,lsf,gridengine,alps";
+  for (const auto& [name, value] : {std::pair{"OMPI_MCA_ras", kNoBatchSystem},
+                                    {"PRTE_MCA_ras", kNoBatchSystem},
+                                    {"HYDRA_RMK", "user"},
+                                    {"HYDRA_LAUNCHER", "fork"},
+                                    {"HYDRA_BOOTSTRAP", "fork"}}) {
+    setenv(name, value, 1);
+  }
+  // With Slurm's, MPI expects Slurm to connect the ranks.
+  for (const char* name : {"SLURM_JOBID", "SLURM_NODELIST", "SLURM_STEP_ID", "SLURM_STEP_NUM_TASKS",
+                           "HYDRA_HOST_FILE", "HYDRA_LAUNCHER_EXTRA_ARGS"}) {
+    unsetenv(name);
+  }
 }
 
 }  // namespace mhdbench

@@ -2,10 +2,10 @@
 
 namespace mhdbench {
 
-/// Sets up Open MPI, in this process and its children, for ranks on this machine alone: shared
-/// memory and loopback only, root and oversubscription allowed, no binding, and no part for Slurm.
-/// Open MPI's variables that are set already stay. Its session files and shared memory go to
-/// private folders, which last as long as this process.
+/// Sets up Open MPI or MPICH, in this process and its children, for ranks on this machine alone:
+/// shared memory only, root and oversubscription allowed, no binding, and no part for a batch
+/// system. Apart from that last, their variables that are set already stay. Open MPI's session
+/// files and shared memory go to private folders, which last as long as this process.
 void prepare_local_mpi();
 
 /// Removes such folders of processes that were killed.

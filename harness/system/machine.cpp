@@ -10,9 +10,9 @@
 #include <fstream>
 #include <set>
 #include <sstream>
-#include <vector>
 
 #include "harness/input/text.hpp"
+#include "harness/system/control_groups.hpp"
 
 namespace mhdbench {
 namespace {
@@ -28,15 +28,6 @@ std::string line_after(const fs::path& path, std::string_view label) {
   return {};
 }
 
-/// This process's control group and those above it; any of them may set a limit.
-std::vector<fs::path> control_groups() {
-  std::vector<fs::path> groups{"/sys/fs/cgroup"};
-  for (const fs::path& part : fs::path(line_after("/proc/self/cgroup", "0::")).relative_path()) {
-    groups.push_back(groups.back() / part);
-  }
-  return groups;
-}
-
 }  // namespace
 
 int usable_cores() {
@@ -49,30 +40,22 @@ int usable_cores() {
         fmt::format("/sys/devices/system/cpu/cpu{}/topology/thread_siblings_list", cpu), "");
     cores.insert(siblings.empty() ? std::to_string(cpu) : siblings);
   }
-  auto count = static_cast<double>(cores.size());
-  for (const fs::path& group : control_groups()) {
-    double quota = 0;
-    double period = 0;
-    if (std::ifstream(group / "cpu.max") >> quota >> period) {
-      count = std::min(count, quota / period);
-    }
-  }
+  const double count = std::min(static_cast<double>(cores.size()), control_group_limits().cores);
   return std::max(static_cast<int>(count), 1);
 }
 
 double usable_memory() {
-  double bytes =
+  const double installed =
       static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  std::vector<fs::path> limits{"/sys/fs/cgroup/memory/memory.limit_in_bytes"};
-  for (const fs::path& group : control_groups()) limits.push_back(group / "memory.max");
-  for (const fs::path& path : limits) {
-    if (double limit = 0; std::ifstream(path) >> limit) bytes = std::min(bytes, limit);
+  return std::min(installed, control_group_limits().bytes);
+}
+
+double memory_of_a_process() {
+  rlim_t least = RLIM_INFINITY;
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit limit{}; getrlimit(resource, &limit) == 0) least = std::min(least, limit.rlim_cur);
   }
-  rlimit process{};
-  if (getrlimit(RLIMIT_AS, &process) == 0) {
-    bytes = std::min(bytes, static_cast<double>(process.rlim_cur));
-  }
-  return bytes;
+  return static_cast<double>(least);
 }
 
 double peak_memory() {

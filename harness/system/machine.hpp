@@ -9,8 +9,10 @@ namespace mhdbench {
 /// The physical cores that this process may use, within its container's quota.
 int usable_cores();
 
-/// In bytes, within the limits of the container and of the process.
+/// In bytes, for all processes together, within the limits of the container or the job.
 double usable_memory();
+/// What ulimit allows each one of them.
+double memory_of_a_process();
 
 /// The most resident memory since reset_peak_memory(), in bytes.
 double peak_memory();

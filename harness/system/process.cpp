@@ -7,12 +7,11 @@
 
 #include <csignal>
 
-#include "harness/system/signals.hpp"
 #include "solver/errors.hpp"
 
 namespace mhdbench {
 
-ProcessEnd run_process(const std::vector<std::string>& arguments, bool prepared_for_stop,
+ProcessEnd run_process(const std::vector<std::string>& arguments,
                        const std::filesystem::path& directory) {
   std::vector<std::string> copies = arguments;
   std::vector<char*> pointers = as_pointers(copies);
@@ -23,13 +22,7 @@ ProcessEnd run_process(const std::vector<std::string>& arguments, bool prepared_
                    std::generic_category().message(errno));
   }
   if (child == 0) {
-    // In a session of its own, Ctrl-C reaches it only through this process, as a gentle stop.
-    setsid();
-    prctl(PR_SET_PDEATHSIG, SIGTERM);
-    sigset_t blocked;
-    sigemptyset(&blocked);
-    if (!prepared_for_stop) sigaddset(&blocked, SIGUSR1);
-    pthread_sigmask(SIG_SETMASK, &blocked, nullptr);
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
     dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
     dup2(STDERR_FILENO, STDOUT_FILENO);
     if (directory.empty() || chdir(directory.c_str()) == 0) execvp(pointers[0], pointers.data());
@@ -52,11 +45,9 @@ ProcessEnd end_from(int wait_status) {
 }
 
 ProcessEnd await(pid_t child) {
-  forward_stop_to(child);
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }
-  forward_stop_to(0);
   return end_from(status);
 }
 

@@ -16,16 +16,14 @@ struct ProcessEnd {
 /// The exit code of a program that could not be started.
 inline constexpr int kNotStarted = 127;
 
-/// Runs a program, without a shell, and waits for it. It reads nothing, its standard output goes
-/// to standard error, and it is asked to end if this process dies. A request to stop is passed on
-/// to it; unless it is `prepared_for_stop`, it finds that signal blocked until it is.
-ProcessEnd run_process(const std::vector<std::string>& arguments, bool prepared_for_stop = false,
+/// Runs a brief program, without a shell, and waits for it. It reads nothing, its standard output
+/// goes to standard error, and it ends if this process dies.
+ProcessEnd run_process(const std::vector<std::string>& arguments,
                        const std::filesystem::path& directory = {});
 
 /// The list that exec takes. It points into `words`.
 std::vector<char*> as_pointers(std::vector<std::string>& words);
 ProcessEnd end_from(int wait_status);
-/// Waits for a child, and meanwhile passes a request to stop on to it.
 ProcessEnd await(pid_t child);
 
 }  // namespace mhdbench

@@ -1,14 +1,19 @@
 #include "harness/system/signals.hpp"
 
+#include <poll.h>
+
+#include <array>
 #include <atomic>
-#include <csignal>
 
 namespace mhdbench {
 namespace {
 
+constexpr std::array kStopSignals{SIGTERM, SIGINT, SIGUSR1};
+
 // NOLINTBEGIN(cppcoreguidelines-avoid-non-const-global-variables): a handler has no other state
 std::atomic<bool> requested = false;
 std::atomic<pid_t> listener = 0;
+int watched_descriptor = -1;
 // NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
 
 void request_stop(int /*signal*/) {
@@ -18,27 +23,37 @@ void request_stop(int /*signal*/) {
 
 }  // namespace
 
+sigset_t stop_signals() {
+  sigset_t all;
+  sigemptyset(&all);
+  for (const int number : kStopSignals) sigaddset(&all, number);
+  return all;
+}
+
 void watch_for_stop_signals() {
-  sigset_t watched;
-  sigemptyset(&watched);
-  for (const int number : {SIGTERM, SIGINT, SIGUSR1}) {
+  if (requested) return;  // The next SIGINT is the second.
+  for (const int number : kStopSignals) {
     struct sigaction action{};
     action.sa_handler = request_stop;
     action.sa_flags = static_cast<int>(number == SIGINT ? SA_RESTART | SA_RESETHAND : SA_RESTART);
     sigaction(number, &action, nullptr);
-    sigaddset(&watched, number);
   }
+  const sigset_t watched = stop_signals();
   pthread_sigmask(SIG_UNBLOCK, &watched, nullptr);
-  struct sigaction ignore{};
-  ignore.sa_handler = SIG_IGN;
-  sigaction(SIGXFSZ, &ignore, nullptr);
 }
 
-bool stop_requested() { return requested; }
+void watch_for_stop_at_end_of(int descriptor) { watched_descriptor = descriptor; }
+
+bool stop_requested() {
+  pollfd line{.fd = watched_descriptor, .events = POLLIN};
+  return requested || (line.fd >= 0 && poll(&line, 1, 0) > 0);
+}
 
 void forward_stop_to(pid_t child) {
   listener = child;
   if (child != 0 && requested) kill(child, SIGUSR1);
 }
+
+void survive_file_size_limit() { signal(SIGXFSZ, SIG_IGN); }
 
 }  // namespace mhdbench

@@ -2,16 +2,25 @@
 
 #include <sys/types.h>
 
+#include <csignal>
+
 namespace mhdbench {
 
-/// From now on SIGTERM, SIGINT and SIGUSR1 ask for a stop with a checkpoint, and a second SIGINT
-/// ends the program at once. A file that grows past its limit gives an error instead of a signal.
+/// SIGTERM, SIGINT and SIGUSR1.
+sigset_t stop_signals();
+
+/// From now on these ask for a stop with a checkpoint, and a second SIGINT ends the program at
+/// once. Until there is a run to lose, they should keep their usual effect.
 void watch_for_stop_signals();
+/// So does the end of the data in this descriptor.
+void watch_for_stop_at_end_of(int descriptor);
 
 bool stop_requested();
 
-/// While `child` is not 0, a request to stop is passed on to it as SIGUSR1: the one signal that
-/// mpiexec hands to its ranks instead of killing them.
+/// While `child` is not 0, a request to stop is passed on to it as SIGUSR1.
 void forward_stop_to(pid_t child);
+
+/// A file that grows past its limit then gives an error instead of a signal.
+void survive_file_size_limit();
 
 }  // namespace mhdbench

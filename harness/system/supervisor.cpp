@@ -14,6 +14,7 @@
 #include <fstream>
 #include <sstream>
 
+#include "harness/system/lifelines.hpp"
 #include "harness/system/signals.hpp"
 #include "harness/system/stopwatch.hpp"
 #include "solver/errors.hpp"
@@ -22,18 +23,22 @@ namespace mhdbench {
 namespace {
 
 [[noreturn]] void become(Supervised program) {
-  sigset_t none;
-  sigemptyset(&none);
+  // A batch system signals every process. Ranks unblock these once they are ready for them, and
+  // mpiexec never does.
+  sigset_t blocked = stop_signals();
+  if (!program.ranks) sigemptyset(&blocked);
   for (const int number : {SIGTERM, SIGINT, SIGUSR1, SIGXFSZ}) signal(number, SIG_DFL);
-  pthread_sigmask(SIG_SETMASK, &none, nullptr);
+  if (program.ranks) survive_file_size_limit();
+  pthread_sigmask(SIG_SETMASK, &blocked, nullptr);
   setpgid(0, 0);
-  const int log = open(program.log.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  if (!program.log.empty())
+    dup2(open(program.log.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666), STDERR_FILENO);
   dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
-  dup2(log, STDOUT_FILENO);
-  dup2(log, STDERR_FILENO);
+  dup2(STDERR_FILENO, STDOUT_FILENO);
   if (chdir(program.directory.c_str()) == 0) {
-    execve(program.arguments.front().c_str(), as_pointers(program.arguments).data(),
-           as_pointers(program.environment).data());
+    execvpe(program.arguments.front().c_str(), as_pointers(program.arguments).data(),
+            as_pointers(program.environment).data());
   }
   perror(program.arguments.front().c_str());
   _exit(kNotStarted);
@@ -65,25 +70,41 @@ double seconds_of(const timeval& time) {
   return static_cast<double>(time.tv_sec) + 1e-6 * static_cast<double>(time.tv_usec);
 }
 
+/// Closes what an exec would. Ranks outlive their command, and its locks must not.
+void close_inherited_files(int except) {
+  std::vector<int> descriptors;
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator("/proc/self/fd", ignored))
+    descriptors.push_back(std::stoi(entry.path().filename()));
+  for (const int descriptor : descriptors) {
+    if (descriptor != except && fcntl(descriptor, F_GETFD) == FD_CLOEXEC) close(descriptor);
+  }
+}
+
 SupervisedEnd keep(const Supervised& program, const sigset_t& awaited) {
   prctl(PR_SET_CHILD_SUBREAPER, 1);
+  std::optional<Lifelines> lifelines;
+  if (program.ranks) lifelines.emplace(program.ranks->lifeline, program.ranks->count);
   const Stopwatch watch;
   const pid_t child = fork();
   if (child == 0) become(program);
   SupervisedEnd end{.process = {child < 0 ? kNotStarted : 0}};
+  bool stop = false;
   for (int status = 0; child > 0;) {
     if (waitpid(child, &status, WNOHANG) == child) {
       end.process = end_from(status);
       break;
     }
+    if (lifelines) lifelines->attend(stop);
     const double left = program.timeout > 0 ? program.timeout - watch.seconds() : 1;
-    end.timed_out = left <= 0;
-    const timespec pause{0, std::lround(1e9 * std::clamp(left, 0.0, 0.5))};
-    const int received = sigtimedwait(&awaited, nullptr, &pause);
-    if (end.timed_out || (received > 0 && received != SIGCHLD)) {
+    end.timed_out = left <= 0 || (lifelines && lifelines->stalled());
+    if (end.timed_out || (stop && !lifelines)) {
       end.process.signal = SIGKILL;
       break;
     }
+    const timespec pause{0, std::lround(1e9 * std::min(left, stop ? 0.02 : 0.5))};
+    const int received = sigtimedwait(&awaited, nullptr, &pause);
+    stop = stop || (received > 0 && received != SIGCHLD);
   }
   end.wall_seconds = watch.seconds();
   kill_descendants();
@@ -96,18 +117,19 @@ SupervisedEnd keep(const Supervised& program, const sigset_t& awaited) {
 }  // namespace
 
 SupervisedEnd supervise(const Supervised& program) {
-  sigset_t awaited;
+  sigset_t awaited = stop_signals();
+  sigaddset(&awaited, SIGCHLD);
   sigset_t before;
-  sigemptyset(&awaited);
-  for (const int number : {SIGCHLD, SIGTERM, SIGUSR1}) sigaddset(&awaited, number);
   std::array<int, 2> report{};
   const pid_t parent = getpid();
   pthread_sigmask(SIG_BLOCK, &awaited, &before);
   const pid_t keeper = pipe2(report.data(), O_CLOEXEC) == 0 ? fork() : -1;
   if (keeper == 0) {
+    // In a session of its own, Ctrl-C reaches the program only through this process.
     setsid();
     prctl(PR_SET_PDEATHSIG, SIGTERM);
     if (getppid() != parent) _exit(1);
+    if (program.ranks) close_inherited_files(report[1]);
     const SupervisedEnd end = keep(program, awaited);
     _exit(write(report[1], &end, sizeof(end)) < 0 ? 1 : 0);
   }
@@ -117,7 +139,9 @@ SupervisedEnd supervise(const Supervised& program) {
                    std::generic_category().message(errno));
   }
   close(report[1]);
+  forward_stop_to(keeper);
   const ProcessEnd keepers_end = await(keeper);
+  forward_stop_to(0);
   SupervisedEnd end;
   if (read(report[0], &end, sizeof(end)) != sizeof(end)) end = {keepers_end};
   close(report[0]);

@@ -1,27 +1,38 @@
 #pragma once
 
+#include <optional>
+
 #include "harness/system/process.hpp"
 
 namespace mhdbench {
 
-/// A program that is not ours, and cannot be trusted to end or to take its children with it.
+/// A program that cannot be trusted to end, or to take its children with it.
 struct Supervised {
-  std::vector<std::string> arguments;  ///< The first is the program's path.
+  /// Our own ranks, which the program is or starts. Each must call hold_lifeline().
+  struct Ranks {
+    std::string lifeline;
+    int count;
+  };
+
+  std::vector<std::string> arguments;  ///< The first names the program.
   std::vector<std::string> environment;
-  std::filesystem::path directory;
-  std::filesystem::path log;  ///< Receives its standard output and error.
-  double timeout = 0;         ///< In seconds; 0 for none.
+  std::filesystem::path directory = ".";
+  /// Receives its standard output and error. Without one, they go to our standard error.
+  std::filesystem::path log;
+  double timeout = 0;  ///< In seconds; 0 for none.
+  std::optional<Ranks> ranks;
 };
 
 struct SupervisedEnd {
   ProcessEnd process;
-  bool timed_out = false;
+  bool timed_out = false;  ///< Or its ranks waited in vain for one of them.
   double wall_seconds = 0;
   double processor_seconds = 0;
 };
 
-/// Runs it, without a shell. When it ends or times out, when a stop is requested, and even if this
-/// process is killed, every process that descends from it is killed too.
+/// Runs it, without a shell. When it ends or times out, every process that descends from it is
+/// killed. So they are when a stop is requested or this process is killed, except that our own
+/// ranks are then asked for a checkpoint.
 SupervisedEnd supervise(const Supervised& program);
 
 /// This process's variables, as NAME=VALUE.

@@ -31,7 +31,7 @@ class FolderTest(ProgramTest):
 
     def orphan(self, process):
         """Kills a command while its worker is halted, and returns the worker."""
-        (worker,) = descendants(process.pid)
+        (worker,) = filter(is_worker_with_handlers, descendants(process.pid))
         self.addCleanup(kill, [worker])
         os.kill(worker, signal.SIGSTOP)
         process.kill()

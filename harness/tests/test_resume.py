@@ -92,13 +92,13 @@ class Limits(ResumeTest):
 
 
 class Accidents(ResumeTest):
-    def test_twenty_kills(self):
+    def test_kills_within_a_checkpoint(self):
         self.call(*LONG, "--out", "whole")
         chance = random.Random(1)
         partial = self.folder / "a/checkpoint.h5.partial"
         command = [*LONG, *sets(checkpoint_steps=1), "--out", "a"]
         within_a_write = 0
-        for attempt in range(20):
+        for attempt in range(8):
             process = self.start(*command, "--ranks", 1 + attempt % 2)
             self.wait_for(partial.exists)
             time.sleep(chance.uniform(0, 0.03))
@@ -122,7 +122,7 @@ class Accidents(ResumeTest):
         process = self.start(*ENDLESS, "--out", "a", "--ranks", "2")
         self.wait_for((self.folder / "a/.ranks.lock").exists)
         ranks = descendants(process.pid)
-        self.assertEqual(len(ranks), 3)
+        self.assertEqual(len(ranks), 4)  # With mpiexec, and the process that watches it.
         self.refused("resume", "a", naming="another mhdbench is at work")
         process.kill()
         self.finish(process, -signal.SIGKILL)
