@@ -142,11 +142,22 @@ mhdbench_optimise_lightly(mhdbench_harness)
 if(MHDBENCH_TESTS)
   mhdbench_test_program(
     harness
+    tests/control_groups_test.cpp
     tests/input_test.cpp
     tests/judge_test.cpp
     tests/output_test.cpp
+    tests/parsers.cpp
+    tests/parsers_test.cpp
     tests/recorder_test.cpp
     tests/report_test.cpp)
+  target_compile_definitions(harness_tests PRIVATE "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+  if(MHDBENCH_FUZZ)
+    mhdbench_program(fuzzer tests/parsers.cpp)
+    target_link_libraries(fuzzer PRIVATE mhdbench::harness fmt::fmt)
+    target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+    target_compile_options(mhdbench_harness PRIVATE -fsanitize=fuzzer-no-link -O1)
+    target_compile_options(mhdbench_cases PRIVATE -fsanitize=fuzzer-no-link)
+  endif()
 
   # The example, so that the compiler and the linter see it. A test builds it as a user would.
   add_library(mhdbench_example OBJECT ${PROJECT_SOURCE_DIR}/examples/custom-case/density_wave.cpp)
@@ -154,18 +165,19 @@ if(MHDBENCH_TESTS)
   target_link_libraries(mhdbench_example PRIVATE mhdbench::harness)
   target_compile_definitions(mhdbench_example PRIVATE "REFERENCE_DIR=\"\"")
 
-  # The system's Python comes first, since it is the one that sees Debian's yt and h5py.
-  find_program(MHDBENCH_PYTHON python3 HINTS /usr/bin)
+  # The Python that comes with the libraries is the one that sees their yt and h5py.
+  find_program(MHDBENCH_PYTHON python3 HINTS $ENV{CONDA_PREFIX}/bin /usr/bin)
   function(mhdbench_program_test name)
     mhdbench_test(
       program-${name} LABELS program
       COMMAND ${CMAKE_COMMAND} -E env MHDBENCH=$<TARGET_FILE:mhdbench> MPIEXEC=${MPIEXEC_EXECUTABLE}
-              CMAKE=${CMAKE_COMMAND} PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/tests
+              CMAKE=${CMAKE_COMMAND} FAULTY_SYSTEM=$<TARGET_FILE:mhdbench_faulty_system>
+              PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/tests
               ${MHDBENCH_PYTHON} -m unittest --verbose ${ARGN})
   endfunction()
   # The longest come first, so that none is left to run alone.
-  foreach(subject resume example run code ranks numbers install results turbulence verify folders snapshot score
-                  case_files from_file report claims published measures planes shocks traffic layers)
+  foreach(subject resume example run code ranks clusters kills numbers install results turbulence verify folders
+                  snapshot score case_files from_file report claims published measures planes shocks traffic layers)
     mhdbench_program_test(${subject} test_${subject})
   endforeach()
   # On one rank beside the other tests, since its grids are too small to keep more ranks busy.

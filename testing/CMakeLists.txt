@@ -4,6 +4,10 @@ target_compile_options(mhdbench_testing PRIVATE -O0) # It is doctest itself, whi
 target_link_libraries(mhdbench_testing PUBLIC mhdbench::solver doctest::doctest rapidcheck fmt::fmt)
 target_compile_definitions(mhdbench_testing PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
+add_library(mhdbench_faulty_system MODULE faulty_system.cpp)
+mhdbench_configure(mhdbench_faulty_system)
+target_link_libraries(mhdbench_faulty_system PRIVATE ${CMAKE_DL_LIBS})
+
 # Ranks of tests stay on this machine, whoever runs them and however few cores it has.
 set(MHDBENCH_TEST_ENVIRONMENT
     OMPI_ALLOW_RUN_AS_ROOT=1
@@ -17,6 +21,12 @@ set(MHDBENCH_TEST_ENVIRONMENT
     OMPI_MCA_rmaps_base_oversubscribe=1
     OMPI_MCA_hwloc_base_binding_policy=none
     OMPI_MCA_mpi_yield_when_idle=1
+    PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
+    PRTE_MCA_hwloc_default_binding_policy=none
+    HYDRA_LAUNCHER=fork
+    HYDRA_RMK=user
+    HYDRA_IFACE=lo
+    UCX_TLS=self,sm
     # Open MPI keeps allocations until the process ends.
     ASAN_OPTIONS=detect_leaks=0
     PYTHONDONTWRITEBYTECODE=1
@@ -31,7 +41,8 @@ function(mhdbench_test name)
   # Open MPI jobs that share a session folder can remove it under each other.
   set(sessions ${PROJECT_BINARY_DIR}/mpi-sessions/${name})
   file(MAKE_DIRECTORY ${sessions})
-  set(environment ${MHDBENCH_TEST_ENVIRONMENT} OMPI_MCA_orte_tmpdir_base=${sessions})
+  set(environment ${MHDBENCH_TEST_ENVIRONMENT} OMPI_MCA_orte_tmpdir_base=${sessions}
+                  PRTE_MCA_prte_tmpdir_base=${sessions})
   add_test(NAME ${name} COMMAND ${test_COMMAND})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" LABELS "${test_LABELS}"
                                           PROCESSORS ${test_PROCESSORS} TIMEOUT 3600)

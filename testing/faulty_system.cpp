@@ -1,0 +1,66 @@
+// Preloaded into a program, this makes the system misbehave as variables MOCK_* say.
+
+#include <dlfcn.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstdint>
+#include <cstdlib>
+#include <new>
+#include <string>
+
+namespace {
+
+/// −1 if it is not set.
+int setting(const char* variable) {
+  const char* text = std::getenv(variable);
+  return text != nullptr ? std::stoi(text) : -1;
+}
+
+bool is_this_rank(const char* variable) {
+  const int rank = setting(variable);
+  return rank >= 0 && (rank == setting("OMPI_COMM_WORLD_RANK") || rank == setting("PMI_RANK"));
+}
+
+template <class... Arguments>
+int original(const char* name, Arguments... arguments) {
+  return reinterpret_cast<int (*)(Arguments...)>(dlsym(RTLD_NEXT, name))(arguments...);
+}
+
+}  // namespace
+
+// NOLINTBEGIN(readability-identifier-naming): the names are those of the libraries
+extern "C" {
+
+int flock(int descriptor, int operation) {
+  if (setting("MOCK_FLOCK_ERRNO") < 0) return original("flock", descriptor, operation);
+  errno = setting("MOCK_FLOCK_ERRNO");
+  return -1;
+}
+
+/// It comes before each checkpoint.
+int fallocate(int descriptor, int mode, off_t offset, off_t length) {
+  if (setting("MOCK_CHECKPOINT_SECONDS") > 0) {
+    for (int left = 10 * setting("MOCK_CHECKPOINT_SECONDS"); left > 0; --left) usleep(100'000);
+  }
+  return original("fallocate", descriptor, mode, offset, length);
+}
+
+/// The rank dies, and its launcher sleeps through that.
+int MPI_Init(int* count, char*** arguments) {
+  if (is_this_rank("MOCK_DYING_RANK")) {
+    kill(getppid(), SIGSTOP);
+    raise(SIGKILL);
+  }
+  return original("MPI_Init", count, arguments);
+}
+
+/// It comes while a file is open, beside the allocation of a field.
+int H5Sselect_hyperslab(std::int64_t space, int operation, const void* start, const void* stride,
+                        const void* count, const void* block) {
+  if (is_this_rank("MOCK_RANK_WITHOUT_MEMORY")) throw std::bad_alloc();
+  return original("H5Sselect_hyperslab", space, operation, start, stride, count, block);
+}
+}
+// NOLINTEND(readability-identifier-naming)
