@@ -1,13 +1,19 @@
 cmake_minimum_required(VERSION 3.25)
 project(
   mhdbench
-  VERSION 0.1.0
+  VERSION 0.2.0
   DESCRIPTION "Verification suite and benchmark for high-order magnetohydrodynamics"
   LANGUAGES C CXX)
 
 option(MHDBENCH_TESTS "Build the tests and microbenchmarks" ${PROJECT_IS_TOP_LEVEL})
-option(MHDBENCH_WERROR "Treat compiler warnings as errors" OFF)
+# A compiler that we have not tried may warn of anything, and that must not stop a user's build.
+set(tried OFF)
+if(PROJECT_IS_TOP_LEVEL AND "${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}" MATCHES "^(GNU 12\\.2|Clang 19)\\.")
+  set(tried ON)
+endif()
+option(MHDBENCH_WERROR "Treat compiler warnings as errors" ${tried})
 option(MHDBENCH_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(MHDBENCH_FUZZ "Build the fuzzer of the parsers, with Clang" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

@@ -4,6 +4,8 @@ set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/mhdbench)
 set(reference_dir ${CMAKE_INSTALL_DATADIR}/mhdbench/reference)
 set(header_dir ${CMAKE_INSTALL_INCLUDEDIR}/mhdbench)
 
+# The program goes on finding libraries that come from a module or an environment.
+set_target_properties(mhdbench PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 install(TARGETS mhdbench mhdbench_solver mhdbench_cases mhdbench_harness EXPORT mhdbench)
 install(EXPORT mhdbench NAMESPACE mhdbench:: FILE mhdbenchTargets.cmake DESTINATION ${package_dir})
 install(
@@ -15,7 +17,7 @@ install(
 install(FILES harness/command_line.hpp DESTINATION ${header_dir}/harness)
 install(DIRECTORY reference/ DESTINATION ${reference_dir})
 install(DIRECTORY docs examples TYPE DOC)
-install(FILES README.md TYPE DOC)
+install(FILES README.md LICENSE CITATION.cff TYPE DOC)
 
 configure_package_config_file(cmake/mhdbenchConfig.cmake.in mhdbenchConfig.cmake
                               INSTALL_DESTINATION ${package_dir} PATH_VARS reference_dir)
@@ -25,7 +27,7 @@ install(FILES ${PROJECT_BINARY_DIR}/mhdbenchConfig.cmake
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
-  set(CPACK_PACKAGE_CONTACT "The mhdbench developers")
+  set(CPACK_PACKAGE_CONTACT "The mhdbench authors")
   set(CPACK_PACKAGE_DESCRIPTION
       "An MPI solver with finite-volume constrained-transport schemes of order 2 to 10,\nand a command line that checks their convergence and measures their cost."
   )

@@ -81,19 +81,20 @@ target_link_libraries(
   mhdbench_solver
   PUBLIC MPI::MPI_C
   PRIVATE fmt::fmt hwy::hwy HDF5::HDF5 ${FFTW_MPI_LIBRARY} ${FFTW_LIBRARY})
-target_include_directories(mhdbench_solver SYSTEM PRIVATE ${FFTW_INCLUDE_DIR} ${RANDOM123_INCLUDE_DIR})
+target_include_directories(mhdbench_solver SYSTEM PRIVATE ${FFTW_INCLUDE_DIR} ${MHDBENCH_RANDOM123_ALONE})
 target_compile_definitions(mhdbench_solver PUBLIC OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 # The stencils are derived while compiling.
 target_compile_options(mhdbench_solver PRIVATE $<$<CXX_COMPILER_ID:Clang>:-fconstexpr-steps=50000000>)
 # The kernels need vectors of a fixed size with fused multiply-adds. Other processors get the
-# portable fallback.
-set(disabled "HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
+# portable fallback. These are named, and not those to leave out, since Highway keeps adding targets.
+set(targets "HWY_AVX3|HWY_AVX2|HWY_NEON")
+set(portable "|HWY_SCALAR|HWY_EMU128")
 if(MHDBENCH_SANITIZE)
   # Instrumented kernels are slow to compile, so where AVX2 runs it replaces the portable target.
   include(CheckCXXSourceRuns)
   check_cxx_source_runs([[int main() { return !__builtin_cpu_supports("avx2"); }]] MHDBENCH_HAS_AVX2)
   if(MHDBENCH_HAS_AVX2)
-    string(APPEND disabled "|HWY_SCALAR|HWY_EMU128")
+    set(portable "")
     target_compile_options(mhdbench_solver PRIVATE -march=haswell -maes)
   endif()
   target_compile_options(mhdbench_solver PRIVATE -O1)
@@ -106,7 +107,7 @@ if(MHDBENCH_SANITIZE)
   set_source_files_properties(kernels/riemann.cpp kernels/sensor.cpp kernels/trial.cpp
                               PROPERTIES COMPILE_OPTIONS -fno-sanitize-address-use-after-scope)
 endif()
-target_compile_definitions(mhdbench_solver PRIVATE "HWY_DISABLED_TARGETS=(${disabled})"
+target_compile_definitions(mhdbench_solver PRIVATE "HWY_DISABLED_TARGETS=(~(${targets}${portable}))"
                                                    HWY_COMPILE_ALL_ATTAINABLE)
 
 if(MHDBENCH_TESTS)
@@ -136,7 +137,6 @@ if(MHDBENCH_TESTS)
       solver-on-${ranks}-ranks LABELS ranks PROCESSORS ${ranks}
       COMMAND ${MPIEXEC_EXECUTABLE} -n ${ranks} $<TARGET_FILE:solver_tests> --test-suite=ranks)
   endforeach()
-
 
   mhdbench_program(solver_benchmarks benchmarks/kernels.cpp benchmarks/main.cpp benchmarks/steps.cpp)
   target_link_libraries(solver_benchmarks PRIVATE mhdbench::solver benchmark::benchmark)

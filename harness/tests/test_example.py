@@ -1,6 +1,7 @@
 """The suite "standard" passes the example code, and fails it with each of these faults."""
 
 import shutil
+import sys
 
 from support import SOURCE, ProgramTest
 
@@ -11,6 +12,8 @@ class Example(ProgramTest):
     def setUp(self):
         super().setUp()
         shutil.copytree(SOURCE / "examples/python-code", self.folder / "code")
+        self.edit("code/code.json",
+                  lambda code: code.update(command=[sys.executable, *code["command"][1:]]))
         self.source = (self.folder / "code/solve.py").read_text()
 
     def plant(self, right, wrong):

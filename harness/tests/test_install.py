@@ -2,7 +2,9 @@
 
 import json
 import os
+import shutil
 import subprocess
+import unittest
 from pathlib import Path
 
 from support import PROGRAM, SOURCE, ProgramTest
@@ -17,6 +19,8 @@ class Install(ProgramTest):
                                    stderr=subprocess.PIPE)
         return self.finish(process).stdout
 
+    @unittest.skipUnless(CMAKE.parent == Path("/usr/bin") and shutil.which("dpkg-shlibdeps"),
+                         "a Debian package is made of Debian's tools and libraries")
     def test_the_package_uses_its_own_references(self):
         self.shell(CMAKE.with_name("cpack"), "--config", BUILD / "CPackConfig.cmake", "-B", "deb")
         package = next(self.folder.glob("deb/*.deb"))
@@ -27,6 +31,10 @@ class Install(ProgramTest):
         self.assertIn("as packaged", self.shell("root/usr/bin/mhdbench", "list"))
         self.assertIn("PASS", self.shell("root/usr/bin/mhdbench", "verify", "--case", "linear-wave",
                                          "--scheme", "S4"))
+
+    def test_the_citation_has_the_version(self):
+        version = self.call("--version").stdout.split()[1]
+        self.assertIn(f"\nversion: {version}\n", (SOURCE / "CITATION.cff").read_text())
 
     def test_the_example_builds_against_the_installed_library(self):
         self.shell(CMAKE, "--install", BUILD, "--prefix", self.folder / "prefix")
