@@ -1,5 +1,6 @@
 mhdbench_library(
   solver
+  blocking/face_difference.cpp
   blocking/separable_filter.cpp
   blocking/sheet_pipeline.cpp
   blocking/slabs.cpp

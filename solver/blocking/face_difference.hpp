@@ -1,6 +1,5 @@
 #pragma once
 
-#include "solver/kernels/difference.hpp"
 #include "solver/parallel/block.hpp"
 
 namespace mhdbench {
@@ -10,24 +9,19 @@ namespace mhdbench {
 class FaceDifference {
  public:
   /// It follows this many fields at once.
-  FaceDifference(const Block& block, Axis normal, int fields)
-      : normal_(normal),
-        spacing_(block.grid().spacing(normal)),
-        carry_(block.layout_without_halo().collapsed(normal),
-               block.grid().active(normal) ? fields : 0) {}
+  FaceDifference(const Block& block, Axis normal, int fields);
 
   /// Sets `cells` to factor · the derivative, or adds that. `faces` is part of a sweep, and `cells`
-  /// needs room for the start of the sweep.
-  void apply(int field, const Loop& faces, double factor, ConstView values, View cells,
-             bool accumulate) {
-    kernels::difference(
-        {faces, normal_, factor / spacing_, accumulate, values, carry_[field], cells});
-  }
+  /// needs room for the start of the sweep. A sweep that is a `ring` starts at interface 0, since
+  /// its last one stands for that at −1; its first cells then come last.
+  void apply(int field, const Loop& faces, bool ring, double factor, ConstView values, View cells,
+             bool accumulate);
 
  private:
+  const Block& block_;
   Axis normal_;
-  double spacing_;
   Array carry_;
+  Array first_faces_;  ///< Of a ring: one layer, or a vector of them.
 };
 
 }  // namespace mhdbench

@@ -14,7 +14,8 @@ Loop interfaces_of(const Block& block, Axis normal) {
   if (order[0] == normal) std::swap(order[0], order[1]);
   if (order[2] == normal) std::swap(order[2], order[1]);
   Loop loop{block.cells(), order, block.loop().lanes};
-  if (block.grid().active(normal)) loop.box.begin[normal] = loop.sweep_start(normal);
+  if (block.grid().active(normal) && !block.wraps(normal))
+    loop.box.begin[normal] = loop.sweep_start(normal);
   return loop;
 }
 
@@ -30,6 +31,7 @@ Index thickening(const Block& block, Axis inner) {
 
 Slabs::Slabs(const Block& block, Axis normal)
     : all_(interfaces_of(block, normal)),
+      ring_(block.grid().active(normal) && block.wraps(normal)),
       large_(block.common_side(inner()) * block.common_side(outer()) > kSmallPlane),
       layout_(block.layout()),
       strip_(block.cells().end) {

@@ -42,6 +42,13 @@ class Slabs {
   /// For the carry of a sweep along `axis`.
   [[nodiscard]] Layout carry_layout(Axis axis) const { return layout_.collapsed(axis); }
 
+  /// Whether the slabs leave out interface −1, since it is the periodic image of their last.
+  [[nodiscard]] bool ring() const { return ring_; }
+  /// What a ring must reconstruct all the same, for the left side of its first interface.
+  [[nodiscard]] Slab run_up() const {
+    return {all_.with(normal(), normal() == all_.lanes ? -kMaxLanes : -1, 0)};
+  }
+
   /// Calls `visit` with each slab in turn. They cover the faces at both ends of the block.
   template <class Visit>
   void for_each(Visit visit) const {
@@ -58,6 +65,7 @@ class Slabs {
 
  private:
   Loop all_;
+  bool ring_;
   bool large_;
   Index thickness_ = 1;
   Layout layout_;

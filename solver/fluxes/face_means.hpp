@@ -16,14 +16,20 @@ class FaceMeans {
         carry_(slabs_.carry_layout(normal), 1) {}
 
   [[nodiscard]] Axis normal() const { return slabs_.normal(); }
+  [[nodiscard]] bool ring() const { return slabs_.ring(); }
 
   /// Calls `visit(interfaces, values)` with factor · field on each slab. The field needs its halo.
   template <class Visit>
   void for_each(double factor, ConstView field, Visit visit) {
+    const auto reconstruct = [&](const Slab& slab) {
+      kernels::reconstruct({slab.loop, normal(), weno_, field, carry_[0], slab.held(sides_[0]),
+                            slab.held(sides_[1])});
+    };
+    if (ring()) reconstruct(slabs_.run_up());
     slabs_.for_each([&](const Slab& slab) {
+      reconstruct(slab);
       const View left = slab.held(sides_[0]);
       const View right = slab.held(sides_[1]);
-      kernels::reconstruct({slab.loop, normal(), weno_, field, carry_[0], left, right});
       kernels::combine({slab.loop, factor / 2, left, factor / 2, right, left});
       visit(slab.loop, ConstView(left));
     });

@@ -65,6 +65,14 @@ void FaceSweep::run(const FluxTask& task, Array& scratch) {
                                          {reach_, sides, to_point_fluxes, true},
                                          {reach_, points, to_face_averages}};
   if (magnetic) steps.push_back({block_.halo(), electric, to_outer_edges});
+  if (slabs_.ring()) {
+    const auto to_carries = [&](const Band& band) {
+      reconstruct(band);
+      if (!solution_.physics().resistive()) return;
+      for (const int tangent : {0, 1}) resistive_sides(band, task.resistive_field, tangent);
+    };
+    pipeline_.run(slabs_.run_up(), std::array{SheetPipeline::Step{.work = to_carries}});
+  }
   slabs_.for_each([&](const Slab& slab) { pipeline_.run(slab, steps); });
   task.faces.end_sweep();
 }
@@ -125,15 +133,16 @@ void FaceSweep::pass_on_fluxes(const Band& band, const FluxTask& task) {
   const View velocity = result(band, result_slots_.velocity);
   for (int i = 0; i < result_slots_.flux.count; ++i) {
     slabs_.for_each_strip(band.loop, [&](const Loop& strip) {
-      task.faces.add(
-          MeanFlux{variable_in_frame(normal, i), normal, strip, face_averages(strip, fluxes[i])});
+      task.faces.add(MeanFlux{variable_in_frame(normal, i), normal, strip,
+                              face_averages(strip, fluxes[i]), slabs_.ring()});
     });
   }
   for (int i = 0; i < result_slots_.velocity.count; ++i) {
     const auto inner_timer = block_.timed(Phase::kDissipation);
     const View slope = task.velocity_gradient[3 * normal + (normal + i) % 3];
     slabs_.for_each_strip(band.loop, [&](const Loop& strip) {
-      velocity_slope_.apply(i, strip, 1, face_averages(strip, velocity[i]), slope, false);
+      velocity_slope_.apply(i, strip, slabs_.ring(), 1, face_averages(strip, velocity[i]), slope,
+                            false);
     });
   }
 }
@@ -151,15 +160,20 @@ void FaceSweep::add_resistive_field(const Band& band, const CellFields& resistiv
   const auto timer = block_.timed(Phase::kDissipation);
   const std::array totals{result(band, result_slots_.mean_electric.left),
                           result(band, result_slots_.mean_electric.right)};
-  const View sides = band.held(resistive_sides_[0]);
   for (int tangent = 0; tangent < 2; ++tangent) {
-    to_sides(band, resistive_field[(slabs_.normal() + 1 + tangent) % 3], resistive_carry_[tangent],
-             sides[0], sides[1]);
+    const View sides = resistive_sides(band, resistive_field, tangent);
     for (int side = 0; side < (two_sided_ ? 2 : 1); ++side) {
       const View total = totals[side][tangent];
       kernels::combine({band.loop, 1, total, 1, sides[side], total});
     }
   }
+}
+
+View FaceSweep::resistive_sides(const Band& band, const CellFields& resistive_field, int tangent) {
+  const View sides = band.held(resistive_sides_[0]);
+  to_sides(band, resistive_field[(slabs_.normal() + 1 + tangent) % 3], resistive_carry_[tangent],
+           sides[0], sides[1]);
+  return sides;
 }
 
 void FaceSweep::to_sides(const Band& band, ConstView averages, View carry, View left,

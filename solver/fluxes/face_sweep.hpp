@@ -34,6 +34,8 @@ class FaceSweep {
   void average_electric_field(const Band& band);
   void add_resistive_field(const Band& band, const CellFields& resistive_field);
 
+  /// The left and the right one. They hold until the next call.
+  View resistive_sides(const Band& band, const CellFields& resistive_field, int tangent);
   /// From cell averages to the band's faces.
   void to_sides(const Band& band, ConstView averages, View carry, View left, View right) const;
   /// The face averages of one component of the results. They hold until the next call.

@@ -10,6 +10,7 @@ struct MeanFlux {
   Axis normal;
   Loop interfaces;
   ConstView values;
+  bool ring = false;  ///< Whether the sweep leaves out interface −1, as the image of its last.
 };
 
 /// The same at the centres of the faces. Index i is the lower face of cell i, and the values reach

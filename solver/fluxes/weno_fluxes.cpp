@@ -24,6 +24,17 @@ WenoFluxes::WenoFluxes(const Solution& solution)
 
 void WenoFluxes::compute_fluxes(const FluxTask& task) {
   for (FaceSweep& sweep : sweeps_) sweep.run(task, scratch_);
+  if (!solution_.physics().magnetic) return;
+  // Sweeps that are rings have left out these edges.
+  const Block& block = solution_.block();
+  const auto timer = block.timed(Phase::kPeriodicCopies);
+  for (const Axis axis : kAxes) {
+    if (!block.grid().active(axis) || !block.wraps(axis)) continue;
+    for (const Axis edge : {next(axis), previous(axis)}) {
+      const View field = task.edges[edge];
+      copy(block.edges().layer(axis, -1), 1, field.shifted(axis, block.cells().end[axis]), field);
+    }
+  }
 }
 
 void WenoFluxes::visit_centres(const CentreVisitor& visit) {

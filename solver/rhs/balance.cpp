@@ -44,7 +44,7 @@ Balance::Sum& Balance::at_centres() {
 }
 
 void Balance::add(const MeanFlux& flux) {
-  differences_[flux.normal].apply(flux.variable, flux.interfaces, -1, flux.values,
+  differences_[flux.normal].apply(flux.variable, flux.interfaces, flux.ring, -1, flux.values,
                                   averages_.fluid[flux.variable], averages_.receive(flux.variable));
 }
 

@@ -18,7 +18,7 @@ constexpr std::array<Parity, 9> kTensor = [] {
 void Dissipation::Direction::add_flux(int variable, double factor, ConstView averages,
                                       FluxSink& sink) {
   means.for_each(factor, averages, [&](const Loop& interfaces, ConstView values) {
-    sink.add(MeanFlux{variable, means.normal(), interfaces, values});
+    sink.add(MeanFlux{variable, means.normal(), interfaces, values, means.ring()});
   });
   sink.end_sweep();
 }
@@ -49,10 +49,11 @@ const CellFields& Dissipation::resistive_field() {
   for (Direction& direction : directions_) {
     // ∂ₓb_y adds to j_z, and ∂ₓb_z takes from j_y.
     const auto add_term = [&](Axis from, double factor, Axis to) {
-      direction.means.for_each(
-          1, solution_.cell_field()[from], [&](const Loop& faces, ConstView b) {
-            direction.difference.apply(0, faces, factor, b, current_[to], begun[to]);
-          });
+      direction.means.for_each(1, solution_.cell_field()[from],
+                               [&](const Loop& faces, ConstView b) {
+                                 direction.difference.apply(0, faces, direction.means.ring(),
+                                                            factor, b, current_[to], begun[to]);
+                               });
       begun[to] = true;
     };
     const Axis axis = direction.means.normal();

@@ -25,12 +25,24 @@ MhdSystem::MhdSystem(Solution& solution, const Force& force, ExternalSource exte
 }
 
 void MhdSystem::store(Register target) {
-  const auto timer = solution_.block().timed(Phase::kUpdate);
-  copy_state(solution_.block(), solution_.state(), registers_[target]);
+  settle_store();
+  storing_ = target;
   stored_gains_[target] = gains_;
 }
 
+void MhdSystem::settle_store() {
+  const auto timer = solution_.block().timed(Phase::kUpdate);
+  if (storing_) copy_state(solution_.block(), solution_.state(), registers_[*storing_]);
+  storing_.reset();
+}
+
+void MhdSystem::store_piece(int variable, const Box& piece) {
+  if (storing_)
+    copy(piece, 1, solution_.state().variable(variable), registers_[*storing_].variable(variable));
+}
+
 void MhdSystem::load(Register source, double time) {
+  settle_store();
   copy_state(solution_.block(), registers_[source], solution_.edit());
   gains_ = stored_gains_[source];
   complete(time);
@@ -40,8 +52,9 @@ void MhdSystem::apply(const Stage& stage, double new_time) {
   std::vector<Consumer> fluid;
   for (int i = 0; i < solution_.state().fluid.components(); ++i) {
     const kernels::Update whole = update_of(i, stage);
-    const auto take = [this, whole](const Loop& piece, ConstView rate) {
+    const auto take = [this, i, whole](const Loop& piece, ConstView rate) {
       const auto timer = solution_.block().timed(Phase::kUpdate);
+      store_piece(i, piece.box);
       kernels::CellUpdate task{whole, rate};
       task.update.loop = piece;
       kernels::update_cells(task);
@@ -49,6 +62,7 @@ void MhdSystem::apply(const Stage& stage, double new_time) {
     fluid.push_back({take, whole.variable});
   }
   update_faces(stage, right_hand_side_.evaluate(stage.time, stage.step, fluid).electric);
+  storing_.reset();
   const SafeguardReport report = right_hand_side_.discretisation().report();
   level_counts_ += report.cells;
   update_gains(stage, {right_hand_side_.power(), report.added_power});
@@ -104,24 +118,21 @@ kernels::Update MhdSystem::update_of(int variable, const Stage& stage) {
 void MhdSystem::update_faces(const Stage& stage, const EdgeFields& electric) {
   const Block& block = solution_.block();
   const auto timer = block.timed(Phase::kUpdate);
-  const State& state = solution_.state();
+  const int first = solution_.state().fluid.components();
   std::vector<kernels::FaceUpdate> tasks;
-  for (int i = 0; i < state.variables(); ++i) {
-    if (const auto normal = state.normal(i))
-      tasks.push_back({update_of(i, stage), *normal, block.grid().spacings(), electric[0]});
-  }
+  for (int i = 0; i < electric.components(); ++i)
+    tasks.push_back({update_of(first + i, stage), kAxes[i], block.grid().spacings(), electric[0]});
   const Axis outer = block.layer_axis();
-  constexpr Index kCellsAtATime = 4096;
-  for_each_piece(block.loop(block.faces(outer)), outer, block.layers_holding(kCellsAtATime, outer),
-                 [&](const Loop& layers) {
-                   for (kernels::FaceUpdate& task : tasks) {
-                     const Box faces = block.faces(task.normal);
-                     task.update.loop.box =
-                         faces.with(outer, layers.box.begin[outer],
-                                    std::min(layers.box.end[outer], faces.end[outer]));
-                     kernels::update_faces(task);
-                   }
-                 });
+  const auto update_layers = [&](const Loop& layers) {
+    for (kernels::FaceUpdate& task : tasks) {
+      Box& piece = task.update.loop.box = block.faces(task.normal);
+      piece = piece.with(outer, layers.box.begin[outer],
+                         std::min(layers.box.end[outer], piece.end[outer]));
+      store_piece(first + task.normal, piece);
+      kernels::update_faces(task);
+    }
+  };
+  for_each_piece(block.loop(block.faces(outer)), outer, block.layers_for_stencils(), update_layers);
 }
 
 }  // namespace mhdbench

@@ -56,6 +56,8 @@ class MhdSystem : public OdeSystem {
   }
 
  private:
+  void settle_store();
+  void store_piece(int variable, const Box& piece);
   void update_gains(const Stage& stage, Gains power);
   [[nodiscard]] kernels::Update update_of(int variable, const Stage& stage);
   void update_faces(const Stage& stage, const EdgeFields& electric);
@@ -63,6 +65,8 @@ class MhdSystem : public OdeSystem {
   Solution& solution_;
   RightHandSide right_hand_side_;
   std::vector<State> registers_;
+  /// A store waits for the next stage, which has each piece of the state in cache anyway.
+  std::optional<Register> storing_;
   Gains gains_;
   std::vector<Gains> stored_gains_;
   LevelCounts level_counts_;
