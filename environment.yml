@@ -24,6 +24,7 @@ dependencies:
   - rapidcheck
   - benchmark
   - liblapacke
+  - openblas  # It has the header of LAPACKE.
   - python
   - h5py
   - yt

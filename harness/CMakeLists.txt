@@ -102,7 +102,7 @@ mhdbench_library(
 target_link_libraries(
   mhdbench_harness
   PUBLIC mhdbench::cases
-  PRIVATE fmt::fmt muparser::muparser $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:CLI11::CLI11>)
+  PRIVATE fmt::fmt muparser::muparser Iconv::Iconv $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:CLI11::CLI11>)
 
 # The files in external/adapters.
 set(adapters athena idefix)

@@ -129,6 +129,7 @@ if(MHDBENCH_TESTS)
     tests/simulation_test.cpp
     tests/stability_test.cpp)
   target_link_libraries(solver_tests PRIVATE ${FFTW_LIBRARY} ${LAPACKE_LIBRARY})
+  target_include_directories(solver_tests SYSTEM PRIVATE ${LAPACKE_INCLUDE_DIR})
   mhdbench_test(solver-traced LABELS unit COMMAND solver_tests --test-suite=traced)
   if(MHDBENCH_SANITIZE)
     mhdbench_test(solver-on-every-target COMMAND solver_tests "--test-case=targets with*,rows longer*")

@@ -37,7 +37,7 @@ struct Fields {
 
 /// `kernel(fields, argument)` is one pass over the box.
 template <class Kernel>
-benchmark::internal::Benchmark* add(const char* name, Kernel kernel) {
+auto* add(const char* name, Kernel kernel) {
   return benchmark::RegisterBenchmark(name, [kernel](benchmark::State& state) {
     Fields fields;
     const auto argument = static_cast<int>(state.range(0));
@@ -56,10 +56,10 @@ View carry_in(Array& array, int component, Axis swept) {
 }
 
 void add_stencils() {
-  const auto radii = [](benchmark::internal::Benchmark* benchmark) {
+  const auto radii = [](auto* benchmark) {
     benchmark->ArgName("radius")->DenseRange(1, 5);
   };
-  const auto reaches = [](benchmark::internal::Benchmark* benchmark) {
+  const auto reaches = [](auto* benchmark) {
     benchmark->ArgName("reach")->DenseRange(1, 4);
   };
   for (const auto& [name, swept] : {std::pair{"reconstruct_x", kX}, {"reconstruct_y", kY}}) {
