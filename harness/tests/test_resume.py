@@ -153,9 +153,11 @@ class Accidents(ResumeTest):
 
         def little_room():
             resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit))
+        # Open MPI's shared memory is a file too.
+        environment = {**os.environ, "OMPI_MCA_btl_sm_segment_size": str(4 << 20)}
         for ranks in (1, 2):
             failed = self.call("resume", "a", *sets(max_steps=2), "--ranks", ranks,
-                               preexec_fn=little_room, code=3)
+                               preexec_fn=little_room, env=environment, code=3)
             self.assertIn("cannot write a/checkpoint.h5", failed.stderr)
             self.assertEqual((self.folder / "a/checkpoint.h5").read_bytes(), checkpoint)
         self.assertEqual(self.document("resume", "a")["cost"]["steps"], 2)

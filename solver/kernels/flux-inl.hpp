@@ -19,7 +19,8 @@ template <class Gas>
 HWY_INLINE FluidValues ideal_flux(const Point& q, const Real3& v, Real pressure) {
   const Real total_pressure = Gas::kMagnetic ? fma(0.5, dot(q.b, q.b), pressure) : pressure;
   FluidValues flux{q.momentum[0], fma(q.momentum[0], v[0], total_pressure), q.momentum[1] * v[0],
-                   q.momentum[2] * v[0], (q.energy + total_pressure) * v[0]};
+                   q.momentum[2] * v[0], 0.0};
+  if constexpr (Gas::kHasEnergy) flux[kEnergy] = (q.energy + total_pressure) * v[0];
   if constexpr (Gas::kMagnetic) {
     MHDBENCH_UNROLL
     for (int i = 0; i < 3; ++i) flux[kMomentum + i] = fnma(q.b[0], q.b[i], flux[kMomentum + i]);

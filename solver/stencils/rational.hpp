@@ -9,35 +9,41 @@
 namespace mhdbench::stencils {
 
 /// A fraction in lowest terms. GCC 12 miscomputes boost::rational in constant expressions.
-struct Rational {
-  std::int64_t numerator = 0;
-  std::int64_t denominator = 1;
-
+class Rational {
+ public:
   constexpr Rational() = default;
   // NOLINTNEXTLINE(google-explicit-constructor): integers are fractions
   constexpr Rational(std::int64_t above, std::int64_t below = 1) {
     const std::int64_t common = below < 0 ? -std::gcd(above, below) : std::gcd(above, below);
-    numerator = above / common;
-    denominator = below / common;
+    numerator_ = above / common;
+    denominator_less_one_ = below / common - 1;
   }
 
+  [[nodiscard]] constexpr std::int64_t numerator() const { return numerator_; }
+  [[nodiscard]] constexpr std::int64_t denominator() const { return denominator_less_one_ + 1; }
   constexpr bool operator==(const Rational&) const = default;
+
+ private:
+  std::int64_t numerator_ = 0;
+  /// So zero is all zero bytes: GCC 16 drops other default values from parts of nested arrays.
+  std::int64_t denominator_less_one_ = 0;
 };
 
 constexpr Rational operator+(const Rational& a, const Rational& b) {
-  const std::int64_t common = std::lcm(a.denominator, b.denominator);
-  return {a.numerator * (common / a.denominator) + b.numerator * (common / b.denominator), common};
+  const std::int64_t common = std::lcm(a.denominator(), b.denominator());
+  return {a.numerator() * (common / a.denominator()) + b.numerator() * (common / b.denominator()),
+          common};
 }
 
 constexpr Rational operator*(const Rational& a, const Rational& b) {
-  const Rational first(a.numerator, b.denominator);
-  const Rational second(b.numerator, a.denominator);
-  return {first.numerator * second.numerator, first.denominator * second.denominator};
+  const Rational first(a.numerator(), b.denominator());
+  const Rational second(b.numerator(), a.denominator());
+  return {first.numerator() * second.numerator(), first.denominator() * second.denominator()};
 }
 
 constexpr Rational operator-(const Rational& a, const Rational& b) { return a + b * -1; }
 constexpr Rational operator/(const Rational& a, const Rational& b) {
-  return a * Rational(b.denominator, b.numerator);
+  return a * Rational(b.denominator(), b.numerator());
 }
 constexpr void operator+=(Rational& a, const Rational& b) { a = a + b; }
 constexpr void operator-=(Rational& a, const Rational& b) { a = a - b; }
@@ -51,7 +57,7 @@ template <class T>
 using Table = Row<Row<T>>;
 
 constexpr double to_double(const Rational& value) {
-  return static_cast<double>(value.numerator) / static_cast<double>(value.denominator);
+  return static_cast<double>(value.numerator()) / static_cast<double>(value.denominator());
 }
 
 template <class T>
