@@ -101,7 +101,8 @@ Result Launcher::run(const Configuration& configuration, const RunLock& lock, bo
   watch_for_stop_signals();
   write_file(folder / kProvenanceFile, provenance().set("format", kResultFormat).dump());
   write_file(folder / kConfigFile, configuration_json(configuration).dump());
-  for (const std::string_view name : {kErrorFile, kLastSoundFile}) fs::remove(folder / name);
+  for (const std::string_view name : {kErrorFile, kRefusalMark, kLastSoundFile})
+    fs::remove(folder / name);
   const ProgressStyle shown =
       isatty(STDERR_FILENO) != 0 ? ProgressStyle::kBar : ProgressStyle::kLines;
   const RunOptions options{limits().quiet ? ProgressStyle::kNone : shown, alone, seconds_left(),
@@ -128,13 +129,12 @@ void Launcher::spawn(int ranks, const fs::path& folder, const RunOptions& option
                                               .environment = current_environment(),
                                               .ranks = Supervised::Ranks{options.ticket, ranks}});
   const ProcessEnd end = supervised.process;
-  if (end.signal == 0 && end.exit_code == kDone) return;
-
   if (fs::exists(folder / kErrorFile)) {
     const std::string message(trimmed(read_text_file(folder / kErrorFile)));
-    if (end.exit_code == kBadInput) throw InputError(message);
+    if (fs::remove(folder / kRefusalMark)) throw InputError(message);
     throw RunError(message);
   }
+  if (end.signal == 0 && end.exit_code == kDone) return;
   if (supervised.timed_out) {
     throw RunError(
         fmt::format("a rank of the run in {} died or did not start, so the others were ended",

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <fstream>
+
 #include "harness/exit_code.hpp"
 #include "harness/input/numbers.hpp"
 #include "harness/input/text.hpp"
@@ -136,10 +138,15 @@ int run_worker(std::span<const std::string> arguments) {
     execute_or_abort(world, folder, options);
     return kDone;
   } catch (const std::runtime_error& error) {
-    if (world.is_root() && lock) record_failure(folder, error.what());
     if (world.is_root() && !lock) notice(error.what());
-    MPI_Barrier(world.handle());
-    return dynamic_cast<const InputError*>(&error) != nullptr ? kBadInput : kRunFailed;
+    if (world.is_root() && lock) {
+      record_failure(folder, error.what());
+      if (dynamic_cast<const InputError*>(&error) != nullptr)
+        std::ofstream{folder / kRefusalMark}.close();
+    }
+    // Some launchers bury the cause under a report of their own if a rank exits with an error.
+    const bool told = !world.is_root() || (lock && fs::exists(folder / kErrorFile));
+    return world.min(told ? 1 : 0) == 1 ? kDone : kRunFailed;
   }
 }
 

@@ -69,6 +69,7 @@ void prepare_local_mpi() {
         {"PRTE_MCA_hwloc_default_binding_policy", "none"},
         {"HYDRA_IFACE", "lo"},
         {"UCX_TLS", "self,sm"},
+        {"HOME", "/"},  // Open MPI 5 does not start without one.
         {"HWLOC_COMPONENTS", "-gl,-opencl,-pci,-linuxio"}}) {
     setenv(name, value, 0);
   }

@@ -51,6 +51,13 @@ class ProgramTest(unittest.TestCase):
         self.addCleanup(scratch.cleanup)
         self.folder = Path(scratch.name)
 
+    def own_scratch(self):
+        """An environment in which MPI's temporary files go to the folder "scratch"."""
+        (self.folder / "scratch").mkdir(exist_ok=True)
+        names = ("TMPDIR", "OMPI_MCA_orte_tmpdir_base", "PRTE_MCA_prte_tmpdir_base",
+                 "OMPI_MCA_btl_vader_backing_directory")
+        return {**os.environ, **dict.fromkeys(names, str(self.folder / "scratch"))}
+
     def start(self, *arguments, launcher=(), **options):
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
         command = [*launcher, PROGRAM, *map(str, arguments)]

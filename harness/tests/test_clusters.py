@@ -12,9 +12,9 @@ RUN = ["run", "vortex", "-n", "12", *sets(t_end=0.5)]
 ENDLESS = ["vortex", "-n", "12", *sets(t_end=1e5)]
 
 
-def faulty(**faults):
-    """An environment with the faults of testing/faulty_system.cpp."""
-    return {**os.environ, "LD_PRELOAD": os.environ["FAULTY_SYSTEM"],
+def faulty(environment=os.environ, **faults):
+    """The environment with the faults of testing/faulty_system.cpp."""
+    return {**environment, "LD_PRELOAD": os.environ["FAULTY_SYSTEM"],
             **{f"MOCK_{name.upper()}": str(value) for name, value in faults.items()}}
 
 
@@ -63,7 +63,8 @@ class Files(ProgramTest):
     def test_a_file_system_without_locks(self):
         whole = self.document(*RUN)["state_hash"]
         for code, ranks in ((errno.ENOLCK, 1), (524, 2)):
-            environment = faulty(flock_errno=code)
+            # Tests that do have locks would take its temporary folders for abandoned.
+            environment = faulty(self.own_scratch(), flock_errno=code)
             self.call(*RUN, *sets(max_steps=1), "--out", code, "--ranks", ranks, env=environment)
             resumed = self.call("resume", code, "--ranks", 1, env=environment)
             self.assertIn("continuing from", resumed.stderr)
@@ -71,7 +72,8 @@ class Files(ProgramTest):
 
     def test_a_checkpoint_out_of_reach_is_not_called_damaged(self):
         self.call(*RUN, *sets(max_steps=1), "--out", "a")
-        environment = {**faulty(flock_errno=errno.ENOLCK), "HDF5_USE_FILE_LOCKING": "TRUE"}
+        environment = {**faulty(self.own_scratch(), flock_errno=errno.ENOLCK),
+                       "HDF5_USE_FILE_LOCKING": "TRUE"}
         message = self.call("resume", "a", env=environment, code=3).stderr
         self.assertIn(os.strerror(errno.ENOLCK), message)
         self.assertIn("keep it", message)

@@ -110,8 +110,8 @@ class Continuing(FolderTest):
         sweep = ["converge", "vortex", "-n", "6", *sets(t_end=0.1)]
         commit = self.document(*sweep)["runs"][0]["provenance"]["commit"].encode()
         program = Path(PROGRAM).read_bytes()
-        build_id = program.index(b"\x03\0\0\0GNU\0") + 8
-        renamed = (program[:build_id] + bytes(8) + program[build_id + 8:]).replace(
+        # Not every linker writes a build ID.
+        renamed = re.sub(rb"(?s)(?<=\x03\0\0\0GNU\0).{8}", bytes(8), program, count=1).replace(
             commit.ljust(64, b"\0"), b"0123456789ab-dirty".ljust(64, b"\0"))
         reworded = program.replace(b"Make one", b"Make any")
         for content, reused in ((renamed, True), (reworded, False)):
@@ -123,23 +123,20 @@ class Continuing(FolderTest):
 
 class Litter(FolderTest):
     def test_the_next_command_clears_what_a_kill_has_left(self):
-        for name in ("tmp", "shm"):
-            (self.folder / name).mkdir()
-        environment = {**os.environ, "OMPI_MCA_orte_tmpdir_base": self.folder / "tmp",
-                       "OMPI_MCA_btl_vader_backing_directory": self.folder / "shm"}
+        environment = self.own_scratch()
         process = self.start("run", *ENDLESS, *sets(checkpoint_steps=1), "--out", "a",
                              "--ranks", "2", env=environment)
         self.wait_for((self.folder / "a/checkpoint.h5.partial").exists)
         ranks = descendants(process.pid)
         self.call(*SHORT[:-1], "b", env=environment)
-        self.assertTrue(list(self.folder.glob("shm/**/vader*")), "a live run keeps its files")
+        self.assertTrue(list(self.folder.glob("scratch/mhdbench-*")), "a live run keeps its files")
         kill([process.pid, *ranks])
         self.finish(process, -signal.SIGKILL)
         self.wait_for(lambda: not any(map(is_alive, ranks)))
         for name in ("series.json.0badcafe.partial", "snapshot_0007.h5.partial", "mine.partial"):
             (self.folder / "a" / name).touch()
         self.call(*SHORT, "--overwrite", env=environment)
-        self.assertEqual([*self.folder.glob("tmp/*"), *self.folder.glob("shm/*")], [])
+        self.assertEqual(list(self.folder.glob("scratch/*")), [])
         self.assertEqual(self.contents("a/*").keys() - self.contents("b/*").keys(),
                          {"mine.partial"})
 

@@ -24,10 +24,7 @@ class Kills(ProgramTest):
     def setUp(self):
         super().setUp()
         self.scratch = self.folder / "scratch"
-        self.scratch.mkdir()
-        names = ("TMPDIR", "OMPI_MCA_orte_tmpdir_base", "PRTE_MCA_prte_tmpdir_base",
-                 "OMPI_MCA_btl_vader_backing_directory")
-        self.environment = {**os.environ, **dict.fromkeys(names, str(self.scratch))}
+        self.environment = self.own_scratch()
         self.chance = random.Random(SEED)
 
     def survivors(self):

@@ -66,11 +66,10 @@ class Ranks(ProgramTest):
         self.call("export", "vortex", "-n", "4", env=environment)
 
     def test_a_job_does_not_use_the_session_folder_that_others_may_remove(self):
-        scratch = self.folder / "tmp"
-        scratch.mkdir()
+        environment = self.own_scratch()
+        scratch = self.folder / "scratch"
         shared = scratch / f"ompi.{socket.gethostname().split('.')[0]}.{os.geteuid()}"
         shared.touch()
-        environment = {**os.environ, "TMPDIR": scratch, "OMPI_MCA_orte_tmpdir_base": scratch}
         for command in ([*SMALL, "--ranks", "1"], [*SMALL, "--ranks", "2"],
                         ["export", "vortex", "-n", "4"]):
             self.call(*command, env=environment)
