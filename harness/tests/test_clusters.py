@@ -29,7 +29,8 @@ class Signals(ProgramTest):
         kill([process.pid, *descendants(process.pid)], signal.SIGTERM)
         self.finish(process, 4)
         steps = self.read("run/result.json")["cost"]["steps"]
-        self.assertIn("continuing from", self.call("resume", "run", *sets(max_steps=steps + 1)).stderr)
+        resumed = self.call("resume", "run", *sets(max_steps=steps + 1))
+        self.assertIn("continuing from", resumed.stderr)
 
     def test_without_a_checkpoint_the_exit_code_is_not_four(self):
         for command in ("run", "converge"):
@@ -80,8 +81,8 @@ class Files(ProgramTest):
         self.assertIn("continuing from", self.call("resume", "a").stderr)
 
     def test_paths_that_mpi_would_misread(self):
-        environment = {**os.environ, "OMPI_MCA_io": "^ompio"}
-        for folder, options in (("a" * 200 + "/" + "b" * 200, {}), ("b-17:03", {"env": environment})):
+        romio = {**os.environ, "OMPI_MCA_io": "^ompio"}
+        for folder, options in (("a" * 200 + "/" + "b" * 200, {}), ("b-17:03", {"env": romio})):
             self.call(*RUN, *sets(max_steps=1), "--out", folder, "--ranks", 2, **options)
             resumed = self.call("resume", folder, launcher=[MPIEXEC, "-n", "2"], **options)
             self.assertIn("continuing from", resumed.stderr)
@@ -102,8 +103,8 @@ class Ranks(ProgramTest):
         environment = {name: value for name, value in os.environ.items()
                        if not name.startswith(("OMPI_", "PRTE_", "HYDRA_"))}
         ranks = len(os.sched_getaffinity(0)) + 1
-        process = self.start("run", *ENDLESS[:2], f"8x8x{4 * ranks}", *ENDLESS[3:], "--ranks", ranks,
-                             "--out", "a", env={**environment, **job})
+        process = self.start("run", *ENDLESS[:2], f"8x8x{4 * ranks}", *ENDLESS[3:],
+                             "--ranks", ranks, "--out", "a", env={**environment, **job})
         self.wait_for(lambda: (self.folder / "a/.ranks.lock").exists() or process.poll())
         for pid in descendants(process.pid):
             self.assertEqual(os.sched_getaffinity(pid), os.sched_getaffinity(0))

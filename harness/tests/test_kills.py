@@ -91,13 +91,15 @@ class Kills(ProgramTest):
             shutil.rmtree(self.folder / "hit")
 
     def test_a_run(self):
-        self.survives("run", *FORCED, "--scheme", "S6", "-n", "12x12x16", *sets(snapshot_interval=1))
+        self.survives("run", *FORCED, "--scheme", "S6", "-n", "12x12x16",
+                      *sets(snapshot_interval=1))
 
     def test_a_sweep(self):
         self.survives("converge", *FORCED, "--scheme", "S4,F10", "-n", "12x12x14")
 
     def test_another_code(self):
         self.write("code.json", {
-            "format": 1, "name": "example", "schemes": {"plm": {"order": 2, "options": {"cfl": 0.8}}},
+            "format": 1, "name": "example",
+            "schemes": {"plm": {"order": 2, "options": {"cfl": 0.8}}},
             "command": [sys.executable, str(SOURCE / "examples/python-code/solve.py")]})
         self.survives("converge", "alfven-wave", "-n", "8,12", "--code", "code.json", ranks=(1,))
