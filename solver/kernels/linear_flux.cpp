@@ -83,9 +83,11 @@ void interpolate(const Sweep& sweep, Index place, Index count, const Index* offs
 }
 
 template <bool AlongLanes>
-constexpr std::array kInterpolations{interpolate<1, AlongLanes>, interpolate<2, AlongLanes>,
-                                     interpolate<3, AlongLanes>, interpolate<4, AlongLanes>,
-                                     interpolate<5, AlongLanes>};
+auto interpolation_for(int radius) {
+  return std::array{interpolate<1, AlongLanes>, interpolate<2, AlongLanes>,
+                    interpolate<3, AlongLanes>, interpolate<4, AlongLanes>,
+                    interpolate<5, AlongLanes>}[radius - 1];
+}
 
 struct Face {
   Point mean;
@@ -154,7 +156,7 @@ void fluxes(const LinearFlux& task, const Gas gas) {
   const bool along_lanes = task.normal == loop.lanes;
   std::swap(loop.order[0], *std::ranges::find(loop.order, task.normal));
   const auto interpolation =
-      (along_lanes ? kInterpolations<true> : kInterpolations<false>)[task.radius - 1];
+      along_lanes ? interpolation_for<true>(task.radius) : interpolation_for<false>(task.radius);
   const Index stride = task.fluid.stride[task.normal];
   Sweep sweep{.step = along_lanes ? kLanes : stride,
               .sheet_step = task.fluid.stride[loop.order[2]]};
