@@ -69,8 +69,10 @@ ExitCode ResumeCommand::run(const Context& context) const {
     const Result last = Result::read(folder);
     const bool same = configuration_json(read_configuration(last.document["config"])).dump() ==
                       configuration_json(read_configuration(request)).dump();
-    if (last.status == Status::kFinished && same && !last.is_altered())
+    if (last.status == Status::kFinished && same && !last.is_altered()) {
+      forget_failure(folder);
       return show_result(context, last);
+    }
     // A limit that has been reached would stop the run again at once.
     if (last.status == Status::kReachedMaxSteps && changes.find("max_steps") == nullptr &&
         last.parameter("max_steps") == request["max_steps"].real()) {

@@ -93,6 +93,11 @@ void move_snapshots_aside(const fs::path& folder, std::size_t first, const fs::p
   }
 }
 
+void forget_failure(const fs::path& folder) {
+  std::error_code read_only;
+  fs::remove(folder / kErrorFile, read_only);
+}
+
 void remove_checkpoints(const fs::path& folder) {
   std::error_code read_only;
   for (const std::string_view name : {kCheckpointFile, kPreviousCheckpointFile}) {

@@ -36,6 +36,8 @@ bool holds_job(const std::filesystem::path& folder);
 /// These touch just the files of a run. Others in the folder stay.
 void remove_run(const std::filesystem::path& folder);
 void remove_checkpoints(const std::filesystem::path& folder);
+/// For a run whose result is whole: its processes may have been killed after they had written it.
+void forget_failure(const std::filesystem::path& folder);
 /// What was being written when a run was killed. Nothing may be at work in the folder.
 void remove_partial_files(const std::filesystem::path& folder);
 void move_run_aside(const std::filesystem::path& folder, const std::filesystem::path& aside);

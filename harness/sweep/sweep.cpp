@@ -124,6 +124,7 @@ Result Sweep::obtain(const Configuration& configuration, const RunLock& lock,
   }
   // Nothing extends a sweep's run, and its checkpoints are by far its largest files.
   remove_checkpoints(place);
+  forget_failure(place);
   if (!runner_.limits().quiet) {
     notice(fmt::format("{}: {}", label, reused ? "reused" : duration_text(watch.seconds())));
   }

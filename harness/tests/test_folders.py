@@ -143,7 +143,8 @@ class Litter(FolderTest):
     def test_so_do_sweeps_and_reports(self):
         sweep = ["converge", "vortex", "-n", "6", *sets(t_end=0.1), "--out", "r"]
         for command, names in (
-                (sweep, ["vortex-S4-6-t_end=0.1/checkpoint.h5", "verdict.json.0badcafe.partial"]),
+                (sweep, ["vortex-S4-6-t_end=0.1/checkpoint.h5", "vortex-S4-6-t_end=0.1/error.txt",
+                         "verdict.json.0badcafe.partial"]),
                 (["report", "r"], ["tables/provenance.md.0badcafe.partial"])):
             self.call(*command)
             before = set(self.folder.rglob("*"))
