@@ -125,7 +125,7 @@ double parse_duration(std::string_view text) {
     if (!value || *value < 0) break;
     seconds += *value * kUnits[unit].second;
   }
-  if (fields.empty() && seconds > 0) return seconds;
+  if (fields.empty() && seconds > 0 && std::isfinite(seconds)) return seconds;
   throw InputError(
       fmt::format("'{}' is not a duration; write it like 90s, 15m, 2h or 01:30:00", text));
 }

@@ -107,8 +107,9 @@ void remove_checkpoints(const fs::path& folder) {
 
 void remove_partial_files(const fs::path& folder) {
   // MPI-IO keeps files of its own beside one that is open.
-  static const std::regex names(
-      fmt::format(R"({}(\.[0-9a-f]+)?\.partial([-.0-9]*\.lock|\.locktest\.\d+)?)", kRunFiles));
+  static const std::regex names(fmt::format(
+      R"(({}|job\.json|initial\.h5)(\.[0-9a-f]+)?\.partial([-.0-9]*\.lock|\.locktest\.\d+)?)",
+      kRunFiles));
   for (const fs::path& file : files_matching(folder, names)) fs::remove(file);
 }
 

@@ -133,7 +133,8 @@ class Litter(FolderTest):
         kill([process.pid, *ranks])
         self.finish(process, -signal.SIGKILL)
         self.wait_for(lambda: not any(map(is_alive, ranks)))
-        for name in ("series.json.0badcafe.partial", "snapshot_0007.h5.partial", "mine.partial"):
+        for name in ("series.json.0badcafe.partial", "job.json.0badcafe.partial",
+                     "snapshot_0007.h5.partial", "mine.partial"):
             (self.folder / "a" / name).touch()
         self.call(*SHORT, "--overwrite", env=environment)
         self.assertEqual(list(self.folder.glob("scratch/*")), [])
