@@ -56,12 +56,8 @@ View carry_in(Array& array, int component, Axis swept) {
 }
 
 void add_stencils() {
-  const auto radii = [](auto* benchmark) {
-    benchmark->ArgName("radius")->DenseRange(1, 5);
-  };
-  const auto reaches = [](auto* benchmark) {
-    benchmark->ArgName("reach")->DenseRange(1, 4);
-  };
+  const auto radii = [](auto* benchmark) { benchmark->ArgName("radius")->DenseRange(1, 5); };
+  const auto reaches = [](auto* benchmark) { benchmark->ArgName("reach")->DenseRange(1, 4); };
   for (const auto& [name, swept] : {std::pair{"reconstruct_x", kX}, {"reconstruct_y", kY}}) {
     radii(add(name, [axis = swept](Fields& f, int radius) {
       reconstruct(
