@@ -120,6 +120,7 @@ void MhdSystem::update_faces(const Stage& stage, const EdgeFields& electric) {
   const auto timer = block.timed(Phase::kUpdate);
   const int first = solution_.state().fluid.components();
   std::vector<kernels::FaceUpdate> tasks;
+  tasks.reserve(electric.components());
   for (int i = 0; i < electric.components(); ++i)
     tasks.push_back({update_of(first + i, stage), kAxes[i], block.grid().spacings(), electric[0]});
   const Axis outer = block.layer_axis();
