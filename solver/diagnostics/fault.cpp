@@ -55,7 +55,7 @@ void FaultWatch::note(bool physical, const Solution& solution, double time) {
 bool FaultWatch::withdraw(const Communicator& ranks) {
   const bool noted = first_.has_value();
   first_.reset();
-  return ranks.min(noted ? 0 : 1) == 0;
+  return ranks.any(noted);
 }
 
 void FaultWatch::raise(const Communicator& ranks) const {

@@ -79,7 +79,7 @@ bool ShockSensor::update(const State& state) {
     found |= kernels::find_rough_cells({piece, physics_.magnetic, field, primitives(),
                                         per_axis([&](Axis i) { return block_.period(i); }), marks});
   });
-  has_marks_ = block_.ranks().min(found ? 0 : 1) == 0;
+  has_marks_ = block_.ranks().any(found);
   if (has_marks_) widen_marks(block_, halo_, kWidening, marks, rough_[0], levels_[0]);
   return physical;
 }

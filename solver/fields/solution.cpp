@@ -70,7 +70,7 @@ bool Solution::complete_for_stage() {
   gas.magnetic = false;
   const bool physical = sensor_ ? sensor_->update(state_)
                                 : kernels::is_physical({block_.loop(), gas, state_.fluid[0]});
-  return block_.ranks().min(physical ? 1 : 0) == 1 || complete();
+  return block_.ranks().all(physical) || complete();
 }
 
 }  // namespace mhdbench

@@ -69,7 +69,7 @@ bool Safeguard::protect(Rate& rate, double step, bool has_other_terms) {
   const Block& block = guarded_.block();
   const auto timer = block.timed(Phase::kUpdate);
   if (plain_) {
-    plain_failed_ = block.ranks().min(kernels::is_gentle(whole_step(rate, step)) ? 1 : 0) == 0;
+    plain_failed_ = !block.ranks().all(kernels::is_gentle(whole_step(rate, step)));
     return !plain_failed_;
   }
   if (!has_other_terms || !guarded_.physics().has_energy()) return true;

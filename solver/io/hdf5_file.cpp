@@ -177,8 +177,7 @@ void Hdf5File::require(bool succeeded, const std::string& what) const {
   const auto first = static_cast<int>(ranks_.min(succeeded ? ranks_.size() : ranks_.rank()));
   if (first == ranks_.size()) return;
   if (ranks_.size() > 1) fault.cause = ranks_.broadcast(fault.cause, first);
-  const bool by_system =
-      ranks_.min(!succeeded && fault.kind == Hdf5Fault::Kind::kSystem ? 0 : 1) == 0;
+  const bool by_system = ranks_.any(!succeeded && fault.kind == Hdf5Fault::Kind::kSystem);
   if (by_system) refuse("HDF5: " + fault.cause);
   throw RunError(
       failure(fault.cause.empty() ? what : fmt::format("{} (HDF5: {})", what, fault.cause)));

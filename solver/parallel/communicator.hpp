@@ -47,6 +47,8 @@ class Communicator {
   [[nodiscard]] double max(double value) const;
   void max(std::span<double> values) const;
   [[nodiscard]] std::int64_t min(std::int64_t value) const;
+  [[nodiscard]] bool any(bool holds_here) const { return min(holds_here ? 0 : 1) == 0; }
+  [[nodiscard]] bool all(bool holds_here) const { return !any(!holds_here); }
   /// Sums modulo 2⁶⁴, which does not depend on the order. ExactSum builds real sums on it.
   void sum(std::span<std::uint64_t> values) const;
   [[nodiscard]] std::string broadcast(std::string text, int from = 0) const;
