@@ -30,6 +30,8 @@ struct Physics {
   bool ideal_fluxes = true;
 
   [[nodiscard]] bool has_energy() const { return equation_of_state == EquationOfState::kAdiabatic; }
+  /// The γ of c² = γp/ρ, which is 1 in an isothermal gas.
+  [[nodiscard]] double effective_gamma() const { return has_energy() ? gamma : 1; }
   [[nodiscard]] bool viscous() const { return viscosity > 0; }
   [[nodiscard]] bool resistive() const { return magnetic && resistivity > 0; }
   [[nodiscard]] bool cooled() const { return has_energy() && cooling > 0; }

@@ -7,7 +7,7 @@ namespace mhdbench {
 
 FlowSummary summarise_flow(const Solution& solution) {
   const Physics& physics = solution.physics();
-  const double gamma = physics.has_energy() ? physics.gamma : 1;
+  const double gamma = physics.effective_gamma();
   CentreValues centres(solution);
   const auto [kinetic, magnetic, total, sound, mach_squared, helicity] =
       volume_means(solution.block(), [&](const Index3& cell) {

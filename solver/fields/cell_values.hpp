@@ -21,7 +21,7 @@ struct CellValues {
     return (physics.gamma - 1) * (energy - kinetic_energy() - magnetic_energy());
   }
   [[nodiscard]] double sound_speed(const Physics& physics) const {
-    return std::sqrt((physics.has_energy() ? physics.gamma : 1) * pressure(physics) / density);
+    return std::sqrt(physics.effective_gamma() * pressure(physics) / density);
   }
 };
 

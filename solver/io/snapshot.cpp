@@ -83,9 +83,7 @@ void write_description(Hdf5File& file, const Solution& solution, double time) {
   file.set_attribute(run, "domain_left_edge", listed(grid.lower), {3});
   file.set_attribute(run, "domain_right_edge", listed(grid.lower + grid.length), {3});
   file.set_attribute(run, "current_time", std::vector{time}, {});
-  file.set_attribute(run, "gamma",
-                     std::vector{solution.physics().has_energy() ? solution.physics().gamma : 1},
-                     {});
+  file.set_attribute(run, "gamma", std::vector{solution.physics().effective_gamma()}, {});
   file.set_attribute(run, "unique_identifier", state_hash(solution.block(), solution.state()));
 
   file.create_group("/particle_types");
