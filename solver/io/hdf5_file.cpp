@@ -49,7 +49,7 @@ Hdf5File::Shape shape_of(const Index3& extent) { return {extent[kZ], extent[kY],
 
 /// The whole grid, with this rank's cells or faces selected.
 Handle share_space(const Block& block, std::optional<Axis> normal) {
-  Handle space = space_of(shape_of(normal ? block.grid().faces(*normal) : block.grid().cells));
+  Handle space = space_of(shape_of(block.grid().places(normal)));
   const Hdf5File::Shape first = shape_of(block.global({}));
   const Hdf5File::Shape extent = shape_of(block.places(normal).end);
   const std::vector<hsize_t> start(first.begin(), first.end());

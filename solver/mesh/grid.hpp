@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <optional>
 #include <string_view>
 
 #include "solver/mesh/triple.hpp"
@@ -47,6 +48,10 @@ struct Grid {
   /// The distinct faces of one normal: each cell's lower one, and those at an upper end.
   [[nodiscard]] Index3 faces(Axis normal) const {
     return cells + along(normal, bounded(normal) ? 1 : 0);
+  }
+  /// The extent of a field that lies on the faces of a normal, or else in the cells.
+  [[nodiscard]] Index3 places(std::optional<Axis> normal) const {
+    return normal ? faces(*normal) : cells;
   }
 
   [[nodiscard]] Index cell_count() const { return product(cells); }

@@ -15,7 +15,7 @@ void Digest::add(std::uint64_t stream, std::uint64_t place, std::uint64_t word) 
 
 void Digest::add(std::uint64_t stream, const Block& block, ConstView field,
                  std::optional<Axis> normal) {
-  const Grid places{normal ? block.grid().faces(*normal) : block.grid().cells};
+  const Grid places{block.grid().places(normal)};
   for_each_index(block.places(normal), [&](const Index3& cell) {
     add(stream, places.ordinal(block.global(cell)), std::bit_cast<std::uint64_t>(field(cell)));
   });
