@@ -43,8 +43,7 @@ HaloFields ShockSensor::primitives_with_parities() const {
 void ShockSensor::wrap_primitives() const {
   Box known = block_.cells();
   for (const Axis axis : block_.axes_with_halo()) known = known.grown(axis, kSensorReach);
-  std::vector<Axis> axes(kAxes.begin(), kAxes.end());
-  std::erase_if(axes, [&](Axis axis) { return block_.period(axis) == 0; });
+  const std::vector<Axis> axes = axes_where([&](Axis axis) { return block_.period(axis) > 0; });
   halo_.fill(known, axes, kSensorReach, primitives_with_parities());
 }
 
@@ -62,8 +61,7 @@ bool ShockSensor::update(const State& state) {
     physical = physical && kernels::is_physical(survey);
     if (physics_.magnetic) field = std::max(field, kernels::largest_field(survey));
   });
-  std::vector<Axis> axes(kAxes.begin(), kAxes.end());
-  std::erase_if(axes, [&](Axis axis) { return block_.wraps(axis); });
+  const std::vector<Axis> axes = axes_where([&](Axis axis) { return !block_.wraps(axis); });
   halo_.fill(block_.cells().grown(rows, block_.wraps(rows) ? kSensorReach : 0), axes, kSensorReach,
              primitives_with_parities());
   if (physics_.magnetic) field = block_.ranks().max(field);

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdint>
 #include <type_traits>
+#include <vector>
 
 namespace mhdbench {
 
@@ -29,6 +30,13 @@ using Vector3 = Triple<double>;
 template <class Function>
 constexpr auto per_axis(Function value) -> Triple<std::invoke_result_t<Function, Axis>> {
   return {{value(kX), value(kY), value(kZ)}};
+}
+
+template <class Condition>
+std::vector<Axis> axes_where(Condition holds) {
+  std::vector<Axis> axes(kAxes.begin(), kAxes.end());
+  std::erase_if(axes, [&](Axis axis) { return !holds(axis); });
+  return axes;
 }
 
 /// An offset of `cells` along one axis.

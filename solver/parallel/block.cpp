@@ -59,9 +59,7 @@ Loop Block::edge_loop() const {
 }
 
 std::vector<Axis> Block::axes_with_halo() const {
-  std::vector<Axis> axes(kAxes.begin(), kAxes.end());
-  std::erase_if(axes, [&](Axis axis) { return period(axis) > 0; });
-  return axes;
+  return axes_where([&](Axis axis) { return period(axis) == 0; });
 }
 
 Index Block::layers_holding(Index cells, Axis axis) const {
