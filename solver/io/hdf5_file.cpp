@@ -75,6 +75,10 @@ Handle create_dataset(hid_t file, const std::string& name, hid_t type, hid_t spa
       H5Dcreate2(file, name.c_str(), type, space, with_parents(), H5P_DEFAULT, H5P_DEFAULT));
 }
 
+Handle open_dataset(hid_t file, const std::string& name) {
+  return Handle(H5Dopen2(file, name.c_str(), H5P_DEFAULT));
+}
+
 Handle open_attribute(hid_t file, const std::string& object, const std::string& name) {
   return Handle(H5Aopen_by_name(file, object.c_str(), name.c_str(), H5P_DEFAULT, H5P_DEFAULT));
 }
@@ -221,7 +225,7 @@ void Hdf5File::write(const std::string& name, const std::vector<T>& values, cons
 
 template <class T>
 std::vector<T> Hdf5File::read(const std::string& name) {
-  const Handle dataset(H5Dopen2(file_, name.c_str(), H5P_DEFAULT));
+  const Handle dataset = open_dataset(file_, name);
   const hssize_t count = H5Sget_simple_extent_npoints(Handle(H5Dget_space(dataset)));
   require(count >= 0, "the dataset " + name + " is missing or damaged");
   const std::string filter = missing_filter(dataset);
@@ -240,7 +244,7 @@ bool Hdf5File::has(const std::string& object) const {
 }
 
 Hdf5File::Shape Hdf5File::shape(const std::string& dataset) const {
-  const Handle space(H5Dget_space(Handle(H5Dopen2(file_, dataset.c_str(), H5P_DEFAULT))));
+  const Handle space(H5Dget_space(open_dataset(file_, dataset)));
   std::array<hsize_t, H5S_MAX_RANK> sizes{};
   const int rank = H5Sget_simple_extent_dims(space, sizes.data(), nullptr);
   require(rank >= 0, "the dataset " + dataset + " is missing or damaged");
@@ -249,14 +253,13 @@ Hdf5File::Shape Hdf5File::shape(const std::string& dataset) const {
 
 bool Hdf5File::holds_doubles(const std::string& dataset) const {
   const Probe probe;
-  const Handle type(H5Dget_type(Handle(H5Dopen2(file_, dataset.c_str(), H5P_DEFAULT))));
+  const Handle type(H5Dget_type(open_dataset(file_, dataset)));
   return H5Tget_size(type) >= sizeof(double);
 }
 
 bool Hdf5File::holds_reals(const std::string& dataset) const {
   const Probe probe;
-  return H5Tget_class(Handle(H5Dget_type(Handle(H5Dopen2(file_, dataset.c_str(), H5P_DEFAULT))))) ==
-         H5T_FLOAT;
+  return H5Tget_class(Handle(H5Dget_type(open_dataset(file_, dataset)))) == H5T_FLOAT;
 }
 
 std::vector<double> Hdf5File::attribute(const std::string& object, const std::string& name) const {
@@ -310,7 +313,7 @@ void Hdf5File::write_field(const std::string& name, const Block& block,
 
 void Hdf5File::read_field(const std::string& name, const Block& block, View field,
                           std::optional<Axis> normal) {
-  const Handle dataset(H5Dopen2(file_, name.c_str(), H5P_DEFAULT));
+  const Handle dataset = open_dataset(file_, name);
   const Handle share = share_space(block, normal);
   require(H5Sextent_equal(Handle(H5Dget_space(dataset)), share) > 0,
           "the dataset " + name + " is missing, damaged or of another grid");
