@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/kernels/level.hpp"
+#include "solver/kernels/primitive.hpp"
 #include "solver/parallel/halo.hpp"
 #include "solver/state.hpp"
 

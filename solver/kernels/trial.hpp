@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solver/kernels/level.hpp"
+#include "solver/kernels/primitive.hpp"
 #include "solver/mesh/loop.hpp"
 #include "solver/physics.hpp"
 
