@@ -127,36 +127,6 @@ class Characteristics {
   Real field_scale_;  ///< c √ρ
 };
 
-/// The value at the upper face of cell `b`, with the monotonised central slope.
-HWY_INLINE Real monotone_second_order(Real a, Real b, Real c) {
-  const Real behind = b - a;
-  const Real ahead = c - b;
-  return b +
-         clamp(0.25 * (behind + ahead), min(max(behind, ahead), 0.0), max(min(behind, ahead), 0.0));
-}
-
-/// The value at the upper face of cell `c`, by MP5 (Suresh and Huynh 1997): that of the quartic
-/// through five averages, kept within bounds that smooth extrema do not reach.
-HWY_INLINE Real monotone_fifth_order(Real a, Real b, Real c, Real d, Real e) {
-  const auto limited = [](Real own, Real other) MHDBENCH_INLINE_LAMBDA {
-    const Real first = fma(4.0, own, -other);
-    const Real second = fma(4.0, other, -own);
-    return max(min(min(first, second), min(own, other)), 0.0) +
-           min(max(max(first, second), max(own, other)), 0.0);
-  };
-  const Real behind = c - b;
-  const Real ahead = d - c;
-  const Real curvature = ahead - behind;
-  const Real steepest = 4.0 * behind;
-  const Real middle = 0.5 * (ahead - limited(curvature, (e - d) - ahead));
-  const Real curved = fma(4.0 / 3, limited(curvature, behind - (b - a)), 0.5 * behind);
-  const Real least = max(min(min(ahead, middle), 0.0), min(min(steepest, curved), 0.0));
-  const Real most = min(max(max(ahead, middle), 0.0), max(max(steepest, curved), 0.0));
-  const Real rise =
-      fma(-2.0 / 60, b - a, fma(11.0 / 60, behind, fma(24.0 / 60, ahead, (-3.0 / 60) * (e - d))));
-  return c + clamp(rise, least, most);
-}
-
 }  // namespace mhdbench::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

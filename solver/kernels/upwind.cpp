@@ -5,6 +5,7 @@
 #include <hwy/foreach_target.h>
 
 #include "solver/kernels/hlld-inl.hpp"
+#include "solver/kernels/monotone-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
