@@ -52,7 +52,7 @@ kernels::EdgeShare EdgeShares::share(const Band& band, Axis across, const FaceEl
           .carry = band.held(inner ? inner_carry_[0] : outer_carry_[0]),
           .electric = edges[edge],
           .pending = pending_[edge],
-          .opens = std::ranges::find(turns, normal) < std::ranges::find(turns, across)};
+          .is_first = std::ranges::find(turns, normal) < std::ranges::find(turns, across)};
 }
 
 }  // namespace mhdbench

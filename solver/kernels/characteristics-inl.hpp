@@ -13,7 +13,7 @@ namespace mhdbench::kernels::HWY_NAMESPACE {
 
 /// The primitive variables in the frame of a face, without the normal field: ρ, v, p, and b along
 /// the two tangents. Or the amplitudes of the seven waves.
-using Seven = std::array<Real, 7>;
+using MhdValues = std::array<Real, 7>;
 
 /// The waves along the normal of a face, normalised after Roe and Balsara (1996).
 ///
@@ -24,7 +24,7 @@ class Characteristics {
  public:
   static constexpr int kCount = Gas::kMagnetic ? 7 : 5;
 
-  HWY_INLINE Characteristics(const Gas& gas, const Seven& w, Real normal_field) {
+  HWY_INLINE Characteristics(const Gas& gas, const MhdValues& w, Real normal_field) {
     const Real volume = 1.0 / w[0];
     density_ = w[0];
     sound_squared_ = gas.gamma * w[4] * volume;
@@ -62,7 +62,7 @@ class Characteristics {
   [[nodiscard]] HWY_INLINE Real fast_speed() const { return fast_; }
 
   /// Of a small change of the variables. Each pair counts twice its share.
-  HWY_INLINE void to_waves(const Seven& change, Seven& waves) const {
+  HWY_INLINE void to_waves(const MhdValues& change, MhdValues& waves) const {
     waves[0] = fnma(per_sound_squared_, change[4], change[0]);
     if constexpr (!Gas::kMagnetic) {
       set_pair(waves, 1, per_stiffness_ * change[4], per_sound_squared_ * fast_flow_ * change[1]);
@@ -80,7 +80,7 @@ class Characteristics {
     }
   }
 
-  HWY_INLINE void from_waves(const Seven& waves, Seven& change) const {
+  HWY_INLINE void from_waves(const MhdValues& waves, MhdValues& change) const {
     const Real stiffness = density_ * sound_squared_;
     const auto even = [&](int i) MHDBENCH_INLINE_LAMBDA { return 0.5 * (waves[i] + waves[i + 1]); };
     const auto odd = [&](int i) MHDBENCH_INLINE_LAMBDA { return 0.5 * (waves[i] - waves[i + 1]); };
@@ -105,7 +105,7 @@ class Characteristics {
 
  private:
   /// Two waves that run in opposite directions.
-  static HWY_INLINE void set_pair(Seven& waves, int first, Real even, Real odd) {
+  static HWY_INLINE void set_pair(MhdValues& waves, int first, Real even, Real odd) {
     waves[first] = even + odd;
     waves[first + 1] = even - odd;
   }

@@ -15,10 +15,10 @@ namespace {
 /// faces, or keeps the first half of them.
 struct EdgeSum {
   explicit EdgeSum(const EdgeShare& task)
-      : opens(task.opens), is_b_y(task.normal == next(task.across)) {}
+      : is_first(task.is_first), is_b_y(task.normal == next(task.across)) {}
 
   HWY_INLINE void operator()(Real sum, Real jump, Real speed, Out electric, Out pending) const {
-    if (opens) {
+    if (is_first) {
       electric.set(0, sum);
       pending.set(0, jump);
       pending.set(1, speed);
@@ -29,7 +29,7 @@ struct EdgeSum {
                                       is_b_y ? jump : other, is_b_y ? other : jump));
   }
 
-  bool opens;
+  bool is_first;
   bool is_b_y;  ///< Whether the faces' field stands to the edge as b_y does to E_z.
 };
 

@@ -19,8 +19,8 @@ struct EdgeShare {
   ConstView normal_field;
   View carry;  ///< Two components, collapsed along `across`.
   View electric;
-  View pending;       ///< Two components, which keep the first share until the second arrives.
-  bool opens = true;  ///< Whether this share is the first.
+  View pending;          ///< Two components, which keep the first share until the second arrives.
+  bool is_first = true;  ///< Of the two shares.
 };
 
 /// Reconstruction to the edges, and with the second share the edge field.

@@ -14,9 +14,9 @@ namespace mhdbench::kernels::HWY_NAMESPACE {
 
 /// One side of a face. Its seven conserved variables are ρ, ρv, e and the tangential b.
 struct FanSide {
-  Seven primitives;
-  Seven conserved;
-  Seven flux;
+  MhdValues primitives;
+  MhdValues conserved;
+  MhdValues flux;
   Real total_pressure;
   Real fast_speed;
 };
@@ -24,7 +24,7 @@ struct FanSide {
 /// Sets the rest from the primitives.
 template <class Gas>
 HWY_INLINE void complete_side(const Gas& gas, Real normal_field, FanSide& side) {
-  const Seven& w = side.primitives;
+  const MhdValues& w = side.primitives;
   const Real3 v{w[1], w[2], w[3]};
   const Real pressure = Gas::kHasEnergy ? w[4] : gas.sound_speed_squared * w[0];
   Point q{.density = w[0], .momentum = scaled(w[0], v)};
@@ -48,7 +48,7 @@ struct FanState {
   std::array<Real, 2> b;
   Real energy;
 
-  [[nodiscard]] HWY_INLINE Seven conserved() const {
+  [[nodiscard]] HWY_INLINE MhdValues conserved() const {
     return {density, normal_momentum, density * velocity[0], density * velocity[1], energy, b[0],
             b[1]};
   }
@@ -87,21 +87,21 @@ class Hlld {
   [[nodiscard]] HWY_INLINE Real drift() const { return contact_ * per_width_; }
 
   /// Σ |S| [q] over the waves. A share `blur` of it is that of HLL, with one state between its two.
-  HWY_INLINE void damping(Real blur, Seven& sum) const {
+  HWY_INLINE void damping(Real blur, MhdValues& sum) const {
     FanState left;
     FanState right;
     behind_fast_wave(left_, slowest_, left);
     behind_fast_wave(right_, fastest_, right);
-    const Seven outer_left = left.conserved();
-    const Seven outer_right = right.conserved();
+    const MhdValues outer_left = left.conserved();
+    const MhdValues outer_right = right.conserved();
     Real left_alfven = contact_;
     Real right_alfven = contact_;
     if constexpr (Gas::kMagnetic) cross_alfven_waves(left, right, left_alfven, right_alfven);
-    const Seven inner_left = left.conserved();
-    const Seven inner_right = right.conserved();
+    const MhdValues inner_left = left.conserved();
+    const MhdValues inner_right = right.conserved();
     MHDBENCH_UNROLL
     for (int i = 0; i < Characteristics<Gas>::kCount; ++i) {
-      const auto outer = [&](const Seven& from, const Seven& to) MHDBENCH_INLINE_LAMBDA {
+      const auto outer = [&](const MhdValues& from, const MhdValues& to) MHDBENCH_INLINE_LAMBDA {
         return abs(slowest_) * (from[i] - left_.conserved[i]) +
                abs(fastest_) * (right_.conserved[i] - to[i]);
       };
@@ -109,7 +109,7 @@ class Hlld {
                          abs(right_alfven) * (outer_right[i] - inner_right[i]);
       const Real sharp = fma(abs(contact_), inner_right[i] - inner_left[i],
                              outer(outer_left, outer_right) + inner);
-      Seven mean;
+      MhdValues mean;
       mean[i] = fan_mean(i);
       sum[i] = fma(blur, outer(mean, mean) - sharp, sharp);
     }
@@ -123,7 +123,7 @@ class Hlld {
   }
 
   HWY_INLINE void behind_fast_wave(const FanSide& side, Real speed, FanState& state) const {
-    const Seven& w = side.primitives;
+    const MhdValues& w = side.primitives;
     const Real mass = w[0] * (speed - w[1]);
     const Real per_gap = 1.0 / (speed - contact_);
     state.density = mass * per_gap;

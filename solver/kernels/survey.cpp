@@ -34,9 +34,9 @@ bool all_physical(const Survey& task, const Gas gas) {
     Real sum = q.density + pressure;
     if constexpr (!Gas::kHasEnergy) sum = sum + dot(velocity, velocity);
     if constexpr (!Gas::kHasEnergy && Gas::kMagnetic) sum = sum + dot(q.b, q.b);
-    const auto sound =
+    const auto physical =
         hn::And(hn::IsFinite(sum.lanes), hn::Gt(min(q.density, pressure).lanes, hn::Zero(Tag{})));
-    faults = hn::IfThenElse(hn::AndNot(sound, inside), Real(1.0).lanes, faults.lanes);
+    faults = hn::IfThenElse(hn::AndNot(physical, inside), Real(1.0).lanes, faults.lanes);
   });
   return largest_lane(faults) == 0;
 }

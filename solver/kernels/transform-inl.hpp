@@ -111,8 +111,9 @@ class Filter {
                                        mirrored(column + b * b_stride_, c, c_stride_);
         MHDBENCH_UNROLL
         for (int a = 0; a <= Reach - distance; ++a) {
-          const bool opens = b == 0 && (distance == kFarthest || a == Reach - distance);
-          partial[a] = opens ? kWeight[a][b][c] * ring : fma(kWeight[a][b][c], ring, partial[a]);
+          const bool first_term = b == 0 && (distance == kFarthest || a == Reach - distance);
+          partial[a] =
+              first_term ? kWeight[a][b][c] * ring : fma(kWeight[a][b][c], ring, partial[a]);
         }
       }
     }

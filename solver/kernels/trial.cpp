@@ -60,9 +60,9 @@ HWY_INLINE Real3 field_from_face_fluxes(const Trial& task, In primitives) {
 }
 
 /// What a step has made of a cell.
-struct Outcome {
+struct SteppedCell {
   template <class Gas>
-  HWY_INLINE Outcome(const Gas& gas, const Point& q, In before) {
+  HWY_INLINE SteppedCell(const Gas& gas, const Point& q, In before) {
     // Of the total energy. Less internal energy might be lost in the round-off of the real step.
     constexpr double kRoundOff = 1e-13;
     const Real3 v = scaled(1.0 / q.density, q.momentum);
@@ -99,7 +99,7 @@ bool all_gentle(const WholeStep& task, const Gas gas) {
       task.loop,
       [&](Mask inside, In fluid, In primitives, In electric, In rate) MHDBENCH_INLINE_LAMBDA {
         const Point q = stepped_by<Gas>(task.step, step_field, fluid, primitives, electric, rate);
-        failed |= any(hn::AndNot(Outcome(gas, q, primitives).gentle, inside));
+        failed |= any(hn::AndNot(SteppedCell(gas, q, primitives).gentle, inside));
       },
       task.fluid, task.primitives, task.electric, ConstView(task.rate));
   return !failed;
@@ -131,7 +131,7 @@ TrialOutcome try_with(const Trial& task, const Gas gas) {
         for (int i = 0; i < 3; ++i) q.momentum[i] = stepped(kMomentum + i);
         q.energy = Gas::kHasEnergy ? stepped(kEnergy) : 0.0;
         if constexpr (Gas::kMagnetic) step_field(primitives, electric, q.b);
-        const auto [pressure, positive, gentle] = Outcome(gas, q, primitives);
+        const auto [pressure, positive, gentle] = SteppedCell(gas, q, primitives);
 
         const Mask lowest = levels[0] > level::kFifthOrder;
         const Mask lowered = hn::AndNot(hn::Or(lowest, gentle), inside);

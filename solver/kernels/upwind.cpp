@@ -36,8 +36,8 @@ class FaceStencil {
     for (int tangent = 1; tangent <= 2; ++tangent) {
       if (strides_[tangent] == 0) continue;
       const auto pressure = [&](Index side) MHDBENCH_INLINE_LAMBDA {
-        const In aside = primitives.shifted(side * strides_[tangent]);
-        return (*this)(aside, -1, 4) + (*this)(aside, 0, 4);
+        const In neighbour = primitives.shifted(side * strides_[tangent]);
+        return (*this)(neighbour, -1, 4) + (*this)(neighbour, 0, 4);
       };
       const Real ratio = max(pressure(-1), pressure(1)) / min(pressure(-1), pressure(1));
       share = max(share, fma(0.5, ratio, -1.0));
@@ -56,23 +56,23 @@ class FaceStencil {
 /// negative density or pressure. There each variable takes a limited slope of its own.
 template <class Gas>
 HWY_INLINE void reconstruct_waves(const Gas& gas, const FaceStencil& stencil, In primitives,
-                                  Real normal_field, Seven& left, Seven& right) {
+                                  Real normal_field, MhdValues& left, MhdValues& right) {
   constexpr int kCount = Characteristics<Gas>::kCount;
-  Seven mean;
+  MhdValues mean;
   MHDBENCH_UNROLL
   for (int i = 0; i < kCount; ++i) mean[i] = 0.5 * (left[i] + right[i]);
   const Characteristics<Gas> basis(gas, mean, normal_field);
   const Real opening = stencil(primitives, 1, 1) - stencil(primitives, -2, 1);
   const Real expansion = clamp(opening / basis.fast_speed() - 1.0, 0.0, 1.0);
-  std::array<Seven, 6> waves;
+  std::array<MhdValues, 6> waves;
   MHDBENCH_NO_UNROLL
   for (int cell = 0; cell < 6; ++cell) {
-    Seven change;
+    MhdValues change;
     MHDBENCH_UNROLL
     for (int i = 0; i < kCount; ++i) change[i] = stencil(primitives, cell - 3, i) - mean[i];
     basis.to_waves(change, waves[cell]);
   }
-  std::array<Seven, 2> at_face;
+  std::array<MhdValues, 2> at_face;
   MHDBENCH_NO_UNROLL
   for (int i = 0; i < kCount; ++i) {
     at_face[0][i] =
@@ -82,8 +82,8 @@ HWY_INLINE void reconstruct_waves(const Gas& gas, const FaceStencil& stencil, In
   }
   MHDBENCH_NO_UNROLL
   for (int i = 0; i < 2; ++i) {
-    Seven& side = i == 0 ? left : right;
-    Seven change;
+    MhdValues& side = i == 0 ? left : right;
+    MhdValues change;
     basis.from_waves(at_face[i], change);
     const Real doubt =
         select(hn::And(mean[0] + change[0] > 0.0, mean[4] + change[4] > 0.0), expansion, 1.0);
@@ -134,7 +134,7 @@ void fluxes_at_level(const UpwindFluxes& task, const Gas gas) {
             complete_side(gas, normal_field, right);
 
             const Hlld<Gas> fan(left, right, normal_field);
-            Seven flux;
+            MhdValues flux;
             if (first_order) {
               const Real speed = max(abs(left.primitives[1]) + left.fast_speed,
                                      abs(right.primitives[1]) + right.fast_speed);
