@@ -35,13 +35,14 @@ void SheetPipeline::run(const Slab& slab, std::span<const Step> steps) {
   Index lag = 0;
   for (const Step& step : steps) {
     lag += step.reach;
-    const Box stored =
-        slab.loop.box.with(outer_, 0, sheets_ - shift + aside(step)).grown(inner_, step.reach);
-    halo_.fill(stored, outer_, step.reach,
-               {slab.held(step.input.view).shifted(outer_, -aside(step)), step.input.parities});
+    const Box stored = slab.loop.box.with(outer_, 0, sheets_ - shift + input_offset(step))
+                           .grown(inner_, step.reach);
+    halo_.fill(
+        stored, outer_, step.reach,
+        {slab.held(step.input.view).shifted(outer_, -input_offset(step)), step.input.parities});
     if (streams_ && lag == 0) continue;
     if (streams_) step.work({slab.loop.with(outer_, sheets_ - lag, sheets_), shift, false});
-    step.work({slab.loop.with(outer_, 0, streams_ ? lag : sheets_), 0, true, aside(step)});
+    step.work({slab.loop.with(outer_, 0, streams_ ? lag : sheets_), 0, true, input_offset(step)});
   }
 }
 
@@ -58,7 +59,7 @@ Index SheetPipeline::run_interior(const Slab& slab, std::span<const Step> steps)
       lag += step.reach;
       const Index first = std::max(front - lag, lag);
       if (first >= new_front - lag) continue;
-      if (first == lag && aside(step) > 0) move_input(step, 0, -aside(step));
+      if (first == lag && input_offset(step) > 0) move_input(step, 0, -input_offset(step));
       step.work({slab.loop.with(outer_, first, new_front - lag), shift, first == lag});
     }
   }

@@ -11,15 +11,17 @@ namespace mhdbench {
 /// Some consecutive sheets of a slab.
 struct Band {
   Loop loop;
-  Index shift;      ///< How far the window has moved along the slab.
-  bool opens;       ///< Whether the sheet before it has yet to pass the step at hand.
-  Index aside = 0;  ///< How far the step's input was moved out of the way of its results.
+  Index shift;             ///< How far the window has moved along the slab.
+  bool starts_sweep;       ///< Whether the sheet before it has yet to pass the step at hand.
+  Index input_offset = 0;  ///< How far the step's input was moved out of the way of its results.
 
   /// A field in the pipeline's layout, indexed as the block is.
   [[nodiscard]] View held(View field) const {
     return Slab{loop}.held(field).shifted(loop.order[2], -shift);
   }
-  [[nodiscard]] View input(View field) const { return held(field).shifted(loop.order[2], -aside); }
+  [[nodiscard]] View input(View field) const {
+    return held(field).shifted(loop.order[2], -input_offset);
+  }
 };
 
 /// Takes a slab through a chain of stencils along its outer axis, a band at a time, so that the
@@ -51,7 +53,7 @@ class SheetPipeline {
   Index run_interior(const Slab& slab, std::span<const Step> steps);
   void slide(std::span<const Step> steps, Index front, Index shift, Index new_shift) const;
   void move_input(const Step& step, Index from, Index to) const;
-  [[nodiscard]] Index aside(const Step& step) const {
+  [[nodiscard]] Index input_offset(const Step& step) const {
     return streams_ && step.in_place ? 4 * step.reach : 0;
   }
 

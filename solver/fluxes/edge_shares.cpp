@@ -19,7 +19,7 @@ void EdgeShares::add_outer(const Band& band, const FaceElectric& faces, EdgeFiel
   const Axis outer = slabs_.outer();
   if (!has_edges(solution_.block().grid(), slabs_.inner())) return;
   const kernels::EdgeShare task = share(band, outer, faces, edges);
-  if (const Index first = band.loop.box.begin[outer]; band.opens && first > 0) {
+  if (const Index first = band.loop.box.begin[outer]; band.starts_sweep && first > 0) {
     // A sweep's first result is meaningless, and here no halo takes it.
     kernels::EdgeShare run_up = task;
     run_up.loop = task.loop.with(outer, first - 1, first);
