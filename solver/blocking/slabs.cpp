@@ -1,5 +1,7 @@
 #include "solver/blocking/slabs.hpp"
 
+#include <algorithm>
+
 namespace mhdbench {
 namespace {
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <algorithm>
-
 #include "solver/parallel/block.hpp"
 
 namespace mhdbench {

@@ -1,7 +1,5 @@
 #include "solver/forcing/driver.hpp"
 
-#include <algorithm>
-
 #include "solver/diagnostics/volume_mean.hpp"
 #include "solver/fields/centre_values.hpp"
 

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "solver/errors.hpp"
 #include "solver/io/durable.hpp"
 #include "solver/io/hdf5_file.hpp"
 #include "solver/support/digest.hpp"

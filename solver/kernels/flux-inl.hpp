@@ -6,6 +6,8 @@
 #define MHDBENCH_FLUX_INL
 #endif
 
+#include <type_traits>
+
 #include "solver/kernels/flux.hpp"
 #include "solver/kernels/gas-inl.hpp"
 

@@ -6,8 +6,6 @@
 #define MHDBENCH_GAS_INL
 #endif
 
-#include <type_traits>
-
 #include "solver/kernels/traversal-inl.hpp"
 #include "solver/physics.hpp"
 

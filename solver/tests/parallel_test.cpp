@@ -1,9 +1,11 @@
 #include <rapidcheck.h>
 
 #include "solver/errors.hpp"
+#include "solver/mesh/array.hpp"
+#include "solver/mesh/grid.hpp"
 #include "solver/parallel/decomposition.hpp"
 #include "solver/parallel/exact_sum.hpp"
-#include "solver/tests/fixtures.hpp"
+#include "testing/support.hpp"
 
 namespace mhdbench::testing {
 namespace {
