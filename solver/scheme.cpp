@@ -101,8 +101,7 @@ Scheme with_parts(const Scheme& preset, const SchemeParts& parts) {
   if (scheme.captures_shocks && (!scheme.is_linear() || scheme.method == &rk4())) {
     throw InputError(
         fmt::format("{} keeps the pressure positive only with its own reconstruction and an SSP "
-                    "integrator; leave "
-                    "reconstruction out, and choose ssp4, ssp8 or ssp10",
+                    "integrator; leave reconstruction out, and choose ssp4, ssp8 or ssp10",
                     preset.name));
   }
   if (scheme.is_linear() && scheme.face_transform_order != scheme.cell_transform_order) {

@@ -39,7 +39,7 @@ int flock(int descriptor, int operation) {
   return -1;
 }
 
-/// It comes before each checkpoint.
+/// It comes before each checkpoint and snapshot.
 int fallocate(int descriptor, int mode, off_t offset, off_t length) {
   if (setting("MOCK_CHECKPOINT_SECONDS") > 0) {
     for (int left = 10 * setting("MOCK_CHECKPOINT_SECONDS"); left > 0; --left) usleep(100'000);

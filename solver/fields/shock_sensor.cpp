@@ -66,7 +66,7 @@ bool ShockSensor::update(const State& state) {
              primitives_with_parities());
   if (physics_.magnetic) field = block_.ranks().max(field);
 
-  if (has_marks_) {
+  if (has_marks_) {  // Clears those of the last state.
     for (CellFields* marks : {&rough_, &levels_})
       kernels::combine({block_.loop(), 0, levels(), 0, levels(), (*marks)[0]});
   }

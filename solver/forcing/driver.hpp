@@ -16,7 +16,7 @@ namespace mhdbench {
 /// leaves the injected energy more than 1 % from rate · time is repeated with a better amplitude.
 class Driver {
  public:
-  using Pair = Injection;
+  using Pair = Injection;  ///< Programs may know Simulation::Progress::injected by this name.
 
   Driver(const Solution& solution, const Forcing& forcing, Force& force);
 

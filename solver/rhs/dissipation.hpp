@@ -37,7 +37,7 @@ class Dissipation {
 
   const Solution& solution_;
   HaloExchange halo_;
-  std::vector<Direction> directions_;  ///< None for an ideal gas.
+  std::vector<Direction> directions_;  ///< None without viscosity or resistivity.
   CellFields current_;
   CellFields stress_;
 
