@@ -84,8 +84,7 @@ TEST_CASE_FIXTURE(Alone, "a uniform flow passes through outflow boundaries to th
     Problem problem = dissipative(ideal_problem(scheme, {8, 7, 5}, 0.03));
     problem.physics.cooling = 0;
     problem.grid.boundaries = {kOutflow, kOutflow, kOutflow};
-    Simulation simulation(ranks, problem,
-                          from_cells([&](const Grid&, const Index3&) { return uniform; }));
+    Simulation simulation(ranks, problem, uniform_state(uniform));
     finish(simulation);
     CHECK(agrees(simulation, 0, [&](const Index3&) { return uniform; }));
   }

@@ -88,8 +88,7 @@ TEST_CASE_FIXTURE(Alone, "an inactive axis takes no memory and does not limit th
   for (const char* name : {"S4", "F10"}) {
     for (const Index3& cells : thin_grids(kThickGrid)) {
       Problem problem = dissipative(ideal_problem(find_scheme(name), cells, 1));
-      const auto start = from_cells(
-          [](const Grid&, const Index3&) { return CellValues{1, {1, 2, 3}, 20, {1, 1, 1}}; });
+      const auto start = uniform_state({1, {1, 2, 3}, 20, {1, 1, 1}});
       const Simulation wide(ranks, problem, start);
       for (const Axis axis : kAxes) {
         if (problem.grid.active(axis)) continue;
@@ -107,9 +106,7 @@ TEST_CASE_FIXTURE(Alone, "forcing has its rate on a plane and a line, and spectr
     for (const char* name : {"S4", "F10"}) {
       Problem problem = with_every_term(ideal_problem(find_scheme(name), cells, 0.5));
       problem.physics.cooling = 0;
-      Simulation simulation(ranks, problem, from_cells([](const Grid&, const Index3&) {
-                              return CellValues{1, {}, 1};
-                            }));
+      Simulation simulation(ranks, problem, uniform_state({1, {}, 1}));
       finish(simulation);
       CHECK(totals(simulation.solution()).energy - 1 == within(0.5 * (0.01 + 0.02), 0.011));
       CHECK(divergence_of_b(simulation.solution()).relative() < 1e-13);

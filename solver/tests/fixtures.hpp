@@ -45,6 +45,10 @@ inline Simulation::Initialiser from_cells(
   };
 }
 
+inline Simulation::Initialiser uniform_state(const CellValues& values) {
+  return from_cells([values](const Grid&, const Index3&) { return values; });
+}
+
 /// The presets, then combinations that take every part through every path.
 inline std::vector<Scheme> schemes_and_mixtures() {
   std::vector<Scheme> all(schemes().begin(), schemes().end());

@@ -111,9 +111,7 @@ double worst_injection(const Communicator& ranks, const Scheme& scheme, const Fo
                        int steps) {
   Problem problem{.grid = {{7, 7, 7}}, .scheme = scheme, .end_time = 100, .forcing = forcing};
   problem.physics.magnetic = forcing.magnetic.rate > 0;
-  Simulation simulation(ranks, problem, from_cells([](const Grid&, const Index3&) {
-                          return CellValues{.density = 1, .energy = 0.9};
-                        }));
+  Simulation simulation(ranks, problem, uniform_state({.density = 1, .energy = 0.9}));
   double worst = 0;
   while (simulation.steps() < steps) {
     simulation.step();
@@ -155,9 +153,7 @@ TEST_CASE_FIXTURE(Alone,
     problem.scheme.courant = 5e-4;
     problem.forcing =
         Forcing{.kinetic = {1e-9, 1, 2}, .magnetic = {3e-9, 1, 2}, .correlation_time = 0.5};
-    Simulation simulation(ranks, problem, from_cells([](const Grid&, const Index3&) {
-                            return CellValues{.density = 2};
-                          }));
+    Simulation simulation(ranks, problem, uniform_state({.density = 2}));
     finish(simulation);
     const FlowSummary flow = summarise_flow(simulation.solution());
     CHECK(simulation.steps() > 20);
@@ -175,13 +171,13 @@ TEST_CASE_FIXTURE(Alone,
   // The history is made while the gas moves, and only then is the forcing switched on.
   Problem unforced = problem;
   unforced.forcing.reset();
-  const auto start = from_cells([&](const Grid&, const Index3&) { return moving; });
+  const auto start = uniform_state(moving);
   Simulation before(ranks, unforced, start);
   for (int step = 0; step < 3; ++step) before.step();
   Simulation after(ranks, problem, start);
   after.restore(before.progress(), [&](int, State& state) { start(after.block(), state); });
   after.step();
-  const CellValues rest = cell_values(after.state().fluid, after.state().magnetic, {1, 2, 3});
+  const CellValues rest = values_at(after, {1, 2, 3});
   CHECK(!after.started_up());
   CHECK(norm(rest.momentum) < 1e-15);
   CHECK(rest.pressure(problem.physics) == within(moving.pressure(problem.physics), 1e-15));

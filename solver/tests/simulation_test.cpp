@@ -23,8 +23,7 @@ TEST_CASE_FIXTURE(Alone, "a uniform state stays uniform to the bit") {
     CAPTURE(scheme.name);
     Problem problem = dissipative(ideal_problem(scheme, kSmallGrid, 0.1));
     problem.physics.cooling = 0;
-    Simulation simulation(ranks, problem,
-                          from_cells([&](const Grid&, const Index3&) { return uniform; }));
+    Simulation simulation(ranks, problem, uniform_state(uniform));
     finish(simulation);
     CHECK(simulation.steps() >= 2);
     CHECK(agrees(simulation, 0, [&](const Index3&) { return uniform; }));
@@ -237,8 +236,7 @@ TEST_CASE_FIXTURE(Alone, "the viscous numbers are stable, and the paper's for S2
 TEST_CASE_FIXTURE(Alone, "a stiff sink limits the step, and follows its exact solution") {
   Problem problem = ideal_problem(find_scheme("S4"), {2, 2, 2}, 0.1);
   problem.physics.cooling = 1000;
-  Simulation simulation(
-      ranks, problem, from_cells([](const Grid&, const Index3&) { return CellValues{1, {}, 2}; }));
+  Simulation simulation(ranks, problem, uniform_state({1, {}, 2}));
   finish(simulation);
   // dU/dt = −λU⁴, in steps at the limit of stability.
   CHECK(values_at(simulation, {}).energy ==

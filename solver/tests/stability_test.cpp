@@ -42,7 +42,7 @@ class UniformFlow {
         solution_(block_, physics_, scheme_),
         force_(solution_),
         rates_(solution_, force_, {}) {
-    from_cells([&](const Grid&, const Index3&) { return values; })(block_, solution_.edit());
+    uniform_state(values)(block_, solution_.edit());
     solution_.complete();
   }
 
