@@ -127,7 +127,8 @@ if(MHDBENCH_TESTS)
     tests/ranks_test.cpp
     tests/shocks_test.cpp
     tests/simulation_test.cpp
-    tests/stability_test.cpp)
+    tests/stability_test.cpp
+    tests/step_control_test.cpp)
   target_link_libraries(solver_tests PRIVATE ${FFTW_LIBRARY} ${LAPACKE_LIBRARY})
   target_include_directories(solver_tests SYSTEM PRIVATE ${LAPACKE_INCLUDE_DIR})
   mhdbench_test(solver-traced LABELS unit COMMAND solver_tests --test-suite=traced)

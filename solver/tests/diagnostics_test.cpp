@@ -106,22 +106,6 @@ TEST_CASE_FIXTURE(Alone, "what leaves through an outflow boundary is not numeric
   CHECK(std::abs(budget.numerical_dissipation) < 1e-7);
 }
 
-TEST_CASE_FIXTURE(Alone, "a failed step leaves the state from which it began") {
-  for (const char* name : {"S2", "S4", "F6"}) {
-    Problem problem = ideal_problem(find_scheme(name), {32, 1, 1}, 100);
-    problem.scheme.courant *= 12;
-    const auto start = from_cells([](const Grid& grid, const Index3& cell) {
-      return CellValues{1 + 1e-12 * noise(grid, cell, 0), {0.3, 0, 0}, 3};
-    });
-    Simulation failing(ranks, problem, start);
-    CHECK_THROWS(finish(failing));
-    Simulation sound(ranks, problem, start);
-    while (sound.steps() < failing.steps()) sound.step();
-    CHECK(failing.recall_sound_state() == sound.time());
-    CHECK(agrees(failing, 0, [&](const Index3& cell) { return values_at(sound, cell); }));
-  }
-}
-
 TEST_CASE("refinement converges at its order, in cells and on faces") {
   for (const std::optional<Axis> normal : {std::optional<Axis>{}, {kY}}) {
     for (const int radius : {1, 3, 6}) {

@@ -265,6 +265,22 @@ TEST_CASE_FIXTURE(Alone, "a negative pressure on either side of a face ends the 
   }
 }
 
+TEST_CASE_FIXTURE(Alone, "a failed step leaves the state from which it began") {
+  for (const char* name : {"S2", "S4", "F6"}) {
+    Problem problem = ideal_problem(find_scheme(name), {32, 1, 1}, 100);
+    problem.scheme.courant *= 12;
+    const auto start = from_cells([](const Grid& grid, const Index3& cell) {
+      return CellValues{1 + 1e-12 * noise(grid, cell, 0), {0.3, 0, 0}, 3};
+    });
+    Simulation failing(ranks, problem, start);
+    CHECK_THROWS(finish(failing));
+    Simulation sound(ranks, problem, start);
+    while (sound.steps() < failing.steps()) sound.step();
+    CHECK(failing.recall_sound_state() == sound.time());
+    CHECK(agrees(failing, 0, [&](const Index3& cell) { return values_at(sound, cell); }));
+  }
+}
+
 TEST_CASE_FIXTURE(Alone, "an unphysical state names its time, cell and variable") {
   const auto message_for = [&](const std::function<void(CellValues&)>& spoil) {
     return message_of<RunError>([&] {
