@@ -12,7 +12,7 @@ HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
 /// The primitive variables in the frame of a face, without the normal field: ρ, v, p, and b along
-/// the two tangents. Or the amplitudes of the seven waves.
+/// the two tangents. Or the conserved ones, their fluxes, or the amplitudes of the seven waves.
 using MhdValues = std::array<Real, 7>;
 
 /// The waves along the normal of a face, normalised after Roe and Balsara (1996).

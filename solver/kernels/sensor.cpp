@@ -62,13 +62,13 @@ void fall_back(const FallBack& task, const Gas gas) {
           MHDBENCH_INLINE_LAMBDA {
             const Point q = Gas::point_at(point_fluid.reading(), point_field.reading());
             const Real pressure = gas.pressure(q, scaled(1.0 / q.density, q.momentum));
-            const Mask physical =
+            const Mask trusted =
                 hn::AndNot(levels[0] > level::kLinear, hn::And(q.density > 0.0, pressure > 0.0));
-            if (hn::AllTrue(Tag{}, physical)) return;
+            if (hn::AllTrue(Tag{}, trusted)) return;
             for (int i = 0; i < Gas::kFluidComponents; ++i)
-              point_fluid.set(i, select(physical, point_fluid[i], fluid[i]));
+              point_fluid.set(i, select(trusted, point_fluid[i], fluid[i]));
             for (int i = 0; i < (Gas::kMagnetic ? 3 : 0); ++i)
-              point_field.set(i, select(physical, point_field[i], mean_field[i]));
+              point_field.set(i, select(trusted, point_field[i], mean_field[i]));
           },
       task.levels, task.fluid, task.mean_field, task.point_fluid, task.point_field);
 }
