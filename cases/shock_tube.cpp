@@ -107,9 +107,7 @@ class UnsolvedTube : public Case {
       for (std::size_t i = 0; i < mean.size(); ++i) mean[i] = std::lerp(mean[i], right[i], share);
       return mean;
     });
-    for_each_index(block.cells(), [&](const Index3& cell) {
-      set_cell_values(state.fluid, state.magnetic, cell, averages(cell));
-    });
+    set_averages(block, averages, state);
   }
 
   [[nodiscard]] std::vector<std::string> caveats() const override {

@@ -28,10 +28,7 @@ ExactCase::Averages ExactCase::exact_over_cells(const Block& block, double time)
 }
 
 void ExactCase::initialise(const Block& block, State& state) const {
-  const Averages averages = exact(block, 0);
-  for_each_index(block.cells(), [&](const Index3& cell) {
-    set_cell_values(state.fluid, state.magnetic, cell, averages(cell));
-  });
+  set_averages(block, exact(block, 0), state);
 }
 
 std::vector<std::string> ExactCase::caveats() const {
@@ -91,6 +88,12 @@ Metrics ExactCase::error_norms(const Block& block, const State& state,
                     {"max_error_" + name, largest[i]}});
   }
   return errors;
+}
+
+void set_averages(const Block& block, const ExactCase::Averages& averages, State& state) {
+  for_each_index(block.cells(), [&](const Index3& cell) {
+    set_cell_values(state.fluid, state.magnetic, cell, averages(cell));
+  });
 }
 
 }  // namespace mhdbench

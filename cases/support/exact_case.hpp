@@ -40,4 +40,7 @@ class ExactCase : public Case {
                                             const Averages& truth) const;
 };
 
+/// Stores them in the block's cells and on their lower faces.
+void set_averages(const Block& block, const ExactCase::Averages& averages, State& state);
+
 }  // namespace mhdbench

@@ -21,10 +21,7 @@ ExactCase::Averages sampled_averages(const Block& block, PointFlow flow) {
 }
 
 void SampledCase::initialise(const Block& block, State& state) const {
-  const ExactCase::Averages averages = sampled_averages(block, start());
-  for_each_index(block.cells(), [&](const Index3& cell) {
-    set_cell_values(state.fluid, state.magnetic, cell, averages(cell));
-  });
+  set_averages(block, sampled_averages(block, start()), state);
 }
 
 ParameterList gas_parameters(double gamma, double end_time, bool magnetic) {

@@ -15,10 +15,7 @@ namespace {
 constexpr std::int64_t kCaseFileFormat = 1;
 
 void start_from(FormulaFlow& flow, const Block& block, State& state) {
-  const ExactCase::Averages averages = flow.averages(block, 0);
-  for_each_index(block.cells(), [&](const Index3& cell) {
-    set_cell_values(state.fluid, state.magnetic, cell, averages(cell));
-  });
+  set_averages(block, flow.averages(block, 0), state);
   require_solenoidal(block, state,
                      "give the part that varies as a 'potential', and let b be periodic where the "
                      "box is");

@@ -49,10 +49,7 @@ CaseState::CaseState(Configuration configuration, double time)
     time_ = subject_->problem().start_time;
     subject_->initialise(block_, state);
   } else if (const auto* exact = dynamic_cast<const ExactCase*>(subject_.get())) {
-    const ExactCase::Averages averages = exact->exact(block_, time);
-    for_each_index(block_.cells(), [&](const Index3& cell) {
-      set_cell_values(state.fluid, state.magnetic, cell, averages(cell));
-    });
+    set_averages(block_, exact->exact(block_, time), state);
   } else {
     throw InputError(
         "the case has no exact solution, so only its initial state is known; leave --time out");
