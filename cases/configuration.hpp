@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "cases/case.hpp"
 
 namespace mhdbench {
@@ -13,6 +15,9 @@ struct Configuration {
   /// The settings that differ from the defaults: all that it takes to repeat the run.
   std::vector<Setting> changes;
 
+  [[nodiscard]] bool is_changed(std::string_view name) const {
+    return std::ranges::count(changes, name, &Setting::name) > 0;
+  }
   [[nodiscard]] std::unique_ptr<Case> make_case() const { return definition->make(*this); }
 };
 

@@ -24,9 +24,8 @@ FineRun::FineRun(const Configuration& configuration, const Index3& cells,
                  std::span<const double> density)
     : cells_(cells), density_(density), time_(configuration.parameters.real("t_end")) {
   for (const Parameter& parameter : configuration.definition->parameters) {
-    const bool changed =
-        std::ranges::count(configuration.changes, parameter.name, &Setting::name) > 0;
-    if (changed && parameter.role == Role::kProblem) applies_ = false;
+    if (parameter.role == Role::kProblem && configuration.is_changed(parameter.name))
+      applies_ = false;
   }
   for (const Axis axis : kAxes) {
     const auto [fewer, more] = std::minmax(cells[axis], configuration.cells[axis]);

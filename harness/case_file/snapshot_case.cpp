@@ -43,7 +43,7 @@ class FromFile : public Case {
                .physics = problem().physics,
                .flat = configuration.parameters.text("interpolation") == "flat"},
         guesses_gamma_(description["gamma"].is_null() && description["eos"].text() == "adiabatic" &&
-                       std::ranges::count(configuration.changes, "gamma", &Setting::name) == 0) {
+                       !configuration.is_changed("gamma")) {
     Physics& stored = start_.physics;
     stored.magnetic = description["magnetic"].flag();
     stored.equation_of_state = description["eos"].text() == "isothermal"

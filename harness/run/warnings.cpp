@@ -2,16 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "cases/support/common.hpp"
 
 namespace mhdbench {
 namespace {
-
-bool is_changed(const Configuration& configuration, std::string_view name) {
-  return std::ranges::count(configuration.changes, name, &Setting::name) > 0;
-}
 
 void warn_of_courant_number(const Configuration& configuration,
                             std::vector<std::string>& warnings) {
@@ -34,7 +28,7 @@ void warn_of_late_averages(const Configuration& configuration, std::vector<std::
   const Parameters& set = configuration.parameters;
   const bool spectra = set.flag("spectra");
   if (set.real("average_from") <= set.real("t_end") ||
-      !(spectra || is_changed(configuration, "average_from"))) {
+      !(spectra || configuration.is_changed("average_from"))) {
     return;
   }
   warnings.push_back(fmt::format(
@@ -49,7 +43,7 @@ std::vector<std::string> warnings_about(const Configuration& configuration, cons
   std::vector<std::string> warnings = subject.caveats();
   const auto idle = [&](std::initializer_list<std::string_view> names, std::string_view when) {
     for (const std::string_view name : names) {
-      if (!is_changed(configuration, name)) continue;
+      if (!configuration.is_changed(name)) continue;
       warnings.push_back(fmt::format("{} has no effect {}; leave it out", name, when));
     }
   };
