@@ -96,18 +96,16 @@ class Calibration : public BandLimitedCase {
 }  // namespace
 
 CaseDefinition calibration_case() {
-  return {
-      .name = "calibration",
-      .summary = "a prescribed state on which every measure has a known value that is not zero",
-      .default_cells = 24,
-      .parameters =
-          ParameterList()
-              .add({"gamma", 5.0 / 3.0, "adiabatic index", {.lowest = 1, .excludes_lowest = true}})
-              .with_equation_of_state()
-              .add({"first_step", 1.0 / 64, "limit of the first step", kPositive})
-              .add({"later_step", 1.0 / 64, "limit of the other steps", kPositive})
-              .finish(),
-      .make = make_case<Calibration>};
+  return {.name = "calibration",
+          .summary = "a prescribed state on which every measure has a known value that is not zero",
+          .default_cells = 24,
+          .parameters = ParameterList()
+                            .with_gamma()
+                            .with_equation_of_state()
+                            .add({"first_step", 1.0 / 64, "limit of the first step", kPositive})
+                            .add({"later_step", 1.0 / 64, "limit of the other steps", kPositive})
+                            .finish(),
+          .make = make_case<Calibration>};
 }
 
 }  // namespace mhdbench

@@ -190,7 +190,7 @@ CaseDefinition manufactured_case() {
                         .with_gas()
                         .with_equation_of_state()
                         .with_dissipation()
-                        .add({"magnetic", true, "whether there is a magnetic field"})
+                        .with_optional_field()
                         .add({"force", 1.0, "strength of a steady acceleration and magnetic force",
                               kNotNegative})
                         .defaults({{"t_end", 0.1}, {"viscosity", 0.005}, {"resistivity", 0.004}})

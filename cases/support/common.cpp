@@ -81,9 +81,12 @@ ParameterList::ParameterList()
       "t_end / 50", [](const Parameters& set, const Scheme&) { return set.real("t_end") / 50; }};
 }
 
+ParameterList& ParameterList::with_gamma() {
+  return add({"gamma", 5.0 / 3.0, "adiabatic index", {.lowest = 1, .excludes_lowest = true}});
+}
+
 ParameterList& ParameterList::with_gas() {
-  add({"gamma", 5.0 / 3.0, "adiabatic index", {.lowest = 1, .excludes_lowest = true}});
-  return add({"cooling", 0.0, "lambda of the energy sink lambda U^4", kNotNegative});
+  return with_gamma().add({"cooling", 0.0, "lambda of the energy sink lambda U^4", kNotNegative});
 }
 
 ParameterList& ParameterList::with_equation_of_state() {
@@ -91,6 +94,10 @@ ParameterList& ParameterList::with_equation_of_state() {
               .fallback = "adiabatic",
               .summary = "equation of state; the isothermal sound speed is 1",
               .choices = {"adiabatic", "isothermal"}});
+}
+
+ParameterList& ParameterList::with_optional_field() {
+  return add({"magnetic", true, "whether there is a magnetic field"});
 }
 
 ParameterList& ParameterList::with_dissipation(bool magnetic) {

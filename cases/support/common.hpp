@@ -10,10 +10,13 @@ class ParameterList {
  public:
   ParameterList();
 
+  ParameterList& with_gamma();
   /// gamma and cooling.
   ParameterList& with_gas();
   /// eos: adiabatic or isothermal.
   ParameterList& with_equation_of_state();
+  /// magnetic: a flag that turns the field off.
+  ParameterList& with_optional_field();
   /// viscosity, energy_flux and, if `magnetic`, resistivity.
   ParameterList& with_dissipation(bool magnetic = true);
   /// Makes all axes default to this boundary.

@@ -53,8 +53,8 @@ ParameterList eigenmode_parameters(const std::vector<Parameter>& geometry) {
             .choices = {"fast", "slow", "alfven", "entropy"}})
       .add(direction_parameter());
   for (const Parameter& parameter : geometry) list.add(parameter);
-  return list.add({"magnetic", true, "whether there is a magnetic field"})
-      .add({"amplitude", 1e-6, "of the density, or of b for the Alfven wave", {0, 0.1}});
+  return list.with_optional_field().add(
+      {"amplitude", 1e-6, "of the density, or of b for the Alfven wave", {0, 0.1}});
 }
 
 }  // namespace mhdbench

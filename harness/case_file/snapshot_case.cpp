@@ -76,7 +76,7 @@ ParameterList continuation_parameters() {
             .fallback = "smooth",
             .summary = "to a finer grid: of order 11, or flat for shocks",
             .choices = {"smooth", "flat"}})
-      .add({"magnetic", true, "whether there is a magnetic field"})
+      .with_optional_field()
       .with_gas()
       .with_equation_of_state()
       .with_dissipation();
