@@ -1,5 +1,6 @@
 #include "harness/run/final_views.hpp"
 
+#include "cases/support/exact_case.hpp"
 #include "cases/support/slice_fields.hpp"
 #include "solver/parallel/gather.hpp"
 #include "solver/support/names.hpp"
@@ -55,8 +56,10 @@ Series slice_of(const Block& block, const Physics& physics, const std::string& f
   return plane.series;
 }
 
-Series profile_of(const Block& block, const Physics& physics, const State& state,
-                  const ExactCase::Averages& exact) {
+Series profile_of(const Case& subject, const Solution& solution, double time) {
+  const Block& block = solution.block();
+  const Physics& physics = solution.physics();
+  const State& state = solution.state();
   Section line{block, physics, {{}, block.grid().cells}};
   line.add_coordinate(block.grid().axes()[0]);
   const auto add_all = [&](const ExactCase::Averages& averages, const std::string& prefix) {
@@ -68,7 +71,8 @@ Series profile_of(const Block& block, const Physics& physics, const State& state
   };
   // Along a line, the averages of b over faces are those over cells.
   add_all([&](const Index3& cell) { return cell_values(state.fluid, state.magnetic, cell); }, "");
-  if (exact) add_all(exact, "exact_");
+  if (const auto* solved = dynamic_cast<const ExactCase*>(&subject))
+    add_all(solved->exact(block, time), "exact_");
   return line.series;
 }
 

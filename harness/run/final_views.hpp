@@ -1,7 +1,6 @@
 #pragma once
 
-#include "cases/configuration.hpp"
-#include "cases/support/exact_case.hpp"
+#include "cases/case.hpp"
 #include "solver/diagnostics/gradients.hpp"
 
 /// What is kept of a final state for figures. Both are collective, and whole on the root alone.
@@ -15,9 +14,8 @@ std::string slice_field_of(const Parameters& parameters);
 Series slice_of(const Block& block, const Physics& physics, const std::string& field,
                 const std::function<LocalFlow(const Index3& cell)>& flow);
 
-/// On a line: the primitive variables of the stored averages, and of the `exact` ones if there are
-/// any.
-Series profile_of(const Block& block, const Physics& physics, const State& state,
-                  const ExactCase::Averages& exact);
+/// On a line: the primitive variables of the stored averages, and of the exact ones at `time` if
+/// the case has any.
+Series profile_of(const Case& subject, const Solution& solution, double time);
 
 }  // namespace mhdbench

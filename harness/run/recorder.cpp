@@ -210,11 +210,8 @@ void Recorder::write_final_views() const {
     FlowGradients flow(simulation_.solution());
     write(slice_of(block, physics, slice_field_of(parameters_), std::ref(flow)), "slice");
   }
-  if (block.grid().dimensions() != 1) return;
-  const auto* solved = dynamic_cast<const ExactCase*>(&subject_);
-  write(profile_of(block, physics, simulation_.state(),
-                   solved != nullptr ? solved->exact(block, simulation_.time()) : nullptr),
-        "profile");
+  if (block.grid().dimensions() == 1)
+    write(profile_of(subject_, simulation_.solution(), simulation_.time()), "profile");
 }
 
 Json Recorder::saved() const {

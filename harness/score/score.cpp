@@ -138,12 +138,8 @@ std::map<std::string, Series> views_of(const Case& subject, const Solution& solu
         block, solution.physics(), scored_slice_field(parameters),
         [&](const Index3& cell) { return LocalFlow{cell_values(state.fluid, field, cell)}; });
   }
-  if (block.grid().dimensions() == 1) {
-    const auto* solved = dynamic_cast<const ExactCase*>(&subject);
-    views["profile"] =
-        profile_of(block, solution.physics(), state,
-                   solved != nullptr ? solved->exact(block, subject.problem().end_time) : nullptr);
-  }
+  if (block.grid().dimensions() == 1)
+    views["profile"] = profile_of(subject, solution, subject.problem().end_time);
   return views;
 }
 
