@@ -217,7 +217,8 @@ class Run {
     }
     recorder_.restore(notes["recorder"]);
     // With other settings, the snapshots after the checkpoint would not come again as they are.
-    if (saved.parameters.all() != configuration_.parameters.all()) recorder_.keep_later_snapshots();
+    if (saved.parameters.all() != configuration_.parameters.all())
+      recorder_.move_later_snapshots_aside();
     meter_.restore(notes["meter"]);
     const std::string earlier = notes["build"].text();
     builds_ = earlier.ends_with(builds_) ? earlier : earlier + "+" + builds_;

@@ -4,14 +4,12 @@
 
 #include "cases/support/exact_case.hpp"
 #include "harness/output/messages.hpp"
-#include "harness/results/result.hpp"
+#include "harness/results/run_folder.hpp"
 #include "harness/results/series_file.hpp"
 #include "harness/run/drifts.hpp"
 #include "harness/run/final_views.hpp"
 #include "harness/run/least_values.hpp"
 #include "solver/diagnostics/flow.hpp"
-#include "solver/fields/centre_values.hpp"
-#include "solver/spectral/spectrum.hpp"
 
 namespace mhdbench {
 namespace {
@@ -29,6 +27,20 @@ Metrics budget_columns(const Budget& budget, const Physics& physics) {
                      {"resistive_dissipation", budget.resistive_dissipation}});
   }
   return columns;
+}
+
+/// None unless the scheme has levels and has taken a step.
+Metrics shock_metrics(const ShockRecord& shocks, const Physics& physics, double initial_energy) {
+  if (shocks.cells.all == 0) return {};
+  const auto share = [&](std::int64_t cells) {
+    return static_cast<double>(cells) / static_cast<double>(shocks.cells.all);
+  };
+  const auto [all, fifth_order, first_order] = shocks.cells;
+  return {{"share_linear", share(all - fifth_order - first_order)},
+          {"share_fifth_order", share(fifth_order)},
+          {"share_first_order", share(first_order)},
+          {"energy_added", physics.has_energy() ? shocks.energy_added / initial_energy : 0},
+          {"halved_steps", static_cast<double>(shocks.halved_steps)}};
 }
 
 }  // namespace
@@ -61,7 +73,7 @@ void Recorder::observe() {
   add_row();
   if (series_.has("max_b")) strongest_field_ = std::max(strongest_field_, series_["max_b"].back());
   if (parameters_.flag("spectra") && simulation_.time() >= parameters_.real("average_from")) {
-    add_spectra();
+    spectra_.add(simulation_.solution());
   }
 }
 
@@ -117,26 +129,6 @@ Metrics Recorder::sample() const {
   return row;
 }
 
-void Recorder::add_spectra() {
-  CentreValues centres(simulation_.solution());
-  const auto add = [&](std::size_t column, const std::string& name, auto vector_of) {
-    const std::vector<double> spectrum = shell_spectrum(
-        simulation_.block(),
-        [&](Axis axis, const Index3& cell) { return vector_of(centres(cell))[axis]; });
-    if (spectra_count_ == 0) {
-      spectra_.columns.push_back({name, std::vector<double>(spectrum.size())});
-    }
-    for (std::size_t k = 0; k < spectrum.size(); ++k) {
-      spectra_.columns[column].values[k] += spectrum[k];
-    }
-  };
-  add(0, "velocity", [](const CellValues& q) { return q.velocity(); });
-  if (simulation_.problem().physics.magnetic) {
-    add(1, "magnetic", [](const CellValues& q) { return q.b; });
-  }
-  ++spectra_count_;
-}
-
 Metrics Recorder::final_metrics() const {
   const Physics& physics = simulation_.problem().physics;
   Metrics metrics = subject_.measure(simulation_.block(), simulation_.state(), simulation_.time());
@@ -151,18 +143,7 @@ Metrics Recorder::final_metrics() const {
   metrics.push_back({"max_div_b", std::max(earlier, relative_divergence(
                                                         divergence_of_b(simulation_.solution())))});
   append(metrics, drifts(initial_, totals(simulation_.solution()), physics));
-  if (const ShockRecord shocks = simulation_.shock_record(); shocks.cells.all > 0) {
-    const auto share = [&](std::int64_t cells) {
-      return static_cast<double>(cells) / static_cast<double>(shocks.cells.all);
-    };
-    const auto [all, fifth_order, first_order] = shocks.cells;
-    append(metrics,
-           {{"share_linear", share(all - fifth_order - first_order)},
-            {"share_fifth_order", share(fifth_order)},
-            {"share_first_order", share(first_order)},
-            {"energy_added", physics.has_energy() ? shocks.energy_added / initial_.energy : 0},
-            {"halved_steps", static_cast<double>(shocks.halved_steps)}});
-  }
+  append(metrics, shock_metrics(simulation_.shock_record(), physics, initial_.energy));
   if (has_shocks_) {
     append(metrics, least_values(simulation_.solution(), simulation_.solution().cell_field()));
   }
@@ -187,16 +168,7 @@ void Recorder::write_series_files() {
   simulation_.block().ranks().on_root([&] {
     snapshots_.write_list();
     write_series(series_, folder_, "series");
-    if (spectra_count_ == 0) return;
-    Series mean;
-    for (std::size_t k = 0; k < spectra_.rows(); ++k) {
-      Metrics row{{"k", static_cast<double>(k)}};
-      for (const auto& [name, sums] : spectra_.columns) {
-        row.push_back({name, sums[k] / static_cast<double>(spectra_count_)});
-      }
-      mean.add_row(row);
-    }
-    write_series(mean, folder_, "spectra");
+    if (spectra_.samples > 0) write_series(spectra_.series(), folder_, "spectra");
   });
 }
 
@@ -216,20 +188,20 @@ void Recorder::write_final_views() const {
 
 Json Recorder::saved() const {
   return Json::object({{"series", series_json(series_)},
-                       {"spectra", series_json(spectra_)},
-                       {"spectra_count", spectra_count_},
+                       {"spectra", series_json(spectra_.sums)},
+                       {"spectra_count", spectra_.samples},
                        {"snapshot_times", Json::array_of(snapshots_.times())}});
 }
 
 void Recorder::restore(const Json& saved) {
   series_ = read_series(saved["series"]);
-  spectra_ = read_series(saved["spectra"]);
-  spectra_count_ = saved["spectra_count"].integer();
+  spectra_.sums = read_series(saved["spectra"]);
+  spectra_.samples = saved["spectra_count"].integer();
   if (series_.has("max_b")) strongest_field_ = std::ranges::max(series_["max_b"]);
   snapshots_.restore(saved["snapshot_times"].reals());
 }
 
-void Recorder::keep_later_snapshots() const {
+void Recorder::move_later_snapshots_aside() const {
   simulation_.block().ranks().on_root([&] {
     const auto aside = free_name(folder_ / kSupersededFolder / "snapshots");
     move_snapshots_aside(folder_, snapshots_.times().size(), aside);

@@ -4,13 +4,14 @@
 
 #include "cases/configuration.hpp"
 #include "harness/input/json.hpp"
+#include "harness/run/mean_spectra.hpp"
 #include "harness/run/snapshots.hpp"
 #include "solver/diagnostics/invariants.hpp"
 
 namespace mhdbench {
 
 /// Watches a run: its time series, averaged spectra, snapshots, and final metrics. It looks only
-/// between steps and never changes one. All functions but saved() are collective.
+/// between steps and never changes one. All functions but saved() and restore() are collective.
 class Recorder {
  public:
   /// The simulation must still be at its initial state.
@@ -32,8 +33,8 @@ class Recorder {
   /// What a checkpoint must keep.
   [[nodiscard]] Json saved() const;
   void restore(const Json& saved);
-  /// Moves aside the snapshots that the folder holds beyond those of the restored run.
-  void keep_later_snapshots() const;
+  /// Those that the folder holds beyond the ones of the restored run.
+  void move_later_snapshots_aside() const;
 
  private:
   [[nodiscard]] bool due(double interval, double last) const;
@@ -41,7 +42,6 @@ class Recorder {
   [[nodiscard]] Metrics sample() const;
   void add_row();
   void require_finite(const Metrics& metrics) const;
-  void add_spectra();
 
   const Parameters& parameters_;
   bool has_shocks_;
@@ -52,8 +52,7 @@ class Recorder {
   double initial_size_;
   Series series_;
   double strongest_field_ = 0;  ///< In the series.
-  Series spectra_;              ///< Sums over the samples.
-  std::int64_t spectra_count_ = 0;
+  MeanSpectra spectra_;
   Snapshots snapshots_;
 };
 
