@@ -18,6 +18,8 @@ constexpr double kPageHeight = 540;
 constexpr double kColumnGap = 6;
 constexpr double kLineHeight = 9.5;
 
+bool is_among(char32_t code, std::u32string_view some) { return some.find(code) != some.npos; }
+
 /// pdflatex knows few characters beyond ASCII, so any that is not listed is given by its number.
 std::string latex_character(char32_t code) {
   static const std::map<char32_t, std::string_view> spelled{{'\\', "\\textbackslash{}"},
@@ -50,22 +52,20 @@ std::string latex_character(char32_t code) {
   if (const auto found = spelled.find(code); found != spelled.end())
     return std::string(found->second);
   if (code >= U'α' && code <= U'ω') return "$" + greek[code - U'α'] + "$";
-  const auto is_any = [&](std::u32string_view some) { return some.find(code) != some.npos; };
   if (code < ' ' || code == 0x7F) return " ";
   if (code < 0x7F)
-    return (is_any(U"&%$#_{}") ? "\\" : "") + std::string(1, static_cast<char>(code));
-  if (code >= U'À' && code <= U'ÿ' && !is_any(U"ÐÞðþ"))
+    return (is_among(code, U"&%$#_{}") ? "\\" : "") + std::string(1, static_cast<char>(code));
+  if (code >= U'À' && code <= U'ÿ' && !is_among(code, U"ÐÞðþ"))
     return {'\xC3', static_cast<char>(code - 0x40)};
   return fmt::format("U+{:04X}", static_cast<std::uint32_t>(code));
 }
 
 /// A little more than it takes.
 double printed_width(char32_t code) {
-  const auto is_any = [&](std::u32string_view some) { return some.find(code) != some.npos; };
   if (latex_character(code).starts_with("U+")) return 42;
-  if (is_any(U"MW") || code > 0x7F) return code == U'³' ? 4.3 : 8.8;
-  if ((code >= 'A' && code <= 'Z') || is_any(U"mw%&#@+-=<>")) return 7.1;
-  return is_any(U" .,il()ftrj") ? 3.4 : is_any(U"0123456789acegosz") ? 4.3 : 4.8;
+  if (is_among(code, U"MW") || code > 0x7F) return code == U'³' ? 4.3 : 8.8;
+  if ((code >= 'A' && code <= 'Z') || is_among(code, U"mw%&#@+-=<>")) return 7.1;
+  return is_among(code, U" .,il()ftrj") ? 3.4 : is_among(code, U"0123456789acegosz") ? 4.3 : 4.8;
 }
 
 double printed_width(std::string_view text) {
@@ -89,7 +89,7 @@ std::string escape_latex(std::string_view text, std::optional<double> line = std
     }
     result += latex_character(code);
     unbroken = code == ' ' ? 0 : unbroken + printed_width(code);
-    at_joint = std::u32string_view(U"-_=/").find(code) != std::u32string_view::npos;
+    at_joint = is_among(code, U"-_=/");
   }
   return result;
 }

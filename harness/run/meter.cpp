@@ -15,6 +15,10 @@ double sum_over(const Communicator& ranks, double value) {
   return sum.total(ranks);
 }
 
+double seconds_in(const Profile& profile) {
+  return std::accumulate(profile.seconds.begin(), profile.seconds.end(), 0.0);
+}
+
 }  // namespace
 
 void Meter::step() {
@@ -38,16 +42,14 @@ void Meter::step() {
 }
 
 double Meter::seconds_per_step() const {
-  const double own_seconds = std::accumulate(profile_.seconds.begin(), profile_.seconds.end(), 0.0);
   const auto evaluations = static_cast<double>(std::max<std::int64_t>(own_evaluations_, 1));
-  return own_seconds / evaluations * simulation_.problem().scheme.method->stages();
+  return seconds_in(profile_) / evaluations * simulation_.problem().scheme.method->stages();
 }
 
 Json Meter::cost() const {
   const Communicator& ranks = simulation_.block().ranks();
   const auto cells = static_cast<double>(simulation_.block().grid().cell_count());
-  const double total =
-      sum_over(ranks, std::accumulate(profile_.seconds.begin(), profile_.seconds.end(), 0.0));
+  const double total = sum_over(ranks, seconds_in(profile_));
   Json shares = Json::object();
   for (std::size_t phase = 0; phase < kPhaseNames.size(); ++phase) {
     shares.set(std::string(kPhaseNames[phase]), sum_over(ranks, profile_.seconds[phase]) / total);
