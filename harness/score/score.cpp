@@ -1,11 +1,9 @@
 #include "harness/score/score.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "cases/support/exact_case.hpp"
 #include "cases/support/slice_fields.hpp"
-#include "harness/input/numbers.hpp"
 #include "harness/input/settings.hpp"
 #include "harness/results/provenance.hpp"
 #include "harness/results/result.hpp"
@@ -20,77 +18,16 @@
 namespace mhdbench {
 namespace {
 
-/// Files may hold their time and their box in single precision.
-bool agree(double given, double expected, double scale) {
-  return std::abs(given - expected) <= 2e-7 * scale;
-}
-
-/// A time that was stored in single precision, as its author wrote it: 0.1 and not 0.100000001.
-double as_written(double time) {
-  const auto rounded = static_cast<float>(time);
-  return std::isfinite(time) && double{rounded} == time ? parse_real(fmt::format("{}", rounded))
-                                                        : time;
-}
-
-void check_box(const ForeignState& state, const Grid& grid) {
-  if (!state.box) return;
-  const Vector3 upper = grid.lower + grid.length;
-  for (const Axis axis : kAxes) {
-    if (!grid.active(axis) || (agree(state.box->lower[axis], grid.lower[axis], grid.length[axis]) &&
-                               agree(state.box->upper[axis], upper[axis], grid.length[axis]))) {
-      continue;
-    }
-    throw InputError(fmt::format(
-        "its box is ({}) to ({}), but the case's is ({}) to ({}); run the case's box, or give the "
-        "settings with which it was exported",
-        fmt::join(state.box->lower, ", "), fmt::join(state.box->upper, ", "),
-        fmt::join(grid.lower, ", "), fmt::join(upper, ", ")));
-  }
-}
-
-/// Against all that the file says of itself.
-void check_problem(const ForeignState& state, const CaseState& start) {
-  const Problem& problem = start.subject().problem();
-  if (state.cells != problem.grid.cells) {
-    throw InputError(fmt::format(
-        "its grid is {}, not {}; write the whole box, as (Nz, Ny, Nx) and without ghost cells",
-        cells_text(state.cells), cells_text(problem.grid.cells)));
-  }
-  if (!agree(state.time, problem.end_time, problem.end_time)) {
-    throw InputError(fmt::format("it holds t = {}, not {}; shorten the last step to land on t_end",
-                                 state.time, problem.end_time));
-  }
-  check_box(state, problem.grid);
-  const Configuration& wanted = start.configuration();
-  const auto differs = [](std::string_view name, const Value& theirs, const Value& ours) {
-    return InputError(fmt::format(
-        "it says {} = {}, not {}; give the case and the settings with which it was exported", name,
-        to_text(theirs), to_text(ours)));
-  };
-  if (state.gamma && problem.physics.has_energy() &&
-      !agree(*state.gamma, problem.physics.gamma, 1)) {
-    throw differs("gamma", *state.gamma, problem.physics.gamma);
-  }
-  if (!state.problem) return;
-  if (const std::string name = (*state.problem)["case"].text(); name != wanted.definition->name) {
-    throw differs("case", name, wanted.definition->name);
-  }
-  const Json* content = state.problem->find(kCaseFileKey);
-  if (const auto& source = wanted.definition->source;
-      source && content != nullptr && content->dump() != source->content)
-    throw InputError("it was exported from another version of the case file; name that one");
-  for (const auto& [name, value] : wanted.parameters.all()) {
-    const Json* theirs = state.problem->find(name);
-    if (theirs != nullptr && name != "t_end" && theirs->text() != to_text(value))
-      throw differs(name, theirs->value(), value);
-  }
+/// If a file has no b on faces, that of its cells stands in their place.
+const Array& field_at_cells(const Solution& solution, bool face_field) {
+  if (face_field) return solution.cell_field();
+  return solution.state().magnetic;
 }
 
 /// From the stored averages, and so at second order.
 Metrics energies_of(const Solution& solution, bool face_field) {
   const State& state = solution.state();
-  const Array& field =
-      face_field ? static_cast<const Array&>(solution.cell_field()) : state.magnetic;
+  const Array& field = field_at_cells(solution, face_field);
   const auto [kinetic, magnetic] = volume_means(solution.block(), [&](const Index3& cell) {
     const CellValues q = cell_values(state.fluid, field, cell);
     return std::array{q.kinetic_energy(), q.magnetic_energy()};
@@ -183,24 +120,6 @@ std::vector<std::string> doubts_about(const Case& subject, const Metrics& change
 
 }  // namespace
 
-Configuration configuration_for(Json request, const ForeignState& state) {
-  const Json* size = request.find("n");
-  if (size != nullptr && read_cells(*size, read_case(request).proportions) != state.cells) {
-    size->fail(fmt::format("the file's grid is {}; leave n out", cells_text(state.cells)));
-  }
-  request.set("n", Json::array_of(state.cells));
-  Configuration configuration = read_configuration(request);
-  const double end = configuration.parameters.real("t_end");
-  if (agree(state.time, end, end)) return configuration;
-  if (const Json* given = request.find("t_end")) {
-    given->fail(
-        fmt::format("the file holds t = {}; leave t_end out, or name another file", state.time));
-  }
-  return read_configuration(request.set(
-      "t_end",
-      Json(state.single_precision ? as_written(state.time) : state.time).from("the file's time")));
-}
-
 Score score(CaseState& start, const ForeignState& state, const std::string& file_name) {
   const Case& subject = start.subject();
   const Problem& problem = subject.problem();
@@ -226,8 +145,7 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
   append(metrics, changes);
 
   const Configuration& configuration = start.configuration();
-  const Array& cell_field =
-      face_field ? solution.cell_field() : static_cast<const Array&>(solution.state().magnetic);
+  const Array& cell_field = field_at_cells(solution, face_field);
   if (configuration.definition->has_shocks) append(metrics, least_values(solution, cell_field));
   const Json config = problem_json(configuration);
   Json changed = Json::array();

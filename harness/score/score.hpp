@@ -2,6 +2,7 @@
 
 #include "harness/score/case_state.hpp"
 #include "harness/score/foreign_state.hpp"
+#include "harness/score/matching.hpp"
 
 namespace mhdbench {
 
@@ -15,10 +16,6 @@ struct Score {
   /// Writes the views, and the result with their checksum.
   void write(const std::filesystem::path& folder) const;
 };
-
-/// The run that a state belongs to. `request` names the case and its settings; the grid and the
-/// time are the state's. Throws InputError if they do not fit together.
-Configuration configuration_for(Json request, const ForeignState& state);
 
 /// Measures another code's final state, which then replaces the initial one in `start`.
 /// Throws InputError if it is unphysical, or is not of that problem at its end time.

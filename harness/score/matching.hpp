@@ -1,0 +1,17 @@
+#pragma once
+
+#include "harness/score/case_state.hpp"
+#include "harness/score/foreign_state.hpp"
+
+/// Which run another code's state is the end of.
+namespace mhdbench {
+
+/// The run that a state belongs to. `request` names the case and its settings; the grid and the
+/// time are the state's. Throws InputError if they do not fit together.
+Configuration configuration_for(Json request, const ForeignState& state);
+
+/// Throws InputError if anything that the state says of itself differs from the problem of `start`
+/// at its end time.
+void check_problem(const ForeignState& state, const CaseState& start);
+
+}  // namespace mhdbench
