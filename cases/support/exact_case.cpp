@@ -63,17 +63,17 @@ Metrics ExactCase::measure_against(const Block& block, const State& state, doubl
 
 Metrics ExactCase::error_norms(const Block& block, const State& state,
                                const Averages& truth) const {
-  constexpr int kMost = 8;
+  constexpr int kMostVariables = 8;
   const int fluid = state.fluid.components();
-  std::array<double, kMost> largest{};
+  std::array<double, kMostVariables> largest{};
   // The sizes of the errors, and then their squares.
   const auto means = volume_means(block, [&](const Index3& cell) {
     const CellValues q = truth(cell);
     const std::array expected{q.density, q.momentum[kX], q.momentum[kY], q.momentum[kZ], q.energy};
-    std::array<double, std::size_t{2} * kMost> terms{};
+    std::array<double, std::size_t{2} * kMostVariables> terms{};
     for (int i = 0; i < state.variables(); ++i) {
       terms[i] = std::abs(state.variable(i)(cell) - (i < fluid ? expected[i] : q.b[i - fluid]));
-      terms[kMost + i] = terms[i] * terms[i];
+      terms[kMostVariables + i] = terms[i] * terms[i];
       largest[i] = std::max(largest[i], terms[i]);
     }
     return terms;
@@ -84,7 +84,7 @@ Metrics ExactCase::error_norms(const Block& block, const State& state,
   for (int i = 0; i < state.variables(); ++i) {
     const std::string name(state.name(i));
     append(errors, {{"l1_error_" + name, means[i]},
-                    {"l2_error_" + name, std::sqrt(means[kMost + i])},
+                    {"l2_error_" + name, std::sqrt(means[kMostVariables + i])},
                     {"max_error_" + name, largest[i]}});
   }
   return errors;

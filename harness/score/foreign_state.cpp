@@ -20,25 +20,27 @@ class CellReader {
         physics_(physics),
         grid_{.cells = state.cells},
         primitive_(!has("momentum_x") && has("velocity_x")),
-        heat_(!primitive_              ? "energy"
-              : has("internal_energy") ? "internal_energy"
-                                       : "pressure"),
-        centred_(names(has("mag_field_x") || !state.has_face_field() ? "mag_field" : "b")),
-        stored_(names(state.has_face_field() ? "b" : "mag_field")),
-        motion_(names(primitive_ ? "velocity" : "momentum")) {}
+        energy_name_(!primitive_              ? "energy"
+                     : has("internal_energy") ? "internal_energy"
+                                              : "pressure"),
+        has_cell_field_(has("mag_field_x") || !state.has_face_field()),
+        stored_field_names_(names(state.has_face_field() ? "b" : "mag_field")),
+        motion_names_(names(primitive_ ? "velocity" : "momentum")) {}
 
   /// b as it stands in the file.
-  [[nodiscard]] Vector3 stored_field(const Index3& cell) const { return vector(stored_, cell); }
+  [[nodiscard]] Vector3 stored_field(const Index3& cell) const {
+    return vector(stored_field_names_, cell);
+  }
 
   /// `faces` must hold that, with the upper faces of every cell.
   CellValues operator()(const Index3& cell, const FaceFields& faces) const {
     CellValues q{.density = scalar("density", cell)};
     require_positive("density", q.density, cell);
-    q.momentum = (primitive_ ? q.density : 1) * vector(motion_, cell);
+    q.momentum = (primitive_ ? q.density : 1) * vector(motion_names_, cell);
     if (physics_.magnetic) q.b = field_at_centre(cell, faces);
     if (physics_.has_energy()) {
-      q.energy = scalar(heat_, cell);
-      if (heat_ == "pressure") q.energy /= physics_.gamma - 1;
+      q.energy = scalar(energy_name_, cell);
+      if (energy_name_ == "pressure") q.energy /= physics_.gamma - 1;
       if (primitive_) q.energy = q.energy + q.kinetic_energy() + q.magnetic_energy();
       require_positive("pressure", q.pressure(physics_), cell);
     }
@@ -83,7 +85,7 @@ class CellReader {
 
   /// The code's own, or else the mean of two faces.
   [[nodiscard]] Vector3 field_at_centre(const Index3& cell, const FaceFields& faces) const {
-    if (centred_[kX] != "b_x") return vector(centred_, cell);
+    if (has_cell_field_) return vector(cell_field_names_, cell);
     return per_axis(
         [&](Axis axis) { return (faces[axis](cell) + faces[axis](cell + along(axis, 1))) / 2; });
   }
@@ -92,10 +94,11 @@ class CellReader {
   const Physics& physics_;
   Grid grid_;
   bool primitive_;
-  std::string heat_;
-  Names centred_;
-  Names stored_;
-  Names motion_;
+  std::string energy_name_;
+  bool has_cell_field_;
+  Names cell_field_names_ = names("mag_field");
+  Names stored_field_names_;
+  Names motion_names_;
 };
 
 ForeignState read_one_file(const std::filesystem::path& path) {
