@@ -2,10 +2,31 @@
 
 #include "harness/system/local_mpi.hpp"
 #include "harness/system/stopwatch.hpp"
+#include "solver/errors.hpp"
 #include "solver/parallel/decomposition.hpp"
 #include "solver/rhs/stable_step.hpp"
 
 namespace mhdbench {
+namespace {
+
+/// With at most `side` cells along each axis, if those resolve the forcing. A case that refuses so
+/// few, as from-file does, gets its default grid.
+Configuration on_small_grid(Configuration configuration, const Problem& problem, Index side) {
+  if (!problem.forcing ||
+      std::max(problem.forcing->kinetic.k_max, problem.forcing->magnetic.k_max) <=
+          static_cast<double>(side) / 2) {
+    for (Index& cells : configuration.cells) cells = std::min(cells, side);
+  }
+  try {
+    std::ignore = configuration.make_case();
+  } catch (const InputError&) {
+    const CaseDefinition& definition = *configuration.definition;
+    configuration.cells = grid_of(definition.default_cells, definition.proportions);
+  }
+  return configuration;
+}
+
+}  // namespace
 
 Estimator::Estimator() {
   prepare_local_mpi();
@@ -19,12 +40,7 @@ Estimate Estimator::operator()(const Configuration& configuration, int ranks) {
 
   constexpr std::array<Index, 4> kProbeSides{1, 2048, 96, 24};
   const Index side = kProbeSides.at(problem.grid.dimensions());
-  Configuration small = configuration;
-  if (!problem.forcing ||
-      std::max(problem.forcing->kinetic.k_max, problem.forcing->magnetic.k_max) <=
-          static_cast<double>(side) / 2) {
-    small.cells = per_axis([&](Axis axis) { return std::min(configuration.cells[axis], side); });
-  }
+  const Configuration small = on_small_grid(configuration, problem, side);
   const auto small_subject = small.make_case();
   Problem probe = small_subject->problem();
   probe.scheme.method = &ssp_4_10_1();  // A step without a start-up.
@@ -51,7 +67,7 @@ Estimate Estimator::operator()(const Configuration& configuration, int ranks) {
 
   const double finer = problem.grid.smallest_spacing() / probe.grid.smallest_spacing();
   const double dt = limit * longer * (problem.physics.ideal_fluxes ? finer : finer * finer);
-  double steps = std::ceil(problem.end_time / dt);
+  double steps = std::ceil((problem.end_time - problem.start_time) / dt);
   if (const auto most = static_cast<double>(configuration.parameters.integer("max_steps"));
       most > 0) {
     steps = std::min(steps, most);

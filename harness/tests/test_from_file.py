@@ -97,6 +97,17 @@ class FromFile(ProgramTest):
         self.plain(density=1.0)
         self.refused("resume", "r", *sets(t_end=0.2), naming="has changed")
 
+    def test_a_dry_run_takes_a_large_file_and_counts_from_its_time(self):
+        grid = "26x4x4"  # Longer than the grid on which a step is timed.
+        self.call("export", "alfven-wave", "-n", grid, "--time", 50, "--out", "late.h5")
+        self.write("mine.json", {"format": 1, "runs": [
+            {"case": "from-file", "scheme": "S2", "n": grid,
+             "set": {"file": "late.h5", "t_end": [60, 70]},
+             "checks": [{"kind": "theory", "metric": "time", "min": 0}]}]})
+        (plan,) = self.document("verify", "mine.json", "--dry-run", "--ranks", 1)["tables"]
+        shorter, longer = sorted(row[3] for row in plan["rows"])
+        self.assertAlmostEqual(longer / shorter, 2, delta=0.05)
+
     def test_files_that_cannot_start_a_run_are_refused(self):
         step = np.repeat([1, 1.5], 4)
         faces = {"face_fields/b_x": step, "face_fields/b_y": 0.0, "face_fields/b_z": 0.0}
