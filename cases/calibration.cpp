@@ -3,9 +3,13 @@
 // reports has a known value that is not zero. With (X, Y, Z) = (πx, 2πy, 2πz):
 //
 //   ρ  = 1 + 0.2 cos X − 0.1 t
-//   ρv = (0.3 + 0.2 sin Y + 0.05 t,  −0.2 + 0.1 cos(X + Z) − 0.1 t,  0.1 + (0.15 + 0.2 t) sin(X + Y
-//   + Z) + 0.2 t) e  = 2 + 0.3 sin Z + 0.5 t b  = (0.4 + 0.1 sin X − 0.02 sin 2X + β cos Z,  −0.3 +
-//   0.05 sin Y,  0.2 + 0.08 sin Z + 0.1 cos(X + 2Y))
+//   ρv = (0.3 + 0.2 sin Y + 0.05 t,
+//         −0.2 + 0.1 cos(X + Z) − 0.1 t,
+//         0.1 + (0.15 + 0.2 t) sin(X + Y + Z) + 0.2 t)
+//   e  = 2 + 0.3 sin Z + 0.5 t
+//   b  = (0.4 + 0.1 sin X − 0.02 sin 2X + β cos Z,
+//         −0.3 + 0.05 sin Y,
+//         0.2 + 0.08 sin Z + 0.1 cos(X + 2Y))
 //
 // β = 0.1 + t − 0.9 t² rises and falls. The path is quadratic in t, so any integrator follows it.
 

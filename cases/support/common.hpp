@@ -52,7 +52,7 @@ std::unique_ptr<Case> make_case(const Configuration& configuration) {
   return std::make_unique<SomeCase>(configuration);
 }
 
-/// That of the parameter.
+/// The name of the parameter for the boundaries along this axis.
 std::string boundary_name(Axis axis);
 
 bool is_isothermal(const Parameters& parameters);

@@ -26,7 +26,7 @@ class Formulas {
   /// The same for one that later formulas may use by this name.
   void define(const std::string& name, const Json& formula);
 
-  /// Whether it depends on a coordinate or on t.
+  /// Whether it depends on this one of x, y, z and t, also through a definition.
   [[nodiscard]] bool uses(Id id, const std::string& variable) const;
   [[nodiscard]] bool is_constant(Id id) const;
 

@@ -38,7 +38,7 @@ Index3 read_cells(const Json& size, const Index3& proportions = kCube);
 /// Several grids, from the smallest to the largest: a list, or sizes between commas.
 std::vector<Index3> read_sizes(const Json& sizes, const Index3& proportions);
 
-/// One flat object with `case`, `scheme`, `n` and parameters. The last two may be missing.
+/// One flat object with `case`, `scheme`, `n` and parameters. All but `case` may be missing.
 Configuration read_configuration(const Json& object, std::span<const Scheme> known = schemes());
 Json configuration_json(const Configuration& configuration);
 /// With just the parameters of the problem, as for another code.

@@ -1,6 +1,7 @@
 #include "harness/output/quoting.hpp"
 
 #include <algorithm>
+
 #include "harness/input/text.hpp"
 
 namespace mhdbench {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <iostream>
+
 #include "harness/output/messages.hpp"
 
 namespace mhdbench {

@@ -26,8 +26,9 @@ std::vector<std::string> worker_arguments(const std::filesystem::path& program,
                                           const std::filesystem::path& folder,
                                           const RunOptions& options);
 bool is_worker(std::span<const std::string> arguments);
-/// Leaves the cause of a failure in the folder's error file, and this mark if it was bad input.
-inline constexpr std::string_view kRefusalMark = ".refused";
+/// Leaves the cause of a failure in the folder's error file, and kRefusalMark if it was bad input.
 int run_worker(std::span<const std::string> arguments);
+
+inline constexpr std::string_view kRefusalMark = ".refused";
 
 }  // namespace mhdbench
