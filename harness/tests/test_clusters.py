@@ -47,7 +47,7 @@ class Signals(ProgramTest):
                 process.terminate()
                 self.finish(process, -signal.SIGTERM)
 
-    def test_so_does_a_report(self):
+    def test_a_report_ends_at_once_and_takes_gnuplot_with_it(self):
         gnuplot = self.folder / "gnuplot"
         gnuplot.write_text("#!/bin/sh\n: > begun; exec sleep 600\n")
         gnuplot.chmod(0o755)

@@ -141,7 +141,7 @@ class Litter(FolderTest):
         self.assertEqual(self.contents("a/*").keys() - self.contents("b/*").keys(),
                          {"mine.partial"})
 
-    def test_so_do_sweeps_and_reports(self):
+    def test_sweeps_and_reports_clear_what_a_kill_has_left(self):
         sweep = ["converge", "vortex", "-n", "6", *sets(t_end=0.1), "--out", "r"]
         for command, names in (
                 (sweep, ["vortex-S4-6-t_end=0.1/checkpoint.h5", "vortex-S4-6-t_end=0.1/error.txt",

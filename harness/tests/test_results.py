@@ -167,7 +167,7 @@ class Format2(ProgramTest):
         self.call("resume", "stopped")
         self.call("compare", "finished", "stopped")
 
-    def test_so_do_the_files_of_h10_with_upper_faces(self):
+    def test_the_files_of_h10_with_upper_faces_are_scored_and_resumed(self):
         shutil.copytree(DATA / "format-2/open-stopped", self.folder / "run")
         start = self.document("score", "rotor", "run/snapshot_0000.h5")["metrics"]
         self.assertEqual(start["energy_drift"], 0)

@@ -42,7 +42,7 @@ class Limits(ResumeTest):
             self.assertEqual(self.document("resume", steps, "--ranks", "3")["cost"]["ranks"], 3)
             self.assert_same(steps, "whole")
 
-    def test_so_does_a_fast_scheme(self):
+    def test_a_fast_scheme_resumed_on_other_ranks(self):
         run = [*FORCED, "--scheme", "F10", *sets(t_end=0.7)]
         self.call(*run, "--out", "whole", "--ranks", "1")
         self.call(*run, *sets(max_steps=4), "--out", "part", "--ranks", "2")

@@ -28,13 +28,11 @@ def traffic(scheme, cells, split):
 
 
 class Traffic(ProgramTest):
-    def check(self, cells, ranks):
+    def test_on_8_ranks(self):
+        cells, ranks = 32, 8
         for scheme in STAGES:
             cost = self.document("run", "alfven-wave", "--scheme", scheme, "-n", cells, "--ranks",
                                  ranks, *sets(max_steps=1, checkpoint_seconds=0))["cost"]
             messages, size = traffic(scheme, cells, cost["split"])
             self.assertAlmostEqual(cost["halo_messages_per_rhs"] / ranks, messages)
             self.assertAlmostEqual(cost["halo_bytes_per_rhs"] / ranks, size, delta=1e-3)
-
-    def test_on_8_ranks(self):
-        self.check(32, 8)
