@@ -74,7 +74,7 @@ void Simulation::step() {
   ++steps_;
 }
 
-std::optional<double> Simulation::recall_sound_state() {
+std::optional<double> Simulation::recall_last_good_state() {
   const std::optional<Integrator::Departure>& departure = integrator_.last_departure();
   if (!departure) return std::nullopt;
   std::ignore = system_.withdraw_faults();

@@ -46,7 +46,7 @@ class Simulation {
   void step();
   /// After a step that failed: shows the state from which it began, and returns the time of that.
   /// Nothing if that is no longer held. The run cannot go on. Collective.
-  std::optional<double> recall_sound_state();
+  std::optional<double> recall_last_good_state();
 
   /// It costs about two stages, and leaves no trace in the run but for levels(). Collective.
   [[nodiscard]] Budget budget() { return budget_of(solution_, system_.rate_of_fluxes()); }

@@ -77,7 +77,7 @@ void require_positive_after_interpolation(const Block& block, const Physics& phy
     const CellValues q = centred_values(state, cell);
     positive = positive && q.density > 0 && q.pressure(physics) > 0;
   });
-  if (block.ranks().min(positive ? 1 : 0) == 1) return;
+  if (block.ranks().all(positive)) return;
   throw InputError(
       "on the finer grid the density or the pressure is not positive, as when interpolation "
       "overshoots at a shock; add --set interpolation=flat");
@@ -116,7 +116,7 @@ void StoredStart::load(const Block& block, const Physics& wanted, State& state) 
                     flat ? 1 : kSmoothRadius),
             state.variable(i));
   }
-  const bool interpolated = block.ranks().min(grid.cells == block.grid().cells ? 1 : 0) == 0;
+  const bool interpolated = block.ranks().any(grid.cells != block.grid().cells);
   if (interpolated && !flat) require_positive_after_interpolation(block, wanted, state);
 }
 

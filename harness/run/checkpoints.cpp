@@ -91,7 +91,7 @@ void Checkpoints::resume(bool quiet) {
   std::string complaints;
   for (const std::string_view name : {kCheckpointFile, kPreviousCheckpointFile}) {
     const fs::path path = folder_ / name;
-    if (ranks.min(!ranks.is_root() || fs::exists(path) ? 1 : 0) == 0) continue;
+    if (ranks.any(ranks.is_root() && !fs::exists(path))) continue;
     std::string notes;
     try {
       notes = verify_checkpoint(simulation_, path);

@@ -98,7 +98,7 @@ class Run {
 
   /// Returns what the message of the failure says of it.
   std::string keep_last_sound_state() {
-    const std::optional<double> time = simulation_.recall_sound_state();
+    const std::optional<double> time = simulation_.recall_last_good_state();
     if (!time) return {};
     try {
       write_snapshot(simulation_.solution(), *time, folder_ / kLastSoundFile);

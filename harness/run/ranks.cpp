@@ -146,7 +146,7 @@ int run_worker(std::span<const std::string> arguments) {
     }
     // Some launchers bury the cause under a report of their own if a rank exits with an error.
     const bool told = !world.is_root() || (lock && fs::exists(folder / kErrorFile));
-    return world.min(told ? 1 : 0) == 1 ? kDone : kRunFailed;
+    return world.all(told) ? kDone : kRunFailed;
   }
 }
 

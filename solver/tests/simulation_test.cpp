@@ -276,7 +276,7 @@ TEST_CASE_FIXTURE(Alone, "a failed step leaves the state from which it began") {
     CHECK_THROWS(finish(failing));
     Simulation sound(ranks, problem, start);
     while (sound.steps() < failing.steps()) sound.step();
-    CHECK(failing.recall_sound_state() == sound.time());
+    CHECK(failing.recall_last_good_state() == sound.time());
     CHECK(agrees(failing, 0, [&](const Index3& cell) { return values_at(sound, cell); }));
   }
 }
