@@ -56,11 +56,14 @@ mhdbench_library(
   report/overlay.cpp
   report/page.cpp
   report/panel_script.cpp
-  report/race_table.cpp
+  report/race.cpp
+  report/ranking.cpp
   report/report.cpp
   report/run_tables.cpp
+  report/scoreboard.cpp
   report/state_figures.cpp
   report/study.cpp
+  report/time_to_accuracy_table.cpp
   results/convergence.cpp
   results/identity.cpp
   results/provenance.cpp
@@ -68,10 +71,12 @@ mhdbench_library(
   results/run_folder.cpp
   results/run_lock.cpp
   results/series_file.cpp
+  run/checkpoints.cpp
   run/estimate.cpp
   run/execute.cpp
   run/final_views.cpp
   run/launcher.cpp
+  run/mean_spectra.cpp
   run/meter.cpp
   run/progress.cpp
   run/ranks.cpp
@@ -81,6 +86,7 @@ mhdbench_library(
   score/athdf.cpp
   score/case_state.cpp
   score/foreign_state.cpp
+  score/matching.cpp
   score/score.cpp
   score/snapshot_layout.cpp
   sweep/sweep.cpp
@@ -148,6 +154,7 @@ if(MHDBENCH_TESTS)
     tests/output_test.cpp
     tests/parsers.cpp
     tests/parsers_test.cpp
+    tests/race_test.cpp
     tests/recorder_test.cpp
     tests/report_test.cpp)
   target_compile_definitions(harness_tests PRIVATE "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")

@@ -15,7 +15,7 @@ Scheme paper_scheme(const Method& method, double courant, double safe_courant,
                     double viscous_number) {
   const int order = method.order;
   return {.name = fmt::format("S{}", order),
-          .summary = fmt::format("WENO{}, {}", order + 1, method.name),
+          .summary = fmt::format("WENO{}, Rusanov flux, {}", order + 1, method.name),
           .order = order,
           .weno = {.radius = order / 2},
           .face_transform_order = order,

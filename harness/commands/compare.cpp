@@ -78,14 +78,12 @@ struct Comparison {
   }
 };
 
-std::string code_of(const Result& run) { return run.id.scheme.substr(0, run.id.scheme.rfind('/')); }
-
 /// Gives the other code in `results` the name that it has in `baseline`.
 void rename_code(std::vector<Result>& results, const std::vector<Result>& baseline) {
   const auto only_code = [](const std::vector<Result>& runs) {
     std::set<std::string> names;
     for (const Result& run : runs) {
-      if (run.is_scored()) names.insert(code_of(run));
+      if (run.is_scored()) names.insert(run.code());
     }
     if (names.size() != 1) {
       throw InputError(fmt::format(
@@ -137,8 +135,8 @@ ExitCode CompareCommand::run(const Context& context) const {
   if (same_code_) rename_code(second, first);
   const auto in_first = by_key(first);
   const auto in_second = by_key(second);
-  Table race = race_table(first, second);
-  for (const Table::Row& row : race_table(second, first).rows) race.rows.push_back(row);
+  Table race = time_to_accuracy_table(first, second);
+  for (const Table::Row& row : time_to_accuracy_table(second, first).rows) race.rows.push_back(row);
   if (std::ranges::none_of(first,
                            [&](const Result& run) { return in_second.contains(run.id.key()); })) {
     if (std::ranges::any_of(first, &Result::is_scored) &&

@@ -127,7 +127,7 @@ ExitCode CostCommand::run(const Context& context) const {
     if (study.is_timing()) {
       tables.insert(tables.end(), {cost_table(study, reference_.paper_if_any(context)),
                                    profile_table(study), arithmetic});
-    } else if (study.has("l2_error")) {
+    } else if (study.yardstick()) {
       tables.push_back(work_precision_table(study));
     }
   }

@@ -34,12 +34,17 @@ ExitCode ReportCommand::run(const Context& context) const {
 
   const fs::path page = folder / "report.html";
   write_file(page, report.page().html());
-  context.show(context.json ? report.tables() : std::vector<Table>{},
-               Json::object({{"format", 1},
-                             {"report", page.string()},
-                             {"figures", Json::array_of(report.figures())}}),
-               fmt::format("Wrote {} with {} tables and {} figures", page.string(),
-                           report.tables().size(), report.figures().size()));
+  const fs::path ranking = folder / "ranking.md";
+  const bool ranks = !report.ranking().empty();
+  if (ranks) write_file(ranking, report.ranking());
+  context.show(
+      context.json ? report.tables() : std::vector<Table>{},
+      Json::object({{"format", 1},
+                    {"report", page.string()},
+                    {"ranking", ranks ? Json(ranking.string()) : Json()},
+                    {"figures", Json::array_of(report.figures())}}),
+      fmt::format("Wrote {} with {} tables and {} figures{}", page.string(), report.tables().size(),
+                  report.figures().size(), ranks ? ", and " + ranking.string() : ""));
   return kDone;
 }
 

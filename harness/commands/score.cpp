@@ -9,6 +9,7 @@
 #include "harness/commands/single_run.hpp"
 #include "harness/input/settings.hpp"
 #include "harness/output/messages.hpp"
+#include "harness/score/matching.hpp"
 #include "harness/system/local_mpi.hpp"
 #include "solver/support/names.hpp"
 
@@ -21,15 +22,6 @@ std::string read_code_name(const Json& name) {
     name.fail("tables would take it for our own scheme; give the other code's name");
   }
   return to_text(name.value());
-}
-
-/// A config file may also hold settings of our solver.
-std::vector<Setting> problem_settings(const Configuration& configuration) {
-  std::vector<Setting> settings = configuration.changes;
-  std::erase_if(settings, [&](const Setting& setting) {
-    return declaration_of(configuration.definition->name, setting.name).role != Role::kProblem;
-  });
-  return settings;
 }
 
 std::string remarks_on(const Result& result) {
@@ -90,7 +82,9 @@ ExitCode ScoreCommand::run(const Context& context) const {
   Configuration configuration = configuration_for(request, state);
   const Scheme scheme =
       foreign_scheme(name_.value_or(state.layout == "athdf" ? "Athena++" : "other"));
-  configuration = configure(definition, scheme, state.cells, problem_settings(configuration));
+  // A config file may also hold settings of our solver.
+  configuration =
+      configure(definition, scheme, state.cells, RunId(configuration).problem().changes);
   CaseState start(configuration);
   Score scored = score(start, state, file_);
   scored.result.set(

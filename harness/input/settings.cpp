@@ -105,6 +105,7 @@ std::vector<const Scheme*> read_schemes(const Json& names, std::span<const Schem
 Scheme foreign_scheme(std::string name, int order) {
   Scheme scheme = find_scheme("S2");
   scheme.name = std::move(name);
+  scheme.summary.clear();
   scheme.order = order;
   return scheme;
 }

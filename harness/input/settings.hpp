@@ -29,7 +29,7 @@ std::vector<const Scheme*> read_schemes(const Json& names,
 inline bool is_foreign(std::string_view scheme) {
   return scheme.find('/') != std::string_view::npos;
 }
-/// Stands for a scheme of another code. Only its name and its order mean anything.
+/// Stands for a scheme of another code. Only its name, order and summary mean anything.
 Scheme foreign_scheme(std::string name, int order = 2);
 /// What is run if no scheme is named: the case's own, or all schemes of another code.
 Json default_schemes(const CaseDefinition& definition, std::span<const Scheme> known);

@@ -32,21 +32,22 @@ std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper)
   const auto groups = study.by_scheme();
   const bool lone_points = groups.size() == study.results.size();
   const bool race = groups.size() > 1 && std::ranges::any_of(study.results, &Result::is_scored);
-  if (!study.has("l2_error") || study.is_timing() || (lone_points && !race)) return {};
+  const std::optional<Yardstick> yardstick = study.yardstick();
+  if (!yardstick || study.is_timing() || (lone_points && !race)) return {};
   const Axis axis = study.refined_axis();
   const bool cubes = std::ranges::all_of(study.results, [](const Result* run) {
     return std::ranges::min(run->id.cells) == std::ranges::max(run->id.cells);
   });
   Panel convergence{
       .x = {cubes ? "cells a side, N" : fmt::format("cells along {}, N", name_of(axis)), true},
-      .y = {"L2 error", true}};
+      .y = {yardstick->label, true}};
   Panel work{.x = {"core-seconds", true}, .y = convergence.y};
   Curve theirs{.label = "paper", .style = Style::kCircles};
   std::vector<Curve> guides;
   std::set<double> sizes;
   std::size_t others = 0;  // Other codes come last, and each takes the next colour.
   bool mixed = false;
-  const bool smooth = !study.has("least_density");  // Only cases with shocks have that.
+  const bool smooth = !study.has_shocks();
   const bool has_ours = !std::ranges::all_of(study.results, &Result::is_scored);
   const UsualHardware usual(study.results);
   for (const auto& runs : groups) {
@@ -58,12 +59,12 @@ std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper)
     for (const Result* run : runs) {
       errors.x.push_back(static_cast<double>(run->id.cells[axis]));
       sizes.insert(errors.x.back());
-      errors.y.push_back(run->metric("l2_error").value_or(kMissing));
+      errors.y.push_back(run->metric(yardstick->metric).value_or(kMissing));
       const bool comparable = !usual.differs_for(*run);
       mixed = mixed || !comparable;
       seconds.push_back(comparable ? run->cost.core_seconds.value_or(kMissing) : kMissing);
       theirs.x.push_back(errors.x.back());
-      theirs.y.push_back(paper.find(run->id, "l2_error").value_or(kMissing));
+      theirs.y.push_back(paper.find(run->id, yardstick->metric).value_or(kMissing));
     }
     convergence.curves.push_back(errors);
     if (const auto order = formal_order(*runs.front()); order && runs.size() > 1 && smooth) {
@@ -84,8 +85,7 @@ std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper)
            study.title,
            !smooth ? "Error against resolution."
                    : "Error against resolution. Dotted lines have each scheme's formal order and "
-                     "end at its "
-                     "finest run.",
+                     "end at its finest run.",
            {convergence}},
           {"work-precision-" + study.name,
            study.title,

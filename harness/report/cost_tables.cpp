@@ -79,19 +79,22 @@ Table profile_table(const Study& study) {
 }
 
 Table work_precision_table(const Study& study) {
-  Table table{.name = "work-precision-" + study.name,
-              .title = "Work and precision: " + study.title,
-              .columns = {"scheme", "resolution", "L2 error", "core-seconds", "ranks", "remark"},
-              .note = "Core-seconds are those of all steps, start-up included, times the ranks.",
-              .keys = 2};
+  const std::optional<Yardstick> yardstick = study.yardstick();
+  if (!yardstick) return {};
+  Table table{
+      .name = "work-precision-" + study.name,
+      .title = "Work and precision: " + study.title,
+      .columns = {"scheme", "resolution", yardstick->label, "core-seconds", "ranks", "remark"},
+      .note = "Core-seconds are those of all steps, start-up included, times the ranks.",
+      .keys = 2};
   const UsualHardware usual(study.results);
   for (const auto& runs : study.by_scheme()) {
     for (const Result* run : runs) {
       std::string remark = run->is_scored() ? run->remark() : "";
       if (usual.differs_for(*run)) remark = "other hardware: " + hardware_of(*run);
       table.rows.push_back(
-          {run->id.scheme, run->id.grid_text(), number_cell(run->metric("l2_error"), ".3e"),
-           number_cell(run->cost.core_seconds, ".2f"), number_cell(run->cost.ranks, "g"), remark});
+          {run->id.scheme, run->id.grid_text(), number_cell(run->metric(yardstick->metric), ".3e"),
+           number_cell(run->cost.core_seconds, ".3f"), number_cell(run->cost.ranks, "g"), remark});
     }
   }
   table.drop_empty_columns();

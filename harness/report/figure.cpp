@@ -81,10 +81,10 @@ class Sheet {
 
   [[nodiscard]] std::string script(const std::string& picture) const {
     std::string text = fmt::format(
-        "set encoding utf8\nset terminal svg size {:.0f},{:.0f} dynamic font 'Helvetica,16' "
-        "background "
-        "'white'\nset output {}\nset multiplot\nunset key\nset samples 2\nset xlabel offset 0, "
-        "0.8\nset xtics offset 0, 0.25\n",
+        "set encoding utf8\n"
+        "set terminal svg size {:.0f},{:.0f} dynamic font 'Helvetica,16' background 'white'\n"
+        "set output {}\nset multiplot\nunset key\nset samples 2\n"
+        "set xlabel offset 0, 0.8\nset xtics offset 0, 0.25\n",
         width_, height_, gnuplot_literal(picture));
     double y = 0;
     for (const std::string& line : title_) {

@@ -3,21 +3,29 @@
 #include <algorithm>
 #include <map>
 
+#include "harness/results/provenance.hpp"
+
 namespace mhdbench {
 
 std::string hardware_of(const Result& run) {
-  return run.provenance.cpu + " with " + run.provenance.vector_target;
+  const Provenance& made = run.provenance;
+  return made.cpu + (run.is_scored() ? "" : " with " + made.vector_target);
 }
 
 UsualHardware::UsualHardware(const std::vector<const Result*>& runs) {
-  std::vector<std::string> kinds;
   std::map<std::string, int> counts;
-  for (const Result* run : runs) {
-    if (!run->is_scored()) ++counts[kinds.emplace_back(hardware_of(*run))];
-  }
-  if (kinds.empty()) return;
-  name_ =
-      *std::ranges::max_element(kinds, {}, [&](const std::string& kind) { return counts[kind]; });
+  for (const Result* run : runs) ++counts[hardware_of(*run)];
+  if (runs.empty()) return;
+  usual_ = *std::ranges::max_element(runs, {}, [&](const Result* run) {
+    return std::tuple{!run->is_scored(), run->provenance.cpu != kUnknownOfAnotherCode,
+                      counts[hardware_of(*run)]};
+  });
+}
+
+bool UsualHardware::differs_for(const Result& run) const {
+  const std::string& processor = run.provenance.cpu;
+  if (!run.is_scored()) return hardware_of(run) != hardware_of(*usual_);
+  return processor != kUnknownOfAnotherCode && processor != usual_->provenance.cpu;
 }
 
 }  // namespace mhdbench

@@ -8,6 +8,7 @@
 #include "harness/input/text.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/report/figures.hpp"
+#include "harness/report/ranking.hpp"
 #include "harness/report/tables.hpp"
 #include "harness/verify/verdict.hpp"
 
@@ -52,10 +53,11 @@ Report::Report(const std::filesystem::path& source, std::filesystem::path folder
   const bool judged = std::filesystem::exists(source / kVerdictFile);
   if (judged) add_verdict(Json::read(source / kVerdictFile, Author::kProgram));
   add_unfinished(content.unfinished, source);
+  add_ranking(content.verdicts);
   add_section("Claims", claims_table(results_, paper), judged);
   const std::vector<CaseGroup> groups = case_groups_of(results_);
   add_section("Overview", overview_table(groups));
-  add_section("Other codes", race_table(results_, results_));
+  add_section("Other codes", time_to_accuracy_table(results_, results_), true);
 
   const std::vector<Study> studies = studies_of(results_);
   std::string last_case;
@@ -111,6 +113,35 @@ void Report::add_verdict(const Json& verdict) {
   }
 }
 
+void Report::add_ranking(const std::vector<std::filesystem::path>& verdicts) {
+  const std::vector<Race> races = races_of(results_);
+  std::vector<Table> tables{winners_table(races)};
+  for (const Race& race : races) tables.push_back(ranking_table(race));
+  std::map<std::string, std::vector<Finding>> suites;
+  for (const std::filesystem::path& file : verdicts) {
+    const Json verdict = Json::read(file, Author::kProgram);
+    std::ranges::move(read_findings(verdict), std::back_inserter(suites[verdict["suite"].text()]));
+  }
+  for (const auto& [suite, findings] : suites)
+    std::ranges::move(scoreboard_tables(suite, findings), std::back_inserter(tables));
+  std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
+  if (tables.empty()) return;
+
+  page_.section("Ranking");
+  ranking_ = "# Ranking of codes\n";
+  const std::vector<Figure> figures = ranking_figures(races);
+  add(figures);
+  for (const Figure& figure : figures) {
+    if (std::ranges::count(figures_, figure.name) == 0) continue;
+    ranking_ +=
+        fmt::format("\n![{}](figures/{}.svg)\n\n{}\n", figure.title, figure.name, figure.caption);
+  }
+  for (const Table& table : tables) {
+    add(table);
+    ranking_ += "\n" + as_markdown(table);
+  }
+}
+
 void Report::add_unfinished(const std::vector<UnfinishedRun>& runs,
                             const std::filesystem::path& source) {
   if (runs.empty()) return;
@@ -159,8 +190,8 @@ void Report::add_study(const Study& study, bool folded) {
   if (study.is_timing()) {
     add(cost_table(study, paper_));
     add(profile_table(study), true);
-  } else if (study.has("l2_error")) {
-    add(convergence_table(study, paper_));
+  } else {
+    if (study.has("l2_error")) add(convergence_table(study, paper_));
     add(work_precision_table(study), true);
   }
   add(accuracy_figures(study, paper_), folded);

@@ -14,6 +14,8 @@ class Report {
          const FolderContent& content, const Reference& paper);
 
   [[nodiscard]] const Page& page() const { return page_; }
+  /// In Markdown; empty unless two codes can be compared.
+  [[nodiscard]] const std::string& ranking() const { return ranking_; }
   [[nodiscard]] const std::vector<Table>& tables() const { return tables_; }
   [[nodiscard]] const std::vector<std::string>& figures() const { return figures_; }
 
@@ -22,6 +24,7 @@ class Report {
   void add(const std::vector<Figure>& figures, bool folded = false);
   void add_section(const std::string& heading, const Table& table, bool folded = false);
   void add_verdict(const Json& verdict);
+  void add_ranking(const std::vector<std::filesystem::path>& verdicts);
   void add_unfinished(const std::vector<UnfinishedRun>& runs, const std::filesystem::path& source);
   void add_case(const std::string& name, const std::vector<Study>& studies,
                 const std::vector<CaseGroup>& groups);
@@ -32,6 +35,7 @@ class Report {
   const Reference& paper_;
   bool with_figures_;
   Page page_{"mhdbench report"};
+  std::string ranking_;
   std::vector<Table> tables_;
   std::vector<std::string> figures_;
 };

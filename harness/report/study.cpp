@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <set>
 
@@ -15,10 +16,12 @@ namespace {
 /// The highest dimension, and an only version, go by the plain name.
 class Forms {
  public:
+  using Key = std::function<std::string(const RunId&)>;
+
   /// `key` says which results are to be told apart.
-  Forms(const std::vector<Result>& results, std::string (*key)(const RunId&)) : key_(key) {
+  Forms(const std::vector<Result>& results, Key key) : key_(std::move(key)) {
     for (const Result& result : results) {
-      Known& known = known_[key(result.id)];
+      Known& known = known_[key_(result.id)];
       known.highest = std::max(known.highest, result.id.dimensions());
       known.versions.insert(result.id.case_digest);
     }
@@ -43,7 +46,7 @@ class Forms {
     std::set<std::string> versions;
   };
 
-  std::string (*key_)(const RunId&);
+  Key key_;
   std::map<std::string, Known> known_;
 };
 
@@ -69,6 +72,17 @@ std::vector<std::vector<const Result*>> Study::by_scheme() const {
   return groups;
 }
 
+std::optional<Yardstick> Study::yardstick() const {
+  const auto any_has = [&](std::string_view metric) {
+    return std::ranges::any_of(results,
+                               [&](const Result* run) { return run->metric(metric).has_value(); });
+  };
+  if (any_has("l1_distance")) return Yardstick{"l1_distance", "L1 distance of ρ"};
+  if (!has("l2_error")) return std::nullopt;
+  return has_shocks() ? Yardstick{"l1_error_density", "L1 error of ρ"}
+                      : Yardstick{"l2_error", "L2 error"};
+}
+
 Axis Study::refined_axis() const {
   const auto spread = [&](Axis axis) {
     const auto side = [&](const Result* run) { return static_cast<double>(run->id.cells[axis]); };
@@ -78,14 +92,14 @@ Axis Study::refined_axis() const {
   return std::ranges::max(kAxes, {}, spread);
 }
 
-std::vector<Study> studies_of(const std::vector<Result>& results) {
+std::vector<Study> studies_of(const std::vector<Result>& results, RunId (RunId::*shared)() const) {
   std::vector<Study> studies;
   std::map<std::string, std::size_t> places;
   std::set<std::string> seen;
-  const Forms forms(results, title_of);
+  const Forms forms(results, [&](const RunId& id) { return title_of((id.*shared)()); });
   for (const Result& result : results) {
     if (!seen.insert(result.id.key()).second) continue;
-    const RunId id = result.id.essential();
+    const RunId id = (result.id.*shared)();
     std::string title = title_of(id);
     std::string name = id.case_name + id.settings_suffix();
     forms.mark(id, name, title);

@@ -7,6 +7,12 @@
 
 namespace mhdbench {
 
+/// The error by which the runs of a case are compared.
+struct Yardstick {
+  std::string metric;
+  std::string label;
+};
+
 /// Results of one case that differ only in scheme and grid: the stuff of one table.
 struct Study {
   std::string name;   ///< Safe for a file.
@@ -18,6 +24,9 @@ struct Study {
   [[nodiscard]] bool has(std::string_view metric) const {
     return results.front()->metric(metric).has_value();
   }
+  [[nodiscard]] bool has_shocks() const { return has("least_density"); }
+  /// With shocks, a mean over the density, since other norms hardly converge.
+  [[nodiscard]] std::optional<Yardstick> yardstick() const;
   /// Whether any of its runs was cut short, as to time it. Their errors are then not comparable.
   [[nodiscard]] bool is_timing() const {
     return std::ranges::count(results, Status::kReachedMaxSteps, &Result::status) > 0;
@@ -26,8 +35,10 @@ struct Study {
   [[nodiscard]] Axis refined_axis() const;
 };
 
-/// Of two results of the same run, the first counts. The studies point into `results`.
-std::vector<Study> studies_of(const std::vector<Result>& results);
+/// Of two results of the same run, the first counts. The studies point into `results`. `shared`
+/// keeps the settings in which the runs of one study agree.
+std::vector<Study> studies_of(const std::vector<Result>& results,
+                              RunId (RunId::*shared)() const = &RunId::essential);
 
 /// All results of one case in one dimension, whatever their settings.
 struct CaseGroup {

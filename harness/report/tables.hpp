@@ -17,9 +17,11 @@ std::optional<double> paper_cost(const Reference& paper, const std::string& sche
 Table cost_table(const Study& study, const Reference& paper);
 /// The share of each phase in the time of a step.
 Table profile_table(const Study& study);
+/// No rows if the case has no error.
 Table work_precision_table(const Study& study);
 /// For each scored result among `entrants`, the cheapest of the rivals that reaches its error.
-Table race_table(const std::vector<Result>& entrants, const std::vector<Result>& rivals);
+Table time_to_accuracy_table(const std::vector<Result>& entrants,
+                             const std::vector<Result>& rivals);
 
 /// The turnover time of a forced run, if it is known.
 std::optional<double> turnover_time_of(const Result& run);

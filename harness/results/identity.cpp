@@ -40,6 +40,11 @@ RunId::RunId(const Configuration& configuration)
   }
 }
 
+std::string code_of_scheme(const std::string& scheme) {
+  const std::size_t slash = scheme.rfind('/');
+  return slash != std::string::npos ? scheme.substr(0, slash) : "mhdbench";
+}
+
 std::string case_digest_of(std::string_view content) {
   return digest_of(content).substr(0, kDigestDigits);
 }
@@ -54,6 +59,14 @@ RunId RunId::essential() const {
   RunId id = *this;
   std::erase_if(id.changes, [&](const Setting& setting) {
     return declaration_of(case_name, setting.name).role == Role::kOutput;
+  });
+  return id;
+}
+
+RunId RunId::problem() const {
+  RunId id = *this;
+  std::erase_if(id.changes, [&](const Setting& setting) {
+    return declaration_of(case_name, setting.name).role != Role::kProblem;
   });
   return id;
 }

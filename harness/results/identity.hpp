@@ -23,6 +23,8 @@ struct RunId {
 
   /// Without the settings that only say what is written and when, and change no metric.
   [[nodiscard]] RunId essential() const;
+  /// Without those of the method too.
+  [[nodiscard]] RunId problem() const;
 
   /// Equal for two runs if and only if their essential parts are, for looking them up.
   [[nodiscard]] std::string key() const;
@@ -41,6 +43,9 @@ struct RunId {
   /// The shell command that makes just this run.
   [[nodiscard]] std::string command() const;
 };
+
+/// CODE for another code's CODE/SCHEME, and "mhdbench" for a scheme without a slash.
+std::string code_of_scheme(const std::string& scheme);
 
 /// The `case_digest` of a case with this source.
 std::string case_digest_of(std::string_view content);

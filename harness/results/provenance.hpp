@@ -4,6 +4,9 @@
 
 namespace mhdbench {
 
+/// In the provenance of a scored result, what only its maker could tell.
+inline constexpr const char* kUnknownOfAnotherCode = "unknown: another code";
+
 /// Changes with the program's code, and with the vector target in use.
 std::string build_id();
 

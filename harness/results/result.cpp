@@ -60,6 +60,7 @@ Provenance read_provenance(const Json& json) {
 Scored read_scored(const Json& json) {
   Scored scored{text_in(json, "b") == "cells", text_in(json, "precision") == "single"};
   if (const Json* order = json.find("order")) scored.order = static_cast<int>(order->integer());
+  scored.summary = text_in(json, "summary");
   return scored;
 }
 
@@ -98,6 +99,7 @@ void collect(const fs::path& folder, FolderContent& content) {
     }
     content.results.push_back(std::move(*result));
   }
+  if (fs::exists(folder / kVerdictFile)) content.verdicts.push_back(folder / kVerdictFile);
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
     if (entry.is_directory() && !entry.is_symlink() &&
         entry.path().filename() != kSupersededFolder) {
@@ -162,6 +164,10 @@ bool Result::is_altered() const {
 bool Result::is_intact() const {
   return document.find("checksum") != nullptr && !is_altered() &&
          document["files"].dump() == data_digests(folder).dump();
+}
+
+std::string Result::code() const {
+  return scored && !is_foreign(id.scheme) ? id.scheme : code_of_scheme(id.scheme);
 }
 
 std::string Result::remark() const {
@@ -234,6 +240,7 @@ FolderContent read_folder(const fs::path& folder) {
   if (results.empty() && std::ranges::none_of(content.unfinished, &UnfinishedRun::failed))
     throw no_finished_run(folder);
   std::ranges::sort(content.unfinished, {}, &UnfinishedRun::folder);
+  std::ranges::sort(content.verdicts);
   const auto place_of = [&](std::size_t index) {
     const RunId& id = results[index].id;
     return std::tuple{rank_of(cases(), id.case_name), id.settings_text(),

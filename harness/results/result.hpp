@@ -52,6 +52,7 @@ struct Scored {
   bool cell_field = false;  ///< Whether b was compared with averages over cells, not faces.
   bool single_precision = false;
   std::optional<int> order;
+  std::string summary;  ///< What its code file says of the scheme.
 };
 
 /// A result.json, with what the harness reads from it.
@@ -82,6 +83,8 @@ struct Result {
 
   [[nodiscard]] bool is_scored() const { return scored.has_value(); }
   [[nodiscard]] bool has_cell_field() const { return scored && scored->cell_field; }
+  /// The name of the code that made it.
+  [[nodiscard]] std::string code() const;
   /// What a table should say of how it came about.
   [[nodiscard]] std::string remark() const;
 
@@ -109,6 +112,7 @@ struct UnfinishedRun {
 struct FolderContent {
   std::vector<Result> results;  ///< Ordered by case, settings, scheme and grid.
   std::vector<UnfinishedRun> unfinished;
+  std::vector<std::filesystem::path> verdicts;  ///< The files of suites, in order.
 };
 
 /// Throws InputError if no run there has finished or failed.

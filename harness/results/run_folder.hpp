@@ -21,6 +21,8 @@ inline constexpr std::string_view kInitialFile = "initial.h5";
 inline constexpr std::string_view kFinalFile = "final.h5";
 inline constexpr std::string_view kAdapterFolder = "adapter";
 inline constexpr std::array kJobFiles{kFinalFile, kInitialFile, kAdapterFolder, kLogFile, kJobFile};
+/// Beside the runs of a suite.
+inline constexpr std::string_view kVerdictFile = "verdict.json";
 /// Where output goes that would otherwise be overwritten. Readers skip it.
 inline constexpr std::string_view kSupersededFolder = "superseded";
 

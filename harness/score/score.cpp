@@ -11,6 +11,7 @@
 #include "harness/run/drifts.hpp"
 #include "harness/run/final_views.hpp"
 #include "harness/run/least_values.hpp"
+#include "harness/score/matching.hpp"
 #include "solver/diagnostics/volume_mean.hpp"
 #include "solver/io/durable.hpp"
 #include "solver/support/names.hpp"
@@ -154,7 +155,7 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
   }
   Json made_by = provenance();
   for (const char* key : {"compiler", "flags", "vector_target", "mpi", "cpu"}) {
-    made_by.set(key, "unknown: another code");
+    made_by.set(key, kUnknownOfAnotherCode);
   }
   const char* place = face_field ? "faces" : "cells";
   const double round_off = 200 * rounding;  // As after ten thousand stages of ours.

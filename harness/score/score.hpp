@@ -2,7 +2,6 @@
 
 #include "harness/score/case_state.hpp"
 #include "harness/score/foreign_state.hpp"
-#include "harness/score/matching.hpp"
 
 namespace mhdbench {
 

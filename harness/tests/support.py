@@ -12,6 +12,7 @@ from pathlib import Path
 PROGRAM = os.environ["MHDBENCH"]
 MPIEXEC = os.environ.get("MPIEXEC", "mpiexec")
 DATA = Path(__file__).resolve().parent / "data"
+GRID = "data/grid_0000000000"
 SOURCE = Path(__file__).resolve().parents[2]
 
 

@@ -10,11 +10,10 @@ from pathlib import Path
 import h5py
 import numpy as np
 
-from support import DATA, MPIEXEC, ProgramTest, is_alive, sets
+from support import DATA, GRID, MPIEXEC, ProgramTest, is_alive, sets
 
 CONSERVED = {"kind": "theory", "metric": ["mass_drift", "max_div_b"], "max": 1e-13}
 WAVE = {"case": "alfven-wave", "n": 4, "set": {"t_end": 0.3}, "checks": [CONSERVED]}
-GRID = "data/grid_0000000000"
 CODE = ["--code", "my code/code.json"]
 VERIFY = ["verify", "mine.json", *CODE]
 RUN = ["run", "alfven-wave", "-n", "4x5x6", *sets(t_end=0.3), *CODE]
@@ -107,6 +106,32 @@ class Contract(CodeTest):
         self.edit("my code/code.json", lambda code: code["schemes"]["none"].update(order=3))
         self.assertEqual([reused(), reused()], [False, True])
 
+    def test_each_number_of_dimensions_may_have_its_program(self):
+        self.code("none", command=["{here}/{dimensions}d"], supports={"dimensions": [2, 3]})
+        for name in ("2d", "3d"):
+            self.refused(*RUN, naming=f"/{name}'; build it")
+            program = self.folder / "my code" / name
+            program.write_text(f"#!/bin/sh\necho I am {name}; exit 1\n")
+            program.chmod(0o755)
+        for grid, name in (("4x4", "2d"), ("4", "3d")):
+            self.assertIn(f"| I am {name}",
+                          self.call("run", "alfven-wave", "-n", grid, *CODE, code=3).stderr)
+
+    def test_the_report_ranks_it_beside_ours(self):
+        self.code(schemes={"idle": {"order": 2, "summary": "does <nothing> | at all"}})
+        self.suite({**WAVE, "scheme": "F6", "n": [8, 12],
+                    "checks": [{"kind": "theory", "order": "l2_error", "min": 1}]})
+        self.call("verify", "mine.json", "--out", "r/ours")
+        self.assertIsNone(self.document("report", "r")["ranking"])
+        self.call(*VERIFY, "--out", "r/theirs", code=1)
+        report = self.document("report", "r")
+        tables = {table["name"]: table for table in report["tables"]}
+        self.assertEqual(tables["ranking"]["rows"][0][2:4], ["F6", "mock/idle"])
+        self.assertEqual(tables["scoreboard-mine"]["rows"], [["alfven-wave", "1", "0, 1 FAIL"]])
+        page = (self.folder / report["ranking"]).read_text()
+        for text in ("(figures/ranking.svg)", r"does &lt;nothing> \| at all", "Checks that failed"):
+            self.assertIn(text, page)
+
     def test_what_it_does_not_support_is_not_run(self):
         self.code("cells")
         paper = {"kind": "paper", "metric": "l2_error", "relative": 1}
@@ -180,6 +205,19 @@ class Adapters(CodeTest):
             np.testing.assert_array_equal(ours["Vs-BX3s"][:-1], start["face_fields/b_z"])
             np.testing.assert_allclose(ours["Vc-VX1"], start[f"{GRID}/velocity_x"], atol=1e-16)
         self.assert_scored(theirs["Vc-RHO"] * theirs["Vc-VX1"], theirs["Vs-BX2s"][:, :-1])
+
+    def test_idefix_on_a_line(self):
+        self.write("my code/code.json", {
+            "format": 1, "name": "peer", "adapter": "idefix", "schemes": {"ppm": {"order": 2}},
+            "command": ["sh", "-c", 'cp "$0"/* .', str(DATA / "adapters/idefix/line")],
+            "supports": {"dimensions": [1], "boundaries": ["outflow"]}})
+        self.call("run", "shock-tube", "-n", 8, *sets(tube="rj2a"), *CODE, "--out", "a")
+        self.assertIn("X1-beg userdef\n", (self.folder / "a/adapter/idefix.ini").read_text())
+        ours, theirs = (dump_records(self.folder / f"a/adapter/dump.000{i}.dmp") for i in (0, 1))
+        self.assertEqual({name: values.shape for name, values in ours.items() if name[0] == "V"},
+                         {name: values.shape for name, values in theirs.items() if name[0] == "V"})
+        np.testing.assert_allclose(ours["Vc-BX2"][0, 0, [0, -1]], np.divide([3.6, 4], 2 * np.pi**.5))
+        self.assertEqual(self.read("a/profile.json")["columns"]["b_y"], [*theirs["Vc-BX2"][0, 0]])
 
 
 def dump_records(path):

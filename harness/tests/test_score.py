@@ -8,9 +8,8 @@ import shutil
 import h5py
 import numpy as np
 
-from support import DATA, ProgramTest, sets
+from support import DATA, GRID, ProgramTest, sets
 
-GRID = "data/grid_0000000000"
 CONSERVED = DATA / "athena/conserved.athdf"
 
 

@@ -6,8 +6,6 @@
 /// The findings of a suite, for people and for programs.
 namespace mhdbench {
 
-inline constexpr std::string_view kVerdictFile = "verdict.json";
-
 /// At least one check ran, and none failed.
 bool passed(const std::vector<Finding>& findings);
 

@@ -7,14 +7,8 @@ namespace {
 
 /// Runs with other weights or another integrator still solve the same problem.
 bool same_problem(const Result& a, const Result& b) {
-  const auto problem_of = [](const Result& run) {
-    std::vector<Setting> changes = run.id.changes;
-    std::erase_if(changes, [&](const Setting& setting) {
-      return declaration_of(run.id.case_name, setting.name).role != Role::kProblem;
-    });
-    return std::pair{run.id.case_name, changes};
-  };
-  return problem_of(a) == problem_of(b);
+  return a.id.case_name == b.id.case_name && a.id.problem().changes == b.id.problem().changes &&
+         a.id.dimensions() == b.id.dimensions() && a.id.case_digest == b.id.case_digest;
 }
 
 struct Racer {
@@ -35,7 +29,7 @@ std::vector<Racer> racers_of(const std::vector<Result>& results) {
 }
 
 /// The cheapest rival that is at least as accurate; failing that, the most accurate.
-Table::Row race(const Racer& entrant, const std::vector<Racer>& rivals) {
+Table::Row row_for(const Racer& entrant, const std::vector<Racer>& rivals) {
   const Racer best = std::ranges::min(rivals, {}, [&](const Racer& rival) {
     return std::pair{std::max(rival.error, entrant.error), rival.seconds};
   });
@@ -52,7 +46,8 @@ Table::Row race(const Racer& entrant, const std::vector<Racer>& rivals) {
 
 }  // namespace
 
-Table race_table(const std::vector<Result>& entrants, const std::vector<Result>& rivals) {
+Table time_to_accuracy_table(const std::vector<Result>& entrants,
+                             const std::vector<Result>& rivals) {
   Table table{.name = "time-to-accuracy",
               .title = "Time to the accuracy of another code",
               .columns = {"scored run", "L2 error", "core-seconds", "cheapest run as accurate",
@@ -68,7 +63,7 @@ Table race_table(const std::vector<Result>& entrants, const std::vector<Result>&
       return rival.run->id.scheme == entrant.run->id.scheme ||
              !same_problem(*rival.run, *entrant.run);
     });
-    if (!field.empty()) table.rows.push_back(race(entrant, field));
+    if (!field.empty()) table.rows.push_back(row_for(entrant, field));
   }
   return table;
 }

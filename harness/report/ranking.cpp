@@ -1,0 +1,145 @@
+#include "harness/report/ranking.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace mhdbench {
+namespace {
+
+/// A second, looser goal is this many times the first.
+constexpr double kLooser = 3;
+
+/// To two digits, which is all that a time bears, and without an exponent.
+Table::Cell rough_cell(double value, std::string_view bound = "") {
+  const int decimals = 1 - static_cast<int>(std::floor(std::log10(value)));
+  const double unit = std::pow(10, -decimals);
+  return {fmt::format("{}{:.{}f}", bound, std::round(value / unit) * unit, std::max(decimals, 0)),
+          value};
+}
+
+Table::Cell time_cell(const std::optional<Entrant::Time>& time) {
+  return time ? rough_cell(time->seconds, time->is_bound ? "≤ " : "") : "not reached";
+}
+
+Table::Cell time_ratio_cell(const std::optional<Entrant::Time>& slow,
+                            const std::optional<Entrant::Time>& fast) {
+  if (!slow || !fast || (slow->is_bound && fast->is_bound)) return {};
+  const std::string_view above = fast->is_bound ? "≥ " : "";
+  return rough_cell(slow->seconds / fast->seconds, slow->is_bound ? "≤ " : above);
+}
+
+std::string method_of(const Result& run) {
+  if (run.scored) return run.scored->summary;
+  const auto preset = std::ranges::find(schemes(), run.id.scheme, &Scheme::name);
+  return preset != schemes().end() ? preset->summary : "";
+}
+
+const Entrant& best_of_another_code(const Race& race) {
+  return *std::ranges::find_if(race.entrants, [&](const Entrant& entrant) {
+    return entrant.first().code() != race.entrants.front().first().code();
+  });
+}
+
+const Entrant& soonest_at(const Race& race, double error) {
+  return *std::ranges::min_element(race.entrants, {}, [&](const Entrant& entrant) {
+    return entrant.time_to(error).value_or(Entrant::Time{HUGE_VAL, false}).seconds;
+  });
+}
+
+/// Who has the least error, or time, on the shared grid.
+std::string least_on_shared_grid(const Race& race, double Entrant::Point::* quantity) {
+  const std::optional<Index3> cells = race.shared_grid();
+  if (!cells) return {};
+  return std::ranges::min_element(
+             race.entrants, {},
+             [&](const Entrant& entrant) { return entrant.on_grid(*cells)->*quantity; })
+      ->name;
+}
+
+}  // namespace
+
+Table winners_table(const std::vector<Race>& races) {
+  Table table{
+      .name = "ranking",
+      .title = "The fastest on each problem",
+      .columns = {"problem", "goal", "fastest", "best of another code", "its time over that",
+                  fmt::format("fastest to {:g} × the goal", kLooser), "most accurate on one grid",
+                  "cheapest on one grid"},
+      .note =
+          "The goal is the least error that two codes reach. The time to it lies on a straight "
+          "line, in logarithms, between the runs on two grids; nothing is extrapolated. The one "
+          "grid is the finest that all have run. Our times are those of the steps. Another code's "
+          "are those of its whole command, with its start-up and its files."};
+  for (const Race& race : races) {
+    const Entrant& winner = race.entrants.front();
+    const Entrant& rival = best_of_another_code(race);
+    table.rows.push_back({race.title, number_cell(race.goal, ".2e"), winner.name, rival.name,
+                          time_ratio_cell(rival.time_to(race.goal), winner.time_to(race.goal)),
+                          soonest_at(race, kLooser * race.goal).name,
+                          least_on_shared_grid(race, &Entrant::Point::error),
+                          least_on_shared_grid(race, &Entrant::Point::seconds)});
+  }
+  table.drop_empty_columns();
+  return table;
+}
+
+Table ranking_table(const Race& race) {
+  const std::optional<Index3> cells = race.shared_grid();
+  const std::string grid = cells ? race.entrants.front().on_grid(*cells)->run->id.grid_text() : "";
+  const double looser = kLooser * race.goal;
+  Table table{.name = "ranking-" + race.name,
+              .title = fmt::format("{}: by the {}", race.title, race.yardstick.label),
+              .columns = {"rank", "scheme", fmt::format("core-seconds to {:.2e}", race.goal),
+                          "over the fastest", fmt::format("to {:.2e}", looser), "error on " + grid,
+                          "core-seconds on " + grid, "least error", "on", "method", "remark"},
+              .keys = 2};
+  const auto fastest = race.entrants.front().time_to(race.goal);
+  for (const Entrant& entrant : race.entrants) {
+    const auto time = entrant.time_to(race.goal);
+    const Entrant::Point* shared = cells ? entrant.on_grid(*cells) : nullptr;
+    const Entrant::Point& best = entrant.most_accurate();
+    const bool altered = std::ranges::any_of(
+        entrant.points, [](const Entrant::Point& point) { return point.run->is_altered(); });
+    table.rows.push_back({time ? number_cell(static_cast<double>(table.rows.size() + 1), "g") : "",
+                          entrant.name, time_cell(time),
+                          table.rows.empty() ? rough_cell(1) : time_ratio_cell(time, fastest),
+                          time_cell(entrant.time_to(looser)),
+                          shared != nullptr ? number_cell(shared->error, ".2e") : "",
+                          shared != nullptr ? rough_cell(shared->seconds) : "",
+                          number_cell(best.error, ".2e"), best.run->id.grid_text(),
+                          method_of(entrant.first()), altered ? "changed after its run" : ""});
+  }
+  if (race.left_out > 0)
+    table.note = fmt::format("Left out, for other hardware than most: {} runs.", race.left_out);
+  table.drop_empty_columns();
+  return table;
+}
+
+std::vector<Figure> ranking_figures(const std::vector<Race>& races) {
+  constexpr std::size_t kMostPanels = 12;
+  if (races.empty() || races.size() > kMostPanels) return {};
+  Figure figure{
+      "ranking", "Error against cost: lower and further left is better",
+      "Each point is one grid. Another code is drawn with its best scheme for the problem."};
+  std::vector<std::string> labels;
+  for (const Race& race : races) {
+    Panel& panel = figure.panels.emplace_back(
+        Panel{.x = {"core-seconds", true}, .y = {race.yardstick.label, true}, .title = race.title});
+    for (const Entrant& entrant : race.entrants) {
+      const std::string label = entrant.first().is_scored() ? entrant.first().code() : entrant.name;
+      if (std::ranges::count(panel.curves, label, &Curve::label) > 0) continue;
+      const std::size_t colour = std::ranges::find(labels, label) - labels.begin();
+      if (colour == labels.size()) labels.push_back(label);
+      Curve& curve =
+          panel.curves.emplace_back(Curve{label, {}, {}, Curve::Style::kLineAndPoints, colour});
+      for (const Entrant::Point& point : entrant.points) {
+        curve.x.push_back(point.seconds);
+        curve.y.push_back(point.error);
+      }
+    }
+  }
+  return {figure};
+}
+
+}  // namespace mhdbench
