@@ -51,7 +51,7 @@ class Signals(ProgramTest):
         gnuplot = self.folder / "gnuplot"
         gnuplot.write_text("#!/bin/sh\n: > begun; exec sleep 600\n")
         gnuplot.chmod(0o755)
-        process = self.start("report", SOURCE / "results/runs", "--out", "report",
+        process = self.start("report", SOURCE / "results/paper/runs", "--out", "report",
                              env={**os.environ, "PATH": f"{self.folder}:{os.environ['PATH']}"})
         self.wait_for((self.folder / "begun").exists)
         helpers = descendants(process.pid)

@@ -100,4 +100,5 @@ class AnyCase(ProgramTest):
         self.assertEqual(latex.returncode, 0)
 
     def test_the_published_tables_compile_and_fit_a_page(self):
-        self.compile(SOURCE / "results/tables")
+        for part in ("paper", "codes"):
+            self.compile(SOURCE / "results" / part / "tables")
