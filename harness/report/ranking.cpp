@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "harness/input/numbers.hpp"
+
 namespace mhdbench {
 namespace {
 
@@ -12,10 +14,9 @@ constexpr double kLooser = 3;
 
 /// To two digits, which is all that a time bears, and without an exponent.
 Table::Cell rough_cell(double value, std::string_view bound = "") {
-  const int decimals = 1 - static_cast<int>(std::floor(std::log10(value)));
-  const double unit = std::pow(10, -decimals);
-  return {fmt::format("{}{:.{}f}", bound, std::round(value / unit) * unit, std::max(decimals, 0)),
-          value};
+  const double rounded = parse_real(fmt::format("{:.2g}", value));
+  const int decimals = std::max(1 - static_cast<int>(std::floor(std::log10(rounded))), 0);
+  return {fmt::format("{}{:.{}f}", bound, rounded, decimals), value};
 }
 
 Table::Cell time_cell(const std::optional<Entrant::Time>& time) {

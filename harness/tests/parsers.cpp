@@ -64,7 +64,9 @@ void try_suite(std::string_view bytes) {
 
 void try_code(std::string_view bytes) {
   const CodeFile code = CodeFile::read(as_file(bytes));
-  expect(!code.command.empty() && !code.schemes.empty(), "a code has a command and a scheme");
+  expect(!code.schemes.empty(), "a code has a scheme");
+  for (const std::int64_t dimensions : code.abilities.dimensions)
+    expect(!code.commands.at(dimensions).empty(), "a code has a command for each grid");
 }
 
 void try_case(std::string_view bytes) {
