@@ -114,11 +114,12 @@ class Sheet {
     const auto [column, row] = slot(index, figure_.columns());
     const double left = column * cell_[0];
     const double top = top_ + row * cell_[1];
+    const double above = figure_.panels[index].title.empty() ? 12 : 12 + kTextLine;
     const double beside = figure_.panels[index].image ? 130 : 22;
     return fmt::format(
         "set lmargin at screen {:.5f}\nset rmargin at screen {:.5f}\nset tmargin at screen {:.5f}\n"
         "set bmargin at screen {:.5f}\n",
-        (left + 112) / width_, (left + cell_[0] - beside) / width_, 1 - (top + 12) / height_,
+        (left + 112) / width_, (left + cell_[0] - beside) / width_, 1 - (top + above) / height_,
         1 - (top + cell_[1] - 66) / height_);
   }
 

@@ -51,7 +51,7 @@ struct Panel {
   FigureAxis y;
   std::vector<Curve> curves;
   std::optional<Image> image;
-  std::string title;  ///< It stands in the upper right corner.
+  std::string title;
 };
 
 /// Panels with one legend.

@@ -248,9 +248,10 @@ bool is_drawn(const Curve& curve, const Panel& panel) {
 
 std::string panel_script(Panel panel) {
   const std::string title =
-      panel.title.empty() ? ""
-                          : fmt::format("set label {} at graph 0.97, 0.92 right front noenhanced\n",
-                                        gnuplot_literal(panel.title));
+      panel.title.empty()
+          ? ""
+          : fmt::format("set label {} at graph 0.5, 1 center offset 0, 0.7 noenhanced\n",
+                        gnuplot_literal(panel.title));
   return title + (panel.image ? image_script(panel, *panel.image) : curves_script(panel));
 }
 

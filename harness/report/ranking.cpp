@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <set>
 
 #include "harness/input/numbers.hpp"
 
@@ -123,21 +124,27 @@ std::vector<Figure> ranking_figures(const std::vector<Race>& races) {
   Figure figure{
       "ranking", "Error against cost: lower and further left is better",
       "Each point is one grid. Another code is drawn with its best scheme for the problem."};
-  std::vector<std::string> labels;
+  const auto label_of = [](const Entrant& entrant) {
+    const Result& run = entrant.first();
+    return std::pair{run.is_scored(), run.is_scored() ? run.code() : entrant.name};
+  };
+  std::set<std::pair<bool, std::string>> labels;  // Ours come first.
+  for (const Race& race : races) {
+    for (const Entrant& entrant : race.entrants) labels.insert(label_of(entrant));
+  }
   for (const Race& race : races) {
     Panel& panel = figure.panels.emplace_back(
         Panel{.x = {"core-seconds", true}, .y = {race.yardstick.label, true}, .title = race.title});
-    for (const Entrant& entrant : race.entrants) {
-      const std::string label = entrant.first().is_scored() ? entrant.first().code() : entrant.name;
-      if (std::ranges::count(panel.curves, label, &Curve::label) > 0) continue;
-      const std::size_t colour = std::ranges::find(labels, label) - labels.begin();
-      if (colour == labels.size()) labels.push_back(label);
-      Curve& curve =
-          panel.curves.emplace_back(Curve{label, {}, {}, Curve::Style::kLineAndPoints, colour});
-      for (const Entrant::Point& point : entrant.points) {
-        curve.x.push_back(point.seconds);
-        curve.y.push_back(point.error);
+    for (const auto& label : labels) {
+      Curve curve{label.second, {}, {}, Curve::Style::kLineAndPoints, panel.curves.size()};
+      const auto best = std::ranges::find(race.entrants, label, label_of);
+      if (best != race.entrants.end()) {
+        for (const Entrant::Point& point : best->points) {
+          curve.x.push_back(point.seconds);
+          curve.y.push_back(point.error);
+        }
       }
+      panel.curves.push_back(curve);
     }
   }
   return {figure};
