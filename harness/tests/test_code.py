@@ -216,7 +216,7 @@ class Adapters(CodeTest):
         ours, theirs = (dump_records(self.folder / f"a/adapter/dump.000{i}.dmp") for i in (0, 1))
         self.assertEqual({name: values.shape for name, values in ours.items() if name[0] == "V"},
                          {name: values.shape for name, values in theirs.items() if name[0] == "V"})
-        np.testing.assert_allclose(ours["Vc-BX2"][0, 0, [0, -1]], np.divide([3.6, 4], 2 * np.pi**.5))
+        np.testing.assert_allclose(ours["Vc-BX2"][0, 0, [0, -1]] * np.sqrt(4 * np.pi), [3.6, 4])
         self.assertEqual(self.read("a/profile.json")["columns"]["b_y"], [*theirs["Vc-BX2"][0, 0]])
 
 
