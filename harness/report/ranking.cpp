@@ -24,8 +24,13 @@ Table::Cell time_cell(const std::optional<Entrant::Time>& time) {
   return time ? rough_cell(time->seconds, time->is_bound ? "≤ " : "") : "not reached";
 }
 
-Table::Cell time_ratio_cell(const std::optional<Entrant::Time>& slow,
-                            const std::optional<Entrant::Time>& fast) {
+/// Its time over the winner's: at the goal, or at its least error if it falls short of that.
+Table::Cell margin_cell(const Race& race, const Entrant& entrant) {
+  const Entrant& winner = race.entrants.front();
+  if (&entrant == &winner) return rough_cell(1);
+  const double error = std::max(race.goal, entrant.most_accurate().error);
+  const auto slow = entrant.time_to(error);
+  const auto fast = winner.time_to(error);
   if (!slow || !fast || (slow->is_bound && fast->is_bound)) return {};
   const std::string_view above = fast->is_bound ? "≥ " : "";
   return rough_cell(slow->seconds / fast->seconds, slow->is_bound ? "≤ " : above);
@@ -37,9 +42,11 @@ std::string method_of(const Result& run) {
   return preset != schemes().end() ? preset->summary : "";
 }
 
+/// The one with the least margin, so that a cheap scheme counts though it stops short of the goal.
 const Entrant& best_of_another_code(const Race& race) {
-  return *std::ranges::find_if(race.entrants, [&](const Entrant& entrant) {
-    return entrant.first().code() != race.entrants.front().first().code();
+  return *std::ranges::min_element(race.entrants, {}, [&](const Entrant& entrant) {
+    return std::pair{entrant.first().code() == race.entrants.front().first().code(),
+                     margin_cell(race, entrant).number.value_or(HUGE_VAL)};
   });
 }
 
@@ -70,15 +77,15 @@ Table winners_table(const std::vector<Race>& races) {
                   "cheapest on one grid"},
       .note =
           "The goal is the least error that two codes reach. The time to it lies on a straight "
-          "line, in logarithms, between the runs on two grids; nothing is extrapolated. The one "
+          "line, in logarithms, between the runs on two grids; nothing is extrapolated. A scheme "
+          "that falls short is set against the fastest at its own least error. The one "
           "grid is the finest that all have run. Our times are those of the steps. Another code's "
           "are those of its whole command, with its start-up and its files."};
   for (const Race& race : races) {
     const Entrant& winner = race.entrants.front();
     const Entrant& rival = best_of_another_code(race);
     table.rows.push_back({race.title, number_cell(race.goal, ".2e"), winner.name, rival.name,
-                          time_ratio_cell(rival.time_to(race.goal), winner.time_to(race.goal)),
-                          soonest_at(race, kLooser * race.goal).name,
+                          margin_cell(race, rival), soonest_at(race, kLooser * race.goal).name,
                           least_on_shared_grid(race, &Entrant::Point::error),
                           least_on_shared_grid(race, &Entrant::Point::seconds)});
   }
@@ -96,7 +103,6 @@ Table ranking_table(const Race& race) {
                           "over the fastest", fmt::format("to {:.2e}", looser), "error on " + grid,
                           "core-seconds on " + grid, "least error", "on", "method", "remark"},
               .keys = 2};
-  const auto fastest = race.entrants.front().time_to(race.goal);
   for (const Entrant& entrant : race.entrants) {
     const auto time = entrant.time_to(race.goal);
     const Entrant::Point* shared = cells ? entrant.on_grid(*cells) : nullptr;
@@ -104,8 +110,7 @@ Table ranking_table(const Race& race) {
     const bool altered = std::ranges::any_of(
         entrant.points, [](const Entrant::Point& point) { return point.run->is_altered(); });
     table.rows.push_back({time ? number_cell(static_cast<double>(table.rows.size() + 1), "g") : "",
-                          entrant.name, time_cell(time),
-                          table.rows.empty() ? rough_cell(1) : time_ratio_cell(time, fastest),
+                          entrant.name, time_cell(time), margin_cell(race, entrant),
                           time_cell(entrant.time_to(looser)),
                           shared != nullptr ? number_cell(shared->error, ".2e") : "",
                           shared != nullptr ? rough_cell(shared->seconds) : "",

@@ -44,11 +44,11 @@ TEST_CASE("a race goes to the least error of two codes, and nothing is extrapola
   // S4 would take 10³ cells, and F10 has not run so few.
   CHECK(column_of(table, "core-seconds to 1.00e-04") ==
         Texts{"≤ 6.6", "10", "10000", "not reached"});
-  CHECK(column_of(table, "over the fastest") == Texts{"1.0", "≥ 1.5", "≥ 1500", ""});
+  CHECK(column_of(table, "over the fastest") == Texts{"1.0", "≥ 1.5", "≥ 1500", "≥ 15"});
   CHECK(column_of(table, "rank") == Texts{"1", "2", "3", ""});
   CHECK(column_of(table, "core-seconds on 32³") == Texts{"100", "1000", "100", "1.0"});
   const Table winners = winners_table({race});
-  CHECK(column_of(winners, "best of another code") == Texts{"a/fine"});
+  CHECK(column_of(winners, "best of another code") == Texts{"a/rough"});
   CHECK(column_of(winners, "cheapest on one grid") == Texts{"a/rough"});
   CHECK(ranking_figures({race}).at(0).panels.at(0).curves.size() == 3);
 }
