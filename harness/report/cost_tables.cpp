@@ -85,7 +85,9 @@ Table work_precision_table(const Study& study) {
       .name = "work-precision-" + study.name,
       .title = "Work and precision: " + study.title,
       .columns = {"scheme", "resolution", yardstick->label, "core-seconds", "ranks", "remark"},
-      .note = "Core-seconds are those of all steps, start-up included, times the ranks.",
+      .note =
+          "Our core-seconds are those of all steps, times the ranks. Another code's are those of "
+          "its whole command, or those given to 'score'.",
       .keys = 2};
   const UsualHardware usual(study.results);
   for (const auto& runs : study.by_scheme()) {

@@ -9,7 +9,7 @@ namespace mhdbench {
 Table not_run_table(const std::vector<Result>& results, const Reference& paper) {
   Table table{
       .name = "not-run",
-      .title = "Rows of the paper's vortex table that were not run",
+      .title = "Rows of the paper's vortex table that are not among these runs",
       .columns = {"scheme", "resolution", "status", "core-hours", "GiB", "command"},
       .note =
           "Core-hours are estimates: the largest run of the same row's scheme and time on the "
