@@ -98,7 +98,7 @@ std::vector<std::string> doubts_about(const Case& subject, const Metrics& change
   if (problem.end_time > 0 && idle_error <= round_off) {
     doubts.push_back(
         fmt::format("at t = {:g} the solution is back at its start, so doing nothing scores "
-                    "perfectly; end off the period",
+                    "perfectly; unless the flow is steady, end off the period",
                     problem.end_time));
   }
   // Walls push, and everything may leave through an outflow boundary.
