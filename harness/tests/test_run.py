@@ -117,7 +117,7 @@ class Output(ProgramTest):
         self.assertEqual(len(listing["cases"]), 22)
         self.assertEqual(listing["suites"],
                          ["ci", "long", "measures", "paper", "planes-and-lines", "quick",
-                          "reproduction", "standard"])
+                          "race", "reproduction", "standard"])
         papers_cfl = {row[0]: row[2] for row in listing["tables"][1]["rows"]}
         self.assertEqual([papers_cfl[name] for name in ("S8T", "F10")], [0.5, None])
         self.assertEqual(listing["schemes"], list(papers_cfl))
