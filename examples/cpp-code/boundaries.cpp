@@ -1,0 +1,67 @@
+// This file fills the ghost cells: their primitives, their tangential b and their fluxes. No
+// stencil reaches the normal b beyond the boundary's own faces, which evolve like all others.
+#include "solver.hpp"
+
+namespace {
+
+// A ghost layer, numbered below 0 or from n up, repeats this layer of the n inside.
+int source_layer(Boundary boundary, int layer, int n) {
+  const bool lower = layer < 0;
+  if (boundary == Boundary::kPeriodic) return lower ? layer + n : layer - n;
+  if (boundary == Boundary::kOutflow) return lower ? 0 : n - 1;
+  return lower ? -1 - layer : 2 * n - 1 - layer;
+}
+
+Index shift_to_source(const Solver& solver, int axis, int layer) {
+  const int source = source_layer(solver.job.boundaries[axis], layer, solver.grid.n[axis]);
+  return (source - layer) * solver.grid.stride[axis];
+}
+
+void fill_layer(Solver& solver, State& conserved, const Box& box, int axis, int layer) {
+  const bool wall = solver.job.boundaries[axis] == Boundary::kWall;
+  const Index shift = shift_to_source(solver, axis, layer);
+  const int b_next = kField + next(axis), b_last = kField + last(axis);
+  solver.grid.for_each(layer_of(box, axis, layer), [&](Index c) {
+    Cell& ghost = solver.primitive[c];
+    ghost = solver.primitive[c + shift];
+    conserved[c][b_next] = conserved[c + shift][b_next];
+    conserved[c][b_last] = conserved[c + shift][b_last];
+    // A wall is a perfect conductor with free slip.
+    if (wall) {
+      ghost[kVelocity + axis] = -ghost[kVelocity + axis];
+      ghost[kField + axis] = -ghost[kField + axis];
+    }
+  });
+}
+
+}  // namespace
+
+void fill_ghosts(Solver& solver, State& conserved) {
+  const Grid& grid = solver.grid;
+  // The layers of each axis span the ghost cells of the others, which fills the corners too.
+  Box box = grid.cells();
+  for (int axis = 0; axis < 3; ++axis) box = grid.widened(box, axis, kGhosts, kGhosts);
+  for (int axis = 0; axis < 3; ++axis) {
+    if (!grid.active(axis)) continue;
+    for (int depth = 0; depth < kGhosts; ++depth) {
+      fill_layer(solver, conserved, box, axis, -1 - depth);
+      fill_layer(solver, conserved, box, axis, grid.n[axis] + depth);
+    }
+  }
+}
+
+// The edges on a boundary of `axis` also need the faces across `normal` in the first ghost layer.
+void fill_ghost_fluxes(Solver& solver, int normal, int axis) {
+  const Grid& grid = solver.grid;
+  if (!grid.active(axis)) return;
+  const Boundary boundary = solver.job.boundaries[axis];
+  const double parity = boundary == Boundary::kWall ? -1 : 1;
+  for (const int layer : {-1, grid.n[axis]}) {
+    const Index shift = shift_to_source(solver, axis, layer);
+    grid.for_each(layer_of(grid.faces(normal), axis, layer), [&](Index c) {
+      solver.flux[normal][c][kField + axis] =
+          parity * solver.flux[normal][c + shift][kField + axis];
+      solver.lower_share[normal][c] = solver.lower_share[normal][c + shift];
+    });
+  }
+}
