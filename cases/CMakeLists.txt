@@ -7,6 +7,7 @@ mhdbench_library(
   damped_alfven_wave.cpp
   decay.cpp
   field_loop.cpp
+  general_wave.cpp
   gresho.cpp
   implosion.cpp
   kelvin_helmholtz.cpp
@@ -14,6 +15,7 @@ mhdbench_library(
   manufactured.cpp
   orszag_tang.cpp
   parameters.cpp
+  plane_shock.cpp
   pulse.cpp
   registry.cpp
   riemann/exact_solution.cpp
@@ -29,6 +31,7 @@ mhdbench_library(
   support/fine_run.cpp
   support/flow_statistics.cpp
   support/forcing_parameters.cpp
+  support/linear_mode.cpp
   support/point_field.cpp
   support/quadrature.cpp
   support/sampled.cpp

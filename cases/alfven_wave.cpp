@@ -24,6 +24,12 @@ class AlfvenWave : public PlaneWaveCase {
                      plane().direction() + across);
   }
 
+  [[nodiscard]] Regime regime() const override {
+    Regime regime = plane().regime(sign_);
+    regime.wave = "alfven";
+    return regime;
+  }
+
  private:
   double amplitude_;
   double pressure_;

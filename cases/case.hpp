@@ -5,6 +5,7 @@
 
 #include "cases/metrics.hpp"
 #include "cases/parameters.hpp"
+#include "cases/regime.hpp"
 #include "cases/series.hpp"
 #include "solver/simulation.hpp"
 
@@ -48,6 +49,8 @@ class Case {
 
   /// Why its metrics may not mean what they say, on this grid and with these settings.
   [[nodiscard]] virtual std::vector<std::string> caveats() const { return {}; }
+
+  [[nodiscard]] virtual Regime regime() const { return {}; }
 
  private:
   Problem problem_;

@@ -32,6 +32,12 @@ class DampedAlfvenWave : public PlaneWaveCase {
                      plane().direction() + across(b));
   }
 
+  [[nodiscard]] Regime regime() const override {
+    Regime regime = plane().regime(sign_);
+    regime.wave = "alfven";
+    return regime;
+  }
+
  private:
   /// The matrix of the system is −m + N, with m = (μ + η)k²/2, and N² = λ² = ((η − μ)k²/2)² − k².
   /// So its exponential is e^(−mt) (cosh λt + N sinh λt / λ).

@@ -2,6 +2,7 @@
 // amplitude².
 
 #include "cases/support/eigenmode.hpp"
+#include "cases/support/linear_mode.hpp"
 
 namespace mhdbench {
 namespace {
@@ -11,6 +12,7 @@ class LinearWave : public PlaneWaveCase {
   explicit LinearWave(const Configuration& configuration)
       : PlaneWaveCase(configuration, 3),
         amplitude_(configuration.parameters.real("amplitude")),
+        family_(configuration.parameters.text("wave")),
         mode_(eigenmode(configuration.parameters)) {}
 
   [[nodiscard]] CellValues at(const Vector3& position, double time) const override {
@@ -18,8 +20,38 @@ class LinearWave : public PlaneWaveCase {
                        amplitude_ * std::sin(plane().phase(position, mode_.speed * time)));
   }
 
+  /// For an ideal wave along an axis, it adds what the report needs to turn the damping into a
+  /// numerical viscosity and resistivity.
+  [[nodiscard]] Metrics conclude_against(const Block& block, const State& state, double time,
+                                         FieldPlace place, const Averages& truth) const override {
+    const Physics& physics = problem().physics;
+    const CellValues rest = mode_.state(physics, plane(), 0);
+    const LinearMode linear(physics, {.velocity = rest.velocity(), .b = rest.b},
+                            2 * std::numbers::pi * plane().direction());
+    // The sine is the real part of exp(i(phase − π/2)).
+    const Perturbation wave = Perturbation::of(
+        mode_.density, plane().to_grid(mode_.velocity), mode_.pressure, plane().to_grid(mode_.b),
+        std::polar(amplitude_, plane().phase({}, mode_.speed * time + 0.25)));
+    Metrics metrics = linear.wave_errors(block, state, place, truth, wave, mode_.speed, time);
+    const std::optional<Axis> axis = regime().axis;
+    if (metrics.empty() || !axis || physics.viscous() || physics.resistive()) return metrics;
+    const auto [viscous, resistive] = linear.unit_damping(wave);
+    append(metrics, {{"cells_per_wavelength", static_cast<double>(block.grid().cells[*axis])},
+                     {"damping_per_viscosity", viscous},
+                     {"damping_per_resistivity", resistive}});
+    return metrics;
+  }
+
+  [[nodiscard]] Regime regime() const override {
+    Regime regime = plane().regime(mode_.speed);
+    regime.wave = family_;
+    regime.mach = std::abs(mode_.flow);
+    return regime;
+  }
+
  private:
   double amplitude_;
+  std::string family_;
   Eigenmode mode_;
 };
 

@@ -1,5 +1,5 @@
-// A Gaussian pulse of one Eigenmode, exp(−(x − ½)²/w²), that runs along the first active axis of
-// the unit box and meets its end. It leaves through an outflow boundary. In a periodic box its
+// A Gaussian pulse of one Eigenmode, exp(−(x − ½)²/w²), that runs along an axis of the unit
+// box and meets its end. It leaves through an outflow boundary. In a periodic box its
 // images follow it, and between walls its mirror images come towards it.
 
 #include <algorithm>
@@ -10,13 +10,21 @@
 namespace mhdbench {
 namespace {
 
+Axis pulse_axis(const Configuration& configuration) {
+  const Index3& cells = configuration.cells;
+  return configuration.parameters.text("axis") == "first"
+             ? Grid{cells}.axes()[0]
+             : std::ranges::max(kAxes, {}, [&](Axis axis) { return cells[axis]; });
+}
+
 class Pulse : public ExactCase {
  public:
   explicit Pulse(const Configuration& configuration)
       : ExactCase(common_problem(configuration, {1, 1, 1})),
-        axis_(problem().grid.axes()[0]),
+        axis_(pulse_axis(configuration)),
         boundary_(problem().grid.boundaries[axis_]),
         plane_(PlaneWave::along_axis(axis_)),
+        family_(configuration.parameters.text("wave")),
         mode_(eigenmode(configuration.parameters)),
         amplitude_(configuration.parameters.real("amplitude")),
         width_(configuration.parameters.real("width")) {
@@ -60,6 +68,12 @@ class Pulse : public ExactCase {
 
   [[nodiscard]] std::vector<std::string> caveats() const override { return {}; }
 
+  [[nodiscard]] Regime regime() const override {
+    Regime regime = plane_.regime(mode_.speed);
+    regime.wave = family_;
+    return regime;
+  }
+
  private:
   /// The average, over a cell at this distance from a pulse, of it and of its repetitions.
   [[nodiscard]] double mean_of_pulses(double distance) const {
@@ -77,6 +91,7 @@ class Pulse : public ExactCase {
   Axis axis_;
   Boundary boundary_;
   PlaneWave plane_;
+  std::string family_;
   Eigenmode mode_;
   double amplitude_;
   double width_;
@@ -89,14 +104,20 @@ CaseDefinition pulse_case() {
       .name = "pulse",
       .summary = "a small pulse that leaves through an outflow boundary, or returns from a wall",
       .default_cells = 256,
-      .parameters = eigenmode_parameters({{"width", 0.05, "of the Gaussian", {0.001, 0.08}}})
-                        .with_boundaries(Boundary::kOutflow)
-                        .derive("t_end", {"until its centre is five widths beyond the end",
-                                          [](const Parameters& set, const Scheme&) {
-                                            return (0.5 + 5 * set.real("width")) /
-                                                   std::abs(eigenmode(set).speed);
-                                          }})
-                        .finish(),
+      .parameters =
+          eigenmode_parameters(
+              {{"width", 0.05, "of the Gaussian", {0.001, 0.08}},
+               {.name = "axis",
+                .fallback = "first",
+                .summary = "of the pulse: the first active axis, or the one with the most cells",
+                .choices = {"first", "longest"}}})
+              .with_boundaries(Boundary::kOutflow)
+              .derive("t_end", {"until its centre is five widths beyond the end",
+                                [](const Parameters& set, const Scheme&) {
+                                  return (0.5 + 5 * set.real("width")) /
+                                         std::abs(eigenmode(set).speed);
+                                }})
+              .finish(),
       .make = make_case<Pulse>,
       .proportions = kAlongX};
 }

@@ -13,10 +13,12 @@ CaseDefinition mhd_turbulence_case();
 CaseDefinition alfven_wave_case();
 CaseDefinition damped_alfven_wave_case();
 CaseDefinition linear_wave_case();
+CaseDefinition general_wave_case();
 CaseDefinition pulse_case();
 CaseDefinition manufactured_case();
 CaseDefinition calibration_case();
 CaseDefinition shock_tube_case();
+CaseDefinition plane_shock_case();
 CaseDefinition shu_osher_case();
 CaseDefinition orszag_tang_case();
 CaseDefinition field_loop_case();
@@ -37,10 +39,12 @@ constexpr std::array kBuiltIn{vortex_case,
                               alfven_wave_case,
                               damped_alfven_wave_case,
                               linear_wave_case,
+                              general_wave_case,
                               pulse_case,
                               manufactured_case,
                               calibration_case,
                               shock_tube_case,
+                              plane_shock_case,
                               shu_osher_case,
                               orszag_tang_case,
                               field_loop_case,

@@ -1,10 +1,14 @@
 // Two uniform states side by side, along the axis that has the most cells. A state's x is along the
 // tube, and its y and z are the next two axes in cyclic order.
 
+#include <map>
+#include <mutex>
+
 #include "cases/riemann/exact_solution.hpp"
 #include "cases/riemann/tubes.hpp"
 #include "cases/support/common.hpp"
 #include "cases/support/exact_case.hpp"
+#include "cases/support/oblique.hpp"
 #include "solver/support/names.hpp"
 
 namespace mhdbench {
@@ -30,6 +34,8 @@ struct TubeSetup {
                    entry(is_isothermal(set) ? 0 : 4),
                    {entry(5), entry(6)}};
     }
+    const bool mirrored = direction_sign(set) < 0;
+    if (mirrored) mirror(tube_of(set));
     Vector3 length{1, 1, 1};
     Vector3 lower{};
     length[axis] = tube_of(set).length;
@@ -37,6 +43,33 @@ struct TubeSetup {
     problem = common_problem(configuration, length, lower);
     problem.physics.magnetic =
         medium.normal_field != 0 || std::norm(gas[0].b) + std::norm(gas[1].b) > 0;
+    regime = {.axis = axis,
+              .direction = mirrored ? -1 : 1,
+              .density = std::max(rho(0), rho(1)),
+              .reversed_field = medium.normal_field < 0};
+    std::array<double, 2> betas{};
+    for (const int side : {0, 1}) {
+      const auto pressure = static_cast<double>(gas[side].pressure);
+      const auto flow = static_cast<double>(gas[side].normal_velocity);
+      const double sound = std::sqrt(problem.physics.effective_gamma() * pressure / rho(side));
+      regime.mach = std::max(regime.mach, std::abs(flow) / sound);
+      betas[side] = 2 * pressure /
+                    static_cast<double>(std::pow(medium.normal_field, 2) + std::norm(gas[side].b));
+    }
+    regime.beta = std::ranges::min(betas);
+  }
+
+  [[nodiscard]] double rho(int side) const { return static_cast<double>(gas[side].density); }
+
+  /// Reflects the problem in the middle of the tube. b is an axial vector, so its normal component
+  /// stays, and the others change their sign.
+  void mirror(const riemann::Tube& tube) {
+    std::swap(gas[0], gas[1]);
+    for (riemann::Gas& side : gas) {
+      side.normal_velocity = -side.normal_velocity;
+      side.b = -side.b;
+    }
+    jump = 2 * tube.lower + tube.length - jump;
   }
 
   /// In one plane, a field that reverses may also do so through a compound wave, as codes find.
@@ -71,6 +104,7 @@ struct TubeSetup {
   riemann::Medium medium;
   std::array<riemann::Gas, 2> gas;
   Problem problem;
+  Regime regime;
 };
 
 class SolvedTube : public ExactCase {
@@ -89,6 +123,8 @@ class SolvedTube : public ExactCase {
         "the exact solution is that of an endless tube, so the errors include whatever the "
         "boundaries change"};
   }
+
+  [[nodiscard]] Regime regime() const override { return setup_.regime; }
 
  private:
   TubeSetup setup_;
@@ -118,15 +154,31 @@ class UnsolvedTube : public Case {
                   "wave switches the field on or off, so the run gives no error"};
   }
 
+  [[nodiscard]] Regime regime() const override { return setup_.regime; }
+
  private:
   TubeSetup setup_;
 };
 
+/// A suite sets up each tube many times, and a solution with fans takes a tenth of a second.
+const std::optional<riemann::ExactSolution>& solution_of(const TubeSetup& setup) {
+  static std::map<std::vector<riemann::Number>, std::optional<riemann::ExactSolution>> known;
+  static std::mutex guard;
+  const std::scoped_lock lock(guard);
+  std::vector key{setup.medium.gamma, setup.medium.normal_field};
+  for (const riemann::Gas& gas : setup.gas) {
+    key.insert(key.end(), {gas.density, gas.normal_velocity, gas.velocity.real(),
+                           gas.velocity.imag(), gas.pressure, gas.b.real(), gas.b.imag()});
+  }
+  const auto [entry, is_new] = known.try_emplace(key);
+  if (is_new && !setup.is_ambiguous())
+    entry->second = riemann::ExactSolution::find(setup.medium, setup.gas[0], setup.gas[1]);
+  return entry->second;
+}
+
 std::unique_ptr<Case> make_tube(const Configuration& configuration) {
   const TubeSetup setup(configuration);
-  const auto solution =
-      setup.is_ambiguous() ? std::nullopt
-                           : riemann::ExactSolution::find(setup.medium, setup.gas[0], setup.gas[1]);
+  const auto& solution = solution_of(setup);
   if (solution) return std::make_unique<SolvedTube>(setup, *solution);
   return std::make_unique<UnsolvedTube>(setup);
 }
@@ -139,7 +191,11 @@ std::vector<Parameter> tube_parameters() {
       .with_equation_of_state()
       .with_dissipation()
       .with_boundaries(Boundary::kOutflow)
-      .add(tube);
+      .add(tube)
+      .add({.name = "direction",
+            .fallback = "forward",
+            .summary = "backward takes the mirror image of the states",
+            .choices = direction_parameter().choices});
   const auto follow = [&](const std::string& name, auto value) {
     list.derive(name, {"the tube's", [value](const Parameters& set, const Scheme&) {
                          return std::invoke(value, tube_of(set));

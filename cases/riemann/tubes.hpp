@@ -26,8 +26,10 @@ struct Tube {
 inline constexpr double kGauss = std::numbers::inv_sqrtpi / 2;
 
 /// Sod (1978), Einfeldt et al. (1991), Leblanc's, Ryu and Jones (1995, their figure 2a), Torrilhon
-/// (2003), whose right field is turned by 1.5 radians, and Brio and Wu (1988).
-inline constexpr std::array<Tube, 6> kTubes{{
+/// (2003), whose right field is turned by 1.5 radians, and Brio and Wu (1988). Then the strong
+/// ones: Ryu and Jones's figure 1a, the left half of Woodward and Colella's blasts (1984), and
+/// tubes of our own, which docs/cases.md describes.
+inline constexpr std::array<Tube, 15> kTubes{{
     {"sod", 1.4, 0, {1, 0, 0, 0, 1}, {0.125, 0, 0, 0, 0.1}, 0.2},
     {"einfeldt", 1.4, 0, {1, -2, 0, 0, 0.4}, {1, 2, 0, 0, 0.4}, 0.1},
     {"leblanc", 5.0 / 3, 0, {1, 0, 0, 0, 0.2 / 3}, {1e-3, 0, 0, 0, 2e-10 / 3}, 2.0 / 3, 0, 0.33},
@@ -47,6 +49,27 @@ inline constexpr std::array<Tube, 6> kTubes{{
      0,
      2.5},
     {"brio-wu", 2, 0.75, {1, 0, 0, 0, 1, 1, 0}, {0.125, 0, 0, 0, 0.1, -1, 0}, 0.1},
+    {"rj1a",
+     5.0 / 3,
+     5 * kGauss,
+     {1, 10, 0, 0, 20, 5 * kGauss},
+     {1, -10, 0, 0, 1, 5 * kGauss},
+     0.08},
+    {"explosion", 1.4, 0, {1, 0, 0, 0, 1000}, {1, 0, 0, 0, 0.01}, 0.012},
+    {"collision", 5.0 / 3, 0, {1, 1, 0, 0, 0.01}, {1, -1, 0, 0, 0.01}, 0.5},
+    {"impact", 5.0 / 3, 0, {0.07, 3.6, 0.5, -0.3, 0.034}, {5, 0, 0, 0, 1}, 0.2},
+    {"stream", 1.4, 0, {1, 3, 0.3, 0, 1}, {0.125, 3, 0, -0.4, 0.1}, 0.12, 0, 0.25},
+    {"magnetic-stream",
+     1.4,
+     -0.6,
+     {1, 4, 0.3, 0, 1, 0.8, 0.2},
+     {0.3, 4, 0, -0.4, 0.2, 0.2, 0.6},
+     0.1,
+     0,
+     0.25},
+    {"low-beta", 1.4, 3, {1, 0.3, 0, 0, 0.1, 4, 1}, {0.5, -0.3, 0, 0, 0.05, 3, 2}, 0.05},
+    {"high-beta", 1.4, 0.02, {1, 0, 0.2, 0, 1, 0.03, 0}, {0.3, 0, 0, 0.2, 0.2, 0.01, 0.02}, 0.2},
+    {"perpendicular", 2, 0, {1, 0, 0.4, 0, 1, 1.5, 0}, {0.2, 0, 0, -0.3, 0.1, 0.2, 0.5}, 0.12},
 }};
 
 }  // namespace mhdbench::riemann

@@ -56,12 +56,23 @@ void FourierState::add_to(const Block& block, Rate& rate) const {
 }
 
 ExactCase::Averages BandLimitedCase::exact(const Block& block, double time) const {
+  return averages_at(block, time, FieldPlace::kFaces);
+}
+
+ExactCase::Averages BandLimitedCase::exact_over_cells(const Block& block, double time) const {
+  return averages_at(block, time, FieldPlace::kCells);
+}
+
+ExactCase::Averages BandLimitedCase::averages_at(const Block& block, double time,
+                                                 FieldPlace place) const {
   const FourierState series =
       FourierState::fit(block.grid(), bandwidth_, [&](const Vector3& x) { return at(x, time); });
   const auto state = std::make_shared<State>(block.layout_without_halo(), problem().physics);
   series.add_fluid_to(block, state->fluid);
   for (int i = 0; i < state->magnetic.components(); ++i) {
-    series.b[i].add_to(block, block.cells(), face_average(kAxes[i]), state->magnetic[i]);
+    series.b[i].add_to(block, block.cells(),
+                       place == FieldPlace::kFaces ? face_average(kAxes[i]) : kCellAverage,
+                       state->magnetic[i]);
   }
   return [state](const Index3& cell) { return cell_values(state->fluid, state->magnetic, cell); };
 }

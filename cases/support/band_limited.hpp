@@ -34,8 +34,11 @@ class BandLimitedCase : public ExactCase {
   [[nodiscard]] virtual CellValues at(const Vector3& position, double time) const = 0;
 
   [[nodiscard]] Averages exact(const Block& block, double time) const final;
+  [[nodiscard]] Averages exact_over_cells(const Block& block, double time) const override;
 
  private:
+  [[nodiscard]] Averages averages_at(const Block& block, double time, FieldPlace place) const;
+
   Index bandwidth_;
 };
 

@@ -89,10 +89,10 @@ ParameterList& ParameterList::with_gas() {
   return with_gamma().add({"cooling", 0.0, "lambda of the energy sink lambda U^4", kNotNegative});
 }
 
-ParameterList& ParameterList::with_equation_of_state() {
+ParameterList& ParameterList::with_equation_of_state(const std::string& summary) {
   return add({.name = "eos",
               .fallback = "adiabatic",
-              .summary = "equation of state; the isothermal sound speed is 1",
+              .summary = summary,
               .choices = {"adiabatic", "isothermal"}});
 }
 

@@ -14,7 +14,8 @@ class ParameterList {
   /// gamma and cooling.
   ParameterList& with_gas();
   /// eos: adiabatic or isothermal.
-  ParameterList& with_equation_of_state();
+  ParameterList& with_equation_of_state(
+      const std::string& summary = "equation of state; the isothermal sound speed is 1");
   /// magnetic: a flag that turns the field off.
   ParameterList& with_optional_field();
   /// viscosity, energy_flux and, if `magnetic`, resistivity.

@@ -5,6 +5,9 @@
 
 namespace mhdbench {
 
+/// Where the averages of b stand. Some other codes give them at the cells.
+enum class FieldPlace : std::uint8_t { kFaces, kCells };
+
 /// A case whose exact solution is known at all times.
 class ExactCase : public Case {
  public:
@@ -33,6 +36,13 @@ class ExactCase : public Case {
   /// What measure() does with exact(). Override this to add metrics that hold for any place of b.
   [[nodiscard]] virtual Metrics measure_against(const Block& block, const State& state, double time,
                                                 const Truth& truth) const;
+
+  /// What the case measures of the final state against the exact averages at that time.
+  [[nodiscard]] virtual Metrics conclude_against(const Block& /*block*/, const State& /*state*/,
+                                                 double /*time*/, FieldPlace /*place*/,
+                                                 const Averages& /*truth*/) const {
+    return {};
+  }
 
   /// `l1_error` and `max_error` over all stored variables, then all three norms of each, such as
   /// `l2_error_density`. They are measured at the end of a run, and not in its series.

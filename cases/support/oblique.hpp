@@ -55,6 +55,24 @@ class PlaneWave {
     return vector[0] * frame_[0] + vector[1] * frame_[1] + vector[2] * frame_[2];
   }
 
+  /// The axis and the direction of such a wave with this speed.
+  [[nodiscard]] Regime regime(double speed) const {
+    Regime regime{.direction = (speed > 0 ? 1 : 0) - (speed < 0 ? 1 : 0)};
+    for (const Axis axis : kAxes) {
+      if (direction_[axis] == 1) regime.axis = axis;
+    }
+    return regime;
+  }
+
+  [[nodiscard]] std::vector<std::string> caveats(const Grid& grid) const {
+    for (const Axis axis : kAxes) {
+      if (direction_[axis] == 0 || grid.active(axis)) continue;
+      return {std::string("the wave runs along ") + name_of(axis) +
+              ", where one cell averages it away; give that axis more cells"};
+    }
+    return {};
+  }
+
  private:
   Vector3 box_;
   Vector3 direction_;
@@ -71,12 +89,8 @@ class PlaneWaveCase : public BandLimitedCase {
   [[nodiscard]] const PlaneWave& plane() const { return plane_; }
 
   [[nodiscard]] std::vector<std::string> caveats() const override {
-    for (const Axis axis : kAxes) {
-      if (plane_.direction()[axis] == 0 || problem().grid.active(axis)) continue;
-      return {std::string("the wave runs along ") + name_of(axis) +
-              ", where one cell averages it away; give that axis more cells"};
-    }
-    return BandLimitedCase::caveats();
+    const std::vector<std::string> own = plane_.caveats(problem().grid);
+    return own.empty() ? BandLimitedCase::caveats() : own;
   }
 
  private:

@@ -1,0 +1,68 @@
+// A Mach 6 shock that lies along the grid and creeps into slightly rough gas (after Quirk 1994).
+// A plane shock is stable, so the flow across it must stay as small as the roughness makes it.
+// Fluxes that resolve contacts amplify that flow: the odd-even or carbuncle instability.
+
+#include "cases/support/sampled.hpp"
+
+namespace mhdbench {
+namespace {
+
+class PlaneShock : public Case {
+ public:
+  explicit PlaneShock(const Configuration& configuration)
+      : Case(without_field(common_problem(configuration, {1, 0.125, 0.125}))) {}
+
+  /// The gas ahead has a sound speed of 1, and the shock moves into it at 1 over the grid.
+  void initialise(const Block& block, State& state) const override {
+    const Grid& grid = problem().grid;
+    const Physics& physics = problem().physics;
+    const double gamma = physics.gamma;
+    const double compression = (gamma + 1) / (gamma - 1 + 2 / (kMach * kMach));
+    const double ahead = 1 / gamma;
+    const double behind = ahead + kMach * kMach * (1 - 1 / compression);
+    const auto gas = [&](const Index3& local) {
+      const Index3 cell = block.global(local);
+      const auto ordinal = static_cast<double>(grid.ordinal(cell));
+      const double rough = 1 + kRoughness * std::sin(ordinal * ordinal);
+      return grid.centre(kX, cell[kX]) < 0.4
+                 ? conserved(physics, compression, {1 - kMach / compression, 0, 0}, behind, {})
+                 : conserved(physics, rough, {1 - kMach, 0, 0}, ahead, {});
+    };
+    set_averages(block, gas, state);
+  }
+
+  /// `cross_flow` is the largest speed along the shock, over the speed of sound ahead of it.
+  [[nodiscard]] Metrics conclude(const Block& block, const State& state,
+                                 double /*time*/) const override {
+    double largest = 0;
+    for_each_index(block.cells(), [&](const Index3& cell) {
+      const Vector3 v = cell_values(state.fluid, state.magnetic, cell).velocity();
+      largest = std::max(largest, std::hypot(v[kY], v[kZ]));
+    });
+    return {{"cross_flow", block.ranks().max(largest)}};
+  }
+
+  [[nodiscard]] Regime regime() const override { return {.mach = kMach - 1}; }
+
+ private:
+  static constexpr double kMach = 6;
+  static constexpr double kRoughness = 1e-3;
+};
+
+}  // namespace
+
+CaseDefinition plane_shock_case() {
+  return {.name = "plane-shock",
+          .summary = "a strong shock along the grid, which must stay plane",
+          .default_cells = 128,
+          .parameters = ParameterList()
+                            .with_gamma()
+                            .defaults({{"t_end", 0.4}, {"boundary_x", "outflow"}})
+                            .with_map("density")
+                            .finish(),
+          .make = make_case<PlaneShock>,
+          .proportions = {8, 1, 0},
+          .has_shocks = true};
+}
+
+}  // namespace mhdbench
