@@ -29,6 +29,7 @@ mhdbench_library(
   external/code_file.cpp
   external/code_runner.cpp
   external/input_deck.cpp
+  external/linked_libraries.cpp
   external/plain_adapter.cpp
   input/json.cpp
   input/json_codec.cpp
@@ -48,6 +49,7 @@ mhdbench_library(
   report/cost_tables.cpp
   report/decay_figures.cpp
   report/energy_sink_figures.cpp
+  report/error_figure.cpp
   report/evidence.cpp
   report/figure.cpp
   report/hardware.cpp
@@ -64,14 +66,18 @@ mhdbench_library(
   report/state_figures.cpp
   report/study.cpp
   report/time_to_accuracy_table.cpp
+  report/verdicts.cpp
+  report/wave_tables.cpp
   results/convergence.cpp
   results/identity.cpp
+  results/largest_error.cpp
   results/provenance.cpp
   results/result.cpp
   results/run_folder.cpp
   results/run_lock.cpp
   results/series_file.cpp
   run/checkpoints.cpp
+  run/error_map.cpp
   run/estimate.cpp
   run/execute.cpp
   run/final_views.cpp
@@ -92,6 +98,7 @@ mhdbench_library(
   sweep/sweep.cpp
   system/control_groups.cpp
   system/file_lock.cpp
+  system/job_pool.cpp
   system/launch_environment.cpp
   system/lifelines.cpp
   system/local_mpi.cpp
@@ -101,10 +108,15 @@ mhdbench_library(
   system/scratch_folder.cpp
   system/signals.cpp
   system/supervisor.cpp
+  verify/coverage.cpp
+  verify/diagnosis.cpp
   verify/judge.cpp
+  verify/junit.cpp
   verify/reference.cpp
   verify/suite.cpp
-  verify/verdict.cpp)
+  verify/traits.cpp
+  verify/verdict.cpp
+  verify/verdict_file.cpp)
 target_link_libraries(
   mhdbench_harness
   PUBLIC mhdbench::cases

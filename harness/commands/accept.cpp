@@ -93,14 +93,16 @@ ExitCode AcceptCommand::run(const Context& context) const {
   const std::vector<Outcome> outcomes = selection.run();
 
   std::vector<Finding> changes;
-  std::string obstacles;
-  for (const Finding& finding : judge(selection.suite, outcomes, references, false)) {
+  std::vector<Finding> failures;
+  for (const Finding& finding : selection.conclude(outcomes, references)) {
     if (is_change(finding)) {
       changes.push_back(finding);
     } else if (finding.verdict == Verdict::kFail) {
-      obstacles += describe_failure(finding) + "\n";
+      failures.push_back(finding);
     }
   }
+  std::string obstacles;
+  for (const LikeFailures& fold : folded_failures(failures)) obstacles += fold.description() + "\n";
   const bool writes = obstacles.empty() && !changes.empty() && !dry_run_;
   const Table difference = difference_table(changes);
   if (!context.json && !changes.empty()) std::cout << as_text(difference) << '\n' << std::flush;

@@ -20,6 +20,7 @@ class ConvergeCommand : public Command {
     out_.declare(options);
     reference_.declare(options);
     launch_.declare_code(options);
+    launch_.declare_jobs(options);
     options.flag("--fresh", fresh_, "Reuse no earlier run");
   }
   [[nodiscard]] ExitCode run(const Context& context) const override;
@@ -52,7 +53,8 @@ ExitCode ConvergeCommand::run(const Context& context) const {
     }
   }
   const auto folder = out_.folder("converge-" + configurations.front().definition->name);
-  const std::vector<Outcome> outcomes = Sweep(*runner, folder, fresh_).run(configurations);
+  const std::vector<Outcome> outcomes =
+      Sweep(*runner, folder, {.fresh = fresh_}).run(configurations);
 
   const std::vector<Result> results = results_of(outcomes);
   const Reference paper = reference_.paper_if_any(context);
@@ -60,6 +62,7 @@ ExitCode ConvergeCommand::run(const Context& context) const {
   for (const Study& study : studies_of(results)) {
     if (study.is_timing()) tables.push_back(cost_table(study, paper));
   }
+  if (Table waves = wave_table(results); !waves.rows.empty()) tables.push_back(waves);
   const bool has_a_table = !tables.empty();
   for (const CaseGroup& group : case_groups_of(results)) {
     if (!group.varied.empty() || !has_a_table) tables.push_back(metrics_table(group));

@@ -112,11 +112,12 @@ ExitCode CostCommand::run(const Context& context) const {
   if (!precision_sizes_ || precision_sizes_->text() != "none") {
     precise = runs_of(precision_request(request, precision_sizes_, runs_of(request).back()));
   }
-  for (const Configuration& configuration : precise) runner->check(configuration, false);
+  for (const Configuration& configuration : precise)
+    runner->check(configuration, Occasion::kInTurn);
 
   // Times are comparable only within one sitting, so nothing is reused.
   const auto folder = out_.folder("cost");
-  const Sweep sweep(*runner, folder, true);
+  const Sweep sweep(*runner, folder, {.fresh = true, .timed = true});
   std::vector<Outcome> outcomes = sweep.run(timed);
   const Table arithmetic = arithmetic_table(timed, outcomes);
   for (Outcome& outcome : sweep.run(precise)) outcomes.push_back(std::move(outcome));

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <fstream>
+
 #include "harness/commands/commands.hpp"
 #include "harness/commands/shared_options.hpp"
 #include "harness/report/report.hpp"
@@ -9,6 +11,13 @@ namespace mhdbench {
 namespace {
 
 namespace fs = std::filesystem;
+
+/// A file of that name which is not a ranking is the user's.
+void remove_stale_ranking(const fs::path& file) {
+  std::string title;
+  if (fs::is_regular_file(file)) std::getline(std::ifstream(file), title);
+  if (title + '\n' == kRankingTitle) fs::remove(file);
+}
 
 class ReportCommand : public Command {
  public:
@@ -37,6 +46,7 @@ ExitCode ReportCommand::run(const Context& context) const {
   const fs::path ranking = folder / "ranking.md";
   const bool ranks = !report.ranking().empty();
   if (ranks) write_file(ranking, report.ranking());
+  if (!ranks) remove_stale_ranking(ranking);
   context.show(
       context.json ? report.tables() : std::vector<Table>{},
       Json::object({{"format", 1},

@@ -80,12 +80,12 @@ ExitCode ResumeCommand::run(const Context& context) const {
     }
   }
   const Configuration configuration = read_configuration(request);
-  runner->check(configuration, true);
+  runner->check(configuration, Occasion::kSingle);
   if (!fs::exists(folder / kCheckpointFile) && !fs::exists(folder / kPreviousCheckpointFile)) {
     start_again(folder);
   }
   try {
-    return show_result(context, runner->run(configuration, lock, true));
+    return show_result(context, runner->run(configuration, lock, Occasion::kSingle));
   } catch (const InputError&) {
     write_file(folder / kConfigFile, original);
     throw;

@@ -44,12 +44,12 @@ ExitCode RunCommand::run(const Context& context) const {
   }
   const Configuration configuration = read_configuration(request, runner->schemes());
   require_support(*runner, configuration);
-  runner->check(configuration, true);
+  runner->check(configuration, Occasion::kSingle);
 
   if (overwrite_) require_inputs_outside(configuration, out_.folder(RunId(configuration).name()));
   const ClaimedFolder folder(out_, overwrite_, RunId(configuration));
   try {
-    return show_result(context, runner->run(configuration, folder.lock(), true));
+    return show_result(context, runner->run(configuration, folder.lock(), Occasion::kSingle));
   } catch (const InputError&) {
     remove_run(folder.path());  // Its ranks refused it before the first step.
     throw;

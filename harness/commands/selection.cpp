@@ -7,6 +7,7 @@
 
 #include "harness/input/settings.hpp"
 #include "harness/input/text.hpp"
+#include "harness/verify/coverage.hpp"
 #include "solver/support/names.hpp"
 
 namespace mhdbench {
@@ -42,13 +43,14 @@ void SuiteOptions::declare(OptionList& options) {
                 [](const Json& size) { return std::ranges::max(read_cells(size)); });
   launch.declare(options);
   launch.declare_code(options);
+  launch.declare_jobs(options);
   out.declare(options);
   reference.declare(options);
   options.flag("--fresh", fresh, "Reuse no earlier run");
 }
 
 Selection::Selection(const SuiteOptions& options, const Context& context, bool timing)
-    : runner(options.launch.runner(context)), fresh_(options.fresh) {
+    : runner(options.launch.runner(context)), fresh_(options.fresh), timing_(timing) {
   ReferenceOption reference = options.reference;
   if (reference.given.empty() && !options.launch.code.empty()) {
     reference.given = options.launch.code.parent_path() / "reference";
@@ -75,7 +77,7 @@ Selection::Selection(const SuiteOptions& options, const Context& context, bool t
       }
     }
   }
-  require_a_check(timing);
+  require_a_check();
 }
 
 bool Selection::contains(const Configuration& run) const {
@@ -86,14 +88,14 @@ bool Selection::contains(const Configuration& run) const {
   return std::ranges::any_of(runs, same) || std::ranges::any_of(timed_runs, same);
 }
 
-void Selection::require_a_check(bool timing) const {
+void Selection::require_a_check() const {
   std::vector<Outcome> planned;
   for (const auto* some : {&runs, &timed_runs}) {
     for (const Configuration& run : *some) planned.push_back(planned_outcome(*runner, run));
   }
   References none;
   for (const Group& group : suite.groups) none.regression[group.suite] = {};
-  const std::vector<Finding> findings = judge(suite, planned, none, timing);
+  const std::vector<Finding> findings = judge(suite, planned, none, timing_);
   if (count(findings, Verdict::kNotRun) < findings.size()) return;
   if (!planned.empty() && !planned.front().obstacle.empty()) {
     throw InputError(
@@ -133,12 +135,38 @@ References Selection::references(bool recorded) const {
   return found;
 }
 
+Sweep Selection::sweep() const {
+  const bool timed = std::ranges::any_of(suite.groups, &Group::timed);
+  return {*runner, folder, {.fresh = fresh_, .timed = timed, .keeps_fields = true}};
+}
+
+std::vector<Finding> Selection::conclude(const std::vector<Outcome>& outcomes,
+                                         const References& references) const {
+  std::vector<Finding> findings = judge(suite, outcomes, references, timing_);
+  if (!is_foreign(runner->schemes().front().name)) return findings;
+  if (suite.must_cover)
+    std::ranges::move(untested_declarations(suite, *runner, findings),
+                      std::back_inserter(findings));
+  std::set<std::string> failed;
+  for (const Finding& finding : findings) {
+    if (finding.verdict == Verdict::kFail) failed.insert(finding.id.name());
+  }
+  for (const Outcome& outcome : outcomes) {
+    if (!outcome.result || failed.contains(outcome.id.name())) continue;
+    RunLock lock(outcome.result->folder);
+    if (lock.acquire(0, 0) == RunLock::Obstacle::kNone) remove_fields(lock.folder());
+  }
+  return findings;
+}
+
 std::vector<Outcome> Selection::run() const {
   for (const Configuration& configuration : timed_runs) {
-    if (runner->obstacle_to(configuration).empty()) runner->check(configuration, false);
+    if (runner->obstacle_to(configuration).empty()) runner->check(configuration, Occasion::kInTurn);
   }
-  std::vector<Outcome> outcomes = Sweep(*runner, folder, fresh_).run(runs);
-  for (Outcome& outcome : Sweep(*runner, folder, true).run(timed_runs)) {
+  std::vector<Outcome> outcomes = sweep().run(runs);
+  for (Outcome& outcome :
+       Sweep(*runner, folder, {.fresh = true, .timed = true, .keeps_fields = true})
+           .run(timed_runs)) {
     outcomes.push_back(std::move(outcome));
   }
   return outcomes;

@@ -29,6 +29,11 @@ class Selection {
   /// is an InputError, unless its values are optional or about to be `recorded`.
   [[nodiscard]] References references(bool recorded) const;
   [[nodiscard]] std::vector<Outcome> run() const;
+  /// The sweep of `runs`.
+  [[nodiscard]] Sweep sweep() const;
+  /// Judges the outcomes. Of another code's runs, only those with a failed check keep their fields.
+  [[nodiscard]] std::vector<Finding> conclude(const std::vector<Outcome>& outcomes,
+                                              const References& references) const;
 
   std::unique_ptr<Runner> runner;
   /// Another code's values belong with that code, so by default it is reference/ beside its file.
@@ -41,9 +46,10 @@ class Selection {
 
  private:
   [[nodiscard]] bool contains(const Configuration& run) const;
-  void require_a_check(bool timing) const;
+  void require_a_check() const;
 
   bool fresh_;
+  bool timing_;
 };
 
 }  // namespace mhdbench

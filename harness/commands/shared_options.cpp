@@ -36,6 +36,17 @@ void LaunchOptions::declare_code(OptionList& options) {
                "Run the code that this file describes, in place of our solver");
 }
 
+void LaunchOptions::declare_jobs(OptionList& options) {
+  options.value("--jobs", limits.jobs, "N",
+                "Runs to make at a time; by default our small runs take a core each",
+                [](const Json& jobs) {
+                  constexpr std::int64_t kMostJobs = 512;
+                  if (jobs.integer() < 1 || jobs.integer() > kMostJobs)
+                    jobs.fail(fmt::format("give a number of jobs from 1 to {}", kMostJobs));
+                  return static_cast<int>(jobs.integer());
+                });
+}
+
 std::unique_ptr<Runner> LaunchOptions::runner(const Context& context) const {
   Runner::Limits all = limits;
   all.quiet = context.quiet;

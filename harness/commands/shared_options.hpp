@@ -20,6 +20,7 @@ struct LaunchOptions {
 
   void declare(OptionList& options);
   void declare_code(OptionList& options);
+  void declare_jobs(OptionList& options);
   [[nodiscard]] std::unique_ptr<Runner> runner(const Context& context) const;
 };
 

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <iostream>
+
 #include "harness/commands/commands.hpp"
 #include "harness/commands/selection.hpp"
 #include "harness/input/numbers.hpp"
@@ -8,7 +10,10 @@
 #include "harness/output/quoting.hpp"
 #include "harness/report/tables.hpp"
 #include "harness/run/estimate.hpp"
+#include "harness/verify/diagnosis.hpp"
+#include "harness/verify/junit.hpp"
 #include "harness/verify/verdict.hpp"
+#include "harness/verify/verdict_file.hpp"
 #include "solver/io/durable.hpp"
 #include "solver/support/names.hpp"
 
@@ -28,10 +33,15 @@ void show_plan(const Context& context, const Selection& selection) {
   double seconds = 0;
   double bytes = 0;
   for (const auto* runs : {&selection.runs, &selection.timed_runs}) {
-    for (const Configuration& run : *runs) {
-      const int ranks = selection.runner->ranks_for(run);
+    const std::vector<Occasion> occasions = runs == &selection.runs
+                                                ? selection.sweep().occasions(*runs)
+                                                : std::vector(runs->size(), Occasion::kInTurn);
+    for (std::size_t i = 0; i < runs->size(); ++i) {
+      const Configuration& run = (*runs)[i];
+      const int ranks = selection.runner->ranks_for(run, occasions[i]);
       const Estimate cost = estimate(run, ranks);
-      seconds += cost.core_seconds / ranks;
+      const int jobs = occasions[i] == Occasion::kSideBySide ? selection.runner->jobs() : 1;
+      seconds += cost.core_seconds / ranks / jobs;
       bytes = std::max(bytes, cost.bytes);
       table.rows.push_back({RunId(run).name(), number_cell(ranks, "g"),
                             duration_text(cost.core_seconds / ranks),
@@ -98,6 +108,39 @@ ExitCode show_shard(const Context& context, const std::vector<Outcome>& outcomes
   return any_failed(outcomes) ? kRunFailed : kDone;
 }
 
+/// A gate has hundreds of tables of convergence, so it leaves those to the report and to --json.
+std::vector<Table> tables_of(const Context& context, const Suite& suite,
+                             const std::vector<Result>& results,
+                             const std::vector<Finding>& findings, const Reference& paper) {
+  std::vector<Table> tables;
+  if (context.json || !suite.must_cover) tables = accuracy_tables(results, paper);
+  if (Table waves = wave_table(results); !waves.rows.empty()) tables.push_back(waves);
+  for (const CheckKind kind : {CheckKind::kPaper, CheckKind::kTiming}) {
+    const auto ran = [&](const Finding& finding) {
+      return finding.kind == kind && finding.verdict != Verdict::kNotRun;
+    };
+    if (std::ranges::any_of(findings, ran)) tables.push_back(findings_table(findings, kind));
+  }
+  tables.push_back(summary_table(findings));
+  return tables;
+}
+
+/// The diagnosis opens the output. It stands at the end too, where a reader of a log begins.
+void show_verdict(const Context& context, const std::vector<Table>& tables,
+                  const VerdictFile& verdict) {
+  std::string diagnosis;
+  for (const std::string& line : verdict.diagnosis) diagnosis += line + "\n";
+  if (!diagnosis.empty()) diagnosis += "\n";
+  if (!context.json) std::cout << diagnosis;
+  std::string failures = reasons_not_run(verdict.findings);
+  for (const LikeFailures& fold : folded_failures(verdict.findings))
+    failures += fold.description() + "\n";
+  context.show(tables, context.json ? verdict.json() : Json(),
+               fmt::format("{}{}For every check and the figures: mhdbench report {}\n{}", failures,
+                           diagnosis, shell_quoted(verdict.folder.string()),
+                           verdict_line(verdict.suite, verdict.findings)));
+}
+
 class VerifyCommand : public Command {
  public:
   void declare(OptionList& options) override {
@@ -112,6 +155,11 @@ class VerifyCommand : public Command {
   [[nodiscard]] ExitCode run(const Context& context) const override;
 
  private:
+  [[nodiscard]] std::string code_file() const {
+    const fs::path& code = suite_.launch.code;
+    return code.empty() ? "" : fs::absolute(code).lexically_normal().string();
+  }
+
   SuiteOptions suite_;
   bool dry_run_ = false;
   bool timing_ = false;
@@ -126,12 +174,12 @@ void VerifyCommand::prepare() const {
   const fs::path suite = suite_.suite;
   const fs::path folder = suite_.out.folder("verify-" + suite.stem().string());
   std::error_code absent;
-  fs::remove(folder / kVerdictFile, absent);
+  VerdictFile::retract(folder, suite.stem(), code_file());
   if (suite_.out.given.empty() && suite == suite.stem()) {
     // The name of a suite, unlike that of a file, may be spelled in any case.
     for (const fs::directory_entry& entry : fs::directory_iterator(folder.parent_path(), absent)) {
       if (folded_name(entry.path().string()) != folded_name(folder.string())) continue;
-      fs::remove(entry.path() / kVerdictFile, absent);
+      VerdictFile::retract(entry.path(), suite.stem(), code_file());
     }
   }
   if (junit_.empty()) return;
@@ -155,30 +203,20 @@ ExitCode VerifyCommand::run(const Context& context) const {
   }
 
   const std::string& suite = selection.suite.name;
-  const fs::path& folder = selection.folder;
   const std::vector<Outcome> outcomes = selection.run();
   if (shard_) return show_shard(context, outcomes);
-  const std::vector<Finding> findings = judge(selection.suite, outcomes, references, timing_);
-
-  std::vector<Table> tables =
-      accuracy_tables(results_of(outcomes), suite_.reference.paper_if_any(context));
-  for (const CheckKind kind : {CheckKind::kPaper, CheckKind::kTiming}) {
-    const auto ran = [&](const Finding& finding) {
-      return finding.kind == kind && finding.verdict != Verdict::kNotRun;
-    };
-    if (std::ranges::any_of(findings, ran)) tables.push_back(findings_table(findings, kind));
-  }
-  tables.push_back(summary_table(findings));
-  std::string failures = reasons_not_run(findings);
-  for (const Finding& finding : findings) {
-    if (finding.verdict == Verdict::kFail) failures += describe_failure(finding) + "\n";
-  }
-  const Json verdict = verdict_json(suite, findings);
-  write_file(folder / kVerdictFile, verdict.dump());
+  const std::vector<Finding> findings = selection.conclude(outcomes, references);
+  const VerdictFile verdict{suite,
+                            code_file(),
+                            selection.runner->provenance()["build"].text(),
+                            diagnosis_of(findings, references),
+                            findings,
+                            selection.folder};
+  const std::vector<Table> tables = tables_of(context, selection.suite, results_of(outcomes),
+                                              findings, suite_.reference.paper_if_any(context));
+  verdict.write();
   if (!junit_.empty()) write_file(junit_, junit_xml(suite, findings));
-  context.show(tables, verdict,
-               fmt::format("{}For every check and the figures: mhdbench report {}\n{}", failures,
-                           shell_quoted(folder.string()), verdict_line(suite, findings)));
+  show_verdict(context, tables, verdict);
   if (any_failed(outcomes)) return kRunFailed;
   return passed(findings) ? kDone : kCheckFailed;
 }

@@ -24,6 +24,9 @@ std::vector<Figure> profile_figures(const Overlay& overlay);
 /// The slices, on one scale.
 std::vector<Figure> map_figures(const Overlay& overlay);
 
+/// The run's error map, if it has one.
+std::vector<Figure> error_figures(const Result& run);
+
 /// A name of a column or a metric, as an axis shows it.
 std::string in_words(std::string_view name);
 /// Whether the curves of a panel differ from one value by more than round-off, given the size that

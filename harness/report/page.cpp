@@ -23,7 +23,10 @@ td { vertical-align: top; }
 .verdict { padding: .7rem 1rem; font-weight: 600; border-radius: 4px; }
 .pass { background: #dff3e4; color: #14532d; }
 .fail { background: #fde3e0; color: #8a1c12; }
-pre { padding: .7rem 1rem; overflow-x: auto; }
+.advice { background: #fdf3d7; color: #6b4e00; }
+.diagnosis { font-size: 17px; overflow-wrap: anywhere; }
+.diagnosis li:first-child { font-weight: 600; }
+pre { padding: .7rem 1rem; white-space: pre-wrap; overflow-wrap: anywhere; }
 summary { cursor: pointer; margin: .4rem 0; }
 figure { display: inline-block; vertical-align: top; width: 36rem; max-width: 100%; margin: .5rem 1rem .5rem 0; }
 figure.columns-2 { width: 49rem; }
@@ -60,8 +63,18 @@ void Page::verdict(const std::string& text, bool passed) {
                        escape_markup(text));
 }
 
-void Page::failure(const std::string& text) {
-  body_ += fmt::format("<pre class=\"fail\">{}</pre>\n", escape_markup(text));
+void Page::points(const std::vector<std::string>& sentences) {
+  if (sentences.empty()) return;
+  body_ += "<ul class=\"diagnosis\">\n";
+  for (const std::string& text : sentences)
+    body_ += fmt::format("<li>{}</li>\n", escape_markup(text));
+  body_ += "</ul>\n";
+}
+
+void Page::failure(const std::string& text, bool is_advice, const std::string& summary) {
+  add(fmt::format("<pre class=\"{}\">{}</pre>\n", is_advice ? "advice" : "fail",
+                  escape_markup(text)),
+      summary, !summary.empty());
 }
 
 void Page::add(const std::string& html, const std::string& summary, bool folded) {

@@ -13,7 +13,10 @@ class Page {
   void section(const std::string& heading);
   void paragraph(const std::string& text);
   void verdict(const std::string& text, bool passed);
-  void failure(const std::string& text);
+  /// The sentences of a diagnosis.
+  void points(const std::vector<std::string>& sentences);
+  /// With a `summary`, it opens on a click. Advice has another colour.
+  void failure(const std::string& text, bool is_advice, const std::string& summary = {});
   /// What is `folded` opens on a click.
   void table(const Table& table, bool folded = false);
   void figure(const Figure& figure, std::string_view svg, bool folded = false);

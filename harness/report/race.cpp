@@ -46,7 +46,9 @@ std::optional<Race> race_of(const Study& study) {
     for (const Result* run : runs) {
       const double error = run->metric(yardstick->metric).value_or(0);
       const double seconds = run->cost.core_seconds.value_or(0);
-      if (run->status != Status::kFinished || !(error > 0) || !(seconds > 0)) continue;
+      if (run->status != Status::kFinished || !run->may_be_ranked() || !(error > 0) ||
+          !(seconds > 0))
+        continue;
       if (usual.differs_for(*run)) {
         ++race.left_out;
       } else {

@@ -1,6 +1,7 @@
 #include "harness/report/ranking.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 #include <set>
@@ -40,6 +41,18 @@ std::string method_of(const Result& run) {
   if (run.scored) return run.scored->summary;
   const auto preset = std::ranges::find(schemes(), run.id.scheme, &Scheme::name);
   return preset != schemes().end() ? preset->summary : "";
+}
+
+std::string remark_on(const Entrant& entrant) {
+  std::set<std::string> remarks;
+  std::set<double> ranks;
+  for (const Entrant::Point& point : entrant.points) {
+    if (point.run->is_altered()) remarks.insert("changed after its run");
+    if (point.run->ran_beside_others()) remarks.insert("timed beside other runs");
+    ranks.insert(point.run->cost.ranks.value_or(1));
+  }
+  if (*ranks.rbegin() > 1) remarks.insert(fmt::format("on {} ranks", fmt::join(ranks, " or ")));
+  return fmt::format("{}", fmt::join(remarks, "; "));
 }
 
 /// The one with the least margin, so that a cheap scheme counts though it stops short of the goal.
@@ -107,15 +120,12 @@ Table ranking_table(const Race& race) {
     const auto time = entrant.time_to(race.goal);
     const Entrant::Point* shared = cells ? entrant.on_grid(*cells) : nullptr;
     const Entrant::Point& best = entrant.most_accurate();
-    const bool altered = std::ranges::any_of(
-        entrant.points, [](const Entrant::Point& point) { return point.run->is_altered(); });
-    table.rows.push_back({time ? number_cell(static_cast<double>(table.rows.size() + 1), "g") : "",
-                          entrant.name, time_cell(time), margin_cell(race, entrant),
-                          time_cell(entrant.time_to(looser)),
-                          shared != nullptr ? number_cell(shared->error, ".2e") : "",
-                          shared != nullptr ? rough_cell(shared->seconds) : "",
-                          number_cell(best.error, ".2e"), best.run->id.grid_text(),
-                          method_of(entrant.first()), altered ? "changed after its run" : ""});
+    table.rows.push_back(
+        {time ? number_cell(static_cast<double>(table.rows.size() + 1), "g") : "", entrant.name,
+         time_cell(time), margin_cell(race, entrant), time_cell(entrant.time_to(looser)),
+         shared != nullptr ? number_cell(shared->error, ".2e") : "",
+         shared != nullptr ? rough_cell(shared->seconds) : "", number_cell(best.error, ".2e"),
+         best.run->id.grid_text(), method_of(entrant.first()), remark_on(entrant)});
   }
   if (race.left_out > 0)
     table.note = fmt::format("Left out, for other hardware than most: {} runs.", race.left_out);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <set>
 #include <utility>
 
 #include "harness/input/text.hpp"
@@ -10,6 +11,7 @@
 #include "harness/report/figures.hpp"
 #include "harness/report/ranking.hpp"
 #include "harness/report/tables.hpp"
+#include "harness/report/verdicts.hpp"
 #include "harness/verify/verdict.hpp"
 
 namespace mhdbench {
@@ -17,6 +19,8 @@ namespace {
 
 /// With more cases or studies than this, their bulkier figures open on a click.
 constexpr std::ptrdiff_t kFewEnoughToShow = 5;
+/// With more studies than this, a case of a suite has no tables and figures for each.
+constexpr std::ptrdiff_t kFewEnoughToDraw = 40;
 
 Table provenance_table(const std::vector<Result>& results) {
   Table table{.name = "provenance",
@@ -50,10 +54,17 @@ Report::Report(const std::filesystem::path& source, std::filesystem::path folder
     notice(message);
     page_.paragraph(message);
   }
-  const bool judged = std::filesystem::exists(source / kVerdictFile);
-  if (judged) add_verdict(Json::read(source / kVerdictFile, Author::kProgram));
+  std::vector<VerdictFile> verdicts = VerdictFile::read_all(content.verdicts);
+  std::ranges::stable_partition(verdicts, [&](const VerdictFile& verdict) {
+    return std::filesystem::equivalent(verdict.folder / ".", source);
+  });
+  tell_builds_apart(results_, verdicts);
+  mark_failed_schemes(results_, verdicts);
+  add_verdicts(verdicts, source);
   add_unfinished(content.unfinished, source);
-  add_ranking(content.verdicts);
+  add_ranking(verdicts);
+  add_section("Waves", wave_table(results_));
+  const bool judged = std::filesystem::exists(source / kVerdictFile);
   add_section("Claims", claims_table(results_, paper), judged);
   const std::vector<CaseGroup> groups = case_groups_of(results_);
   add_section("Overview", overview_table(groups));
@@ -63,7 +74,7 @@ Report::Report(const std::filesystem::path& source, std::filesystem::path folder
   std::string last_case;
   for (const CaseGroup& group : groups) {
     const std::string& name = group.results.front()->id.case_name;
-    if (std::exchange(last_case, name) != name) add_case(name, studies, groups);
+    if (std::exchange(last_case, name) != name) add_case(name, studies, groups, !verdicts.empty());
   }
   add_section("Means of the forced runs", turbulence_table(results_, paper));
   add_section("Provenance", provenance_table(results_));
@@ -97,38 +108,72 @@ void Report::add_section(const std::string& heading, const Table& table, bool fo
   add(table, folded);
 }
 
-void Report::add_verdict(const Json& verdict) {
-  const std::vector<Finding> findings = read_findings(verdict);
+/// The latest verdict of the folder itself also has the tables of all its checks.
+void Report::add_verdicts(const std::vector<VerdictFile>& verdicts,
+                          const std::filesystem::path& source) {
+  if (verdicts.empty()) return;
   page_.section("Verdict");
-  page_.verdict(verdict_line(verdict["suite"].text(), findings), passed(findings));
-  for (const Finding& finding : findings) {
-    if (finding.verdict == Verdict::kFail) page_.failure(describe_failure(finding));
-  }
-  for (const std::string& reason : split(reasons_not_run(findings), '\n')) {
-    if (!reason.empty()) page_.paragraph(reason + ".");
-  }
-  add(summary_table(findings), passed(findings));
-  for (std::size_t kind = 0; kind < kCheckKindNames.size(); ++kind) {
-    add(findings_table(findings, static_cast<CheckKind>(kind)), true);
+  if (verdicts.size() > 1) add(verdicts_table(verdicts, results_));
+  for (const VerdictFile& verdict : verdicts) {
+    const std::vector<Finding>& findings = verdict.findings;
+    page_.verdict(
+        (verdicts.size() > 1 ? verdict.code() + " — " : "") + verdict_line(verdict.suite, findings),
+        passed(findings));
+    page_.points(verdict.diagnosis);
+    add_failures(verdict);
+    for (const std::string& reason : split(reasons_not_run(findings), '\n')) {
+      if (!reason.empty()) page_.paragraph(reason + ".");
+    }
+    if (&verdict != &verdicts.front() || !std::filesystem::exists(source / kVerdictFile)) continue;
+    add(summary_table(findings), passed(findings));
+    for (std::size_t kind = 0; kind < kCheckKindNames.size(); ++kind) {
+      add(findings_table(findings, static_cast<CheckKind>(kind)), true);
+    }
   }
 }
 
-void Report::add_ranking(const std::vector<std::filesystem::path>& verdicts) {
+/// The first kinds of failure are shown with the error map of their simplest run. The others open
+/// on a click.
+void Report::add_failures(const VerdictFile& verdict) {
+  constexpr std::size_t kOpenFailures = 2;
+  constexpr std::size_t kMostMaps = 8;
+  std::set<std::filesystem::path> mapped;
+  std::size_t shown = 0;
+  for (const LikeFailures& fold : folded_failures(verdict.findings)) {
+    const Finding& simplest = fold.simplest();
+    const bool folded = ++shown > kOpenFailures;
+    const std::string summary = fmt::format(
+        "{} {} of {}: {} [{}]", simplest.advice.empty() ? "FAIL" : "ADVICE", simplest.id.case_name,
+        simplest.id.scheme, simplest.topic, fold.findings.size());
+    page_.failure(fold.description(), !simplest.advice.empty(), folded ? summary : "");
+    const Result* run = result_of(simplest, verdict, results_);
+    if (run != nullptr && mapped.size() < kMostMaps && mapped.insert(run->folder).second)
+      add(error_figures(*run), folded);
+    if (fold.findings.size() == 1 || folded) continue;
+    std::vector<Finding> alike;
+    alike.reserve(fold.findings.size());
+    for (const Finding* finding : fold.findings) alike.push_back(*finding);
+    Table table = findings_table(alike, simplest.kind);
+    table.title = "The like failures";
+    page_.table(table, true);
+  }
+}
+
+void Report::add_ranking(const std::vector<VerdictFile>& verdicts) {
   const std::vector<Race> races = races_of(results_);
   std::vector<Table> tables{winners_table(races)};
   for (const Race& race : races) tables.push_back(ranking_table(race));
+  tables.push_back(unranked_table(results_));
   std::map<std::string, std::vector<Finding>> suites;
-  for (const std::filesystem::path& file : verdicts) {
-    const Json verdict = Json::read(file, Author::kProgram);
-    std::ranges::move(read_findings(verdict), std::back_inserter(suites[verdict["suite"].text()]));
-  }
+  for (const VerdictFile& verdict : verdicts)
+    std::ranges::copy(verdict.findings, std::back_inserter(suites[verdict.suite]));
   for (const auto& [suite, findings] : suites)
     std::ranges::move(scoreboard_tables(suite, findings), std::back_inserter(tables));
   std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
   if (tables.empty()) return;
 
   page_.section("Ranking");
-  ranking_ = "# Ranking of codes\n";
+  ranking_ = kRankingTitle;
   const std::vector<Figure> figures = ranking_figures(races);
   add(figures);
   for (const Figure& figure : figures) {
@@ -161,14 +206,19 @@ void Report::add_unfinished(const std::vector<UnfinishedRun>& runs,
 }
 
 void Report::add_case(const std::string& name, const std::vector<Study>& studies,
-                      const std::vector<CaseGroup>& groups) {
+                      const std::vector<CaseGroup>& groups, bool judged) {
   const auto is_of_case = [&](const auto& some) {
     return some.results.front()->id.case_name == name;
   };
   page_.section(name);
-  const bool crowded = std::ranges::count_if(studies, is_of_case) > kFewEnoughToShow;
+  const auto own_studies = std::ranges::count_if(studies, is_of_case);
+  const bool tables_alone = judged && own_studies > kFewEnoughToDraw;
+  if (tables_alone) {
+    page_.paragraph(fmt::format(
+        "The suite has {} problems of this case, so only their metrics are given.", own_studies));
+  }
   for (const Study& study : studies) {
-    if (is_of_case(study)) add_study(study, crowded);
+    if (is_of_case(study) && !tables_alone) add_study(study, own_studies > kFewEnoughToShow);
   }
   if (name == "energy-sink") add(energy_sink_figures(results_, paper_));
   if (name == "vortex" && !std::ranges::all_of(results_, &Result::is_scored))
@@ -177,6 +227,7 @@ void Report::add_case(const std::string& name, const std::vector<Study>& studies
     if (!is_of_case(group)) continue;
     add(metrics_table(group), group.results.front()->metric("l2_error").has_value());
     add(metrics_table(group, true), true);
+    if (tables_alone) continue;
     add(scan_figures(group));
     for (const Overlay& overlay : overlays_of(group)) {
       for (const auto figures : {profile_figures, map_figures, spectrum_figures})

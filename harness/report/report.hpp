@@ -2,9 +2,11 @@
 
 #include "harness/report/page.hpp"
 #include "harness/report/study.hpp"
-#include "harness/verify/reference.hpp"
+#include "harness/verify/verdict_file.hpp"
 
 namespace mhdbench {
+
+inline constexpr std::string_view kRankingTitle = "# Ranking of codes\n";
 
 /// The page, the tables and the figures of a folder of runs. It writes the last two as it goes.
 class Report {
@@ -23,15 +25,16 @@ class Report {
   void add(const Table& table, bool folded = false);
   void add(const std::vector<Figure>& figures, bool folded = false);
   void add_section(const std::string& heading, const Table& table, bool folded = false);
-  void add_verdict(const Json& verdict);
-  void add_ranking(const std::vector<std::filesystem::path>& verdicts);
+  void add_verdicts(const std::vector<VerdictFile>& verdicts, const std::filesystem::path& source);
+  void add_failures(const VerdictFile& verdict);
+  void add_ranking(const std::vector<VerdictFile>& verdicts);
   void add_unfinished(const std::vector<UnfinishedRun>& runs, const std::filesystem::path& source);
   void add_case(const std::string& name, const std::vector<Study>& studies,
-                const std::vector<CaseGroup>& groups);
+                const std::vector<CaseGroup>& groups, bool judged);
   void add_study(const Study& study, bool folded);
 
   std::filesystem::path folder_;
-  const std::vector<Result>& results_;
+  std::vector<Result> results_;
   const Reference& paper_;
   bool with_figures_;
   Page page_{"mhdbench report"};

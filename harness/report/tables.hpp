@@ -41,6 +41,10 @@ Table metrics_table(const CaseGroup& group, bool per_variable = false);
 /// What was run, case by case.
 Table overview_table(const std::vector<CaseGroup>& groups);
 
+/// For the ideal linear waves along an axis: each scheme's numerical viscosity and resistivity, its
+/// error of speed, and the cells that it needs for an error of 1 %.
+Table wave_table(const std::vector<Result>& results);
+
 /// The tables of accuracy that these results allow.
 std::vector<Table> accuracy_tables(const std::vector<Result>& results, const Reference& paper);
 

@@ -22,7 +22,7 @@ std::vector<Racer> racers_of(const std::vector<Result>& results) {
   for (const Result& run : results) {
     const auto error = run.metric("l2_error");
     const auto seconds = run.cost.core_seconds;
-    if (run.status == Status::kFinished && error && seconds)
+    if (run.status == Status::kFinished && run.may_be_ranked() && error && seconds)
       racers.push_back({&run, *error, *seconds});
   }
   return racers;

@@ -35,6 +35,7 @@ Cost read_cost(const Json& json) {
   const auto figure = [&](std::string_view name) { return number_in(json, name); };
   const Json* shares = json.find("time_shares");
   return {figure("ranks"),
+          figure("jobs"),
           figure("steps"),
           figure("wall_seconds"),
           figure("core_seconds"),
@@ -61,10 +62,11 @@ Scored read_scored(const Json& json) {
   Scored scored{text_in(json, "b") == "cells", text_in(json, "precision") == "single"};
   if (const Json* order = json.find("order")) scored.order = static_cast<int>(order->integer());
   scored.summary = text_in(json, "summary");
+  scored.change = number_in(json, "change");
   return scored;
 }
 
-constexpr std::array kDataFiles{"series", "spectra", "slice", "profile"};
+constexpr std::array kDataFiles{"series", "spectra", "slice", "profile", "error_map"};
 
 std::string checksum_of(Json result) {
   result.erase("checksum");
@@ -99,7 +101,8 @@ void collect(const fs::path& folder, FolderContent& content) {
     }
     content.results.push_back(std::move(*result));
   }
-  if (fs::exists(folder / kVerdictFile)) content.verdicts.push_back(folder / kVerdictFile);
+  if (fs::exists(folder / kVerdictFile) || fs::is_directory(folder / kVerdictsFolder))
+    content.verdicts.push_back(folder / kVerdictFile);
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
     if (entry.is_directory() && !entry.is_symlink() &&
         entry.path().filename() != kSupersededFolder) {
@@ -165,6 +168,8 @@ bool Result::is_intact() const {
   return document.find("checksum") != nullptr && !is_altered() &&
          document["files"].dump() == data_digests(folder).dump();
 }
+
+bool Result::is_idle() const { return scored && scored->change && *scored->change <= round_off(); }
 
 std::string Result::code() const {
   return scored && !is_foreign(id.scheme) ? id.scheme : code_of_scheme(id.scheme);

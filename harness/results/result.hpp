@@ -26,6 +26,7 @@ struct Cost {
   using Figure = std::optional<double>;
 
   Figure ranks;
+  Figure jobs;
   Figure steps;
   Figure wall_seconds;
   Figure core_seconds;
@@ -52,7 +53,8 @@ struct Scored {
   bool cell_field = false;  ///< Whether b was compared with averages over cells, not faces.
   bool single_precision = false;
   std::optional<int> order;
-  std::string summary;  ///< What its code file says of the scheme.
+  std::string summary;           ///< What its code file says of the scheme.
+  std::optional<double> change;  ///< The mean size of the change of the fluid's variables.
 };
 
 /// A result.json, with what the harness reads from it.
@@ -67,6 +69,7 @@ struct Result {
   std::optional<Scored> scored;
   std::filesystem::path folder;
   bool reused = false;
+  bool failed_its_suite = false;  ///< Whether its scheme failed the verdict in its folder.
 
   /// Throws InputError if the file is not a result.
   static Result read(const std::filesystem::path& folder);
@@ -83,6 +86,10 @@ struct Result {
 
   [[nodiscard]] bool is_scored() const { return scored.has_value(); }
   [[nodiscard]] bool has_cell_field() const { return scored && scored->cell_field; }
+  /// Whether another code handed back the state that it was given, to within round-off.
+  [[nodiscard]] bool is_idle() const;
+  [[nodiscard]] bool may_be_ranked() const { return !failed_its_suite && !is_idle(); }
+  [[nodiscard]] bool ran_beside_others() const { return cost.jobs > 1; }
   /// The name of the code that made it.
   [[nodiscard]] std::string code() const;
   /// What a table should say of how it came about.
@@ -97,7 +104,8 @@ struct Result {
   [[nodiscard]] std::optional<double> cost_named(std::string_view name) const;
   /// A numerical parameter, if the case has it.
   [[nodiscard]] std::optional<double> parameter(std::string_view name) const;
-  /// "series", "spectra", "slice" or "profile", if the run wrote it. A damaged one draws a notice.
+  /// "series", "spectra", "slice", "profile" or "error_map", if the run wrote it. A damaged one
+  /// draws a notice.
   [[nodiscard]] std::optional<Series> data(std::string_view name) const;
 };
 
@@ -112,7 +120,8 @@ struct UnfinishedRun {
 struct FolderContent {
   std::vector<Result> results;  ///< Ordered by case, settings, scheme and grid.
   std::vector<UnfinishedRun> unfinished;
-  std::vector<std::filesystem::path> verdicts;  ///< The files of suites, in order.
+  /// For each folder of a suite, in order, where its latest verdict belongs.
+  std::vector<std::filesystem::path> verdicts;
 };
 
 /// Throws InputError if no run there has finished or failed.

@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <fstream>
 #include <regex>
+#include <set>
 #include <vector>
 
 #include "harness/input/json.hpp"
@@ -15,8 +17,24 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view kRunFiles =
-    R"(((result|config|provenance)\.json|error\.txt|(series|spectra|slice|profile)\.(json|csv)|)"
+    R"(((result|config|provenance)\.json|error\.txt|(series|spectra|slice|profile|error_map)\.(json|csv)|)"
     R"(last_sound\.h5|snapshots\.xdmf|snapshot_\d+\.(xdmf|h5)|checkpoint(\.previous)?\.h5(\.damaged)?))";
+
+/// The names of the files that were handed up, each ended by a null character.
+constexpr std::string_view kCodeFileList = ".code-files";
+
+const std::regex& run_file_names() {
+  static const std::regex names{std::string(kRunFiles)};
+  return names;
+}
+
+std::set<fs::path> names_of_code_files(const fs::path& folder) {
+  std::set<fs::path> names(kJobFiles.begin(), kJobFiles.end());
+  names.insert(kCodeFileList);
+  std::ifstream list(folder / kCodeFileList);
+  for (std::string name; std::getline(list, name, '\0');) names.insert(name);
+  return names;
+}
 
 std::vector<fs::path> files_matching(const fs::path& folder, const std::regex& names) {
   std::vector<fs::path> files(fs::directory_iterator(folder), {});
@@ -29,14 +47,16 @@ std::vector<fs::path> files_matching(const fs::path& folder, const std::regex& n
 /// The result comes first and the configuration last, so that a folder which is cleared only in
 /// part holds a run that can be resumed.
 std::vector<fs::path> files_of_run(const fs::path& folder) {
-  static const std::regex names{std::string(kRunFiles)};
-  std::vector<fs::path> files = files_matching(folder, names);
-  for (const std::string_view name : kJobFiles) {
-    if (holds_job(folder) && fs::exists(folder / name)) files.push_back(folder / name);
+  std::vector<fs::path> files = files_matching(folder, run_file_names());
+  if (holds_job(folder)) {
+    const std::set<fs::path> names = names_of_code_files(folder);
+    for (const fs::path& file : fs::directory_iterator(folder)) {
+      if (names.contains(file.filename())) files.push_back(file);
+    }
   }
   std::ranges::sort(files, {}, [](const fs::path& file) {
     return std::tuple{file.filename() == kProvenanceFile, file.filename() == kConfigFile,
-                      file.filename() != kResultFile};
+                      file.filename() == kCodeFileList, file.filename() != kResultFile};
   });
   return files;
 }
@@ -103,6 +123,31 @@ void remove_checkpoints(const fs::path& folder) {
   for (const std::string_view name : {kCheckpointFile, kPreviousCheckpointFile}) {
     fs::remove(folder / name, read_only);
   }
+}
+
+void remove_fields(const fs::path& folder) {
+  if (!holds_job(folder)) return;
+  std::error_code read_only;
+  for (const std::string_view name : {kInitialFile, kFinalFile, kAdapterFolder})
+    fs::remove_all(folder / name, read_only);
+}
+
+void hand_up_code_files(const fs::path& folder) {
+  std::error_code kept;
+  std::vector<fs::path> files(fs::directory_iterator(folder / kAdapterFolder, kept), {});
+  std::erase_if(files, [&](const fs::path& file) {
+    const fs::path name = file.filename();
+    return fs::exists(fs::symlink_status(folder / name)) || name.string().starts_with('.') ||
+           name == kSupersededFolder || std::regex_match(name.string(), run_file_names());
+  });
+  std::string list;
+  for (const fs::path& file : files) {
+    if (std::ranges::count(kJobFiles, file.filename()) == 0)
+      list += file.filename().string() + '\0';
+  }
+  if (!list.empty()) write_file(folder / kCodeFileList, list);
+  for (const fs::path& file : files) fs::rename(file, folder / file.filename(), kept);
+  fs::remove(folder / kAdapterFolder, kept);
 }
 
 void remove_partial_files(const fs::path& folder) {

@@ -14,6 +14,8 @@ inline constexpr std::string_view kErrorFile = "error.txt";
 inline constexpr std::string_view kLastSoundFile = "last_sound.h5";
 inline constexpr std::string_view kCheckpointFile = "checkpoint.h5";
 inline constexpr std::string_view kPreviousCheckpointFile = "checkpoint.previous.h5";
+/// The stem of the files of the error map.
+inline constexpr std::string_view kErrorMap = "error_map";
 /// Those of another code's run. Elsewhere, files of these names are the user's.
 inline constexpr std::string_view kJobFile = "job.json";
 inline constexpr std::string_view kLogFile = "log.txt";
@@ -21,8 +23,9 @@ inline constexpr std::string_view kInitialFile = "initial.h5";
 inline constexpr std::string_view kFinalFile = "final.h5";
 inline constexpr std::string_view kAdapterFolder = "adapter";
 inline constexpr std::array kJobFiles{kFinalFile, kInitialFile, kAdapterFolder, kLogFile, kJobFile};
-/// Beside the runs of a suite.
+/// Beside the runs of a suite: the latest verdict, and a folder with the latest of each code.
 inline constexpr std::string_view kVerdictFile = "verdict.json";
+inline constexpr std::string_view kVerdictsFolder = "verdicts";
 /// Where output goes that would otherwise be overwritten. Readers skip it.
 inline constexpr std::string_view kSupersededFolder = "superseded";
 
@@ -38,6 +41,8 @@ bool holds_job(const std::filesystem::path& folder);
 /// These touch just the files of a run. Others in the folder stay.
 void remove_run(const std::filesystem::path& folder);
 void remove_checkpoints(const std::filesystem::path& folder);
+/// The initial and the final state of another code's run.
+void remove_fields(const std::filesystem::path& folder);
 /// For a run whose result is whole: its processes may have been killed after they had written it.
 void forget_failure(const std::filesystem::path& folder);
 /// What was being written when a run was killed. Nothing may be at work in the folder.
@@ -46,6 +51,10 @@ void move_run_aside(const std::filesystem::path& folder, const std::filesystem::
 /// The snapshots from number `first` on.
 void move_snapshots_aside(const std::filesystem::path& folder, std::size_t first,
                           const std::filesystem::path& aside);
+
+/// Moves the files that a code has left in the run's adapter folder up into the run's own, and
+/// notes them as files of the run. One whose name is taken there, or is ours, stays where it is.
+void hand_up_code_files(const std::filesystem::path& folder);
 
 /// Such as snapshot_0003, without an extension.
 std::string snapshot_name(std::size_t number);

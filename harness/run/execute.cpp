@@ -127,7 +127,7 @@ class Run {
                       {"metrics", metrics_json(recorder_.final_metrics())},
                       {"round_off", recorder_.round_off()},
                       {"state_hash", state_hash(simulation_.block(), simulation_.state())},
-                      {"cost", meter_.cost()},
+                      {"cost", meter_.cost().set("jobs", options_.jobs)},
                       {"provenance", provenance().set("build", checkpoints_.builds())}});
     ranks_.on_root([&] { write_file(folder_ / kResultFile, sealed(result, folder_).dump()); });
   }

@@ -15,6 +15,7 @@ struct RunOptions {
   /// The wall time that is left; 0 for no limit.
   double seconds_left = 0;
   std::string ticket;  ///< That of the RunLock on the folder.
+  int jobs = 1;        ///< The runs that share the machine, this one included.
 };
 
 /// Runs the configuration in `folder` on these ranks, from its last good checkpoint if it has one,

@@ -31,7 +31,7 @@ void require_memory(const std::string& run, double bytes_a_rank, int ranks_here)
   if (const double needed = bytes_a_rank * ranks_here; needed > usable_memory()) {
     throw InputError(
         fmt::format("{} needs about {:.1f} GiB of memory on this machine, which offers {:.1f} GiB; "
-                    "choose a smaller grid, or spread the ranks over more nodes",
+                    "choose a smaller grid or fewer jobs, or spread the ranks over more nodes",
                     run, needed / kGibibyte, usable_memory() / kGibibyte));
   }
   if (bytes_a_rank > memory_of_a_process()) {
@@ -51,20 +51,35 @@ Launcher::Launcher(const Communicator* world, Limits limits) : Runner(limits), w
         "--ranks {} contradicts the {} ranks that the MPI launcher started; leave it out", ranks,
         world->size()));
   }
+  if (world != nullptr && limits.jobs > 1) {
+    throw InputError(
+        "under an MPI launcher, runs are made one at a time; leave --jobs out, or start mhdbench "
+        "alone");
+  }
 }
 
-int Launcher::ranks_for(const Configuration& configuration) const {
+int Launcher::jobs() const {
+  if (world_ != nullptr || limits().jobs != 0 || limits().ranks != 0) return Runner::jobs();
+  return static_cast<int>(usable_cores());
+}
+
+bool Launcher::may_share(const Configuration& configuration) const {
+  constexpr Index kMostCells = 16384;
+  return limits().jobs != 0 || product(configuration.cells) <= kMostCells;
+}
+
+int Launcher::ranks_for(const Configuration& configuration, Occasion occasion) const {
   if (limits().ranks != 0) return limits().ranks;
   // Below this many cells a rank, starting ranks and exchanging halos costs more than it saves.
   constexpr Index kFewestCells = 4096;
-  const Index limit =
-      world_ != nullptr
-          ? world_->size()
-          : std::min<Index>(usable_cores(), product(configuration.cells) / kFewestCells);
+  const Index cores = usable_cores() / (occasion == Occasion::kSideBySide ? jobs() : 1);
+  const Index limit = world_ != nullptr
+                          ? world_->size()
+                          : std::min(cores, product(configuration.cells) / kFewestCells);
   return static_cast<int>(most_ranks(configuration.cells, configuration.scheme->halo(), limit));
 }
 
-void Launcher::check(const Configuration& configuration, bool alone) const {
+void Launcher::check(const Configuration& configuration, Occasion occasion) const {
   if (world_ == nullptr && limits().ranks == 0 && is_one_of_several_slurm_tasks()) {
     throw InputError(
         "srun started separate copies of this program, not MPI ranks; use srun --mpi=pmix or "
@@ -77,7 +92,9 @@ void Launcher::check(const Configuration& configuration, bool alone) const {
         "'srun --mpi=list'. If each copy should run alone, give --ranks 1",
         launched_ranks()));
   }
-  const int ranks = alone && world_ != nullptr ? world_->size() : ranks_for(configuration);
+  const int ranks = occasion == Occasion::kSingle && world_ != nullptr
+                        ? world_->size()
+                        : ranks_for(configuration, occasion);
   const Index3 split = require_split(configuration.cells, configuration.scheme->halo(), ranks);
   const auto subject = configuration.make_case();
   validate(subject->problem());
@@ -87,7 +104,7 @@ void Launcher::check(const Configuration& configuration, bool alone) const {
 
   const int here = world_ != nullptr ? std::min(ranks, ranks_on_this_node()) : ranks;
   require_memory(RunId(configuration).name(), memory_estimate(subject->problem(), split) / ranks,
-                 here);
+                 here * (occasion == Occasion::kSideBySide ? jobs() : 1));
 }
 
 Json Launcher::provenance() const { return mhdbench::provenance(); }
@@ -96,22 +113,26 @@ Json Launcher::config_of(const Configuration& configuration) const {
   return configuration_json(configuration);
 }
 
-Result Launcher::run(const Configuration& configuration, const RunLock& lock, bool alone) const {
+Result Launcher::run(const Configuration& configuration, const RunLock& lock,
+                     Occasion occasion) const {
   const fs::path& folder = lock.folder();
   watch_for_stop_signals();
   write_file(folder / kProvenanceFile, provenance().set("format", kResultFormat).dump());
   write_file(folder / kConfigFile, configuration_json(configuration).dump());
   for (const std::string_view name : {kErrorFile, kRefusalMark, kLastSoundFile})
     fs::remove(folder / name);
+  const bool shared = occasion == Occasion::kSideBySide;
   const ProgressStyle shown =
-      isatty(STDERR_FILENO) != 0 ? ProgressStyle::kBar : ProgressStyle::kLines;
-  const RunOptions options{limits().quiet ? ProgressStyle::kNone : shown, alone, seconds_left(),
-                           lock.ticket()};
+      isatty(STDERR_FILENO) != 0 && !shared ? ProgressStyle::kBar : ProgressStyle::kLines;
+  const RunOptions options{limits().quiet ? ProgressStyle::kNone : shown,
+                           occasion == Occasion::kSingle, seconds_left(), lock.ticket(),
+                           shared ? jobs() : 1};
+  const int ranks = ranks_for(configuration, occasion);
   try {
     if (world_ != nullptr) {
-      run_with_servants(*world_, ranks_for(configuration), folder, options);
+      run_with_servants(*world_, ranks, folder, options);
     } else {
-      spawn(ranks_for(configuration), folder, options);
+      spawn(ranks, folder, options);
     }
   } catch (const RunError& error) {
     if (!fs::exists(folder / kErrorFile)) record_failure(folder, error.what());

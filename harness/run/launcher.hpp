@@ -20,10 +20,13 @@ class Launcher : public Runner {
   [[nodiscard]] Json provenance() const override;
   [[nodiscard]] Json config_of(const Configuration& configuration) const override;
   /// It also gives each warning about the run, once.
-  void check(const Configuration& configuration, bool alone) const override;
-  [[nodiscard]] int ranks_for(const Configuration& configuration) const override;
+  void check(const Configuration& configuration, Occasion occasion) const override;
+  [[nodiscard]] int ranks_for(const Configuration& configuration, Occasion occasion) const override;
+  /// By default there is a job for each core, unless --ranks is given.
+  [[nodiscard]] int jobs() const override;
+  [[nodiscard]] bool may_share(const Configuration& configuration) const override;
   [[nodiscard]] Result run(const Configuration& configuration, const RunLock& lock,
-                           bool alone) const override;
+                           Occasion occasion) const override;
 
  private:
   static void spawn(int ranks, const std::filesystem::path& folder, const RunOptions& options);

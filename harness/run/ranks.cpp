@@ -49,14 +49,14 @@ void execute_or_abort(const Communicator& ranks, const fs::path& folder,
 }
 
 std::string encode(const RunOptions& options) {
-  return fmt::format("{},{},{},{}", static_cast<int>(options.progress), options.extendable,
-                     options.seconds_left, options.ticket);
+  return fmt::format("{},{},{},{},{}", static_cast<int>(options.progress), options.extendable,
+                     options.seconds_left, options.ticket, options.jobs);
 }
 
 RunOptions decode(const std::string& text) {
   const std::vector<std::string> fields = split(text, ',');
   return {static_cast<ProgressStyle>(parse_integer(fields.at(0))), parse_flag(fields.at(1)),
-          parse_real(fields.at(2)), fields.at(3)};
+          parse_real(fields.at(2)), fields.at(3), static_cast<int>(parse_integer(fields.at(4)))};
 }
 
 /// The root's arguments count. An order for no ranks ends the service; then false is returned.

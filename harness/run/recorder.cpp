@@ -7,6 +7,7 @@
 #include "harness/results/run_folder.hpp"
 #include "harness/results/series_file.hpp"
 #include "harness/run/drifts.hpp"
+#include "harness/run/error_map.hpp"
 #include "harness/run/final_views.hpp"
 #include "harness/run/least_values.hpp"
 #include "solver/diagnostics/flow.hpp"
@@ -149,8 +150,10 @@ Metrics Recorder::final_metrics() const {
   }
   if (const auto* exact = dynamic_cast<const ExactCase*>(&subject_)) {
     const Block& block = simulation_.block();
-    append(metrics,
-           exact->error_norms(block, simulation_.state(), exact->exact(block, simulation_.time())));
+    const ExactCase::Averages truth = exact->exact(block, simulation_.time());
+    append(metrics, exact->error_norms(block, simulation_.state(), truth));
+    append(metrics, exact->conclude_against(block, simulation_.state(), simulation_.time(),
+                                            FieldPlace::kFaces, truth));
   }
   require_finite(metrics);
   return metrics;
@@ -184,6 +187,10 @@ void Recorder::write_final_views() const {
   }
   if (block.grid().dimensions() == 1)
     write(profile_of(subject_, simulation_.solution(), simulation_.time()), "profile");
+  if (const auto* exact = dynamic_cast<const ExactCase*>(&subject_)) {
+    write(error_map_of(block, simulation_.state(), exact->exact(block, simulation_.time())),
+          kErrorMap);
+  }
 }
 
 Json Recorder::saved() const {

@@ -22,8 +22,8 @@ std::unique_ptr<Case> checked_case(const Configuration& configuration) {
 }  // namespace
 
 void require_memory_for(const Index3& cells) {
-  // The state, the exact one twice, and what a file holds.
-  constexpr double kBytesPerCell = 48 * sizeof(double);
+  // The state, the initial fluid, the exact state twice, and what a file holds.
+  constexpr double kBytesPerCell = 53 * sizeof(double);
   constexpr double kGibibyte = 1 << 30;
   const double needed =
       kBytesPerCell *

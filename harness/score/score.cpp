@@ -9,6 +9,7 @@
 #include "harness/results/result.hpp"
 #include "harness/results/series_file.hpp"
 #include "harness/run/drifts.hpp"
+#include "harness/run/error_map.hpp"
 #include "harness/run/final_views.hpp"
 #include "harness/run/least_values.hpp"
 #include "harness/score/matching.hpp"
@@ -38,7 +39,9 @@ Metrics energies_of(const Solution& solution, bool face_field) {
   return energies;
 }
 
-Metrics measure(const Case& subject, const Solution& solution, bool face_field) {
+/// Adds the map of the error to `views`, if there is an exact solution.
+Metrics measure(const Case& subject, const Solution& solution, bool face_field,
+                std::map<std::string, Series>& views) {
   const Block& block = solution.block();
   const State& state = solution.state();
   const double time = subject.problem().end_time;
@@ -56,7 +59,12 @@ Metrics measure(const Case& subject, const Solution& solution, bool face_field) 
   metrics.push_back({"time", time});
   append(metrics, energies_of(solution, face_field));
   if (face_field) metrics.push_back({"max_div_b", divergence_of_b(solution).relative()});
-  if (solved != nullptr) append(metrics, solved->error_norms(block, state, exact));
+  if (solved == nullptr) return metrics;
+  append(metrics, solved->error_norms(block, state, exact));
+  append(metrics,
+         solved->conclude_against(block, state, time,
+                                  as_ours ? FieldPlace::kFaces : FieldPlace::kCells, exact));
+  views[std::string(kErrorMap)] = error_map_of(block, state, exact);
   return metrics;
 }
 
@@ -79,6 +87,15 @@ std::map<std::string, Series> views_of(const Case& subject, const Solution& solu
   if (block.grid().dimensions() == 1)
     views["profile"] = profile_of(subject, solution, subject.problem().end_time);
   return views;
+}
+
+/// The mean size of the change of the fluid's variables.
+double change_between(const Block& block, const CellFields& before, const CellFields& after) {
+  return volume_mean(block, [&](const Index3& cell) {
+    double sum = 0;
+    for (int i = 0; i < before.components(); ++i) sum += std::abs(after[i](cell) - before[i](cell));
+    return sum / before.components();
+  });
 }
 
 /// That of the initial state against the final one; infinite if that is not known.
@@ -135,18 +152,21 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
   const double rounding =
       std::numeric_limits<double>::epsilon() * root_mean_square(block, solution.state());
   const double idle_error = error_of_idling(subject, solution);
+  CellFields initial(block.layout_without_halo(), problem.physics.fluid_components());
+  copy(block.cells(), initial.components(), solution.state().fluid[0], initial[0]);
   Json().from(file_name).blame([&] {
     check_problem(state, start);
     state.fill(block, problem.physics, solution.edit());
   });
   const bool face_field = state.has_face_field() && problem.physics.magnetic;
   if (face_field) solution.complete();  // A field at the cells is not for its boundaries to mend.
-  Metrics metrics = measure(subject, solution, face_field);
+  const Configuration& configuration = start.configuration();
+  const Array& cell_field = field_at_cells(solution, face_field);
+  auto views = views_of(subject, solution, cell_field, configuration.parameters);
+  Metrics metrics = measure(subject, solution, face_field, views);
   const Metrics changes = drifts(before, totals(solution), problem.physics);
   append(metrics, changes);
 
-  const Configuration& configuration = start.configuration();
-  const Array& cell_field = field_at_cells(solution, face_field);
   if (configuration.definition->has_shocks) append(metrics, least_values(solution, cell_field));
   const Json config = problem_json(configuration);
   Json changed = Json::array();
@@ -159,24 +179,24 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
   }
   const char* place = face_field ? "faces" : "cells";
   const double round_off = 200 * rounding;  // As after ten thousand stages of ours.
-  return {
-      Json::object({{"format", kResultFormat},
-                    {"status", name_of(Status::kFinished)},
-                    {"config", config},
-                    {"changed", changed},
-                    {"scored",
-                     Json::object({{"file", std::filesystem::path(file_name).filename().string()},
-                                   {"layout", state.layout},
-                                   {"precision", state.single_precision ? "single" : "double"},
-                                   {"b", problem.physics.magnetic ? place : "none"},
-                                   {"slice_field", scored_slice_field(configuration.parameters)}})},
-                    {"metrics", metrics_json(metrics)},
-                    {"round_off", round_off},
-                    {"state_hash", state_hash(block, solution.state())},
-                    {"cost", Json::object()},
-                    {"provenance", made_by}}),
-      doubts_about(subject, changes, state.single_precision, idle_error, round_off),
-      views_of(subject, solution, cell_field, configuration.parameters)};
+  return {Json::object(
+              {{"format", kResultFormat},
+               {"status", name_of(Status::kFinished)},
+               {"config", config},
+               {"changed", changed},
+               {"scored",
+                Json::object({{"file", std::filesystem::path(file_name).filename().string()},
+                              {"layout", state.layout},
+                              {"precision", state.single_precision ? "single" : "double"},
+                              {"b", problem.physics.magnetic ? place : "none"},
+                              {"change", change_between(block, initial, solution.state().fluid)},
+                              {"slice_field", scored_slice_field(configuration.parameters)}})},
+               {"metrics", metrics_json(metrics)},
+               {"round_off", round_off},
+               {"state_hash", state_hash(block, solution.state())},
+               {"cost", Json::object()},
+               {"provenance", made_by}}),
+          doubts_about(subject, changes, state.single_precision, idle_error, round_off), views};
 }
 
 void Score::write(const std::filesystem::path& folder) const {

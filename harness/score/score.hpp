@@ -10,7 +10,7 @@ struct Score {
   Json result;
   /// What suggests that the state is not of this problem, or that the score says little.
   std::vector<std::string> doubts;
-  std::map<std::string, Series> views;  ///< The slice or the profile, by the name of its file.
+  std::map<std::string, Series> views;  ///< Slice, profile and error map, by file name.
 
   /// Writes the views, and the result with their checksum.
   void write(const std::filesystem::path& folder) const;

@@ -8,12 +8,20 @@
 
 namespace mhdbench {
 
+/// The circumstances of a run.
+enum class Occasion : std::uint8_t {
+  kSingle,      ///< It is no part of a sweep.
+  kInTurn,      ///< It is part of a sweep, and has the machine to itself.
+  kSideBySide,  ///< Other runs of its sweep go on meanwhile, so its times are rough.
+};
+
 /// What makes runs for a sweep or a suite: our solver, or another code.
 class Runner {
  public:
   /// What the command line allows all its runs together.
   struct Limits {
     int ranks = 0;        ///< 0 to choose for each run.
+    int jobs = 0;         ///< The runs at a time; 0 for the runner's default.
     double max_wall = 0;  ///< In seconds from now, or 0.
     bool quiet = false;
   };
@@ -27,6 +35,8 @@ class Runner {
   [[nodiscard]] virtual std::span<const Scheme> schemes() const = 0;
   /// What makes its results. The key "build" changes whenever they might.
   [[nodiscard]] virtual Json provenance() const = 0;
+  /// The features that another code declares.
+  [[nodiscard]] virtual std::vector<std::string> features() const { return {}; }
   /// The "config" of the result.
   [[nodiscard]] virtual Json config_of(const Configuration& configuration) const = 0;
   /// The shell command that repeats a run.
@@ -37,14 +47,20 @@ class Runner {
     return {};
   }
   /// Throws InputError if the run is invalid, or does not fit the ranks or the memory. A run that
-  /// is `alone` must use all ranks that mpirun gave.
-  virtual void check(const Configuration& configuration, bool alone) const = 0;
-  [[nodiscard]] virtual int ranks_for(const Configuration& configuration) const = 0;
+  /// is single must use all ranks that mpirun gave.
+  virtual void check(const Configuration& configuration, Occasion occasion) const = 0;
+  [[nodiscard]] virtual int ranks_for(const Configuration& configuration,
+                                      Occasion occasion) const = 0;
+  /// How many runs go side by side.
+  [[nodiscard]] virtual int jobs() const { return std::max(limits_.jobs, 1); }
+  /// Whether a run is small enough to be one of them.
+  [[nodiscard]] virtual bool may_share(const Configuration& /*configuration*/) const {
+    return true;
+  }
 
-  /// Makes or continues a run in the locked folder. One that is `alone`, and not part of a sweep,
-  /// keeps its fields. Throws RunError if it fails.
+  /// Makes or continues a run in the locked folder. Throws RunError if it fails.
   [[nodiscard]] virtual Result run(const Configuration& configuration, const RunLock& lock,
-                                   bool alone) const = 0;
+                                   Occasion occasion) const = 0;
 
   [[nodiscard]] const Limits& limits() const { return limits_; }
   [[nodiscard]] bool out_of_time() const {

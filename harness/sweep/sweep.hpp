@@ -20,21 +20,30 @@ struct Outcome {
 /// making is awaited last.
 class Sweep {
  public:
-  /// With `fresh`, nothing is reused.
-  Sweep(const Runner& runner, std::filesystem::path folder, bool fresh)
-      : runner_(runner), folder_(std::move(folder)), fresh_(fresh) {}
+  struct Rules {
+    bool fresh = false;  ///< Nothing is reused.
+    /// The times matter. So each run has the machine to itself, and none that had not is reused.
+    bool timed = false;
+    bool keeps_fields = false;  ///< Those of another code stay for the caller to remove.
+  };
+
+  Sweep(const Runner& runner, std::filesystem::path folder, Rules rules)
+      : runner_(runner), folder_(std::move(folder)), rules_(rules) {}
 
   /// Checks all runs before it makes any. A failed run does not end the sweep; a stopped one does,
   /// by throwing Stopped.
   [[nodiscard]] std::vector<Outcome> run(const std::vector<Configuration>& configurations) const;
 
+  /// Which runs go side by side, and which in turn.
+  [[nodiscard]] std::vector<Occasion> occasions(
+      const std::vector<Configuration>& configurations) const;
+
  private:
-  [[nodiscard]] Result obtain(const Configuration& configuration, const RunLock& lock,
-                              const std::string& label) const;
+  class Batch;
 
   const Runner& runner_;
   std::filesystem::path folder_;
-  bool fresh_;
+  Rules rules_;
 };
 
 /// A run that is yet to be made.

@@ -27,15 +27,14 @@ std::filesystem::path first_writable(std::initializer_list<const char*> folders)
   return "/tmp";
 }
 
-/// Where Open MPI would keep its session files, and its segments of shared memory.
+}  // namespace
+
 const std::array<std::filesystem::path, 2>& scratch_bases() {
   static const std::array bases{
       first_writable({std::getenv(kSessionVariables[0]), std::getenv("TMPDIR")}),
       first_writable({std::getenv(kSegmentVariable), "/dev/shm"})};
   return bases;
 }
-
-}  // namespace
 
 void clear_abandoned_mpi_files() {
   for (const auto& base : scratch_bases()) ScratchFolder::clear_abandoned(base);

@@ -1,6 +1,12 @@
 #pragma once
 
+#include <array>
+#include <filesystem>
+
 namespace mhdbench {
+
+/// Where Open MPI would keep its session files, and its segments of shared memory.
+const std::array<std::filesystem::path, 2>& scratch_bases();
 
 /// Sets up Open MPI or MPICH, in this process and its children, for ranks on this machine alone:
 /// shared memory only, root and oversubscription allowed, no binding, and no part for a batch

@@ -29,7 +29,7 @@ std::string scratch_prefix() {
 
 }  // namespace
 
-ScratchFolder::ScratchFolder(const fs::path& base) {
+ScratchFolder::ScratchFolder(const fs::path& base) : owner_(getpid()) {
   while (path_.empty()) {
     std::string name = fs::absolute(base) / scratch_prefix().append(kUniquePart);
     if (mkdtemp(name.data()) == nullptr) return;
@@ -47,7 +47,7 @@ ScratchFolder::ScratchFolder(const fs::path& base) {
 }
 
 ScratchFolder::~ScratchFolder() {
-  if (path_.empty()) return;
+  if (path_.empty() || getpid() != owner_) return;
   std::error_code ignored;
   fs::remove_all(path_, ignored);
   close(descriptor_);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/types.h>
+
 #include <filesystem>
 
 namespace mhdbench {
@@ -20,6 +22,7 @@ class ScratchFolder {
   static void clear_abandoned(const std::filesystem::path& base);
 
  private:
+  pid_t owner_;  ///< A forked copy of the process leaves the folder alone.
   std::filesystem::path path_;
   int descriptor_ = -1;
 };

@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "cases/support/scheme_parts.hpp"
 #include "harness/results/convergence.hpp"
+#include "harness/verify/traits.hpp"
 
 namespace mhdbench {
 namespace {
@@ -75,7 +77,9 @@ bool compare_with_value(Finding& finding, double measured, double expected,
 }
 
 bool compare_with_bounds(Finding& finding, double measured, const Check& check, int formal_order) {
-  const std::optional<double> min = check.shortfall ? formal_order - *check.shortfall : check.min;
+  const std::optional<double> min =
+      check.shortfall ? std::max<std::optional<double>>(formal_order - *check.shortfall, check.min)
+                      : check.min;
   const std::optional<double> max = check.excess ? formal_order + *check.excess : check.max;
   if (min) finding.expectation = fmt::format("at least {:g}", *min);
   if (max) finding.expectation += fmt::format("{}at most {:g}", min ? " and " : "", *max);
@@ -87,7 +91,42 @@ bool compare_with_bounds(Finding& finding, double measured, const Check& check, 
 class Judge {
  public:
   Judge(const std::vector<Outcome>& outcomes, const References& references)
-      : outcomes_(outcomes), references_(references) {}
+      : references_(references) {
+    for (const Outcome& outcome : outcomes) outcomes_.emplace(rough_key(outcome.id), &outcome);
+  }
+
+  /// The check that another code has not handed back the state that it was given.
+  [[nodiscard]] std::optional<Finding> check_change(const RunId& id) const {
+    const Outcome* outcome = outcome_of(id);
+    if (outcome == nullptr || !outcome->result) return std::nullopt;
+    const Result& result = *outcome->result;
+    if (!result.scored || !result.scored->change) return std::nullopt;
+    return Finding{.id = id,
+                   .label = "change of the state",
+                   .verdict = result.is_idle() ? Verdict::kFail : Verdict::kPass,
+                   .measured = result.scored->change,
+                   .expected = result.round_off(),
+                   .expectation = fmt::format("more than {:.1g}", result.round_off()),
+                   .tolerance = "none beyond the bound",
+                   .cause = result.is_idle() ? "the code handed back its initial state" : "",
+                   .reused = result.reused,
+                   .command = outcome->command,
+                   .topic = std::string(kChangeTopic)};
+  }
+
+  /// Adds what the diagnosis needs to know of a run that was made.
+  void describe(const Group& group, Finding& finding) {
+    const Outcome* outcome = outcome_of(finding.id);
+    if (finding.verdict == Verdict::kNotRun || (!outcome->result && outcome->failure.empty()))
+      return;
+    const auto [traits, is_new] = traits_.try_emplace({&group, finding.id.cells});
+    if (is_new)
+      traits->second =
+          traits_of(*std::ranges::find(group.runs, finding.id.cells, &Configuration::cells));
+    finding.traits = traits->second;
+    if (outcome->result && (finding.verdict == Verdict::kFail || !finding.advice.empty()))
+      finding.largest_error = largest_error_of(*outcome->result);
+  }
 
   void apply(const Check& check, const Subject& subject, Finding& finding) const {
     finding.cause = reason_to_skip(check, subject);
@@ -118,21 +157,31 @@ class Judge {
     if (met && finding.cause.empty()) finding.verdict = Verdict::kPass;
     if (finding.verdict == Verdict::kFail && is_below_floor(check, subject)) {
       finding.verdict = Verdict::kPass;
+      finding.at_floor = true;
       finding.cause = fmt::format("the error is below {:g}, to which the exact solution holds",
                                   check.floor.value_or(0));
+    }
+    if (finding.verdict == Verdict::kFail && finding.cause.empty() && check.advice) {
+      finding.verdict = Verdict::kPass;
+      finding.advice = *check.advice;
     }
   }
 
  private:
+  using RoughKey = std::tuple<std::string, std::string, Index3>;
+  static RoughKey rough_key(const RunId& id) { return {id.case_name, id.scheme, id.cells}; }
+
   [[nodiscard]] const Outcome* outcome_of(const RunId& id) const {
-    const auto found = std::ranges::find(outcomes_, id, &Outcome::id);
-    return found != outcomes_.end() ? &*found : nullptr;
+    const auto [first, last] = outcomes_.equal_range(rough_key(id));
+    const auto found =
+        std::find_if(first, last, [&](const auto& entry) { return entry.second->id == id; });
+    return found != last ? found->second : nullptr;
   }
 
   [[nodiscard]] std::string reason_to_skip(const Check& check, const Subject& subject) const {
     for (const RunId& id : {subject.run, subject.partner.value_or(subject.run)}) {
       const Outcome* outcome = outcome_of(id);
-      if (outcome == nullptr) return "left out by a filter";
+      if (outcome == nullptr) return std::string(kLeftOutByFilter);
       if (!outcome->obstacle.empty()) return outcome->obstacle;
       if (check.metric == "max_div_b" && outcome->result && outcome->result->has_cell_field()) {
         return "the code gives b at the cells, where div b has no exact measure";
@@ -163,6 +212,7 @@ class Judge {
     const Outcome& outcome = *outcome_of(id);
     if (!outcome.result) {
       finding.cause = fmt::format("the run on {} failed: {}", id.grid_text(), outcome.failure);
+      finding.topic = kRunTopic;
       return std::nullopt;
     }
     const Result& result = *outcome.result;
@@ -185,7 +235,8 @@ class Judge {
                        [&](const RunId& id) { return reference.find(id, check.metric); });
   }
 
-  const std::vector<Outcome>& outcomes_;
+  std::multimap<RoughKey, const Outcome*> outcomes_;
+  std::map<std::pair<const Group*, Index3>, std::vector<std::string>> traits_;
   const References& references_;
 };
 
@@ -211,16 +262,21 @@ std::optional<double> Finding::deviation() const {
 
 std::vector<Finding> judge(const Suite& suite, const std::vector<Outcome>& outcomes,
                            const References& references, bool timing) {
-  const Judge judge(outcomes, references);
+  Judge judge(outcomes, references);
   std::vector<Finding> findings;
+  std::set<std::string> seen;
   for (const Group& group : suite.groups) {
+    const std::size_t first = findings.size();
     for (const Check& check : group.checks) {
       for (const Subject& subject : subjects_of(group, check)) {
-        Finding finding{.id = subject.run,
-                        .suite = group.suite,
-                        .kind = check.kind,
-                        .label = label_of(check, subject),
-                        .command = subject.run.command()};
+        Finding finding{
+            .id = subject.run,
+            .suite = group.suite,
+            .kind = check.kind,
+            .label = label_of(check, subject),
+            .command = subject.run.command(),
+            .topic = check.quantity == Quantity::kOrder ? std::string(kOrderTopic) : check.metric,
+            .tests_declared_order = check.shortfall && !check.advice};
         if (check.kind == CheckKind::kTiming && !timing) {
           finding.cause = "timing is checked only with --timing";
         } else {
@@ -229,6 +285,11 @@ std::vector<Finding> judge(const Suite& suite, const std::vector<Outcome>& outco
         findings.push_back(finding);
       }
     }
+    for (const Configuration& run : group.runs) {
+      const auto finding = group.must_evolve ? judge.check_change(RunId(run)) : std::nullopt;
+      if (finding && seen.insert(finding->id.key()).second) findings.push_back(*finding);
+    }
+    for (Finding& finding : std::span(findings).subspan(first)) judge.describe(group, finding);
   }
   share_out_times(outcomes, findings);
   return findings;

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "harness/results/largest_error.hpp"
 #include "harness/sweep/sweep.hpp"
 #include "harness/verify/reference.hpp"
 #include "harness/verify/suite.hpp"
@@ -11,6 +12,14 @@ namespace mhdbench {
 enum class Verdict : std::uint8_t { kPass, kFail, kNotRun };
 
 inline constexpr std::array<std::string_view, 3> kVerdictNames{"pass", "FAIL", "not run"};
+
+/// The topics of findings that are not the name of a metric.
+inline constexpr std::string_view kOrderTopic = "order";
+inline constexpr std::string_view kRunTopic = "run";  ///< The run itself has failed.
+inline constexpr std::string_view kChangeTopic = "change";
+inline constexpr std::string_view kDeclarationTopic = "declaration";
+
+inline constexpr std::string_view kLeftOutByFilter = "left out by a filter";
 
 /// The outcome of one check of one run.
 struct Finding {
@@ -25,8 +34,14 @@ struct Finding {
   std::string tolerance;
   std::string cause;  ///< Why there is nothing to compare.
   bool reused = false;
-  std::string command;  ///< That repeats the run.
-  double seconds = 0;   ///< Its share of the wall time of the run.
+  std::string command;              ///< That repeats the run.
+  double seconds = 0;               ///< Its share of the wall time of the run.
+  std::string topic;                ///< The metric, or one of the topics above.
+  std::vector<std::string> traits;  ///< Of its run, if that was made.
+  bool tests_declared_order = false;
+  bool at_floor = false;  ///< It passed only because the error is too small to have an order.
+  std::string advice;     ///< Set if a check that only advises was not met. The verdict is a pass.
+  std::optional<LargestError> largest_error;  ///< Of its run, if the check failed.
 
   [[nodiscard]] std::optional<double> deviation() const;
 };

@@ -7,6 +7,7 @@
 
 #include "harness/input/numbers.hpp"
 #include "harness/input/settings.hpp"
+#include "harness/input/text.hpp"
 #include "harness/verify/reference.hpp"
 #include "solver/support/names.hpp"
 
@@ -53,9 +54,8 @@ void read_expectation(const Json& json, Check& check) {
   check.floor = number("floor");
   if (check.floor && !check.shortfall)
     json.fail("'floor' belongs to an 'order' check with 'shortfall'");
-  if (check.shortfall && (check.quantity != Check::Quantity::kOrder || check.min)) {
-    json.fail("'shortfall' belongs to an 'order' check, in place of 'min'");
-  }
+  if (check.shortfall && check.quantity != Check::Quantity::kOrder)
+    json.fail("'shortfall' belongs to an 'order' check");
   if (check.excess && (!check.shortfall || check.max)) {
     json.fail("'excess' belongs to an 'order' check with 'shortfall', in place of 'max'");
   }
@@ -76,7 +76,7 @@ bool names_only_ours(const Json& names, std::span<const Scheme> known) {
 /// One entry may name several metrics.
 std::vector<Check> read_checks(const Json& json, std::span<const Scheme> known) {
   json.allow_only({"kind", "metric", "order", "ratio_to", "value", "relative", "absolute", "min",
-                   "max", "shortfall", "excess", "floor", "optional", "why"});
+                   "max", "shortfall", "excess", "floor", "optional", "advice", "why"});
   const Json& kind = json["kind"];
   Check check{.kind = static_cast<CheckKind>(kind.blame([&] {
                 return find_name({kCheckKindNames.begin(), kCheckKindNames.end()}, kind.text(),
@@ -105,6 +105,11 @@ std::vector<Check> read_checks(const Json& json, std::span<const Scheme> known) 
       optional->fail("only a regression check can be optional");
     check.optional = optional->flag();
   }
+  if (const Json* advice = json.find("advice")) {
+    if (check.kind == CheckKind::kRegression) advice->fail("a regression check cannot advise");
+    if (trimmed(advice->text()).empty()) advice->fail("say what a miss means, and what may help");
+    check.advice = advice->text();
+  }
   if (check.kind == CheckKind::kTiming && baseline == nullptr) {
     json.fail("times are checked only as ratios; add 'ratio_to'");
   }
@@ -123,13 +128,13 @@ std::vector<Check> read_checks(const Json& json, std::span<const Scheme> known) 
 }
 
 /// An object names grids by order. A scheme takes those of the highest order that it reaches, or
-/// else of the lowest.
+/// else of the lowest. An empty list leaves the schemes of that order out.
 std::vector<Index3> sizes_for(const Json& sizes, int order, const Index3& proportions) {
   if (!sizes.is_object()) return read_sizes(sizes, proportions);
   std::map<std::int64_t, std::vector<Index3>> by_order;
   for (const std::string& key : sizes.keys()) {
     by_order[sizes[key].blame([&] { return parse_integer(key); })] =
-        read_sizes(sizes[key], proportions);
+        sizes[key].list().empty() ? std::vector<Index3>{} : read_sizes(sizes[key], proportions);
   }
   if (by_order.empty()) sizes.fail(R"(name grids by order, like {"2": [32, 64], "4": [16, 24]})");
   const auto beyond = by_order.upper_bound(order);
@@ -154,7 +159,7 @@ Group read_group(const Json& json, const Json& set, const CaseDefinition& defini
   bool has_pairs = true;
   for (const Scheme* scheme : schemes) {
     const std::vector<Index3> sizes = sizes_for(json["n"], scheme->order, definition.proportions);
-    has_pairs = has_pairs && sizes.size() > 1;
+    has_pairs = has_pairs && sizes.size() != 1;
     for (const Index3& cells : sizes) {
       group.runs.push_back(
           json.blame([&] { return configure(definition, *scheme, cells, settings); }));
@@ -211,16 +216,31 @@ void require_own_name(const Suite& suite, const CaseDefinition& definition, cons
   }
 }
 
+/// "set" is one object or a list of them, and each stands for every combination of its values.
+std::vector<Json> settings_of(const Json& group) {
+  if (group.find("set") == nullptr) return {Json::object()};
+  if (group["set"].list().empty()) group["set"].fail("the list is empty; give at least one object");
+  std::vector<Json> all;
+  for (const Json& set : group["set"].list())
+    std::ranges::move(combinations_of(set), std::back_inserter(all));
+  return all;
+}
+
 void read_into(Suite& suite, const fs::path& file, const std::vector<fs::path>& folders,
                std::span<const Scheme> known, std::vector<fs::path>& seen) {
   const Json json = Json::read(file);
-  json.allow_only({"format", "description", "built_in_cases", "include", "runs"});
+  json.allow_only({"format", "description", "built_in_cases", "include", "runs", "timed",
+                   "must_evolve", "must_cover"});
   json.check_format(kSuiteFormat);
   seen.push_back(fs::weakly_canonical(file));
   if (const Json* description = json.find("description");
       description != nullptr && seen.size() == 1) {
     suite.description = description->text();
   }
+  const auto says = [&](std::string_view key) {
+    return json.find(key) != nullptr && json[key].flag();
+  };
+  suite.must_cover = suite.must_cover || says("must_cover");
   if (const Json* included = json.find("include")) {
     for (const Json& name : included->list()) {
       const fs::path other =
@@ -233,12 +253,15 @@ void read_into(Suite& suite, const fs::path& file, const std::vector<fs::path>& 
   if (const Json* runs = json.find("runs")) {
     for (const Json& group : runs->list()) {
       group.allow_only({"case", "scheme", "n", "set", "checks", "why"});
-      for (const Json& set :
-           combinations_of(group.find("set") != nullptr ? group["set"] : Json::object())) {
+      for (const Json& set : settings_of(group)) {
         const CaseDefinition& definition =
             read_case(Json(set).set("case", group["case"]), names_built_in_cases(json));
         require_own_name(suite, definition, group["case"]);
-        suite.groups.emplace_back(read_group(group, set, definition, known)).suite = file.stem();
+        Group added = read_group(group, set, definition, known);
+        added.suite = file.stem();
+        added.timed = says("timed");
+        added.must_evolve = says("must_evolve");
+        if (!added.runs.empty()) suite.groups.push_back(std::move(added));
       }
     }
   }

@@ -52,7 +52,8 @@ struct Check {
   std::optional<double> floor;
 
   bool optional = false;  ///< A regression check that is not run until its value is recorded.
-  std::string obstacle;   ///< Why it does not apply to these schemes.
+  std::optional<std::string> advice;  ///< If there is any, it is given in place of a failure.
+  std::string obstacle;               ///< Why it does not apply to these schemes.
 };
 
 /// Runs that differ only in scheme and grid, and what is checked of them.
@@ -60,6 +61,8 @@ struct Group {
   std::string suite;                ///< Whose regression file holds their values.
   std::vector<Configuration> runs;  ///< Scheme by scheme, from the smallest grid to the largest.
   std::vector<Check> checks;
+  bool timed = false;        ///< Whether the times of its runs matter, so that each runs alone.
+  bool must_evolve = false;  ///< Whether another code fails a run that it hands back unchanged.
 
   [[nodiscard]] bool has(CheckKind kind) const;
 };
@@ -68,6 +71,7 @@ struct Suite {
   std::string name;
   std::string description;
   std::vector<Group> groups;
+  bool must_cover = false;  ///< Whether another code fails if what it declares goes untested.
 
   /// `name` is that of a suite in one of the `folders`, or else the path of a file.
   /// If the `known` schemes are another code's, they all take the place of ours. Throws InputError.

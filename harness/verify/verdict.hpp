@@ -3,7 +3,7 @@
 #include "harness/output/table.hpp"
 #include "harness/verify/judge.hpp"
 
-/// The findings of a suite, for people and for programs.
+/// The findings of a suite, for people.
 namespace mhdbench {
 
 /// At least one check ran, and none failed.
@@ -20,9 +20,22 @@ std::string reasons_not_run(const std::vector<Finding>& findings);
 /// Expected, measured, deviation, tolerance, and the command that repeats the run.
 std::string describe_failure(const Finding& finding);
 
-std::string junit_xml(const std::string& suite, const std::vector<Finding>& findings);
+std::vector<Finding> of_kind(std::vector<Finding> findings, CheckKind kind);
 
-Json verdict_json(const std::string& suite, const std::vector<Finding>& findings);
-std::vector<Finding> read_findings(const Json& verdict);
+/// Whether the first run is the better one to study: it has an error map, is smooth, varies along
+/// one axis, and is small.
+bool is_simpler(const Finding& first, const Finding& second);
+
+/// The failed checks, or those that drew advice, of one scheme, case and topic.
+struct LikeFailures {
+  std::vector<const Finding*> findings;  ///< The simplest first.
+
+  [[nodiscard]] const Finding& simplest() const { return *findings.front(); }
+  /// That of the simplest, and the number of the others.
+  [[nodiscard]] std::string description() const;
+};
+
+/// They point into `findings`. Advice comes last, and otherwise the simplest come first.
+std::vector<LikeFailures> folded_failures(const std::vector<Finding>& findings);
 
 }  // namespace mhdbench

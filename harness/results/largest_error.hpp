@@ -1,0 +1,25 @@
+#pragma once
+
+#include "harness/results/result.hpp"
+
+namespace mhdbench {
+
+/// The entry of a run's error map that is largest in size.
+struct LargestError {
+  std::string variable;
+  double value = 0;
+  /// The coordinates along the axes on which the map varies.
+  std::vector<std::pair<Axis, double>> position;
+  /// The axes whose ends lie within three rows of it.
+  std::vector<Axis> near_ends;
+};
+
+/// The coordinates of an error map that vary from row to row; one for a line, and two for a plane.
+std::vector<const Series::Column*> map_coordinates(const Series& map);
+/// Its other columns but the constant coordinates.
+std::span<const Series::Column> map_variables(const Series& map);
+
+/// None if the run has no error map, or no error.
+std::optional<LargestError> largest_error_of(const Result& run);
+
+}  // namespace mhdbench

@@ -1,0 +1,266 @@
+#include "harness/verify/diagnosis.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <set>
+
+#include "harness/input/text.hpp"
+#include "harness/verify/traits.hpp"
+#include "harness/verify/verdict.hpp"
+
+namespace mhdbench {
+namespace {
+
+using Findings = std::vector<const Finding*>;
+
+/// "a", "a and b", or "a, b and c".
+std::string listed(std::vector<std::string> items) {
+  if (items.size() < 2) return items.empty() ? "" : items.front();
+  const std::string last = items.back();
+  items.pop_back();
+  return fmt::format("{} and {}", fmt::join(items, ", "), last);
+}
+
+bool has_failed(const Finding* finding) { return finding->verdict == Verdict::kFail; }
+
+/// The runs of one scheme that differ only in their resolution. It fails if one of its checks does.
+struct TestedProblem {
+  std::vector<std::string> traits;
+  bool failed = false;
+
+  [[nodiscard]] bool has(const Trait& trait) const {
+    return std::ranges::count(traits, trait.key) > 0;
+  }
+};
+
+std::string problem_key(const Finding& finding) {
+  return fmt::format("{} {} {} {}", finding.id.case_name, finding.id.scheme,
+                     finding.id.settings_text(), finding.traits);
+}
+
+/// A scheme that fails nothing says nothing about where the others fail.
+std::vector<TestedProblem> problems_of(const Findings& findings) {
+  std::set<std::string> failing;
+  for (const Finding* finding : findings) {
+    if (has_failed(finding)) failing.insert(finding->id.scheme);
+  }
+  std::map<std::string, TestedProblem> by_key;
+  for (const Finding* finding : findings) {
+    if (!failing.contains(finding->id.scheme)) continue;
+    TestedProblem& problem = by_key[problem_key(*finding)];
+    problem = {finding->traits, problem.failed || has_failed(finding)};
+  }
+  std::vector<TestedProblem> problems;
+  problems.reserve(by_key.size());
+  for (const auto& [key, problem] : by_key) problems.push_back(problem);
+  return problems;
+}
+
+struct Split {
+  std::ptrdiff_t failed = 0;
+  std::ptrdiff_t passed = 0;
+};
+
+Split having(const std::vector<TestedProblem>& problems, const std::vector<const Trait*>& traits) {
+  Split split;
+  for (const TestedProblem& problem : problems) {
+    if (std::ranges::all_of(traits, [&](const Trait* trait) { return problem.has(*trait); }))
+      ++(problem.failed ? split.failed : split.passed);
+  }
+  return split;
+}
+
+/// Traits that at least `fewest` failed problems have together. Each next one is that which rules
+/// out most of the passed problems that are left, as long as that is a fifth of them.
+std::vector<const Trait*> telling_traits(const std::vector<TestedProblem>& problems,
+                                         std::ptrdiff_t fewest) {
+  constexpr std::size_t kMostTraits = 4;
+  std::vector<const Trait*> chosen;
+  while (chosen.size() < kMostTraits) {
+    const std::ptrdiff_t left = having(problems, chosen).passed;
+    const Trait* best = nullptr;
+    std::ptrdiff_t least = left - (left - 1) / 5;
+    for (const Trait& trait : known_traits()) {
+      chosen.push_back(&trait);
+      const Split split = having(problems, chosen);
+      chosen.pop_back();
+      if (split.failed < fewest || split.passed >= std::min(least, left)) continue;
+      best = &trait;
+      least = split.passed;
+    }
+    if (best == nullptr) break;
+    chosen.push_back(best);
+  }
+  return chosen;
+}
+
+/// `state` is "failed" or "changed".
+std::string shared_traits(const Findings& findings, std::string_view state) {
+  const std::vector<TestedProblem> problems = problems_of(findings);
+  const Split all = having(problems, {});
+  if (all.passed == 0) return fmt::format("Every problem has {}, {} in all.", state, all.failed);
+  std::vector<const Trait*> traits = telling_traits(problems, all.failed);
+  if (traits.empty()) traits = telling_traits(problems, all.failed - all.failed / 5);
+  if (traits.empty()) {
+    return fmt::format(
+        "{} of {} problems have {}, and no axis, term, wave or boundary sets them apart.",
+        all.failed, problems.size(), state);
+  }
+  std::vector<std::string> phrases;
+  phrases.reserve(traits.size());
+  for (const Trait* trait : traits) phrases.emplace_back(trait->phrase);
+  const Split with = having(problems, traits);
+  const std::string subject =
+      all.failed == 1 ? fmt::format("The one {} problem has", state)
+      : with.failed == all.failed
+          ? fmt::format("All {} {} problems have", all.failed, state)
+          : fmt::format("{} of the {} {} problems have", with.failed, all.failed, state);
+  return fmt::format("{} {}. That holds for {} of the {} others.", subject, listed(phrases),
+                     with.passed == 0 ? "none" : std::to_string(with.passed), all.passed);
+}
+
+std::string schemes_at_fault(const Findings& findings) {
+  std::set<std::string> all;
+  std::set<std::string> failing;
+  for (const Finding* finding : findings) {
+    all.insert(finding->id.scheme);
+    if (has_failed(finding)) failing.insert(finding->id.scheme);
+  }
+  if (failing == all) return {};
+  return fmt::format(" The failures are those of {} alone.",
+                     listed({failing.begin(), failing.end()}));
+}
+
+std::string topic_in_words(const std::string& topic) {
+  static const std::map<std::string, std::string> words{
+      {std::string(kOrderTopic), "the order of convergence"},
+      {std::string(kRunTopic), "the run itself"},
+      {std::string(kChangeTopic), "the advance in time, since the state comes back unchanged"},
+      {"mass_drift", "the conservation of mass"},
+      {"momentum_drift", "the conservation of momentum"},
+      {"energy_drift", "the conservation of energy"},
+      {"max_div_b", "div b"},
+      {"speed_error", "the speed of the wave"},
+      {"asymmetry", "the symmetry"},
+      {"reflected", "the reflection at an outflow boundary"}};
+  const auto known = words.find(topic);
+  return known != words.end() ? known->second : topic;
+}
+
+/// What the median of the failed orders means.
+std::string reading_of_orders(const Findings& failures) {
+  std::vector<double> orders;
+  for (const Finding* finding : failures) {
+    if (finding->topic == kOrderTopic && finding->measured) orders.push_back(*finding->measured);
+  }
+  if (orders.empty()) return {};
+  const double median = quantile(orders, 0.5);
+  const char* meaning = median < -0.5  ? "the error grows on finer grids, as in an instability"
+                        : median < 0.5 ? "the code converges to a wrong answer"
+                                       : "the error falls at a wrong rate";
+  return fmt::format(" The median failed order is {:.1f}: {}.",
+                     std::abs(median) < 0.05 ? 0 : median, meaning);
+}
+
+std::string failed_checks(const Findings& failures) {
+  std::map<std::string, std::set<std::string>> problems;
+  for (const Finding* finding : failures) problems[finding->topic].insert(problem_key(*finding));
+  std::vector<std::pair<std::string, std::set<std::string>>> topics(problems.begin(),
+                                                                    problems.end());
+  std::ranges::stable_sort(topics, std::greater{},
+                           [](const auto& topic) { return topic.second.size(); });
+  constexpr std::size_t kMostTopics = 5;
+  std::vector<std::string> parts;
+  for (const auto& [topic, keys] : topics) {
+    if (parts.size() == kMostTopics) {
+      parts.push_back(fmt::format("{} more", topics.size() - kMostTopics));
+      break;
+    }
+    parts.push_back(fmt::format("{} ({})", topic_in_words(topic), keys.size()));
+  }
+  return fmt::format("The problems fail in {}.{}", listed(parts), reading_of_orders(failures));
+}
+
+std::string place_of_error(const Findings& failures) {
+  const Finding& simplest = **std::ranges::min_element(
+      failures, [](const Finding* a, const Finding* b) { return is_simpler(*a, *b); });
+  const std::string start = fmt::format("The simplest failed run is {}", simplest.id.name());
+  if (!simplest.largest_error) return start + ".";
+  const LargestError& error = *simplest.largest_error;
+  std::vector<std::string> position;
+  std::string boundary;
+  for (const auto& [axis, place] : error.position) {
+    position.push_back(fmt::format("{} = {:.3g}", name_of(axis), place));
+    for (const char* kind : {"wall", "outflow"}) {
+      if (std::ranges::count(error.near_ends, axis) > 0 &&
+          std::ranges::count(simplest.traits, fmt::format("{}-{}", kind, name_of(axis))) > 0) {
+        boundary = fmt::format(", next to the {} boundary in {}", kind, name_of(axis));
+      }
+    }
+  }
+  return fmt::format("{}; its largest error, {:.1e}, is in {}{}{}{}.", start, error.value,
+                     error.variable, position.empty() ? "" : " at ", fmt::join(position, ", "),
+                     boundary);
+}
+
+std::string since_acceptance(const Findings& recorded, const Findings& failures,
+                             const References& references) {
+  if (recorded.empty()) {
+    return "These runs have no accepted values, so nothing shows what is new. After a pass, "
+           "'mhdbench accept' records them.";
+  }
+  std::string when;
+  if (const auto reference = references.regression.find(recorded.front()->suite);
+      reference != references.regression.end() && !reference->second.acceptances.empty()) {
+    const Json& last = reference->second.acceptances.back();
+    if (last.is_object() && last.find("date") != nullptr && last.find("reason") != nullptr) {
+      when = fmt::format(" on {} (\"{}\")", last["date"].text(),
+                         replaced(last["reason"].text(), "\n", " "));
+    }
+  }
+  const auto changed = std::ranges::count_if(recorded, has_failed);
+  if (changed == 0) {
+    return fmt::format("None of the {} values accepted{} has changed.", recorded.size(), when);
+  }
+  return fmt::format("{} of the {} values accepted{} have changed.{}", changed, recorded.size(),
+                     when, failures.empty() ? "" : " " + shared_traits(recorded, "changed"));
+}
+
+}  // namespace
+
+std::vector<std::string> diagnosis_of(const std::vector<Finding>& findings,
+                                      const References& references) {
+  Findings judged;    // Against theory, the paper or a ratio of times.
+  Findings recorded;  // Against accepted values.
+  std::vector<std::string> untested;
+  for (const Finding& finding : findings) {
+    if (finding.verdict == Verdict::kNotRun) continue;
+    if (finding.topic == kDeclarationTopic) {
+      untested.push_back(fmt::format("{} of {}", finding.label, finding.id.scheme));
+    } else {
+      const bool has_record = finding.kind == CheckKind::kRegression && finding.expected;
+      (has_record ? recorded : judged).push_back(&finding);
+    }
+  }
+  const auto failed_among = [](Findings some) {
+    std::erase_if(some, std::not_fn(has_failed));
+    return some;
+  };
+  const Findings failures = failed_among(judged);
+  const Findings changes = failed_among(recorded);
+  std::vector<std::string> lines;
+  if (!failures.empty()) {
+    lines = {shared_traits(judged, "failed") + schemes_at_fault(judged), failed_checks(failures),
+             place_of_error(failures), since_acceptance(recorded, failures, references)};
+  } else if (!changes.empty()) {
+    lines = {shared_traits(recorded, "changed") + schemes_at_fault(recorded),
+             "Only recorded values fail. " + since_acceptance(recorded, failures, references),
+             place_of_error(changes)};
+  }
+  if (!untested.empty())
+    lines.push_back(fmt::format("What the code declares went untested: {}.", listed(untested)));
+  return lines;
+}
+
+}  // namespace mhdbench

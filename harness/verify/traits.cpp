@@ -1,0 +1,91 @@
+#include "harness/verify/traits.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+namespace mhdbench {
+namespace {
+
+constexpr std::array kTraits = std::to_array<Trait>({
+    {"viscosity", "viscosity"},
+    {"resistivity", "resistivity"},
+    {"isothermal", "an isothermal gas"},
+    {"wall", "walls"},
+    {"wall-x", "walls in x"},
+    {"wall-y", "walls in y"},
+    {"wall-z", "walls in z"},
+    {"outflow", "outflow boundaries"},
+    {"outflow-x", "outflow boundaries in x"},
+    {"outflow-y", "outflow boundaries in y"},
+    {"outflow-z", "outflow boundaries in z"},
+    {"z", "variation along z"},
+    {"y", "variation along y"},
+    {"x", "variation along x"},
+    {"1D", "a grid in 1D"},
+    {"2D", "a grid in 2D"},
+    {"3D", "a grid in 3D"},
+    {"oblique", "variation along several axes at once"},
+    {"supersonic", "supersonic flow"},
+    {"shocks", "shocks"},
+    {"gas", "no magnetic field"},
+    {"field", "a magnetic field"},
+    {"high-beta", "a high plasma beta"},
+    {"low-beta", "a low plasma beta"},
+    {"fast", "a fast or sound wave"},
+    {"slow", "a slow wave"},
+    {"alfven", "an Alfven wave"},
+    {"entropy", "an entropy wave"},
+    {"shear", "a shear wave"},
+    {"backward", "motion towards lower coordinates"},
+    {"forward", "motion towards higher coordinates"},
+    {"reversed-field", "a field that points towards lower coordinates"},
+    {"gamma", "a gamma other than 5/3"},
+    {"adiabatic", "an adiabatic gas"},
+    {"density", "a density other than 1"},
+    {"periodic", "periodic boundaries"},
+});
+
+/// The axes along which the flow varies, and their boundaries.
+void add_geometry(const Grid& grid, const Regime& regime, std::set<std::string>& keys) {
+  keys.insert(fmt::format("{}D", grid.dimensions()));
+  if (!regime.axis && grid.dimensions() > 1) keys.insert("oblique");
+  for (const Axis axis : kAxes) {
+    if (!grid.active(axis) || regime.axis.value_or(axis) != axis) continue;
+    const std::string boundary(name_of(grid.boundaries[axis]));
+    keys.insert({{name_of(axis)}, boundary, boundary + "-" + name_of(axis)});
+  }
+}
+
+}  // namespace
+
+std::span<const Trait> known_traits() { return kTraits; }
+
+std::vector<std::string> traits_of(const Configuration& run) {
+  const auto subject = run.make_case();
+  const Physics& physics = subject->problem().physics;
+  const Regime regime = subject->regime();
+  std::set<std::string> keys{regime.wave, physics.magnetic ? "field" : "gas",
+                             physics.has_energy() ? "adiabatic" : "isothermal"};
+  add_geometry(subject->problem().grid, regime, keys);
+  for (const auto& [key, holds] : {std::pair{"viscosity", physics.viscous()},
+                                   {"resistivity", physics.resistive()},
+                                   {"shocks", run.definition->has_shocks},
+                                   {"supersonic", regime.mach > 1},
+                                   {"high-beta", physics.magnetic && regime.beta > 30},
+                                   {"low-beta", physics.magnetic && regime.beta < 0.1},
+                                   {"forward", regime.direction > 0},
+                                   {"backward", regime.direction < 0},
+                                   {"reversed-field", regime.reversed_field},
+                                   {"gamma", physics.has_energy() && physics.gamma != 5.0 / 3},
+                                   {"density", regime.density != 1}}) {
+    if (holds) keys.insert(key);
+  }
+  std::vector<std::string> ordered;
+  for (const Trait& trait : kTraits) {
+    if (keys.contains(std::string(trait.key))) ordered.emplace_back(trait.key);
+  }
+  return ordered;
+}
+
+}  // namespace mhdbench

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+
+#include "cases/configuration.hpp"
+
+namespace mhdbench {
+
+/// Something that a run may have, such as viscosity or walls in y. Failed and passed runs are
+/// compared by their traits.
+struct Trait {
+  std::string_view key;     ///< As verdict.json gives it.
+  std::string_view phrase;  ///< It completes "the run has …".
+};
+
+/// All traits, those that say most about a fault first.
+std::span<const Trait> known_traits();
+
+/// The keys of a run's traits, in that order.
+std::vector<std::string> traits_of(const Configuration& run);
+
+}  // namespace mhdbench
