@@ -78,12 +78,28 @@ def ideal_flux(w: Field, normal_field: Field, axis: int, setup: Setup) -> Field:
     return (f_left + f_right - speed * (u_right - u_left)) / 2
 
 
+def derivative(field: Field, axis: int, setup: Setup) -> Field:
+    return (above(field, axis) - below(field, axis)) / (2 * setup.spacing[axis])
+
+
+def gradient(field: Field, setup: Setup) -> Field:
+    return np.array([derivative(field, axis, setup) for axis in AXES])
+
+
+def dissipative_power(v: Field, b: Field, setup: Setup) -> Field:
+    """The total energy that viscous work and the resistive Poynting flux bring to a cell."""
+    dv, db = gradient(v, setup), gradient(b, setup)
+    power = np.zeros_like(v[0])
+    for i in AXES:
+        work = dot(v, dv[i] + dv[:, i]) - 2 / 3 * v[i] * np.trace(dv)
+        poynting = dot(b, db[i] - db[:, i])
+        power += derivative(setup.viscosity * work + setup.resistivity * poynting, i, setup)
+    return power
+
+
 def viscous_force(v: Field, setup: Setup) -> Field:
-    """μ (∇²v + ∇∇·v / 3). The total energy is not touched, so what the flow loses is heat."""
-    def derivative(field: Field, axis: int) -> Field:
-        return (above(field, axis) - below(field, axis)) / (2 * setup.spacing[axis])
-    divergence = np.sum([derivative(v[axis], axis) for axis in AXES], 0)
-    force = np.array([derivative(divergence, axis) / 3 for axis in AXES])
+    """μ (∇²v + ∇∇·v / 3)."""
+    force = gradient(np.trace(gradient(v, setup)), setup) / 3
     for axis in AXES:
         force += (above(v, axis) - 2 * v + below(v, axis)) / setup.spacing[axis]**2
     return setup.viscosity * force
@@ -97,6 +113,8 @@ def rate_of_change(state: Field, setup: Setup) -> Field:
         rate[:5] -= (above(fluxes[axis][:5], axis) - fluxes[axis][:5]) / d[axis]
     if setup.viscosity:
         rate[1:4] += viscous_force(w[1:4], setup)
+    if setup.viscosity or setup.resistivity:
+        rate[4] += dissipative_power(w[1:4], w[5:], setup)
     for i, j in ((0, 1), (1, 2), (2, 0)):
         # The electric field on the edge between the faces i and j, and then ∂b/∂t = −∇×E.
         on_i, on_j = -fluxes[i][5 + j], fluxes[j][5 + i]
