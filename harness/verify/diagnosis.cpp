@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <cmath>
 #include <set>
 
 #include "harness/input/text.hpp"
@@ -57,35 +58,51 @@ std::vector<TestedProblem> problems_of(const Findings& findings) {
   return problems;
 }
 
+using Traits = std::vector<const Trait*>;
+
 struct Split {
   std::ptrdiff_t failed = 0;
   std::ptrdiff_t passed = 0;
+
+  [[nodiscard]] std::ptrdiff_t total() const { return failed + passed; }
+  Split operator-(const Split& part) const { return {failed - part.failed, passed - part.passed}; }
+
+  /// The logarithm of the likelihood of these outcomes, if each problem fails with one probability.
+  [[nodiscard]] double likelihood() const {
+    const auto term = [&](double count) {
+      return count > 0 ? count * std::log(count / static_cast<double>(total())) : 0;
+    };
+    return term(static_cast<double>(failed)) + term(static_cast<double>(passed));
+  }
 };
 
-Split having(const std::vector<TestedProblem>& problems, const std::vector<const Trait*>& traits) {
+/// The problems that have all these traits, and `another` if it is given.
+Split having(const std::vector<TestedProblem>& problems, const Traits& traits,
+             const Trait* another = nullptr) {
   Split split;
   for (const TestedProblem& problem : problems) {
-    if (std::ranges::all_of(traits, [&](const Trait* trait) { return problem.has(*trait); }))
+    const auto has = [&](const Trait* trait) { return trait == nullptr || problem.has(*trait); };
+    if (std::ranges::all_of(traits, has) && has(another))
       ++(problem.failed ? split.failed : split.passed);
   }
   return split;
 }
 
-/// Traits that at least `fewest` failed problems have together. Each next one is that which rules
-/// out most of the passed problems that are left, as long as that is a fifth of them.
-std::vector<const Trait*> telling_traits(const std::vector<TestedProblem>& problems,
-                                         std::ptrdiff_t fewest) {
-  constexpr std::size_t kMostTraits = 4;
-  std::vector<const Trait*> chosen;
+/// Traits that at least `fewest` failed problems have together. Each next trait rules out the most
+/// of the passed problems that are left. It must rule out a fifth of them, and a usual trait two
+/// fifths.
+Traits telling_traits(const std::vector<TestedProblem>& problems, std::ptrdiff_t fewest) {
+  constexpr std::size_t kMostTraits = 3;
+  Traits chosen;
   while (chosen.size() < kMostTraits) {
     const std::ptrdiff_t left = having(problems, chosen).passed;
     const Trait* best = nullptr;
-    std::ptrdiff_t least = left - (left - 1) / 5;
+    std::ptrdiff_t least = left;
     for (const Trait& trait : known_traits()) {
-      chosen.push_back(&trait);
-      const Split split = having(problems, chosen);
-      chosen.pop_back();
-      if (split.failed < fewest || split.passed >= std::min(least, left)) continue;
+      const Split split = having(problems, chosen, &trait);
+      if (split.failed < fewest || split.passed >= least ||
+          5 * split.passed > (trait.is_usual ? 3 : 4) * left)
+        continue;
       best = &trait;
       least = split.passed;
     }
@@ -95,17 +112,38 @@ std::vector<const Trait*> telling_traits(const std::vector<TestedProblem>& probl
   return chosen;
 }
 
+/// A sentence on the one further trait with which problems fail more often, if that is unlikely to
+/// be chance: a second probability of failure must make the outcomes e⁴ times as likely.
+std::string likeliest_trait(const std::vector<TestedProblem>& problems, const Traits& shared) {
+  const Split all = having(problems, shared);
+  double best = all.likelihood() + 4;
+  std::string sentence;
+  for (const Trait& trait : known_traits()) {
+    const Split with = having(problems, shared, &trait);
+    const Split without = all - with;
+    const double likelihood = with.likelihood() + without.likelihood();
+    if (trait.is_usual || with.failed * all.passed <= with.passed * all.failed ||
+        likelihood <= best)
+      continue;
+    best = likelihood;
+    sentence = fmt::format(" {} fail most often with {}: {} of {}, against {} of {}.",
+                           shared.empty() ? "Problems" : "Such problems", trait.phrase, with.failed,
+                           with.total(), without.failed, without.total());
+  }
+  return sentence;
+}
+
 /// `state` is "failed" or "changed".
 std::string shared_traits(const Findings& findings, std::string_view state) {
   const std::vector<TestedProblem> problems = problems_of(findings);
   const Split all = having(problems, {});
   if (all.passed == 0) return fmt::format("Every problem has {}, {} in all.", state, all.failed);
-  std::vector<const Trait*> traits = telling_traits(problems, all.failed);
+  Traits traits = telling_traits(problems, all.failed);
   if (traits.empty()) traits = telling_traits(problems, all.failed - all.failed / 5);
   if (traits.empty()) {
     return fmt::format(
-        "{} of {} problems have {}, and no axis, term, wave or boundary sets them apart.",
-        all.failed, problems.size(), state);
+        "{} of {} problems have {}, and they share no axis, term, wave or boundary.{}", all.failed,
+        problems.size(), state, likeliest_trait(problems, traits));
   }
   std::vector<std::string> phrases;
   phrases.reserve(traits.size());
@@ -116,8 +154,9 @@ std::string shared_traits(const Findings& findings, std::string_view state) {
       : with.failed == all.failed
           ? fmt::format("All {} {} problems have", all.failed, state)
           : fmt::format("{} of the {} {} problems have", with.failed, all.failed, state);
-  return fmt::format("{} {}. That holds for {} of the {} others.", subject, listed(phrases),
-                     with.passed == 0 ? "none" : std::to_string(with.passed), all.passed);
+  return fmt::format("{} {}. That holds for {} of the {} others.{}", subject, listed(phrases),
+                     with.passed == 0 ? "none" : std::to_string(with.passed), all.passed,
+                     likeliest_trait(problems, traits));
 }
 
 std::string schemes_at_fault(const Findings& findings) {

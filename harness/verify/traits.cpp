@@ -21,7 +21,7 @@ constexpr std::array kTraits = std::to_array<Trait>({
     {"outflow-z", "outflow boundaries in z"},
     {"z", "variation along z"},
     {"y", "variation along y"},
-    {"x", "variation along x"},
+    {"x", "variation along x", true},
     {"1D", "a grid in 1D"},
     {"2D", "a grid in 2D"},
     {"3D", "a grid in 3D"},
@@ -40,20 +40,22 @@ constexpr std::array kTraits = std::to_array<Trait>({
     {"backward", "motion towards lower coordinates"},
     {"forward", "motion towards higher coordinates"},
     {"reversed-field", "a field that points towards lower coordinates"},
-    {"gamma", "a gamma other than 5/3"},
-    {"adiabatic", "an adiabatic gas"},
-    {"density", "a density other than 1"},
-    {"periodic", "periodic boundaries"},
+    {"gamma", "a gamma other than 5/3", true},
+    {"adiabatic", "an adiabatic gas", true},
+    {"density", "a density other than 1", true},
+    {"periodic", "periodic boundaries", true},
 });
 
-/// The axes along which the flow varies, and their boundaries.
+/// The axes along which the flow varies, and the boundaries. A wall or an outflow acts even along
+/// an axis where the flow is uniform.
 void add_geometry(const Grid& grid, const Regime& regime, std::set<std::string>& keys) {
   keys.insert(fmt::format("{}D", grid.dimensions()));
   if (!regime.axis && grid.dimensions() > 1) keys.insert("oblique");
   for (const Axis axis : kAxes) {
-    if (!grid.active(axis) || regime.axis.value_or(axis) != axis) continue;
+    const bool varies = grid.active(axis) && regime.axis.value_or(axis) == axis;
+    if (varies) keys.insert(std::string{name_of(axis)});
     const std::string boundary(name_of(grid.boundaries[axis]));
-    keys.insert({{name_of(axis)}, boundary, boundary + "-" + name_of(axis)});
+    if (varies || grid.bounded(axis)) keys.insert({boundary, boundary + "-" + name_of(axis)});
   }
 }
 

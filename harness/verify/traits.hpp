@@ -11,6 +11,7 @@ namespace mhdbench {
 struct Trait {
   std::string_view key;     ///< As verdict.json gives it.
   std::string_view phrase;  ///< It completes "the run has …".
+  bool is_usual = false;  ///< Whether most runs have it, so that failures often share it by chance.
 };
 
 /// All traits, those that say most about a fault first.
