@@ -58,6 +58,8 @@ Selection::Selection(const SuiteOptions& options, const Context& context, bool t
   reference_folder = reference.folder(context);
   suite = Suite::read(options.suite, reference.suite_folders(context), runner->schemes());
   folder = options.out.folder("verify-" + suite.name);
+  if (!options.launch.code.empty() && std::ranges::count(runner->features(), "shocks") == 0)
+    std::erase_if(suite.groups, std::mem_fn(&Group::needs_shocks));
 
   const auto schemes = options.schemes ? read_schemes(*options.schemes, runner->schemes())
                                        : std::vector<const Scheme*>{};

@@ -145,17 +145,18 @@ Group read_group(const Json& json, const Json& set, const CaseDefinition& defini
                  std::span<const Scheme> known) {
   const std::vector<Setting> settings = read_settings(definition, set);
   const Json* names = json.find("scheme");
+  Group group{.needs_shocks = json.find("needs_shocks") != nullptr && json["needs_shocks"].flag()};
   std::vector<const Scheme*> schemes;
   if (names != nullptr && !names_only_ours(*names, known)) {
     schemes = read_schemes(*names, known);
   } else {
     for (const Scheme& scheme : known) {
       // Whether another code takes shocks is for its file to say.
-      if (!definition.has_shocks || scheme.captures_shocks || is_foreign(scheme.name))
+      if (!(definition.has_shocks || group.needs_shocks) || scheme.captures_shocks ||
+          is_foreign(scheme.name))
         schemes.push_back(&scheme);
     }
   }
-  Group group;
   bool has_pairs = true;
   for (const Scheme* scheme : schemes) {
     const std::vector<Index3> sizes = sizes_for(json["n"], scheme->order, definition.proportions);
@@ -252,7 +253,7 @@ void read_into(Suite& suite, const fs::path& file, const std::vector<fs::path>& 
   }
   if (const Json* runs = json.find("runs")) {
     for (const Json& group : runs->list()) {
-      group.allow_only({"case", "scheme", "n", "set", "checks", "why"});
+      group.allow_only({"case", "scheme", "n", "set", "checks", "needs_shocks", "why"});
       for (const Json& set : settings_of(group)) {
         const CaseDefinition& definition =
             read_case(Json(set).set("case", group["case"]), names_built_in_cases(json));

@@ -61,8 +61,9 @@ struct Group {
   std::string suite;                ///< Whose regression file holds their values.
   std::vector<Configuration> runs;  ///< Scheme by scheme, from the smallest grid to the largest.
   std::vector<Check> checks;
-  bool timed = false;        ///< Whether the times of its runs matter, so that each runs alone.
-  bool must_evolve = false;  ///< Whether another code fails a run that it hands back unchanged.
+  bool timed = false;         ///< Whether the times of its runs matter, so that each runs alone.
+  bool must_evolve = false;   ///< Whether another code fails a run that it hands back unchanged.
+  bool needs_shocks = false;  ///< Whether its flow is too harsh for a scheme that takes no shocks.
 
   [[nodiscard]] bool has(CheckKind kind) const;
 };
