@@ -28,3 +28,4 @@ dependencies:
   - python
   - h5py
   - yt
+  - patch

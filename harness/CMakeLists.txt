@@ -184,6 +184,12 @@ if(MHDBENCH_TESTS)
   target_link_libraries(mhdbench_example PRIVATE mhdbench::harness)
   target_compile_definitions(mhdbench_example PRIVATE "REFERENCE_DIR=\"\"")
 
+  # The example code in C++, likewise. Tests also use it as a sound outside code.
+  file(GLOB cpp_example_sources ${PROJECT_SOURCE_DIR}/examples/cpp-code/*.cpp)
+  mhdbench_program(cpp_example ${cpp_example_sources})
+  target_link_libraries(cpp_example PRIVATE HDF5::HDF5 MPI::MPI_C nlohmann_json::nlohmann_json)
+  target_compile_definitions(cpp_example PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+
   # The Python that comes with the libraries is the one that sees their yt and h5py.
   find_program(MHDBENCH_PYTHON python3 HINTS $ENV{CONDA_PREFIX}/bin /usr/bin)
   function(mhdbench_program_test name)
@@ -191,11 +197,12 @@ if(MHDBENCH_TESTS)
       program-${name} LABELS program
       COMMAND ${CMAKE_COMMAND} -E env MHDBENCH=$<TARGET_FILE:mhdbench> MPIEXEC=${MPIEXEC_EXECUTABLE}
               CMAKE=${CMAKE_COMMAND} FAULTY_SYSTEM=$<TARGET_FILE:mhdbench_faulty_system>
+              CPP_EXAMPLE=$<TARGET_FILE:cpp_example> C_COMPILER=${CMAKE_C_COMPILER}
               PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/tests
               ${MHDBENCH_PYTHON} -m unittest --verbose ${ARGN})
   endfunction()
   # The longest come first, so that none is left to run alone.
-  foreach(subject resume example run code ranks clusters kills numbers install results turbulence verify folders
+  foreach(subject faults resume example run code gate ranks clusters kills numbers install results turbulence verify folders
                   snapshot score case_files from_file report claims published measures planes shocks traffic layers)
     mhdbench_program_test(${subject} test_${subject})
   endforeach()

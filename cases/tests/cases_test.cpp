@@ -1,7 +1,10 @@
+#include <rapidcheck.h>
+
 #include <numbers>
 
 #include "cases/configuration.hpp"
 #include "cases/support/dual.hpp"
+#include "cases/support/exact_case.hpp"
 #include "cases/support/quadrature.hpp"
 #include "solver/diagnostics/cell_values.hpp"
 #include "solver/diagnostics/flow.hpp"
@@ -167,6 +170,50 @@ TEST_CASE("the damped Alfven wave solves the equations, however it is damped") {
       CHECK(error < 1e-5 * trial.error_at(0));
     }
   }
+}
+
+TEST_CASE("the general wave solves the linearised equations, in any gas and between walls") {
+  CHECK(rc::check("so a scheme of tenth order follows it closely", [] {
+    const auto one_of = [](auto... choices) { return *rc::gen::element(choices...); };
+    const Index3 cells = one_of(Index3{16, 1, 1}, Index3{16, 16, 1});
+    Trial trial("general-wave", "F10", cells,
+                {{"wave", std::string(one_of("fast", "slow", "alfven", "shear"))},
+                 {"direction", std::string(one_of("forward", "backward"))},
+                 {"eos", std::string(one_of("adiabatic", "isothermal"))},
+                 {"boundary_x", std::string(one_of("periodic", "wall"))},
+                 {"viscosity", one_of(0.0, 0.05)},
+                 {"resistivity", one_of(0.0, 0.02)},
+                 {"density", one_of(0.5, 2.5)},
+                 {"beta", one_of(0.3, 20.0)},
+                 {"angle", one_of(20.0, 90.0, 130.0)},
+                 {"mach", one_of(-0.3, 0.5)},
+                 {"cfl", 0.3},
+                 {"t_end", 0.05}});
+    RC_ASSERT(trial.final_error() < 1e-5 * 1e-7);
+  }));
+}
+
+TEST_CASE("a wave that is late and weak reports by how much") {
+  // The fast wave has the speed 2. The state is that of t = 0.198 at 0.9 of the amplitude.
+  const auto wave = [](double amplitude) {
+    return configure(find_case("linear-wave"), find_scheme("S2"), {12, 8, 8},
+                     {{"amplitude", amplitude}})
+        .make_case();
+  };
+  const auto full = wave(1e-6);
+  const auto weak = wave(0.9e-6);
+  const auto& exact = dynamic_cast<const ExactCase&>(*full);
+  const Simulation late(
+      Communicator(MPI_COMM_SELF), exact.problem(), [&](const Block& block, State& state) {
+        set_averages(block, dynamic_cast<const ExactCase&>(*weak).exact(block, 0.198), state);
+      });
+  const Metrics metrics = exact.conclude_against(
+      late.block(), late.state(), 0.2, FieldPlace::kFaces, exact.exact(late.block(), 0.2));
+  const auto metric = [&](const char* name) {
+    return std::ranges::find(metrics, name, &Metric::name)->value;
+  };
+  CHECK(metric("speed_error") == within(-0.01, 1e-6));
+  CHECK(metric("damping_rate") == within(-std::log(0.9) / 0.2, 1e-6));
 }
 
 TEST_CASE("the manufactured solution converges for every set of equations") {

@@ -81,8 +81,11 @@ Table wave_table(const std::vector<Result>& results) {
   for (const std::string family : kWaveFamilies) table.columns.push_back("cells: " + family);
   std::vector<std::string> order;
   std::map<std::string, std::map<std::string, WaveLadder>> sets;
+  // Rates do not depend on the end time, and each family has its own default for that.
   const auto without_family = [](RunId id) {
-    std::erase_if(id.changes, [](const Setting& setting) { return setting.name == "wave"; });
+    std::erase_if(id.changes, [](const Setting& setting) {
+      return setting.name == "wave" || setting.name == "t_end";
+    });
     return id;
   };
   for (const Result& run : results) {

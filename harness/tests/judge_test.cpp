@@ -46,6 +46,16 @@ TEST_CASE("an error below the floor of its case meets any order") {
   CHECK(verdict_on(check, 1e-9, std::nan("")) == Verdict::kFail);
 }
 
+TEST_CASE("an order must meet both its shortfall and its minimum") {
+  const auto third_order_within = [](double shortfall, double min) {
+    return verdict_on({.quantity = Check::Quantity::kOrder, .min = min, .shortfall = shortfall}, 8,
+                      1) == Verdict::kPass;
+  };
+  CHECK(third_order_within(1.5, 2.5));
+  CHECK(!third_order_within(0.5, 2.5));
+  CHECK(!third_order_within(1.5, 3.5));
+}
+
 TEST_CASE("an order follows the factor of the refined axes, however many they are") {
   CHECK(rc::check("and there is none if one of them departs from it", [] {
     const auto any = [](Index from, Index to) {

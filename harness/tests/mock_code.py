@@ -29,6 +29,12 @@ with h5py.File("final.h5", "r+") as file:
     file["simulation_parameters"].attrs["current_time"] = job["t_end"] / (1 + (fault == "early"))
     if fault == "negative":
         file["data/grid_0000000000/density"][0, 1, 2] = -1
+    if fault == "creep":
+        file["data/grid_0000000000/momentum_z"][0, 0, 0] += 1e-3
+    if fault == "wipe":
+        for group in ("data/grid_0000000000", "face_fields"):
+            for field in file.get(group, {}).values():
+                field[...] = field[0, 0, 0]
     if fault == "cells":
         del file["face_fields"]
 sys.exit(7 if fault == "exit" else 0)

@@ -42,7 +42,8 @@ class Contract(CodeTest):
             "format": 1, "case": "alfven-wave", "n": [4, 5, 6], "lower": [0, 0, 0],
             "upper": [3, 1.5, 1.5], "boundaries": ["periodic"] * 3, "t_end": 0.3, "gamma": 5 / 3,
             "eos": "adiabatic", "sound_speed": None, "magnetic": True, "viscosity": 0,
-            "resistivity": 0, "scheme": "none", "options": {"fault": "none"}, "ranks": 3})
+            "resistivity": 0, "energy_flux": "paper", "scheme": "none",
+            "options": {"fault": "none"}, "ranks": 3})
         self.assertIn("3 ['3']", (self.folder / "a/log.txt").read_text())
         self.assertEqual(result["config"]["scheme"], "mock/none")
         self.assertGreaterEqual(result["cost"]["core_seconds"], 3 * result["cost"]["wall_seconds"])
@@ -76,14 +77,14 @@ class Contract(CodeTest):
         self.code("hang")
         for number, code in ((signal.SIGTERM, 4), (signal.SIGKILL, -signal.SIGKILL)):
             process = self.start(*RUN, "--out", number.name)
-            self.wait_for((self.folder / number.name / "pids").exists)
+            self.wait_for((self.folder / number.name / "adapter/pids").exists)
             process.send_signal(number)
             self.finish(process, code)
         self.assertEqual([is_alive(pid) for pid in self.processes()], [False] * 6)
 
     def test_an_earlier_output_does_not_pass_for_a_new_one(self):
-        self.code("exit", command=["sh", "-c", '[ -e seen ] || { touch seen; "$0" "$1"; }',
-                                   sys.executable, "{here}/mock.py"])
+        self.code("exit", command=["sh", "-c", '[ -e "$2" ] || { mkdir "$2"; "$0" "$1"; }',
+                                   sys.executable, "{here}/mock.py", "{here}/seen"])
         self.suite(WAVE)
         self.assertIn("exit code 7", self.call(*VERIFY, code=3).stdout)
         self.assertIn("left no final.h5", self.call(*VERIFY, code=3).stdout)
@@ -118,19 +119,24 @@ class Contract(CodeTest):
                           self.call("run", "alfven-wave", "-n", grid, *CODE, code=3).stderr)
 
     def test_the_report_ranks_it_beside_ours(self):
-        self.code(schemes={"idle": {"order": 2, "summary": "does <nothing> | at all"}})
-        self.suite({**WAVE, "scheme": "F6", "n": [8, 12],
-                    "checks": [{"kind": "theory", "order": "l2_error", "min": 1}]})
+        self.code(schemes={"slow": {"order": 2, "summary": "does <nothing> | at all",
+                                    "options": {"fault": "creep"}}})
+        self.suite({**WAVE, "scheme": "F6", "n": [8, 12]})
         self.call("verify", "mine.json", "--out", "r/ours")
         self.assertIsNone(self.document("report", "r")["ranking"])
-        self.call(*VERIFY, "--out", "r/theirs", code=1)
+        self.call(*VERIFY, "--out", "r/theirs")
         report = self.document("report", "r")
         tables = {table["name"]: table for table in report["tables"]}
-        self.assertEqual(tables["ranking"]["rows"][0][2:4], ["F6", "mock/idle"])
-        self.assertEqual(tables["scoreboard-mine"]["rows"], [["alfven-wave", "1", "0, 1 FAIL"]])
+        self.assertEqual(tables["ranking"]["rows"][0][2:4], ["F6", "mock/slow"])
+        self.assertEqual(tables["scoreboard-mine"]["rows"], [["alfven-wave", "4", "4"]])
         page = (self.folder / report["ranking"]).read_text()
-        for text in ("(figures/ranking.svg)", r"does &lt;nothing> \| at all", "Checks that failed"):
+        for text in ("(figures/ranking.svg)", r"does &lt;nothing> \| at all"):
             self.assertIn(text, page)
+        self.suite({**WAVE, "checks": [{"kind": "theory", "metric": "l2_error", "max": 1e-9}]})
+        self.call(*VERIFY, "--out", "r/theirs", code=1)
+        self.call("report", "r")
+        self.assertRegex((self.folder / report["ranking"]).read_text(),
+                         "(?s)it failed its suite.*Checks that failed")
 
     def test_what_it_does_not_support_is_not_run(self):
         self.code("cells")

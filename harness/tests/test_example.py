@@ -24,8 +24,10 @@ class Example(ProgramTest):
         """The groups of the suite with this case and these settings, as a suite of its own."""
         shutil.copy(SOURCE / "reference/suites/standard.json", self.folder)
         suite = self.read("standard.json")
+        del suite["must_cover"]
         suite["runs"] = [{**group, "set": {**group["set"], **settings}} for group in suite["runs"]
-                         if group["case"] == case and group["set"].get("axis") == settings["axis"]]
+                         if group["case"] == case and isinstance(group["set"], dict)
+                         and group["set"].get("axis") == settings["axis"]]
         return self.write("standard.json", suite)
 
     def failures(self, suite, code=1):
@@ -50,6 +52,21 @@ class Example(ProgramTest):
             self.assertEqual(self.failures(suite), {"theory"}, wrong)
         self.plant('job["t_end"]', '0.99 * job["t_end"]')
         self.assertEqual(self.failures(suite, code=3), {"theory", "regression"})
+
+    def test_a_tension_that_is_two_per_cent_off_shows_at_first_order_too(self):
+        suite = self.part("linear-wave", axis="y")
+        self.edit("code/code.json", lambda code: code["schemes"]["plm"].update(order=1))
+        self.plant("below(w, axis)) / 2", "below(w, axis)) * 0")
+        self.call("verify", suite, *CODE)
+        self.source = (self.folder / "code/solve.py").read_text()
+        self.plant("flux[1:4] -= b[axis] * b", "flux[1:4] -= 1.02 * b[axis] * b")
+        self.assertIn("the speed of the wave", self.call("verify", suite, *CODE, code=1).stdout)
+
+    def test_its_energy_flux_is_complete(self):
+        wave = {"case": "general-wave", "n": ["32x4x4", "64x4x4"],
+                "set": [{"axis": "x", term: 0.05} for term in ("viscosity", "resistivity")],
+                "checks": [{"kind": "theory", "order": "relative_error", "shortfall": 0.3}]}
+        self.call("verify", self.write("wave.json", {"format": 1, "runs": [wave]}), *CODE)
 
     def test_a_wrong_viscosity(self):
         self.plant("return setup.viscosity * force", "return 1.1 * setup.viscosity * force")

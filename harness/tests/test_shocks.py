@@ -67,9 +67,8 @@ class Shocks(ProgramTest):
 
     def test_standard_fails_a_code_that_does_not_conserve_or_has_wrong_speeds(self):
         suite = json.loads((SOURCE / "reference/suites/standard.json").read_text())
-        suite["runs"] = [{**group, "set": {"tube": "sod"}} for group in suite["runs"]
-                         if group["case"] == "shock-tube"]
-        self.write("tubes.json", suite)
+        tubes = next(group for group in suite["runs"] if group["case"] == "shock-tube")
+        self.write("tubes.json", {"format": 1, "runs": [{**tubes, "set": {"tube": "sod"}}]})
         for fault, features, code in ((None, ["shocks"], 0), ("pressure", ["shocks"], 1),
                                       ("speed", ["shocks"], 1), (None, [], 2)):
             self.write("code.json", {
