@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 project(
   mhdbench
-  VERSION 0.2.0
+  VERSION 0.3.0
   DESCRIPTION "Verification suite and benchmark for high-order magnetohydrodynamics"
   LANGUAGES C CXX)
 
