@@ -5,15 +5,17 @@
 
 #include <set>
 
+#include "harness/input/settings.hpp"
 #include "harness/verify/verdict.hpp"
 
 namespace mhdbench {
 namespace {
 
 /// A run that --code made has the build "CODE-HARNESS", from two digests. Any other gives nothing.
-std::string build_of_code(const std::string& build) {
+std::string build_of_code(const RunId& id, const std::string& build) {
   constexpr std::size_t kDigits = 6;
-  return build.find('-') != std::string::npos ? build.substr(0, kDigits) : "";
+  return is_foreign(id.scheme) && build.find('-') != std::string::npos ? build.substr(0, kDigits)
+                                                                       : "";
 }
 
 bool is_judged_by(const Result& run, const VerdictFile& verdict) {
@@ -24,9 +26,10 @@ bool is_judged_by(const Result& run, const VerdictFile& verdict) {
 
 void tell_builds_apart(std::vector<Result>& results, std::vector<VerdictFile>& verdicts) {
   const auto for_each_id = [&](const auto& visit) {
-    for (Result& run : results) visit(run.id, build_of_code(run.provenance.build));
+    for (Result& run : results) visit(run.id, build_of_code(run.id, run.provenance.build));
     for (VerdictFile& verdict : verdicts) {
-      for (Finding& finding : verdict.findings) visit(finding.id, build_of_code(verdict.build));
+      for (Finding& finding : verdict.findings)
+        visit(finding.id, build_of_code(finding.id, verdict.build));
     }
   };
   std::map<std::string, std::set<std::string>> builds;

@@ -133,15 +133,18 @@ class DoingNothing(GateTest):
 
 class Declarations(GateTest):
     def test_what_a_code_declares_must_be_tested(self):
-        code = self.code("wipe", MOCK, order=10, options={"fault": "wipe"}, supports={
-            "dimensions": [1], "boundaries": ["outflow"],
-            "features": ["viscosity", "resistivity", "isothermal"]})
-        verdict = self.document("verify", "standard", *code, "--jobs", 2, code=1)
-        failed = {(check["case"], check["quantity"]) for check in verdict["checks"]
-                  if check["verdict"] == "fail"}
-        self.assertLessEqual({("declarations", "viscosity"), ("declarations", "resistivity"),
-                              ("pulse", "order of l1_error from 96x1x1")}, failed)
-        self.assertIn("went untested: viscosity", verdict["diagnosis"][-1])
+        def failures(dimensions):
+            code = self.code("wipe", MOCK, order=10, options={"fault": "wipe"}, supports={
+                "dimensions": [dimensions], "boundaries": ["outflow"],
+                "features": ["viscosity", "resistivity", "isothermal"]})
+            verdict = self.document("verify", "standard", *code, "--jobs", 2, code=1)
+            return verdict["diagnosis"], {(check["case"], check["quantity"])
+                                          for check in verdict["checks"]
+                                          if check["verdict"] == "fail"}
+        self.assertIn(("pulse", "order of l1_error from 96x1x1"), failures(1)[1])
+        diagnosis, failed = failures(2)
+        self.assertLessEqual({("declarations", "isothermal"), ("declarations", "order 10")}, failed)
+        self.assertRegex(diagnosis[-1], "went untested: .*isothermal")
 
     def test_a_filtered_pass_says_what_went_untested(self):
         self.assertRegex(self.last_line("verify", "standard", *self.sound(), "--case", "rotor"),

@@ -114,7 +114,7 @@ class Input(ProgramTest):
 class Output(ProgramTest):
     def test_list_shows_cases_schemes_suites_and_parameters(self):
         listing = self.document("list")
-        self.assertEqual(len(listing["cases"]), 22)
+        self.assertEqual(len(listing["cases"]), 24)
         self.assertEqual(listing["suites"],
                          ["ci", "long", "measures", "paper", "planes-and-lines", "quick",
                           "race", "reproduction", "standard"])
