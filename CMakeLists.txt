@@ -13,10 +13,20 @@ if(PROJECT_IS_TOP_LEVEL AND "${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSI
 endif()
 option(MHDBENCH_WERROR "Treat compiler warnings as errors" ${tried})
 option(MHDBENCH_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(MHDBENCH_CUDA "Build the kernels for NVIDIA GPUs too, with nvcc" OFF)
 option(MHDBENCH_FUZZ "Build the fuzzer of the parsers, with Clang" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+if(MHDBENCH_CUDA)
+  # Machine code for the H100 and H200, and portable code that the driver compiles for the others.
+  if(NOT DEFINED CMAKE_CUDA_ARCHITECTURES AND NOT DEFINED ENV{CUDAARCHS})
+    set(CMAKE_CUDA_ARCHITECTURES 90-real 75-virtual)
+  endif()
+  enable_language(CUDA)
+  find_package(CUDAToolkit 12 REQUIRED)
 endif()
 
 include(GNUInstallDirs)

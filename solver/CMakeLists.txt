@@ -1,11 +1,31 @@
+# These are compiled for each vector target, for the stand-in and, with CUDA, for the GPU.
+set(kernels
+    kernels/convolve.cpp
+    kernels/copy.cpp
+    kernels/difference.cpp
+    kernels/edge.cpp
+    kernels/linear_flux.cpp
+    kernels/modes.cpp
+    kernels/pointwise.cpp
+    kernels/reconstruct.cpp
+    kernels/riemann.cpp
+    kernels/sensor.cpp
+    kernels/sums.cpp
+    kernels/survey.cpp
+    kernels/transform.cpp
+    kernels/trial.cpp
+    kernels/update.cpp
+    kernels/upwind.cpp)
 mhdbench_library(
   solver
+  ${kernels}
   blocking/face_difference.cpp
   blocking/separable_filter.cpp
   blocking/sheet_pipeline.cpp
   blocking/slabs.cpp
   cost/memory_estimate.cpp
   cost/operation_count.cpp
+  device/memory.cpp
   diagnostics/budget.cpp
   diagnostics/fault.cpp
   diagnostics/flow.cpp
@@ -16,63 +36,59 @@ mhdbench_library(
   fields/refinement.cpp
   fields/shock_sensor.cpp
   fields/solution.cpp
-  fluxes/discretisation.cpp
+  fluxes/balance.cpp
   fluxes/edge_shares.cpp
   fluxes/face_sweep.cpp
   fluxes/linear_fluxes.cpp
+  fluxes/linear_points.cpp
   fluxes/outflow_rim.cpp
   fluxes/safeguard.cpp
   fluxes/stored_fluxes.cpp
   fluxes/sweep_slots.cpp
   fluxes/weno_fluxes.cpp
+  fluxes/weno_points.cpp
   forcing/amplitude.cpp
   forcing/driver.cpp
   forcing/force.cpp
   forcing/ornstein_uhlenbeck.cpp
-  forcing/power_meter.cpp
   io/checkpoint.cpp
   io/durable.cpp
   io/hdf5_fault.cpp
   io/hdf5_file.cpp
   io/snapshot.cpp
-  kernels/convolve.cpp
-  kernels/difference.cpp
-  kernels/edge.cpp
-  kernels/linear_flux.cpp
+  kernels/fixed_point_sum.cpp
   kernels/peak.cpp
-  kernels/pointwise.cpp
-  kernels/reconstruct.cpp
-  kernels/riemann.cpp
-  kernels/sensor.cpp
-  kernels/survey.cpp
   kernels/target.cpp
-  kernels/transform.cpp
-  kernels/trial.cpp
-  kernels/update.cpp
-  kernels/upwind.cpp
   mesh/array.cpp
   mesh/view.cpp
   parallel/block.cpp
   parallel/boundary.cpp
   parallel/communicator.cpp
   parallel/decomposition.cpp
-  parallel/exact_sum.cpp
   parallel/gather.cpp
   parallel/halo.cpp
   problem.cpp
-  rhs/balance.cpp
-  rhs/dissipation.cpp
   rhs/mhd_system.cpp
   rhs/right_hand_side.cpp
-  rhs/sources.cpp
   rhs/stable_step.cpp
+  run/host_mirror.cpp
+  run/simulation_parts.cpp
   scheme.cpp
   simulation.cpp
+  spectral/fourier_sampler.cpp
   spectral/fourier_series.cpp
   spectral/spectrum.cpp
   support/digest.cpp
   support/names.cpp
   support/random.cpp
+  terms/centred_faces.cpp
+  terms/dissipative_energy_flux.cpp
+  terms/external_source.cpp
+  terms/point_sources.cpp
+  terms/pressure_correction.cpp
+  terms/resistivity.cpp
+  terms/term_list.cpp
+  terms/viscosity.cpp
   time/integrator.cpp
   time/method.cpp
   time/multistep_methods.cpp
@@ -111,6 +127,25 @@ endif()
 target_compile_definitions(mhdbench_solver PRIVATE "HWY_DISABLED_TARGETS=(~(${targets}${portable}))"
                                                    HWY_COMPILE_ALL_ATTAINABLE)
 
+add_library(mhdbench_stand_in OBJECT ${kernels})
+mhdbench_configure(mhdbench_stand_in)
+target_link_libraries(mhdbench_stand_in PRIVATE hwy::hwy)
+target_compile_definitions(mhdbench_stand_in PRIVATE MHDBENCH_ONE_LANE)
+target_compile_options(mhdbench_stand_in PRIVATE $<$<CXX_COMPILER_ID:Clang>:-fconstexpr-steps=50000000>
+                                                 $<IF:$<BOOL:${MHDBENCH_SANITIZE}>,-O1,-O2>)
+set_target_properties(mhdbench_stand_in PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_sources(mhdbench_solver PRIVATE $<TARGET_OBJECTS:mhdbench_stand_in>)
+
+target_compile_definitions(mhdbench_solver PRIVATE MHDBENCH_CUDA=$<BOOL:${MHDBENCH_CUDA}>)
+if(MHDBENCH_CUDA)
+  add_subdirectory(device)
+  target_sources(mhdbench_solver PRIVATE $<TARGET_OBJECTS:mhdbench_gpu_runtime> $<TARGET_OBJECTS:mhdbench_gpu_kernels>)
+  # The static runtime loads the driver only when it is needed, so the program runs without one.
+  target_link_libraries(mhdbench_solver PRIVATE CUDA::cudart_static)
+else()
+  target_sources(mhdbench_solver PRIVATE device/gpu_absent.cpp)
+endif()
+
 if(MHDBENCH_TESTS)
   mhdbench_test_program(
     solver
@@ -121,6 +156,8 @@ if(MHDBENCH_TESTS)
     tests/forcing_test.cpp
     tests/integrator_test.cpp
     tests/kernels_test.cpp
+    tests/one_lane_kernels_test.cpp
+    tests/one_lane_runs_test.cpp
     tests/operation_count_test.cpp
     tests/order_conditions_test.cpp
     tests/parallel_test.cpp

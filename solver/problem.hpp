@@ -28,13 +28,17 @@ struct Problem {
   std::int64_t max_steps = 0;
   /// The longest step at a given time, for a source with a time scale of its own.
   std::function<double(double time)> step_limit;
-  double start_time = 0;  ///< That of the initial state.
+  double start_time = 0;         ///< That of the initial state.
+  Device device = Device::kCpu;  ///< Where the steps are taken. Results do not depend on it.
 };
 
 /// Throws an InputError that says what is wrong with the problem, if anything is.
 void validate(const Problem& problem);
 
-/// The bytes that all ranks together need to run the problem, to within about a tenth.
+/// The bytes that all ranks together need on their hosts, to within about a tenth. The problem must
+/// be valid.
 double memory_estimate(const Problem& problem, const Index3& split);
+/// The same on their GPUs, without what the driver takes.
+double gpu_memory_estimate(const Problem& problem, const Index3& split);
 
 }  // namespace mhdbench

@@ -1,15 +1,19 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 
 #include "solver/diagnostics/budget.hpp"
+#include "solver/diagnostics/fault.hpp"
+#include "solver/fluxes/level_counts.hpp"
 #include "solver/forcing/driver.hpp"
 #include "solver/problem.hpp"
-#include "solver/rhs/mhd_system.hpp"
 #include "solver/time/integrator.hpp"
 #include "solver/time/step_control.hpp"
 
 namespace mhdbench {
+
+struct SimulationParts;
 
 /// What a shock-capturing scheme has done so far.
 struct ShockRecord {
@@ -19,6 +23,9 @@ struct ShockRecord {
 };
 
 /// One run from the start time to the end time. Construction and step() are collective.
+///
+/// All fields that it shows are on the host. A run on a GPU copies them there when they are asked
+/// for, so ask again after each step. If the GPU fails during a step, only its ranks throw.
 class Simulation {
  public:
   /// Sets the block's own cells, and their lower faces. The faces at an upper boundary then follow
@@ -39,8 +46,11 @@ class Simulation {
   };
 
   /// Throws InputError if the problem is invalid, the grid too small for the ranks, the end out of
-  /// reach, or if the field crosses a wall.
+  /// reach, the GPU missing or too small, or if the field crosses a wall.
   Simulation(const Communicator& ranks, Problem problem, const Initialiser& initialise);
+  ~Simulation();
+  Simulation(const Simulation&) = delete;
+  Simulation& operator=(const Simulation&) = delete;
 
   /// Throws RunError, on every rank, if the solution becomes unphysical.
   void step();
@@ -49,7 +59,7 @@ class Simulation {
   std::optional<double> recall_last_good_state();
 
   /// It costs about two stages, and leaves no trace in the run but for levels(). Collective.
-  [[nodiscard]] Budget budget() { return budget_of(solution_, system_.rate_of_fluxes()); }
+  [[nodiscard]] Budget budget();
 
   [[nodiscard]] bool finished() const { return control_.finished(); }
   [[nodiscard]] double time() const { return control_.time(); }
@@ -62,22 +72,19 @@ class Simulation {
   /// How often the last step was taken until it was physical, and the forcing had its rate.
   [[nodiscard]] int tries() const { return tries_; }
 
-  [[nodiscard]] ShockRecord shock_record() const {
-    return {system_.level_counts(), system_.gains().added, halved_steps_};
-  }
+  [[nodiscard]] ShockRecord shock_record() const;
   /// The level of each cell in the last stage, if the scheme has levels and has taken a step.
-  [[nodiscard]] std::optional<ConstView> levels() const {
-    return tries_ > 0 ? system_.levels() : std::nullopt;
-  }
+  [[nodiscard]] std::optional<ConstView> levels() const;
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const Block& block() const { return block_; }
-  [[nodiscard]] const Solution& solution() const { return solution_; }
-  [[nodiscard]] const State& state() const { return solution_.state(); }
+  [[nodiscard]] const Solution& solution() const;
+  [[nodiscard]] const State& state() const { return solution().state(); }
 
   [[nodiscard]] Progress progress() const;
   /// The state, then the integrator's history: with progress(), all that it takes to go on.
   [[nodiscard]] std::vector<const State*> stored_states() const;
+  [[nodiscard]] int stored_state_count() const;
   /// Continues from a saved run. `read` fills each of the stored states, given its position.
   void restore(const Progress& progress, const std::function<void(int, State&)>& read);
 
@@ -88,11 +95,7 @@ class Simulation {
 
   Problem problem_;
   Block block_;
-  Solution solution_;
-  Force force_;
-  MhdSystem system_;
-  std::optional<Driver> driver_;
-  Integrator integrator_;
+  std::unique_ptr<SimulationParts> parts_;
   StepControl control_;
   std::int64_t steps_ = 0;
   std::int64_t evaluations_ = 0;

@@ -21,6 +21,12 @@ struct State {
       : fluid(layout, physics.fluid_components()),
         magnetic(layout, physics.magnetic_components()) {}
 
+  /// See Array::assign().
+  void assign(const State& other) {
+    fluid.assign(other.fluid);
+    magnetic.assign(other.magnetic);
+  }
+
   /// All variables in one sequence: the fluid's, then the magnetic ones.
   [[nodiscard]] int variables() const { return fluid.components() + magnetic.components(); }
 
@@ -53,6 +59,12 @@ struct Rate {
   Rate(const Layout& layout, const Physics& physics)
       : fluid(layout, physics.fluid_components()),
         electric(layout, physics.magnetic_components()) {}
+
+  /// See Array::assign().
+  void assign(const Rate& other) {
+    fluid.assign(other.fluid);
+    electric.assign(other.electric);
+  }
 };
 
 }  // namespace mhdbench

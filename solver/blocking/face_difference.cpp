@@ -20,7 +20,7 @@ void FaceDifference::apply(int field, const Loop& faces, bool ring, double facto
   const auto go_on_from = [&](Index interface) {
     copy(faces.box.layer(normal_, interface), 1, values, carry_[field]);
   };
-  Index first = faces.box.begin[normal_];
+  Index first = std::max(faces.box.begin[normal_], faces.sweep_start(normal_, 0));
   const Index end = faces.box.end[normal_];
   const Index period = block_.cells().end[normal_];
   const Index waiting = std::min(normal_ == faces.lanes ? kMaxLanes : 1, period);

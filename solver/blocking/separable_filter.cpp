@@ -37,18 +37,16 @@ void SeparableFilter::fill_halo(const Stencils& stencils, const Box& box,
   halo_.fill(box, axes, reach, fields);
 }
 
-void SeparableFilter::apply(const Stencils& stencils, const Box& box, ConstView from,
-                            const Destination& to) {
+void SeparableFilter::apply(const Stencils& stencils, const Box& box, ConstView from, View to,
+                            bool accumulate) {
   const Axis outer = block_.layer_axis();
   const Axis rows = block_.loop().lanes;
   const Index3 cells = block_.cells().end;
   const std::vector<Axis> passes = passes_of(stencils);
   const int last = static_cast<int>(passes.size()) - 1;
-  const bool stores = to.use != Destination::Use::kScratch;
-  // From the last pass backwards, each fetches what will next be needed from memory.
+  // The last pass prefetches the next input, and the pass before it the place of the result.
   const std::array<std::optional<ConstView>, 3> upcoming{
-      from.shifted(outer, layers_ + stencils[outer].reach()),
-      stores ? to.field : to.consumer.operand, stores ? to.consumer.operand : std::nullopt};
+      from.shifted(outer, layers_ + stencils[outer].reach()), to};
   for_each_piece(block_.loop(box), outer, layers_, [&](const Loop& piece) {
     ConstView input = from;
     for (int pass = 0; pass <= last; ++pass) {
@@ -58,16 +56,14 @@ void SeparableFilter::apply(const Stencils& stencils, const Box& box, ConstView 
         needed = needed.with(later, -rim, cells[later] + rim);
       }
       const Axis axis = passes[pass];
-      const View output = pass == last && stores
-                              ? to.field
-                              : intermediates_[pass % 2].shifted(outer, -piece.box.begin[outer]);
-      kernels::convolve({needed, axis, stencils[axis], input, output, pass == last && to.adds(),
+      const View output =
+          pass == last ? to : intermediates_[pass % 2].shifted(outer, -piece.box.begin[outer]);
+      kernels::convolve({needed, axis, stencils[axis], input, output, pass == last && accumulate,
                          block_.period(axis), upcoming.at(last - pass)});
       if (pass < last && passes[pass + 1] == rows && block_.wraps(rows))
         halo_.fill(needed.box, rows, stencils[rows].reach(), {output, {&kScalar, 1}});
       input = output;
     }
-    if (to.consumer.take) to.consumer.take(piece, input);
   });
 }
 

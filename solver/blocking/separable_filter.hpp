@@ -1,6 +1,5 @@
 #pragma once
 
-#include "solver/blocking/destination.hpp"
 #include "solver/parallel/halo.hpp"
 #include "solver/stencils/line.hpp"
 
@@ -24,7 +23,8 @@ class SeparableFilter {
 
   /// The box is the block's cells; or its edges, if stencils reach that far; or its faces, if the
   /// stencil along their normal is the identity.
-  void apply(const Stencils& stencils, const Box& box, ConstView from, const Destination& to);
+  void apply(const Stencils& stencils, const Box& box, ConstView from, View to,
+             bool accumulate = false);
 
  private:
   /// The axes along which the stencils do anything, from the slowest to the fastest.

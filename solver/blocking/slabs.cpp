@@ -15,7 +15,8 @@ Loop interfaces_of(const Block& block, Axis normal) {
   std::array<Axis, 3> order = block.grid().axes();
   if (order[0] == normal) std::swap(order[0], order[1]);
   if (order[2] == normal) std::swap(order[2], order[1]);
-  Loop loop{block.cells(), order, block.loop().lanes};
+  Loop loop = block.loop();
+  loop.order = order;
   if (block.grid().active(normal) && !block.wraps(normal))
     loop.box.begin[normal] = loop.sweep_start(normal);
   return loop;
@@ -34,24 +35,30 @@ Index thickening(const Block& block, Axis inner) {
 Slabs::Slabs(const Block& block, Axis normal)
     : all_(interfaces_of(block, normal)),
       ring_(block.grid().active(normal) && block.wraps(normal)),
-      large_(block.common_side(inner()) * block.common_side(outer()) > kSmallPlane),
+      large_(block.place() == Place::kHost &&
+             block.common_side(inner()) * block.common_side(outer()) > kSmallPlane),
       layout_(block.layout()),
       strip_(block.cells().end) {
+  strip_[normal] = thickness_ = all_.box.extent()[normal];
+  if (block.place() == Place::kHost) cut_to_fit_the_cache(block);
   if (block.grid().active(normal)) {
-    strip_[normal] = normal == all_.lanes ? kMaxLanes : 4;
-    if (!block.grid().active(outer())) {
-      // With one sheet, only a thicker slab repays the calls.
-      strip_[normal] *=
-          std::max<Index>(kStripFaces / (strip_[normal] * block.common_side(inner())), 1);
-    }
-    thickness_ = strip_[normal] * (large_ ? thickening(block, inner()) : 1);
     layout_.extent[normal] = thickness_;
     layout_.halo[normal] = 0;
   }
   if (inner() == all_.lanes) layout_.order = all_.order;
-  if (block.grid().active(outer())) {
-    strip_[outer()] = std::max<Index>(kStripFaces / (strip_[normal] * strip_[inner()]), 1);
+}
+
+void Slabs::cut_to_fit_the_cache(const Block& block) {
+  Index& planes = strip_[normal()];
+  if (block.grid().active(normal())) {
+    planes = normal() == all_.lanes ? kMaxLanes : 4;
+    // With one sheet, only a thicker slab repays the calls.
+    if (!block.grid().active(outer()))
+      planes *= std::max<Index>(kStripFaces / (planes * block.common_side(inner())), 1);
+    thickness_ = planes * (large_ ? thickening(block, inner()) : 1);
   }
+  if (block.grid().active(outer()))
+    strip_[outer()] = std::max<Index>(kStripFaces / (planes * strip_[inner()]), 1);
 }
 
 }  // namespace mhdbench

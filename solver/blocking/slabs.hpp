@@ -19,7 +19,7 @@ struct Slab {
 /// After the reconstruction along the normal, all work on a face involves only faces in its own
 /// plane. So a slab can run through the whole flux computation while its intermediates stay in
 /// cache, and no rim is computed twice. Slabs across the rows are whole vectors thick. An inactive
-/// normal has one plane.
+/// normal has one plane. Off the host, one slab and one strip hold all faces.
 class Slabs {
  public:
   Slabs(const Block& block, Axis normal);
@@ -36,7 +36,7 @@ class Slabs {
   /// For fields on a whole slab, with halos in its plane.
   [[nodiscard]] const Layout& layout() const { return layout_; }
   /// For fields on one strip: as much of a slab as stays in the second-level cache.
-  [[nodiscard]] Layout strip_layout() const { return {strip_, {}, layout_.order}; }
+  [[nodiscard]] Layout strip_layout() const { return {strip_, {}, layout_.order, layout_.place}; }
   /// For the carry of a sweep along `axis`.
   [[nodiscard]] Layout carry_layout(Axis axis) const { return layout_.collapsed(axis); }
 
@@ -62,6 +62,8 @@ class Slabs {
   }
 
  private:
+  void cut_to_fit_the_cache(const Block& block);
+
   Loop all_;
   bool ring_;
   bool large_;

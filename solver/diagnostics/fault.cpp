@@ -20,15 +20,23 @@ Index3 first_faulty_cell(const Solution& solution) {
   return box.begin;
 }
 
+/// One cell of some fields, on the host.
+Array fetch_cell(Place place, const Array& fields, const Index3& cell) {
+  Array fetched({{1, 1, 1}}, fields.components());
+  for (int i = 0; i < fields.components(); ++i)
+    transfer(place, &fetched[i]({}), &fields[i](cell), 1);
+  return fetched;
+}
+
 std::string describe(const Solution& solution, const Index3& cell) {
   const State& state = solution.state();
-  const int fluid_count = state.fluid.components();
+  const Array fluid = fetch_cell(solution.block().place(), state.fluid, cell);
+  const Array field = fetch_cell(solution.block().place(), solution.cell_field(), cell);
   for (int i = 0; i < state.variables(); ++i) {
-    const double value =
-        (i < fluid_count ? state.fluid[i] : solution.cell_field()[i - fluid_count])(cell);
+    const double value = (i < fluid.components() ? fluid[i] : field[i - fluid.components()])({});
     if (!std::isfinite(value)) return fmt::format("{} is not finite", state.name(i));
   }
-  const CellValues values = cell_values(state.fluid, solution.cell_field(), cell);
+  const CellValues values = cell_values(fluid, field, {});
   if (values.density <= 0) return fmt::format("density is not positive ({:g})", values.density);
   const double pressure = values.pressure(solution.physics());
   if (!std::isfinite(pressure)) return "pressure is not finite";

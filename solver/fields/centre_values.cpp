@@ -7,12 +7,14 @@ namespace mhdbench {
 CentreValues::CentreValues(const Solution& solution)
     : solution_(solution),
       layer_axis_(solution.block().layer_axis()),
+      whole_(solution.block().place() != Place::kHost),
       transforms_(solution.scheme().cell_reach() > 0),
-      fluid_(layout(), solution.physics().fluid_components()),
-      magnetic_(layout(), solution.physics().magnetic_components()) {}
+      fluid_(layout(), transforms_ ? solution.physics().fluid_components() : 0),
+      magnetic_(layout(), transforms_ ? solution.physics().magnetic_components() : 0) {}
 
 Box CentreValues::move_to(Index k) {
-  const Box layer = solution_.block().cells().layer(layer_axis_, k);
+  const Box cells = solution_.block().cells();
+  const Box layer = whole_ ? cells : cells.layer(layer_axis_, k);
   if (transforms_) {
     transform(layer, solution_.state().fluid, fluid_);
     transform(layer, solution_.cell_field(), magnetic_);

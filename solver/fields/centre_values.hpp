@@ -5,13 +5,16 @@
 
 namespace mhdbench {
 
-/// Point values of a Solution at the centres of its cells, at the scheme's order. They are made
-/// one layer of the block at a time, and stay in cache while they are used.
+/// Point values of a Solution at the centres of its cells, at the scheme's order. The host makes
+/// them one layer of the block at a time, so that they stay in cache while they are used. Elsewhere
+/// a single layer is as thick as the block.
 class CentreValues {
  public:
   explicit CentreValues(const Solution& solution);
 
-  [[nodiscard]] Index layers() const { return solution_.block().cells().end[layer_axis_]; }
+  [[nodiscard]] Index layers() const {
+    return whole_ ? 1 : solution_.block().cells().end[layer_axis_];
+  }
 
   /// Makes layer k the one that the fields show, and returns its cells.
   Box move_to(Index k);
@@ -19,7 +22,8 @@ class CentreValues {
   [[nodiscard]] ConstView fluid() const { return shown_fluid()[0]; }
   [[nodiscard]] ConstView magnetic() const { return shown_magnetic()[0]; }
 
-  /// The values in any cell. Visit the cells layer by layer; each change of layer costs a layer.
+  /// On the host: the values in any cell. Visit the cells layer by layer; each change of layer
+  /// costs a layer.
   [[nodiscard]] CellValues operator()(const Index3& cell) {
     if (cell[layer_axis_] != layer_) move_to(cell[layer_axis_]);
     return cell_values(shown_fluid(), shown_magnetic(), cell);
@@ -30,7 +34,8 @@ class CentreValues {
 
   /// The layout of fields on one layer.
   [[nodiscard]] Layout layout() const {
-    return solution_.block().layout_without_halo().collapsed(layer_axis_);
+    const Layout all = solution_.block().layout_without_halo();
+    return whole_ ? all : all.collapsed(layer_axis_);
   }
 
  private:
@@ -44,6 +49,7 @@ class CentreValues {
 
   const Solution& solution_;
   Axis layer_axis_;
+  bool whole_;
   bool transforms_;
   CentreFields fluid_;
   CentreFields magnetic_;

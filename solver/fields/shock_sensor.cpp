@@ -1,6 +1,6 @@
 #include "solver/fields/shock_sensor.hpp"
 
-#include "solver/kernels/pointwise.hpp"
+#include "solver/kernels/copy.hpp"
 #include "solver/kernels/sensor.hpp"
 #include "solver/kernels/survey.hpp"
 
@@ -51,10 +51,9 @@ bool ShockSensor::update(const State& state) {
   const auto timer = block_.timed(Phase::kReconstruction);
   const Axis outer = block_.layer_axis();
   const Axis rows = block_.loop().lanes;
-  const Index layers = block_.layers_for_stencils();
   bool physical = true;
   double field = 0;
-  for_each_piece(block_.loop(), outer, layers / 4, [&](const Loop& piece) {
+  for_each_piece(block_.loop(), outer, block_.layers_holding(512, outer), [&](const Loop& piece) {
     kernels::to_primitives({piece, physics_, state.fluid[0], state.magnetic[0], primitives_[0]});
     if (block_.wraps(rows)) halo_.fill(piece.box, rows, kSensorReach, primitives_with_parities());
     const kernels::Survey survey{piece, physics_, state.fluid[0], mean_field()};
@@ -68,18 +67,24 @@ bool ShockSensor::update(const State& state) {
 
   if (has_marks_) {  // Clears those of the last state.
     for (CellFields* marks : {&rough_, &levels_})
-      kernels::combine({block_.loop(), 0, levels(), 0, levels(), (*marks)[0]});
+      kernels::fill({block_.loop(), level::kLinear, (*marks)[0]});
   }
   // The passes alternate between the two fields, and must end in the levels.
   const View marks = std::max(block_.grid().dimensions(), 1) % 2 == 1 ? rough_[0] : levels_[0];
   bool found = false;
-  for_each_piece(block_.loop(), outer, layers, [&](const Loop& piece) {
+  for_each_piece(block_.loop(), outer, block_.layers_for_stencils(), [&](const Loop& piece) {
     found |= kernels::find_rough_cells({piece, physics_.magnetic, field, primitives(),
                                         per_axis([&](Axis i) { return block_.period(i); }), marks});
   });
   has_marks_ = block_.ranks().any(found);
   if (has_marks_) widen_marks(block_, halo_, kWidening, marks, rough_[0], levels_[0]);
   return physical;
+}
+
+void ShockSensor::assign(const ShockSensor& other) {
+  primitives_.assign(other.primitives_);
+  levels_.assign(other.levels_);
+  has_marks_ = other.has_marks_;
 }
 
 void ShockSensor::fall_back_on_averages(const Box& box, const State& state, View fluid,

@@ -17,6 +17,8 @@ class ShockSensor {
 
   /// b needs its halo. Returns whether this rank's cells are all physical. Collective.
   bool update(const State& state);
+  /// Takes the findings of the same sensor in another place.
+  void assign(const ShockSensor& other);
   /// On any rank.
   [[nodiscard]] bool has_marks() const { return has_marks_; }
 

@@ -42,9 +42,8 @@ bool Solution::complete() {
 
 /// Linear stencils need neither the cell averages of b nor halos along a period. Without those
 /// averages, only the gas is checked: a field that takes the pressure shows a stage later.
-bool Solution::complete_for_stage() {
-  if (!scheme_.is_linear() || physics_.resistive() || physics_.complete_energy_flux)
-    return complete();
+bool Solution::complete_for(Reads reads) {
+  if (reads == Reads::kEverything) return complete();
   const auto timer = block_.timed(Phase::kCellField);
   const Box cells = block_.cells();
   const Index depth = block_.halo();
@@ -71,6 +70,12 @@ bool Solution::complete_for_stage() {
   const bool physical = sensor_ ? sensor_->update(state_)
                                 : kernels::is_physical({block_.loop(), gas, state_.fluid[0]});
   return block_.ranks().all(physical) || complete();
+}
+
+void Solution::assign(const Solution& other) {
+  state_.assign(other.state_);
+  cell_field_.assign(other.cell_field_);
+  if (sensor_ && other.sensor_) sensor_->assign(*other.sensor_);
 }
 
 }  // namespace mhdbench

@@ -8,6 +8,12 @@
 
 namespace mhdbench {
 
+/// How much of a Solution a part of the right-hand side reads.
+enum class Reads : std::uint8_t {
+  kPointValues,  ///< At most the point values of the linear discretisation, which need few halos.
+  kEverything,   ///< The state and the cell averages of b, with all their halos.
+};
+
 /// A State with all that stencils need of it: its halos, and the cell averages of b.
 class Solution {
  public:
@@ -33,8 +39,10 @@ class Solution {
   /// Brings halos and cell averages up to date. Collective.
   /// Returns whether this rank's cells are all physical.
   bool complete();
-  /// The same for just what the right-hand side reads.
-  bool complete_for_stage();
+  /// The same for just what a right-hand side reads.
+  bool complete_for(Reads reads);
+  /// Takes all values of the same solution in another place.
+  void assign(const Solution& other);
 
   [[nodiscard]] kernels::Survey survey(const Box& cells) const {
     return {block_.loop(cells), physics_, state_.fluid[0],

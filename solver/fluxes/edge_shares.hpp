@@ -1,7 +1,7 @@
 #pragma once
 
 #include "solver/blocking/sheet_pipeline.hpp"
-#include "solver/fluxes/discretisation.hpp"
+#include "solver/fluxes/ideal_fluxes.hpp"
 #include "solver/kernels/edge.hpp"
 
 namespace mhdbench {

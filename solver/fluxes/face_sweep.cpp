@@ -1,5 +1,6 @@
 #include "solver/fluxes/face_sweep.hpp"
 
+#include "solver/kernels/copy.hpp"
 #include "solver/kernels/pointwise.hpp"
 #include "solver/kernels/reconstruct.hpp"
 #include "solver/kernels/riemann.hpp"
@@ -7,9 +8,12 @@
 
 namespace mhdbench {
 
-FaceSweep::FaceSweep(const Solution& solution, Axis normal, PendingEdges& pending)
+FaceSweep::FaceSweep(const Solution& solution, Axis normal, DissipativeFields& dissipative,
+                     SweepMemory& memory)
     : solution_(solution),
       block_(solution.block()),
+      dissipative_(dissipative),
+      memory_(memory),
       slabs_(block_, normal),
       halo_(block_),
       rim_(block_, normal),
@@ -18,19 +22,28 @@ FaceSweep::FaceSweep(const Solution& solution, Axis normal, PendingEdges& pendin
       side_slots_(solution.physics(), normal, two_sided_),
       result_slots_(solution.physics(), normal, two_sided_, reach_ > 0),
       pipeline_(block_, slabs_, 2 * reach_ + (solution.physics().magnetic ? block_.halo() : 0)),
-      edge_shares_(solution, slabs_, pending),
+      edge_shares_(solution, slabs_, memory.pending),
       velocity_slope_(block_, normal, result_slots_.velocity.count),
-      point_sides_(slabs_.strip_layout(), reach_ > 0 ? side_slots_.components() : 0),
-      point_normal_field_(slabs_.strip_layout(), 1),
-      mean_result_(slabs_.strip_layout(), 1),
       side_carry_(slabs_.carry_layout(normal), two_sided_ ? side_slots_.left.count : 0),
-      resistive_sides_(pipeline_.layout(), solution.physics().resistive() ? 2 : 0),
       resistive_carry_(slabs_.carry_layout(normal),
-                       two_sided_ ? resistive_sides_.components() : 0) {}
+                       two_sided_ && solution.physics().resistive() ? 2 : 0) {
+  memory.slab.require(pipeline_.layout(),
+                      slab_components() + (solution.physics().resistive() ? 2 : 0));
+  memory.strip.require(slabs_.strip_layout(), reach_ > 0 ? 2 + side_slots_.components() : 0);
+}
 
-void FaceSweep::run(const FluxTask& task, Array& scratch) {
-  sides_ = scratch.arranged_as(scratch_layout());
+void FaceSweep::find_scratch() {
+  sides_ = memory_.slab.arranged_as(pipeline_.layout());
   results_ = sides_.shifted(slabs_.outer(), -reach_);
+  resistive_sides_ = sides_[slab_components()];
+  if (reach_ == 0) return;
+  point_normal_field_ = memory_.strip.arranged_as(slabs_.strip_layout());
+  mean_result_ = point_normal_field_[1];
+  point_sides_ = point_normal_field_[2];
+}
+
+void FaceSweep::run(Balance& balance) {
+  find_scratch();
   const bool magnetic = solution_.physics().magnetic;
   const HaloFields sides = side_slots_.of(sides_, side_slots_.left.through(side_slots_.right));
   const Slot averaged = (two_sided_ ? result_slots_.flux : result_slots_.point_electric.left)
@@ -48,17 +61,17 @@ void FaceSweep::run(const FluxTask& task, Array& scratch) {
     fill_inner_halo(band, reach_, result_slots_.of(results_, averaged));
   };
   const auto to_face_averages = [&](const Band& band) {
-    if (two_sided_) pass_on_fluxes(band, task);
+    if (two_sided_) pass_on_fluxes(band, balance);
     if (!magnetic) return;
     const auto timer = block_.timed(Phase::kEdges);
     if (reach_ > 0) average_electric_field(band);
-    if (solution_.physics().resistive()) add_resistive_field(band, task.resistive_field);
+    if (solution_.physics().resistive()) add_resistive_field(band);
     fill_inner_halo(band, block_.halo(), electric);
-    edge_shares_.add_inner(band, face_electric(band), task.edges);
+    edge_shares_.add_inner(band, face_electric(band), balance.edges());
   };
   const auto to_outer_edges = [&](const Band& band) {
     const auto timer = block_.timed(Phase::kEdges);
-    edge_shares_.add_outer(band, face_electric(band), task.edges);
+    edge_shares_.add_outer(band, face_electric(band), balance.edges());
   };
 
   std::vector<SheetPipeline::Step> steps{{.work = to_faces},
@@ -69,12 +82,12 @@ void FaceSweep::run(const FluxTask& task, Array& scratch) {
     const auto to_carries = [&](const Band& band) {
       reconstruct(band);
       if (!solution_.physics().resistive()) return;
-      for (const int tangent : {0, 1}) resistive_sides(band, task.resistive_field, tangent);
+      for (const int tangent : {0, 1}) resistive_sides(band, tangent);
     };
     pipeline_.run(slabs_.run_up(), std::array{SheetPipeline::Step{.work = to_carries}});
   }
   slabs_.for_each([&](const Slab& slab) { pipeline_.run(slab, steps); });
-  task.faces.end_sweep();
+  balance.end_sweep();
 }
 
 void FaceSweep::reconstruct(const Band& band) {
@@ -100,10 +113,10 @@ void FaceSweep::solve_riemann_problems(const Band& band) {
     ConstView normal_field = solution_.field_on_interfaces(normal);
     if (reach_ > 0) {
       const auto inner_timer = block_.timed(Phase::kPointValues);
-      const View points = held_at(strip.box, point_sides_[0]);
-      const View field = held_at(strip.box, point_normal_field_[0]);
+      const View points = held_at(strip.box, point_sides_);
+      const View field = held_at(strip.box, point_normal_field_);
       kernels::transform_faces(
-          {strip, Towards::kPoints, reach_, point_sides_.components(), sides, points});
+          {strip, Towards::kPoints, reach_, side_slots_.components(), sides, points});
       kernels::transform_faces(
           {strip, Towards::kPoints, reach_, electric.speed.count, normal_field, field});
       sides = points;
@@ -126,20 +139,20 @@ void FaceSweep::solve_riemann_problems(const Band& band) {
 }
 
 /// The difference of the face averages of v is the cell average of its derivative.
-void FaceSweep::pass_on_fluxes(const Band& band, const FluxTask& task) {
+void FaceSweep::pass_on_fluxes(const Band& band, Balance& balance) {
   const auto timer = block_.timed(Phase::kFluxDivergence);
   const Axis normal = slabs_.normal();
   const View fluxes = result(band, result_slots_.flux);
   const View velocity = result(band, result_slots_.velocity);
   for (int i = 0; i < result_slots_.flux.count; ++i) {
     slabs_.for_each_strip(band.loop, [&](const Loop& strip) {
-      task.faces.add(MeanFlux{variable_in_frame(normal, i), normal, strip,
-                              face_averages(strip, fluxes[i]), slabs_.ring()});
+      balance.add(MeanFlux{variable_in_frame(normal, i), normal, strip,
+                           face_averages(strip, fluxes[i]), slabs_.ring()});
     });
   }
   for (int i = 0; i < result_slots_.velocity.count; ++i) {
     const auto inner_timer = block_.timed(Phase::kDissipation);
-    const View slope = task.velocity_gradient[3 * normal + (normal + i) % 3];
+    const View slope = dissipative_.stress[3 * normal + (normal + i) % 3];
     slabs_.for_each_strip(band.loop, [&](const Loop& strip) {
       velocity_slope_.apply(i, strip, slabs_.ring(), 1, face_averages(strip, velocity[i]), slope,
                             false);
@@ -156,12 +169,12 @@ void FaceSweep::average_electric_field(const Band& band) {
       {band.loop, Towards::kAverages, 0, 1, result(band, points.speed), result(band, means.speed)});
 }
 
-void FaceSweep::add_resistive_field(const Band& band, const CellFields& resistive_field) {
+void FaceSweep::add_resistive_field(const Band& band) {
   const auto timer = block_.timed(Phase::kDissipation);
   const std::array totals{result(band, result_slots_.mean_electric.left),
                           result(band, result_slots_.mean_electric.right)};
   for (int tangent = 0; tangent < 2; ++tangent) {
-    const View sides = resistive_sides(band, resistive_field, tangent);
+    const View sides = resistive_sides(band, tangent);
     for (int side = 0; side < (two_sided_ ? 2 : 1); ++side) {
       const View total = totals[side][tangent];
       kernels::combine({band.loop, 1, total, 1, sides[side], total});
@@ -169,10 +182,10 @@ void FaceSweep::add_resistive_field(const Band& band, const CellFields& resistiv
   }
 }
 
-View FaceSweep::resistive_sides(const Band& band, const CellFields& resistive_field, int tangent) {
-  const View sides = band.held(resistive_sides_[0]);
-  to_sides(band, resistive_field[(slabs_.normal() + 1 + tangent) % 3], resistive_carry_[tangent],
-           sides[0], sides[1]);
+View FaceSweep::resistive_sides(const Band& band, int tangent) {
+  const View sides = band.held(resistive_sides_);
+  to_sides(band, dissipative_.resistive_field[(slabs_.normal() + 1 + tangent) % 3],
+           resistive_carry_[tangent], sides[0], sides[1]);
   return sides;
 }
 
@@ -182,13 +195,13 @@ void FaceSweep::to_sides(const Band& band, ConstView averages, View carry, View 
     kernels::reconstruct(
         {band.loop, slabs_.normal(), solution_.scheme().weno, averages, carry, left, right});
   } else {
-    copy(band.loop.box, 1, averages, left);
+    kernels::copy_fields({band.loop, 1, averages, left});
   }
 }
 
 ConstView FaceSweep::face_averages(const Loop& strip, ConstView points) {
   if (reach_ == 0) return points;
-  const View means = held_at(strip.box, mean_result_[0]);
+  const View means = held_at(strip.box, mean_result_);
   kernels::transform_faces({strip, Towards::kAverages, reach_, 1, points, means});
   return means;
 }

@@ -1,12 +1,19 @@
 #pragma once
 
 #include "solver/blocking/face_difference.hpp"
-#include "solver/fluxes/discretisation.hpp"
+#include "solver/blocking/shared_scratch.hpp"
 #include "solver/fluxes/edge_shares.hpp"
 #include "solver/fluxes/outflow_rim.hpp"
 #include "solver/fluxes/sweep_slots.hpp"
 
 namespace mhdbench {
+
+/// What the sweeps of the three normals share.
+struct SweepMemory {
+  PendingEdges pending;
+  SharedScratch slab;
+  SharedScratch strip;
+};
 
 /// The paper's way to the fluxes through the faces of one normal, and to their electric fields.
 ///
@@ -14,28 +21,28 @@ namespace mhdbench {
 /// their electric field still counts at the edges.
 class FaceSweep {
  public:
-  FaceSweep(const Solution& solution, Axis normal, PendingEdges& pending);
+  FaceSweep(const Solution& solution, Axis normal, DissipativeFields& dissipative,
+            SweepMemory& memory);
   FaceSweep(const FaceSweep&) = delete;
   FaceSweep& operator=(const FaceSweep&) = delete;
   ~FaceSweep() = default;
 
-  /// What it needs of memory that holds nothing between runs.
-  [[nodiscard]] const Layout& scratch_layout() const { return pipeline_.layout(); }
-  [[nodiscard]] int scratch_components() const {
-    return std::max(side_slots_.components(), result_slots_.components());
-  }
-
-  void run(const FluxTask& task, Array& scratch);
+  void run(Balance& balance);
 
  private:
+  /// The components that the sides and the results take in the slab's memory.
+  [[nodiscard]] int slab_components() const {
+    return std::max(side_slots_.components(), result_slots_.components());
+  }
+  void find_scratch();
   void reconstruct(const Band& band);
   void solve_riemann_problems(const Band& band);
-  void pass_on_fluxes(const Band& band, const FluxTask& task);
+  void pass_on_fluxes(const Band& band, Balance& balance);
   void average_electric_field(const Band& band);
-  void add_resistive_field(const Band& band, const CellFields& resistive_field);
+  void add_resistive_field(const Band& band);
 
   /// The left and the right one. They hold until the next call.
-  View resistive_sides(const Band& band, const CellFields& resistive_field, int tangent);
+  View resistive_sides(const Band& band, int tangent);
   /// From cell averages to the band's faces.
   void to_sides(const Band& band, ConstView averages, View carry, View left, View right) const;
   /// The face averages of one component of the results. They hold until the next call.
@@ -49,6 +56,8 @@ class FaceSweep {
 
   const Solution& solution_;
   const Block& block_;
+  DissipativeFields& dissipative_;
+  SweepMemory& memory_;
   Slabs slabs_;
   HaloExchange halo_;
   OutflowRim rim_;
@@ -60,17 +69,20 @@ class FaceSweep {
   EdgeShares edge_shares_;
   FaceDifference velocity_slope_;
 
+  Array side_carry_;
+  Array resistive_carry_;
+
+  // These lie in the slab's memory.
   View sides_;
   /// They overwrite the sides, `reach_` sheets behind. That halves the memory that a band drags
   /// through the cache.
   View results_;
+  View resistive_sides_;
 
-  Array point_sides_;  ///< On one strip, as are the next two.
-  Array point_normal_field_;
-  Array mean_result_;
-  Array side_carry_;
-  Array resistive_sides_;
-  Array resistive_carry_;
+  // These lie in the strip's memory.
+  View point_normal_field_;
+  View mean_result_;
+  View point_sides_;
 };
 
 }  // namespace mhdbench

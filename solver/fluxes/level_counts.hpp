@@ -16,10 +16,4 @@ struct LevelCounts {
   }
 };
 
-/// What the safeguard did in one stage.
-struct SafeguardReport {
-  LevelCounts cells;
-  double added_power = 0;  ///< Per volume.
-};
-
 }  // namespace mhdbench

@@ -27,98 +27,92 @@ LinearFluxes::Layers::Layers(const Solution& solution, Axis normal)
   if (cuts_rows) cut = faces.lanes;
   count = block.layers_holding(kFacesAtATime, cut);
   constexpr Index kShortestRow = 4 * kMaxLanes;
-  if (cuts_rows) count = std::max(count / kShortestRow, Index{1}) * kShortestRow;
-  fluxes = Array({block.cells().with(cut, 0, count).end, along(normal, block.halo()), faces.order},
-                 solution.physics().fluid_components());
-  for (int i = 0; i < fluxes.components(); ++i) {
+  if (cuts_rows && block.place() == Place::kHost)
+    count = std::max(count / kShortestRow, Index{1}) * kShortestRow;
+  layout = {block.cells().with(cut, 0, count).end, along(normal, block.halo()), faces.order,
+            block.place()};
+  for (int i = 0; i < solution.physics().fluid_components(); ++i) {
     parities.push_back((kFluidParities[i] * polar(normal)).on_faces(normal));
   }
 }
 
-LinearFluxes::LinearFluxes(const Solution& solution)
+LinearFluxes::LinearFluxes(const Solution& solution, LinearPoints& points,
+                           DissipativeFields& dissipative)
     : solution_(solution),
       block_(solution.block()),
+      points_(points),
+      dissipative_(dissipative),
+      filter_(points.filter()),
       halo_(block_),
-      filter_(block_),
       rims_(per_axis([&](Axis axis) { return OutflowRim(block_, axis); })),
       to_points_(stencils::transformation(Towards::kPoints, solution.scheme().face_reach())),
       to_averages_(stencils::transformation(Towards::kAverages, solution.scheme().face_reach())),
       midpoint_(stencils::midpoint(solution.scheme().weno.radius)),
       jump_(stencils::jump(solution.scheme().weno.radius)),
-      fluid_(block_.layout(), solution.physics().fluid_components()),
-      magnetic_(block_.layout(), solution.physics().magnetic_components()),
-      face_field_(block_.layout(), magnetic_.components()),
+      electric_(block_.layout(), solution.physics().magnetic_components()),
       edge_speed_(block_.layout(), solution.physics().magnetic ? 1 : 0),
       jumps_(filter_.piece_layout(), solution.physics().magnetic ? 2 : 0),
       velocity_(block_.layout(), solution.physics().viscous() ? 3 : 0) {
   for (const Axis normal : kAxes) {
-    if (block_.grid().active(normal)) layers_[normal].emplace(solution, normal);
+    if (!block_.grid().active(normal)) continue;
+    fluxes_.require(layers_[normal].emplace(solution, normal).layout,
+                    solution.physics().fluid_components());
   }
+  fluxes_.allocate();
+}
+
+void LinearFluxes::add_fluxes(Balance& balance, double /*step*/) {
+  form_fluxes(balance, balance.edges());
+  differentiate_velocity();
 }
 
 /// The sweep through the layers comes first. Each layer then takes the other sweeps and gives its
 /// electric field while it is in cache.
-void LinearFluxes::compute_fluxes(const FluxTask& task) {
-  to_point_values();
+void LinearFluxes::form_fluxes(PointFluxSink& faces, EdgeFields& edges) {
   const Axis outer = block_.layer_axis();
-  if (auto& through = layers_[outer]) {
+  if (const auto& through = layers_[outer]) {
     for_each_piece(through->faces, through->cut, through->count,
-                   [&](const Loop& faces) { sweep(outer, faces, *through, task.faces); });
-    task.faces.end_sweep();
+                   [&](const Loop& piece) { sweep(outer, piece, *through, faces); });
+    faces.end_sweep();
   }
   for_each_piece(
       block_.loop(), outer, block_.layers_holding(kFacesAtATime, outer), [&](const Loop& piece) {
         for (const Axis normal : kAxes) {
-          auto& within = layers_[normal];
+          const auto& within = layers_[normal];
           if (normal == outer || !within) continue;
           sweep(normal, within->faces.with(outer, piece.box.begin[outer], piece.box.end[outer]),
-                *within, task.faces);
+                *within, faces);
         }
         if (solution_.physics().magnetic) form_centre_fields(piece);
       });
-  task.faces.end_sweep();
-  if (solution_.physics().magnetic) form_edge_fields(task.resistive_field, task.edges);
-  if (solution_.physics().viscous()) differentiate_velocity(task.velocity_gradient);
+  faces.end_sweep();
+  if (solution_.physics().magnetic) form_edge_fields(edges);
 }
 
-void LinearFluxes::visit_centres(const CentreVisitor& visit) {
-  mend_rough_centres();
-  visit(block_.cells(), fluid_[0], magnetic_[0]);
-}
-
-void LinearFluxes::average(View points, const Parity& parity, const Destination& averages) {
-  filter_.fill_halo(cube_of(to_averages_), block_.cells(), {points, {&parity, 1}});
-  filter_.apply(cube_of(to_averages_), block_.cells(), points, averages);
-}
-
-/// A sweep reads along its own axis alone, so these halos have no corners.
-void LinearFluxes::to_point_values() {
-  const auto timer = block_.timed(Phase::kPointValues);
-  const Box cells = block_.cells();
-  const Axis rows = block_.loop().lanes;
-  const auto fill_halo = [&](View field, const Parity& parity, Axis axis) {
-    if (block_.period(axis) == 0) halo_.fill(cells, axis, block_.halo(), {field, {&parity, 1}});
-  };
-  for (int i = 0; i < fluid_.components(); ++i) {
-    const auto wrap_rows = [&](const Loop& piece, ConstView /*values*/) {
-      if (block_.wraps(rows))
-        halo_.fill(piece.box, rows, block_.halo(), {fluid_[i], {&kScalar, 1}});
-    };
-    filter_.apply(cube_of(to_points_), cells, solution_.state().fluid[i],
-                  {.field = fluid_[i], .consumer = {wrap_rows}});
-    for (const Axis axis : kAxes) {
-      if (!block_.wraps(axis)) fill_halo(fluid_[i], kFluidParities[i], axis);
-    }
-  }
-  if (!solution_.physics().magnetic) return;
-  for (const Axis axis : kAxes) {
-    filter_.apply(product_of(axis, {}, to_points_), block_.faces(axis),
-                  solution_.state().magnetic[axis], {face_field_[axis]});
-    fill_halo(face_field_[axis], kFaceFieldParities[axis], axis);
-    kernels::convolve({block_.loop(), axis, midpoint_, face_field_[axis], magnetic_[axis], false,
-                       block_.period(axis)});
-    for (const Axis across : {next(axis), previous(axis)})
-      fill_halo(magnetic_[axis], polar(axis), across);
+void LinearFluxes::sweep(Axis normal, const Loop& faces, const Layers& layers,
+                         PointFluxSink& sink) {
+  const auto timer = block_.timed(Phase::kRiemann);
+  const int radius = solution_.scheme().weno.radius;
+  const View fluxes =
+      fluxes_.arranged_as(layers.layout).shifted(layers.cut, -faces.box.begin[layers.cut]);
+  kernels::linear_flux({.loop = faces,
+                        .normal = normal,
+                        .radius = radius,
+                        .physics = solution_.physics(),
+                        .flux = solution_.scheme().flux,
+                        .resolution = block_.grid().spacing(normal),
+                        .fluid = points_.fluid(),
+                        .magnetic = points_.magnetic(),
+                        .normal_field = points_.normal_field(normal),
+                        .rim = rims_[normal].lower_faces(),
+                        .result = fluxes,
+                        .period = block_.period(normal),
+                        .upcoming = sink.destination(normal)});
+  const Loop cells = faces.with(normal, 0, block_.cells().end[normal]);
+  if (block_.period(normal) == 0) halo_.fill(cells.box, normal, radius, {fluxes, layers.parities});
+  const auto inner_timer = block_.timed(Phase::kFluxDivergence);
+  for (int i = 0; i < solution_.physics().fluid_components(); ++i) {
+    sink.add(PointFlux{i, normal, cells, fluxes[i]});
   }
 }
 
@@ -128,33 +122,28 @@ void LinearFluxes::form_centre_fields(const Loop& piece) {
                             .physics = solution_.physics(),
                             .flux = solution_.scheme().flux,
                             .resolution = std::ranges::min(block_.grid().resolutions()),
-                            .fluid = fluid_[0],
-                            .magnetic = magnetic_[0],
+                            .fluid = points_.fluid(),
+                            .magnetic = points_.magnetic(),
                             .rim = per_axis([&](Axis axis) { return rims_[axis].cells(); }),
-                            .electric = centre_electric(),
+                            .electric = electric_[0],
                             .speed = edge_speed_[0]});
 }
 
-void LinearFluxes::form_edge_fields(const CellFields& resistive_field, EdgeFields& edges) {
+void LinearFluxes::form_edge_fields(EdgeFields& edges) {
   const auto timer = block_.timed(Phase::kEdges);
   const Box cells = block_.cells();
-  const View electric = centre_electric();
   halo_.fill(cells, kAxes, 1, {edge_speed_[0], {&kScalar, 1}});
   for (const Axis edge : kAxes) {
     if (!has_edges(block_.grid(), edge)) continue;
-    if (solution_.physics().resistive()) {
-      filter_.apply(cube_of(to_points_), cells, resistive_field[edge],
-                    {electric[edge], Destination::Use::kAdd});
-    }
+    if (solution_.physics().resistive())
+      filter_.apply(cube_of(to_points_), cells, dissipative_.resistive_field[edge], electric_[edge],
+                    true);
     const Loop loop = block_.edge_loop().with(edge, 0, cells.end[edge]);
-    filter_.fill_halo(product_of(edge, to_averages_, midpoint_), cells,
-                      {electric[edge], {&kAxialVector[edge], 1}});
-    const auto damp = [&](const Loop& piece, ConstView /*values*/) {
-      damp_edges(piece, edge, edges[edge]);
-    };
-    filter_.apply(
-        product_of(edge, to_averages_, midpoint_), loop.box, electric[edge],
-        {.field = edges[edge], .consumer = {damp, edge_speed_[0].shifted(block_.layer_axis(), 1)}});
+    const SeparableFilter::Stencils to_edges = product_of(edge, to_averages_, midpoint_);
+    filter_.fill_halo(to_edges, cells, {electric_[edge], {&kAxialVector[edge], 1}});
+    filter_.apply(to_edges, loop.box, electric_[edge], edges[edge]);
+    for_each_piece(loop, block_.layer_axis(), block_.layers_for_stencils(),
+                   [&](const Loop& piece) { damp_edges(piece, edge, edges[edge]); });
   }
 }
 
@@ -172,50 +161,21 @@ void LinearFluxes::damp_edges(const Loop& piece, Axis edge, View electric) {
   kernels::add_edge_damping({piece, edge, jumps, edge_speed_[0], electric});
 }
 
-void LinearFluxes::mend_rough_centres() {
-  if (const ShockSensor* sensor = solution_.sensor()) {
-    sensor->fall_back_on_averages(block_.cells(), solution_.state(), fluid_[0], magnetic_[0]);
-  }
-}
-
 /// The difference of the face averages of v is the cell average of its derivative.
-void LinearFluxes::differentiate_velocity(CellFields& gradient) {
+void LinearFluxes::differentiate_velocity() {
+  if (!solution_.physics().viscous()) return;
   const auto timer = block_.timed(Phase::kDissipation);
-  mend_rough_centres();
-  kernels::point_velocity({block_.loop(), fluid_[0], velocity_[0]});
+  points_.visit([&](const Loop& cells, ConstView fluid, ConstView /*magnetic*/) {
+    kernels::point_velocity({cells, fluid, velocity_[0]});
+  });
   halo_.fill(velocity_, kPolarVector);
   for (const Axis l : kAxes) {
     if (!block_.grid().active(l)) continue;
     const stencils::Line slope = stencils::differenced(midpoint_, 1 / block_.grid().spacing(l));
     for (const Axis n : kAxes) {
       filter_.apply(product_of(l, slope, to_averages_), block_.cells(), velocity_[n],
-                    {gradient[3 * l + n]});
+                    dissipative_.stress[3 * l + n]);
     }
-  }
-}
-
-void LinearFluxes::sweep(Axis normal, const Loop& faces, Layers& layers, FluxSink& sink) {
-  const auto timer = block_.timed(Phase::kRiemann);
-  const int radius = solution_.scheme().weno.radius;
-  const View fluxes = layers.fluxes[0].shifted(layers.cut, -faces.box.begin[layers.cut]);
-  kernels::linear_flux({.loop = faces,
-                        .normal = normal,
-                        .radius = radius,
-                        .physics = solution_.physics(),
-                        .flux = solution_.scheme().flux,
-                        .resolution = block_.grid().spacing(normal),
-                        .fluid = fluid_[0],
-                        .magnetic = magnetic_[0],
-                        .normal_field = face_field_[normal],
-                        .rim = rims_[normal].lower_faces(),
-                        .result = fluxes,
-                        .period = block_.period(normal),
-                        .upcoming = sink.destination(normal)});
-  const Loop cells = faces.with(normal, 0, block_.cells().end[normal]);
-  if (block_.period(normal) == 0) halo_.fill(cells.box, normal, radius, {fluxes, layers.parities});
-  const auto inner_timer = block_.timed(Phase::kFluxDivergence);
-  for (int i = 0; i < layers.fluxes.components(); ++i) {
-    sink.add(PointFlux{i, normal, cells, fluxes[i]});
   }
 }
 

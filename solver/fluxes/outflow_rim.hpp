@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "solver/parallel/block.hpp"
 
 namespace mhdbench {
@@ -15,19 +13,14 @@ class OutflowRim {
   OutflowRim(const Block& block, Axis axis);
 
   /// For kernels, on the faces of the axis and in the cells.
-  [[nodiscard]] ConstView lower_faces() const { return marks_from(0); }
+  [[nodiscard]] ConstView lower_faces() const { return marks_[0]; }
   [[nodiscard]] ConstView interfaces() const { return lower_faces().shifted(axis_, 1); }
-  [[nodiscard]] ConstView cells() const { return marks_from(1); }
+  [[nodiscard]] ConstView cells() const { return marks_[1]; }
 
  private:
-  [[nodiscard]] ConstView marks_from(std::size_t list) const {
-    return {marks_[list].data() + kMaxLanes * copies_, along(axis_, stride_)};
-  }
-
   Axis axis_;
-  Index copies_;  ///< Of each mark; a vector that lies across the axis needs one a lane.
-  Index stride_;
-  std::array<std::vector<double>, 2> marks_;
+  Memory memory_;
+  View marks_;
 };
 
 }  // namespace mhdbench

@@ -1,16 +1,17 @@
 #include "solver/fluxes/safeguard.hpp"
 
-#include <utility>
-
 #include "solver/diagnostics/volume_mean.hpp"
+#include "solver/kernels/copy.hpp"
+#include "solver/kernels/pointwise.hpp"
+#include "solver/kernels/sums.hpp"
 #include "solver/kernels/upwind.hpp"
 
 namespace mhdbench {
 
-Safeguard::Safeguard(const Solution& solution)
-    : LinearFluxes(solution),
-      guarded_(solution),
+Safeguard::Safeguard(const Solution& solution, LinearPoints& points, DissipativeFields& dissipative)
+    : solution_(solution),
       sensor_(*solution.sensor()),
+      linear_(solution, points, dissipative),
       marks_halo_(solution.block()),
       fluxes_(solution),
       for_edges_(per_axis([&](Axis normal) {
@@ -23,40 +24,69 @@ Safeguard::Safeguard(const Solution& solution)
       added_power_(solution.block().layout(), 1),
       trial_pressure_(solution.block().layout(), 1) {}
 
-void Safeguard::compute_fluxes(const FluxTask& task) {
-  const Block& block = guarded_.block();
-  plain_ = !std::exchange(plain_failed_, false) && !sensor_.has_marks();
-  if (plain_) {
-    report_ = {{block.grid().cell_count()}};
-    LinearFluxes::compute_fluxes(task);
-    return;
+void Safeguard::add_fluxes(Balance& balance, double step) {
+  const Block& block = solution_.block();
+  kernels::copy_fields({block.loop(), 1, sensor_.levels(), levels_[0]});
+  counts_ = {block.grid().cell_count()};
+  if (sensor_.has_marks() || !try_linear_fluxes(balance, step)) add_mixed_fluxes(balance, step);
+  linear_.differentiate_velocity();
+}
+
+/// A smooth flow so spares the storing of its fluxes.
+bool Safeguard::try_linear_fluxes(Balance& balance, double step) {
+  const Block& block = solution_.block();
+  linear_.form_fluxes(balance, balance.edges());
+  kernels::WholeStep trial = whole_step(balance.settle(), step);
+  const auto timer = block.timed(Phase::kUpdate);
+  if (expects_other_terms_) {
+    kernels::fill({block.loop(), 0, added_power_[0]});
+  } else {
+    trial.trial_pressure = {};
   }
-  LinearFluxes::compute_fluxes(
-      {fluxes_, task.edges, task.resistive_field, task.velocity_gradient, task.step});
+  if (block.ranks().all(kernels::is_gentle(trial))) return true;
+  balance.restart();
+  return false;
+}
+
+void Safeguard::add_mixed_fluxes(Balance& balance, double step) {
+  EdgeFields& edges = balance.edges();
+  linear_.form_fluxes(fluxes_, edges);
   sensor_.wrap_primitives();
-  copy(block.cells(), 1, sensor_.levels(), levels_[0]);
-  lower_order(level::kFifthOrder, task.edges);
-  kernels::TrialOutcome outcome = try_step(task.step, task.edges);
+  lower_order(level::kFifthOrder, edges);
+  kernels::TrialOutcome outcome = try_step(step, edges);
   while (outcome.lowered > 0) {
-    lower_order(level::kFirstOrder, task.edges);
-    outcome = try_step(task.step, task.edges);
+    lower_order(level::kFirstOrder, edges);
+    outcome = try_step(step, edges);
   }
 
-  fluxes_.pass_on(task.faces);
-  report_ = {{block.grid().cell_count(), static_cast<std::int64_t>(outcome.fifth_order),
-              static_cast<std::int64_t>(outcome.first_order)}};
+  fluxes_.pass_on(balance);
+  counts_.fifth_order = static_cast<std::int64_t>(outcome.fifth_order);
+  counts_.first_order = static_cast<std::int64_t>(outcome.first_order);
   if (outcome.corrected == 0) return;
-  task.faces.add_energy(added_power_[0]);
-  report_.added_power = volume_mean(block, added_power_[0]);
+  const View energy = balance.settle().fluid[kEnergy];
+  kernels::combine({solution_.block().loop(), 1, energy, 1, added_power_[0], energy});
+  balance.power().added = mean_added_power();
+}
+
+void Safeguard::restore_pressure(Balance& balance, double step) {
+  const Block& block = solution_.block();
+  const auto timer = block.timed(Phase::kUpdate);
+  if (block.ranks().any(kernels::restore_pressure(whole_step(balance.settle(), step)) > 0))
+    balance.power().added = mean_added_power();
+}
+
+double Safeguard::mean_added_power() const {
+  const Block& block = solution_.block();
+  return mean_of_sum(block, kernels::sum_field({block.loop(), added_power_[0]}));
 }
 
 kernels::WholeStep Safeguard::whole_step(Rate& rate, double step) {
-  const Block& block = guarded_.block();
+  const Block& block = solution_.block();
   return {.loop = block.loop(),
-          .physics = guarded_.physics(),
+          .physics = solution_.physics(),
           .step = step,
           .spacing = block.grid().spacings(),
-          .fluid = guarded_.state().fluid[0],
+          .fluid = solution_.state().fluid[0],
           .primitives = sensor_.primitives(),
           .electric = rate.electric[0],
           .trial_pressure = trial_pressure_[0],
@@ -65,24 +95,10 @@ kernels::WholeStep Safeguard::whole_step(Rate& rate, double step) {
           .levels = levels_[0]};
 }
 
-bool Safeguard::protect(Rate& rate, double step, bool has_other_terms) {
-  const Block& block = guarded_.block();
-  const auto timer = block.timed(Phase::kUpdate);
-  if (plain_) {
-    plain_failed_ = !block.ranks().all(kernels::is_gentle(whole_step(rate, step)));
-    return !plain_failed_;
-  }
-  if (!has_other_terms || !guarded_.physics().has_energy()) return true;
-  std::array restored{kernels::restore_pressure(whole_step(rate, step))};
-  block.ranks().sum(restored);
-  if (restored[0] > 0) report_.added_power = volume_mean(block, added_power_[0]);
-  return true;
-}
-
 void Safeguard::lower_order(double lowest, EdgeFields& edges) {
-  const Block& block = guarded_.block();
+  const Block& block = solution_.block();
   const Grid& grid = block.grid();
-  const Physics& physics = guarded_.physics();
+  const Physics& physics = solution_.physics();
   const auto timer = block.timed(Phase::kRiemann);
   if (physics.magnetic) {
     widen_marks(block, marks_halo_, 1, levels_[0], spare_levels_[0], nearby_levels_[0]);
@@ -104,7 +120,7 @@ void Safeguard::lower_order(double lowest, EdgeFields& edges) {
                               .level = order,
                               .physics = physics,
                               .primitives = sensor_.primitives(),
-                              .normal_field = guarded_.state().magnetic[normal],
+                              .normal_field = solution_.state().magnetic[normal],
                               .levels = levels_[0],
                               .nearby_levels = nearby_levels_[0],
                               .fluxes = fluxes_[normal],
@@ -115,9 +131,9 @@ void Safeguard::lower_order(double lowest, EdgeFields& edges) {
 }
 
 void Safeguard::replace_edge_fields(EdgeFields& edges) {
-  const Block& block = guarded_.block();
+  const Block& block = solution_.block();
   const Grid& grid = block.grid();
-  const Physics& physics = guarded_.physics();
+  const Physics& physics = solution_.physics();
   const auto timer = block.timed(Phase::kEdges);
   const auto edges_along = [&](Axis edge) {
     return block.loop(block.edges().with(edge, 0, block.cells().end[edge]));
@@ -145,19 +161,19 @@ void Safeguard::replace_edge_fields(EdgeFields& edges) {
   for (const Axis edge : kAxes) {
     if (!physics.resistive() || !has_edges(grid, edge)) continue;
     kernels::add_edge_resistivity({edges_along(edge), edge, physics.resistivity, grid.resolutions(),
-                                   guarded_.state().magnetic[0], levels_[0], edges[edge]});
+                                   solution_.state().magnetic[0], levels_[0], edges[edge]});
   }
 }
 
 kernels::TrialOutcome Safeguard::try_step(double step, const EdgeFields& edges) {
-  const Block& block = guarded_.block();
+  const Block& block = solution_.block();
   const auto timer = block.timed(Phase::kUpdate);
   const kernels::TrialOutcome own = kernels::try_step(
       {.loop = block.loop(),
-       .physics = guarded_.physics(),
+       .physics = solution_.physics(),
        .step = step,
        .spacing = block.grid().spacings(),
-       .fluid = guarded_.state().fluid[0],
+       .fluid = solution_.state().fluid[0],
        .primitives = sensor_.primitives(),
        .fluxes = per_axis([&](Axis normal) -> ConstView { return fluxes_[normal]; }),
        .for_edges = per_axis([&](Axis normal) -> ConstView { return for_edges_[normal][0]; }),

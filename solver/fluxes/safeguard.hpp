@@ -1,37 +1,48 @@
 #pragma once
 
+#include "solver/fluxes/level_counts.hpp"
 #include "solver/fluxes/linear_fluxes.hpp"
 #include "solver/fluxes/stored_fluxes.hpp"
 #include "solver/kernels/trial.hpp"
 
 namespace mhdbench {
 
-/// The linear discretisation, with fluxes and edge fields of lower order round the cells that are
-/// rough, or that an Euler step would leave unphysical.
+/// The linear fluxes, with fluxes and edge fields of lower order round the cells that are rough, or
+/// that an Euler step would leave unphysical.
 ///
 /// A face or an edge takes the lowest order of its cells, and has one value for all of them. So the
-/// totals and ∇·b are kept as exactly as before. While no cell is rough, the linear fluxes are
-/// tried first without being stored.
-class Safeguard : public LinearFluxes {
+/// totals and ∇·b are kept as exactly as before.
+class Safeguard : public IdealFluxes {
  public:
-  explicit Safeguard(const Solution& solution);
+  /// The solution must have a sensor.
+  Safeguard(const Solution& solution, LinearPoints& points, DissipativeFields& dissipative);
 
-  void compute_fluxes(const FluxTask& task) override;
-  bool protect(Rate& rate, double step, bool has_other_terms) override;
-  [[nodiscard]] SafeguardReport report() const override { return report_; }
-  [[nodiscard]] std::optional<ConstView> levels() const override {
-    return plain_ ? sensor_.levels() : levels_[0];
-  }
+  [[nodiscard]] Reads reads() const override { return linear_.reads(); }
+  void add_fluxes(Balance& balance, double step) override;
+
+  /// Makes add_fluxes() keep what restore_pressure() needs.
+  void expect_other_terms() { expects_other_terms_ = true; }
+  /// Gives back the pressure where the terms after the ideal fluxes would take nearly all of it.
+  void restore_pressure(Balance& balance, double step);
+
+  /// These two describe the last evaluation.
+  [[nodiscard]] const LevelCounts& counts() const { return counts_; }
+  [[nodiscard]] const CellFields& levels() const { return levels_; }
 
  private:
-  [[nodiscard]] kernels::WholeStep whole_step(Rate& rate, double step);
+  /// Returns false, with the balance as it was, if the step needs a lower order in any cell.
+  bool try_linear_fluxes(Balance& balance, double step);
+  void add_mixed_fluxes(Balance& balance, double step);
   void lower_order(double lowest, EdgeFields& edges);
   void replace_edge_fields(EdgeFields& edges);
   /// The outcome is that of all ranks.
   kernels::TrialOutcome try_step(double step, const EdgeFields& edges);
+  [[nodiscard]] kernels::WholeStep whole_step(Rate& rate, double step);
+  [[nodiscard]] double mean_added_power() const;
 
-  const Solution& guarded_;
+  const Solution& solution_;
   const ShockSensor& sensor_;
+  LinearFluxes linear_;
   HaloExchange marks_halo_;
   StoredFluxes fluxes_;
   Triple<Array> for_edges_;
@@ -40,9 +51,8 @@ class Safeguard : public LinearFluxes {
   CellFields spare_levels_;
   CellFields added_power_;
   CellFields trial_pressure_;
-  SafeguardReport report_;
-  bool plain_ = false;  ///< Whether the last fluxes were the linear ones, passed on as they came.
-  bool plain_failed_ = false;
+  LevelCounts counts_;
+  bool expects_other_terms_ = false;
 };
 
 }  // namespace mhdbench

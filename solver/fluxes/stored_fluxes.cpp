@@ -1,7 +1,8 @@
 #include "solver/fluxes/stored_fluxes.hpp"
 
-#include <stdexcept>
 #include <utility>
+
+#include "solver/kernels/copy.hpp"
 
 namespace mhdbench {
 
@@ -18,11 +19,11 @@ Box StoredFluxes::faces(Axis normal) const { return {{}, block_.cells().end + al
 
 void StoredFluxes::add(const PointFlux& flux) {
   const Axis normal = flux.normal;
-  const Box& cells = flux.cells.box;
+  const Index last = flux.cells.box.end[normal];
   const View points = fluxes_[normal][flux.variable];
-  copy(cells, 1, flux.values, points);
-  copy(cells.layer(normal, cells.end[normal]), 1,
-       flux.values.shifted(normal, -block_.period(normal)), points);
+  kernels::copy_fields({flux.cells, 1, flux.values, points});
+  kernels::copy_fields({flux.cells.with(normal, last, last + 1), 1,
+                        flux.values.shifted(normal, -block_.period(normal)), points});
   received_[normal] = true;
 }
 
@@ -33,27 +34,21 @@ void StoredFluxes::end_sweep() {
     const SeparableFilter::Stencils across = product_of(normal, {}, to_averages_);
     for (int i = 0; i < spare_.components(); ++i) {
       filter_.fill_halo(across, faces(normal), {fluxes_[normal][i], {&kFluidParities.at(i), 1}});
-      filter_.apply(across, faces(normal), fluxes_[normal][i], {spare_[i]});
+      filter_.apply(across, faces(normal), fluxes_[normal][i], spare_[i]);
     }
     std::swap(spare_, fluxes_[normal]);
   }
 }
 
-void StoredFluxes::add(const MeanFlux& /*flux*/) {
-  throw std::logic_error("expected point values");
-}
-
-void StoredFluxes::add_energy(ConstView /*power*/) { throw std::logic_error("expected fluxes"); }
-
-void StoredFluxes::pass_on(FluxSink& sink) const {
+void StoredFluxes::pass_on(Balance& balance) const {
   const auto timer = block_.timed(Phase::kFluxDivergence);
   for (const Axis normal : kAxes) {
     Loop interfaces = block_.loop();
-    interfaces.box.begin[normal] = interfaces.sweep_start(normal);
+    interfaces.box.begin[normal] = interfaces.sweep_start(normal, 0);
     for (int i = 0; i < fluxes_[normal].components(); ++i) {
-      sink.add(MeanFlux{i, normal, interfaces, fluxes_[normal][i].shifted(normal, 1)});
+      balance.add(MeanFlux{i, normal, interfaces, fluxes_[normal][i].shifted(normal, 1)});
     }
-    sink.end_sweep();
+    balance.end_sweep();
   }
 }
 

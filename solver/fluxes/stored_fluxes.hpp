@@ -1,28 +1,24 @@
 #pragma once
 
 #include "solver/blocking/separable_filter.hpp"
-#include "solver/fields/solution.hpp"
-#include "solver/fluxes/flux_sink.hpp"
+#include "solver/fluxes/balance.hpp"
 
 namespace mhdbench {
 
 /// Keeps the fluxes of the linear discretisation as face averages, so that some can be replaced.
-class StoredFluxes : public FluxSink {
+class StoredFluxes : public PointFluxSink {
  public:
   explicit StoredFluxes(const Solution& solution);
 
   [[nodiscard]] ConstView destination(Axis normal) const override { return fluxes_[normal][0]; }
   void add(const PointFlux& flux) override;
   void end_sweep() override;
-  /// The linear discretisation makes neither.
-  void add(const MeanFlux& flux) override;
-  void add_energy(ConstView power) override;
 
   /// Both faces of every cell along an active normal. Index i is the lower face of cell i.
   [[nodiscard]] Box faces(Axis normal) const;
   [[nodiscard]] View operator[](Axis normal) { return fluxes_[normal][0]; }
 
-  void pass_on(FluxSink& sink) const;
+  void pass_on(Balance& balance) const;
 
  private:
   const Block& block_;

@@ -2,28 +2,22 @@
 
 #include <deque>
 
-#include "solver/fields/centre_values.hpp"
 #include "solver/fluxes/face_sweep.hpp"
 
 namespace mhdbench {
 
-/// The paper's discretisation: a sweep over the faces of each normal, and transformations that are
-/// cut at a total degree.
-class WenoFluxes : public Discretisation {
+/// The paper's fluxes: a sweep over the faces of each normal.
+class WenoFluxes : public IdealFluxes {
  public:
-  explicit WenoFluxes(const Solution& solution);
+  WenoFluxes(const Solution& solution, DissipativeFields& dissipative);
 
-  void compute_fluxes(const FluxTask& task) override;
-  void visit_centres(const CentreVisitor& visit) override;
-  void average(View points, const Parity& parity, const Destination& averages) override;
+  [[nodiscard]] Reads reads() const override { return Reads::kEverything; }
+  void add_fluxes(Balance& balance, double step) override;
 
  private:
   const Solution& solution_;
-  HaloExchange halo_;
-  CentreValues centres_;
-  PendingEdges pending_;
+  SweepMemory memory_;
   std::deque<FaceSweep> sweeps_;
-  Array scratch_;  ///< The sweeps take turns in it.
 };
 
 }  // namespace mhdbench

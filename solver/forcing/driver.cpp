@@ -1,20 +1,12 @@
 #include "solver/forcing/driver.hpp"
 
 #include "solver/diagnostics/volume_mean.hpp"
-#include "solver/fields/centre_values.hpp"
+#include "solver/kernels/sums.hpp"
 
 namespace mhdbench {
-namespace {
-
-Vector3 vector_at(const CentreFields& field, const Index3& cell) {
-  if (field.components() == 0) return {};
-  return per_axis([&](Axis axis) { return field[axis](cell); });
-}
-
-}  // namespace
 
 Driver::Driver(const Solution& solution, const Forcing& forcing, Force& force)
-    : solution_(solution), forcing_(forcing), force_(force) {
+    : solution_(solution), forcing_(forcing), force_(force), centres_(solution) {
   const Grid& grid = solution.block().grid();
   if (forcing.kinetic.rate > 0) {
     kinetic_.emplace(grid, forcing.kinetic, forcing.solenoidal_weight, forcing.correlation_time,
@@ -36,18 +28,28 @@ Injection Driver::due_at(double time) const {
 void Driver::begin_step(double time, double dt, const Injection& injected) {
   if (kinetic_) force_.set_acceleration(kinetic_->pattern_at(time + dt / 2));
   if (magnetic_) force_.set_magnetic_force(magnetic_->pattern_at(time + dt / 2));
-  CentreValues centres(solution_);
-  const auto means = volume_means(solution_.block(), [&](const Index3& cell) {
-    const CellValues q = centres(cell);
-    const Vector3 a = vector_at(force_.acceleration(), cell);
-    const Vector3 f = vector_at(force_.magnetic_force(), cell);
-    return std::array{dot(q.momentum, a), dot(q.b, f), q.density * dot(a, a), dot(f, f)};
-  });
+  const Block& block = solution_.block();
+  const ConstView a = force_.acceleration()[0];
+  const ConstView f = force_.magnetic_force()[0];
+  std::array<FixedPointSum, 2> overlaps;  // ρv·a and b·f
+  std::array<FixedPointSum, 2> squares;   // ρa² and f²
+  for (Index k = 0; k < centres_.layers(); ++k) {
+    const Loop layer = block.loop(centres_.move_to(k));
+    if (kinetic_) {
+      overlaps[0].add(kernels::sum_dot({layer, centres_.fluid()[kMomentum], a}));
+      squares[0].add(kernels::sum_dot({layer, a, a, centres_.fluid()[kDensity]}));
+    }
+    if (magnetic_) {
+      overlaps[1].add(kernels::sum_dot({layer, centres_.magnetic(), f}));
+      squares[1].add(kernels::sum_dot({layer, f, f}));
+    }
+  }
   const Injection due = due_at(time + dt);
   for (std::size_t kind = 0; kind < due.size(); ++kind) {
-    const double mean_square = means[2 + kind];
+    const double mean_square = mean_of_sum(block, squares[kind]);
     accounts_[kind] = {injected[kind], due[kind], WorkCurve(mean_square * dt * dt / 2)};
-    amplitude(kind) = injection_amplitude(accounts_[kind].owed(), dt, mean_square, means[kind]);
+    amplitude(kind) = injection_amplitude(accounts_[kind].owed(), dt, mean_square,
+                                          mean_of_sum(block, overlaps[kind]));
   }
   tries_ = 0;
 }
@@ -71,9 +73,10 @@ bool Driver::accepts(const Injection& injected) {
 
 Vector3 mean_velocity(const Solution& solution) {
   const CellFields& fluid = solution.state().fluid;
-  return volume_means(solution.block(), [&](const Index3& cell) {
-    const double volume = 1 / fluid[kDensity](cell);
-    return per_axis([&](Axis axis) { return fluid[kMomentum + axis](cell) * volume; });
+  const Block& block = solution.block();
+  return per_axis([&](Axis axis) {
+    return mean_of_sum(
+        block, kernels::sum_field({block.loop(), fluid[kMomentum + axis], fluid[kDensity]}));
   });
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "solver/fields/centre_values.hpp"
 #include "solver/forcing/amplitude.hpp"
 #include "solver/forcing/force.hpp"
 #include "solver/forcing/ornstein_uhlenbeck.hpp"
@@ -43,6 +44,7 @@ class Driver {
   const Solution& solution_;
   Forcing forcing_;
   Force& force_;
+  CentreValues centres_;
   std::optional<OrnsteinUhlenbeck> kinetic_;
   std::optional<OrnsteinUhlenbeck> magnetic_;
   std::array<Account, 2> accounts_;

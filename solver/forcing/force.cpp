@@ -7,26 +7,27 @@
 
 namespace mhdbench {
 
+Force::Force(const Solution& solution, Parts parts)
+    : solution_(solution),
+      parts_(parts),
+      sampler_(solution.block()),
+      halo_(solution.block()),
+      acceleration_(solution.block().layout_without_halo(), parts.kinetic ? 3 : 0),
+      electric_(solution.block().sweep_layout(), parts.magnetic ? 3 : 0),
+      magnetic_force_(solution.block().layout_without_halo(), electric_.components()),
+      on_faces_(solution.block().layout(), parts.magnetic ? 1 : 0),
+      on_cells_(solution.block().layout(), on_faces_.components()) {}
+
 void Force::set_acceleration(const FourierVector& pattern) {
-  const Block& block = solution_.block();
-  if (acceleration_.components() == 0) acceleration_ = CentreFields(block.layout_without_halo(), 3);
-  for (const Axis axis : kAxes) {
-    pattern[axis].write_to(block, block.cells(), kCellCentre, acceleration_[axis]);
-  }
+  for (const Axis axis : kAxes)
+    sampler_.write(pattern[axis], solution_.block().cells(), kCellCentre, acceleration_[axis]);
 }
 
 void Force::set_magnetic_force(const FourierVector& pattern) {
   const Block& block = solution_.block();
-  if (electric_.components() == 0) {
-    electric_ = EdgeFields(block.sweep_layout(), 3);
-    magnetic_force_ = CentreFields(block.layout_without_halo(), 3);
-    on_faces_ = FaceFields(block.layout(), 1);
-    on_cells_ = CellFields(block.layout(), 1);
-  }
   const FourierVector electric = electric_field_of(pattern, block.grid());
-  for (const Axis axis : kAxes) {
-    electric[axis].write_to(block, edges_of(block), edge_average(axis), electric_[axis]);
-  }
+  for (const Axis axis : kAxes)
+    sampler_.write(electric[axis], block.edges(), edge_average(axis), electric_[axis]);
   const Loop cells = block.loop();
   for (const Axis axis : kAxes) {
     kernels::negative_curl({cells, axis, block.grid().spacings(), electric_[0], on_faces_[0]});

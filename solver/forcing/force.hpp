@@ -1,7 +1,7 @@
 #pragma once
 
 #include "solver/fields/solution.hpp"
-#include "solver/spectral/fourier_series.hpp"
+#include "solver/spectral/fourier_sampler.hpp"
 
 namespace mhdbench {
 
@@ -11,12 +11,19 @@ using Injection = std::array<double, 2>;
 /// The force that the right-hand side applies: two patterns on the grid, each with an amplitude.
 class Force {
  public:
-  /// The work of a `metered` force is integrated along with the solution, and a step that did the
-  /// wrong work can be taken back.
-  explicit Force(const Solution& solution, bool metered = false)
-      : solution_(solution), metered_(metered), halo_(solution.block()) {}
+  /// Which patterns a force has.
+  struct Parts {
+    bool kinetic;
+    bool magnetic;
+    /// The work of a metered force is integrated along with the solution, and a step that did the
+    /// wrong work can be taken back.
+    bool metered;
+  };
 
-  [[nodiscard]] bool metered() const { return metered_; }
+  explicit Force(const Solution& solution, Parts parts = {});
+
+  [[nodiscard]] bool exists() const { return parts_.kinetic || parts_.magnetic; }
+  [[nodiscard]] bool metered() const { return parts_.metered; }
 
   void set_acceleration(const FourierVector& pattern);
   /// Only the solenoidal part of the pattern acts. Collective.
@@ -34,7 +41,8 @@ class Force {
 
  private:
   const Solution& solution_;
-  bool metered_;
+  Parts parts_;
+  FourierSampler sampler_;
   HaloExchange halo_;
   CentreFields acceleration_;
   EdgeFields electric_;

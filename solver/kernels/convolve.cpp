@@ -2,35 +2,38 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/kernels/convolve.cpp"
-#include <hwy/foreach_target.h>
+#include "solver/kernels/each_target-inl.hpp"
 
-#include "solver/kernels/window-inl.hpp"
+#include "solver/kernels/traversal-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 namespace {
 
 /// For a stencil whose innermost pair lies `Gap` cells apart: 2 round a cell, 1 round a face.
+template <int Pairs, int Gap, bool Odd, bool Accumulate>
+void weigh_window(const Convolve& task, const stencils::Line line) {
+  traverse_windows<2 * Pairs + Gap - 1>(
+      task.loop, {task.from, task.axis, 1 - line.below - Pairs, task.period},
+      [line] MHDBENCH_KERNEL(const Real* window, Out to, In upcoming) {
+        upcoming.prefetch();
+        Real sum = Accumulate ? to[0] : 0.0;
+        MHDBENCH_UNROLL
+        for (int n = Pairs - 1; n >= 0; --n) {
+          const Real upper = window[Pairs + Gap - 1 + n];
+          const Real lower = window[Pairs - 1 - n];
+          sum = fma(line.weight[n], Odd ? upper - lower : upper + lower, sum);
+        }
+        if constexpr (Gap == 2 && !Odd) sum = fma(line.centre, window[Pairs], sum);
+        to.set(0, sum);
+      },
+      task.to, task.upcoming.value_or(task.to));
+}
+
 template <int Pairs, int Gap, bool Odd>
 void apply(const Convolve& task, const stencils::Line& line) {
-  const auto run = [&]<bool Accumulate>() {
-    traverse_windows<2 * Pairs + Gap - 1>(
-        task.loop, {task.from, task.axis, 1 - line.below - Pairs, task.period},
-        [line](const Real* window, Out to, In upcoming) MHDBENCH_INLINE_LAMBDA {
-          upcoming.prefetch();
-          Real sum = Accumulate ? to[0] : 0.0;
-          MHDBENCH_UNROLL
-          for (int n = Pairs - 1; n >= 0; --n) {
-            const Real upper = window[Pairs + Gap - 1 + n];
-            const Real lower = window[Pairs - 1 - n];
-            sum = fma(line.weight[n], Odd ? upper - lower : upper + lower, sum);
-          }
-          if constexpr (Gap == 2 && !Odd) sum = fma(line.centre, window[Pairs], sum);
-          to.set(0, sum);
-        },
-        task.to, task.upcoming.value_or(task.to));
-  };
-  task.accumulate ? run.template operator()<true>() : run.template operator()<false>();
+  task.accumulate ? weigh_window<Pairs, Gap, Odd, true>(task, line)
+                  : weigh_window<Pairs, Gap, Odd, false>(task, line);
 }
 
 template <bool Odd>

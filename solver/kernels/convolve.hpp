@@ -15,7 +15,7 @@ struct Convolve {
   View to;
   bool accumulate = false;  ///< Add to `to` instead of replacing it.
   Index period = 0;         ///< See Block::period().
-  /// A field that will soon be needed on the same indices. It is fetched into the cache meanwhile.
+  /// A field that will soon be needed on the same indices. The host fetches it into its cache.
   std::optional<ConstView> upcoming = std::nullopt;
 };
 

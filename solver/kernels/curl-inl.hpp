@@ -13,7 +13,7 @@ namespace mhdbench::kernels::HWY_NAMESPACE {
 
 /// ∂b_x/∂t = ∂E_y/∂z − ∂E_z/∂y, and cyclic. A cell's lower face has the edges of the cell before.
 struct FaceRate {
-  HWY_INLINE FaceRate(Axis normal, const Vector3& spacing, ConstView electric)
+  FaceRate(Axis normal, const Vector3& spacing, ConstView electric)
       : along_first(electric.shifted(normal, -1)[next(normal)]),
         along_second(electric.shifted(normal, -1)[previous(normal)]),
         first_stride(electric.stride[next(normal)]),

@@ -2,7 +2,7 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/kernels/difference.cpp"
-#include <hwy/foreach_target.h>
+#include "solver/kernels/each_target-inl.hpp"
 
 #include "solver/kernels/traversal-inl.hpp"
 
@@ -10,18 +10,18 @@ HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
 void difference(const Difference& task) {
-  const bool along_lanes = task.axis == task.loop.lanes;
   const bool accumulate = task.accumulate;
   const Real factor = task.factor;
-  traverse(
-      task.loop,
-      [=](In faces, Out carry, Out cell) MHDBENCH_INLINE_LAMBDA {
+  traverse_sweep<1>(
+      task.loop, task.axis, task.carry,
+      [=] MHDBENCH_KERNEL(Index /*count*/, Carry carry, In faces, Out cell) {
         cell.shifted(cell.sheet_step).prefetch_next_sheet();  // One passes too quickly.
         const Real upper = faces[0];
-        const Real change = upper - hand_on(upper, carry.at, along_lanes);
+        const Real change = upper - carry.hand_on(0, 0, upper);
+        if (carry.is_run_up()) return;
         cell.set(0, accumulate ? fma(factor, change, cell[0]) : factor * change);
       },
-      task.faces, task.carry, task.cells);
+      task.faces, task.cells);
 }
 
 }  // namespace mhdbench::kernels::HWY_NAMESPACE

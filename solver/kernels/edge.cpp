@@ -2,7 +2,7 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/kernels/edge.cpp"
-#include <hwy/foreach_target.h>
+#include "solver/kernels/each_target-inl.hpp"
 
 #include "solver/kernels/flux-inl.hpp"
 #include "solver/kernels/weno-inl.hpp"
@@ -38,7 +38,7 @@ void share_of_one_face(const EdgeShare& task) {
   const EdgeSum add_up(task);
   traverse(
       task.loop,
-      [=](In left, In right, In face_speed, Out electric, Out pending) MHDBENCH_INLINE_LAMBDA {
+      [=] MHDBENCH_KERNEL(In left, In right, In face_speed, Out electric, Out pending) {
         const Real sides = left[0] + right[0];
         add_up(sides + sides, 0.0, face_speed[0], electric, pending);
       },
@@ -54,14 +54,9 @@ struct Share {
     const Index field_stride = task.normal_field.stride[task.across];
     const Weno settings = task.weno;
     const EdgeSum add_up(task);
-    const auto add = [=](const CellSides& e, const CellSides& b, In face_speed, Out carry,
-                         Out electric, Out pending) MHDBENCH_INLINE_LAMBDA {
-      add_up(hand_on(e.upper, carry.at, along_lanes) + e.lower,
-             b.lower - hand_on(b.upper, carry.at + carry.component_stride, along_lanes),
-             max(face_speed[0], load(face_speed.at + slab_stride)), electric, pending);
-    };
-    const auto share = [=](Index count, In face_electric, In face_speed, In normal_field, Out carry,
-                           Out electric, Out pending) MHDBENCH_INLINE_LAMBDA {
+    const auto share = [=] MHDBENCH_KERNEL(Index count, Carry carry, In face_electric,
+                                           In face_speed, In normal_field, Out electric,
+                                           Out pending) {
       std::array<CellSides, kWenoBatch<R>> e;  // Summed over both sides of the face.
       const auto keep_left = [&](Index i, const CellSides& left) MHDBENCH_INLINE_LAMBDA {
         e[i].lower = left.lower;
@@ -72,7 +67,12 @@ struct Share {
         e[i].upper = e[i].upper + right.upper;
       };
       const auto add_to_edge = [&](Index i, const CellSides& b) MHDBENCH_INLINE_LAMBDA {
-        add(e[i], b, face_speed.ahead(i), carry.ahead(i), electric.ahead(i), pending.ahead(i));
+        const Real sum = carry.hand_on(i, 0, e[i].upper) + e[i].lower;
+        const Real jump = b.lower - carry.hand_on(i, 1, b.upper);
+        if (carry.is_run_up()) return;
+        const In speed = face_speed.ahead(i);
+        add_up(sum, jump, max(speed[0], speed.shifted(slab_stride)[0]), electric.ahead(i),
+               pending.ahead(i));
       };
       weno<R, F>(count, face_electric, slab_stride, settings, keep_left,
                  normal_field.shifted(along_lanes ? 0 : R * field_stride), electric);
@@ -85,9 +85,9 @@ struct Share {
       weno<R, F>(count, normal_field, field_stride, settings, add_to_edge,
                  pending.shifted(pending.component_stride));
     };
-    traverse_batches<kWenoBatch<R>>(task.loop, share, task.left_electric.shifted(task.across, 1),
-                                    task.face_speed, task.normal_field.shifted(task.across, 1),
-                                    task.carry, task.electric, task.pending);
+    traverse_sweep<kWenoBatch<R>>(
+        task.loop, task.across, task.carry, share, task.left_electric.shifted(task.across, 1),
+        task.face_speed, task.normal_field.shifted(task.across, 1), task.electric, task.pending);
   }
 };
 

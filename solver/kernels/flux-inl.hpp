@@ -6,6 +6,7 @@
 #define MHDBENCH_FLUX_INL
 #endif
 
+#include <limits>
 #include <type_traits>
 
 #include "solver/kernels/flux.hpp"
@@ -41,7 +42,7 @@ HWY_INLINE Real3 ideal_electric(const Real3& v, const Real3& b) {
 /// elsewhere. The root of a wave speed cannot stand in for this: a field keeps it real, and max
 /// drops a NaN from one of its two arguments.
 HWY_INLINE Real if_positive(Real least, Real value) {
-  return hn::IfThenElse(hn::Gt(least.lanes, hn::Zero(Tag{})), value.lanes, hn::NaN(Tag{}));
+  return select(least > 0.0, value, std::numeric_limits<double>::quiet_NaN());
 }
 
 /// |v| + c_Alfvén, which no wave of incompressible MHD exceeds in any direction.
@@ -57,7 +58,7 @@ enum class Damping : std::uint8_t { kRusanov, kLowMach, kDiffusive };
 
 /// Calls `kernel` with the Damping as a constant.
 template <class Kernel>
-HWY_INLINE void with_damping(const Physics& physics, Flux flux, Kernel kernel) {
+void with_damping(const Physics& physics, Flux flux, Kernel kernel) {
   if (!physics.ideal_fluxes) {
     kernel(std::integral_constant<Damping, Damping::kDiffusive>{});
   } else if (flux == Flux::kLowMach) {
@@ -68,10 +69,10 @@ HWY_INLINE void with_damping(const Physics& physics, Flux flux, Kernel kernel) {
 }
 
 /// Without ideal fluxes, faces damp at 4μ/3Δ and edges at η/Δ.
-HWY_INLINE double viscous_speed(const Physics& physics, double spacing) {
+inline double viscous_speed(const Physics& physics, double spacing) {
   return 4 * physics.viscosity / (3 * spacing);
 }
-HWY_INLINE double resistive_speed(const Physics& physics, double spacing) {
+inline double resistive_speed(const Physics& physics, double spacing) {
   return physics.resistivity / spacing;
 }
 

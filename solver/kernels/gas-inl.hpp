@@ -76,7 +76,7 @@ struct Gas {
 
 /// Calls `kernel` with the Gas of the given physics.
 template <class Kernel>
-HWY_INLINE auto with_gas(const Physics& physics, Kernel kernel) {
+auto with_gas(const Physics& physics, Kernel kernel) {
   const double squared = physics.sound_speed * physics.sound_speed;
   if (physics.has_energy()) {
     return physics.magnetic ? kernel(Gas<true, true>{physics.gamma, 0})

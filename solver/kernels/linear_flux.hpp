@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "solver/kernels/flux.hpp"
 #include "solver/mesh/loop.hpp"
 #include "solver/physics.hpp"
@@ -21,9 +19,8 @@ struct LinearFlux {
   ConstView normal_field;  ///< On the cells' lower faces.
   ConstView rim;           ///< 1 where the low-Mach flux must be Rusanov's, else 0.
   View result;
-  Index period = 0;  ///< See Block::period().
-  /// The fluid's fields that the fluxes will go into. They are fetched into the cache meanwhile.
-  std::optional<ConstView> upcoming = std::nullopt;
+  Index period = 0;      ///< See Block::period().
+  ConstView upcoming{};  ///< The fields that the fluxes will go into, which the host prefetches.
 };
 
 /// Linear reconstruction and the numerical flux in one pass: the ideal flux of the mean of the two

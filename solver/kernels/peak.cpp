@@ -31,5 +31,8 @@ double multiply_add(const Peak& task) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-MHDBENCH_EXPORT_KERNEL(double, multiply_add, Peak)
+namespace mhdbench::kernels {
+HWY_EXPORT(multiply_add);
+double multiply_add(const Peak& arguments) { return HWY_DYNAMIC_DISPATCH(multiply_add)(arguments); }
+}  // namespace mhdbench::kernels
 #endif

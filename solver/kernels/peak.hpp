@@ -9,7 +9,8 @@ struct Peak {
   double* sink;  ///< Receives a result, so that the work cannot be dropped.
 };
 
-/// Runs independent fused multiply-adds in registers, and returns the number of flops.
+/// Runs independent fused multiply-adds in the registers of the host, and returns the number of
+/// flops.
 double multiply_add(const Peak& arguments);
 
 }  // namespace mhdbench::kernels

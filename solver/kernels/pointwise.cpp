@@ -2,7 +2,7 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/kernels/pointwise.cpp"
-#include <hwy/foreach_target.h>
+#include "solver/kernels/each_target-inl.hpp"
 
 #include "solver/kernels/gas-inl.hpp"
 
@@ -15,27 +15,28 @@ void sources_of(const PointSources& task) {
   const double kinetic = task.kinetic_amplitude;
   const double magnetic = task.magnetic_amplitude;
   const Real cooling = task.physics.cooling;
-  const auto put =
-      [accumulate = task.accumulate](Out to, int component, Real value)
-          MHDBENCH_INLINE_LAMBDA { to.set(component, accumulate ? to[component] + value : value); };
+  const bool accumulate = task.accumulate;
   traverse(
       task.loop,
-      [=](In fluid, In field, In acceleration, In magnetic_force, Out momentum, Out energy)
-          MHDBENCH_INLINE_LAMBDA {
-            const Point q = Gas::point_at(fluid, field);
-            const Real internal = Gas::internal_energy(q, scaled(1.0 / q.density, q.momentum));
-            // λ comes first, since U⁴ alone may overflow in large units.
-            Real power = -(cooling * square(internal) * square(internal));
-            if (kinetic != 0) {
-              const Real3 a = scaled(kinetic, acceleration.vector(0));
-              for (int i = 0; i < 3; ++i) put(momentum, i, q.density * a[i]);
-              power = power + dot(q.momentum, a);
-            }
-            if (Gas::kMagnetic && magnetic != 0) {
-              power = fma(magnetic, dot(q.b, magnetic_force.vector(0)), power);
-            }
-            if constexpr (Gas::kHasEnergy) put(energy, 0, power);
-          },
+      [=] MHDBENCH_KERNEL(In fluid, In field, In acceleration, In magnetic_force, Out momentum,
+                          Out energy) {
+        const auto put = [&](Out to, int component, Real value) MHDBENCH_INLINE_LAMBDA {
+          to.set(component, accumulate ? to[component] + value : value);
+        };
+        const Point q = Gas::point_at(fluid, field);
+        const Real internal = Gas::internal_energy(q, scaled(1.0 / q.density, q.momentum));
+        // λ comes first, since U⁴ alone may overflow in large units.
+        Real power = -(cooling * square(internal) * square(internal));
+        if (kinetic != 0) {
+          const Real3 a = scaled(kinetic, acceleration.vector(0));
+          for (int i = 0; i < 3; ++i) put(momentum, i, q.density * a[i]);
+          power = power + dot(q.momentum, a);
+        }
+        if (Gas::kMagnetic && magnetic != 0) {
+          power = fma(magnetic, dot(q.b, magnetic_force.vector(0)), power);
+        }
+        if constexpr (Gas::kHasEnergy) put(energy, 0, power);
+      },
       task.fluid, task.magnetic, task.acceleration, task.magnetic_force, task.momentum,
       task.energy);
 }
@@ -47,7 +48,7 @@ void combine(const Combine& task) {
   const Real second_weight = task.second_weight;
   traverse(
       task.loop,
-      [=](In first, In second, Out result) MHDBENCH_INLINE_LAMBDA {
+      [=] MHDBENCH_KERNEL(In first, In second, Out result) {
         result.set(0, fma(second_weight, second[0], first_weight * first[0]));
       },
       task.first, task.second, task.result);
@@ -58,7 +59,7 @@ void boost(const Boost& task) {
   const bool has_energy = task.has_energy;
   traverse(
       task.loop,
-      [=](Out fluid) MHDBENCH_INLINE_LAMBDA {
+      [=] MHDBENCH_KERNEL(Out fluid) {
         const Real density = fluid[kDensity];
         const Real3 momentum = fluid.vector(kMomentum);
         for (int i = 0; i < 3; ++i) fluid.set(kMomentum + i, fnma(density, u[i], momentum[i]));
@@ -74,7 +75,7 @@ void gradient_to_stress(const Stress& task) {
   const Index3 stride = task.tensor.stride;
   traverse(
       task.loop,
-      [=](Out tensor) MHDBENCH_INLINE_LAMBDA {
+      [=] MHDBENCH_KERNEL(Out tensor) {
         std::array<Real3, 3> gradient;
         for (int l = 0; l < 3; ++l) {
           gradient[l] = stride[l] == 0 ? Real3{0.0, 0.0, 0.0} : tensor.vector(3 * l);
@@ -95,7 +96,7 @@ void dissipative_energy_flux(const DissipativeWork& task) {
   const bool resistive = task.physics.resistive();
   traverse(
       task.loop,
-      [=](In fluid, In b, In stress, In current, Out flux) MHDBENCH_INLINE_LAMBDA {
+      [=] MHDBENCH_KERNEL(In fluid, In b, In stress, In current, Out flux) {
         const Real3 drag = scaled(-viscosity / fluid[kDensity], fluid.vector(kMomentum));
         for (int l = 0; l < 3; ++l) {
           const int m = (l + 1) % 3;

@@ -2,7 +2,7 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/kernels/riemann.cpp"
-#include <hwy/foreach_target.h>
+#include "solver/kernels/each_target-inl.hpp"
 
 #include "solver/kernels/flux-inl.hpp"
 
@@ -43,11 +43,11 @@ HWY_INLINE void evaluate(const Gas& gas, In values, In normal_field, Real invers
   side.slow_speed = incompressible_speed<Gas>(q, v, inverse_density);
   const FluidValues flux = ideal_flux<Gas>(q, v, side.pressure);
   MHDBENCH_UNROLL
-  for (int i = 0; i < Gas::kFluidComponents; ++i) side.flux[i].lanes = flux[i].lanes;
+  for (int i = 0; i < Gas::kFluidComponents; ++i) assign(side.flux[i], flux[i]);
   if constexpr (Gas::kMagnetic) {
     const Real3 electric = ideal_electric(v, q.b);
-    side.electric[0].lanes = electric[1].lanes;
-    side.electric[1].lanes = electric[2].lanes;
+    assign(side.electric[0], electric[1]);
+    assign(side.electric[1], electric[2]);
   }
 }
 
@@ -60,8 +60,8 @@ void solve(const Riemann& task, const Gas gas) {
   const Real edge_diffusion = resistive_speed(task.physics, task.resolution);
   traverse(
       task.loop,
-      [=](In left, In right, In normal_field, In rim, Out flux, Out velocity, Out left_electric,
-          Out right_electric, Out speed) MHDBENCH_INLINE_LAMBDA {
+      [=] MHDBENCH_KERNEL(In left, In right, In normal_field, In rim, Out flux, Out velocity,
+                          Out left_electric, Out right_electric, Out speed) {
         const Real inverse = 1.0 / (left[kDensity] * right[kDensity]);
         Side l;
         evaluate(gas, left, normal_field, inverse * right[kDensity], l);
@@ -86,7 +86,7 @@ void solve(const Riemann& task, const Gas gas) {
           MHDBENCH_UNROLL
           for (int i = 0; i < 3; ++i) velocity.set(i, v[i]);
         }
-        if constexpr (Gas::kMagnetic) {
+        if (Gas::kMagnetic) {
           MHDBENCH_UNROLL
           for (int i = 0; i < 2; ++i) {
             left_electric.set(i, kIdeal ? l.electric[i] : 0.0);

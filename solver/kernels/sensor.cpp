@@ -2,10 +2,9 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/kernels/sensor.cpp"
-#include <hwy/foreach_target.h>
+#include "solver/kernels/each_target-inl.hpp"
 
 #include "solver/kernels/gas-inl.hpp"
-#include "solver/kernels/window-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
@@ -16,7 +15,7 @@ void primitives_of(const Primitives& task, const Gas gas) {
   const Index3 stride = task.faces.stride;
   traverse(
       task.loop,
-      [=](In fluid, In faces, Out result) MHDBENCH_INLINE_LAMBDA {
+      [=] MHDBENCH_KERNEL(In fluid, In faces, Out result) {
         Point q = Gas::fluid_at(fluid);
         MHDBENCH_UNROLL
         for (int i = 0; i < (Gas::kMagnetic ? 3 : 0); ++i) {
@@ -32,16 +31,37 @@ void primitives_of(const Primitives& task, const Gas gas) {
       task.fluid, task.faces, task.primitives);
 }
 
+/// A variable is rough where its eighth difference along some axis exceeds this share of its scale:
+/// ρ, √(p/ρ), p, or the grid's largest |b|. A jump gives 35 times its height.
+constexpr double kRoughShare = 0.5;
+
+struct RoughForItsValue {
+  int variable;
+  HWY_INLINE Mask operator()(Real size, In w) const { return size > kRoughShare * w[variable]; }
+};
+
+struct RoughVelocity {
+  HWY_INLINE Mask operator()(Real size, In w) const {
+    return w[primitive::kDensity] * square(size) >
+           kRoughShare * kRoughShare * w[primitive::kPressure];
+  }
+};
+
+struct RoughField {
+  double largest;
+  HWY_INLINE Mask operator()(Real size, In /*w*/) const { return size > kRoughShare * largest; }
+};
+
 /// Marks where `is_rough(size, primitives)` holds for the size of a variable's eighth difference.
 template <class Test>
 void mark_rough(const Roughness& task, int variable, Test is_rough) {
-  constexpr std::array kWeights{70.0, -56.0, 28.0, -8.0, 1.0};
   const ConstView field = task.primitives[variable];
   for (const Axis axis : kAxes) {
     if (field.stride[axis] == 0) continue;
     traverse_windows<9>(
         task.loop, {field, axis, -4, task.periods[axis]},
-        [=](const Real* window, In primitives, In upcoming, Out levels) MHDBENCH_INLINE_LAMBDA {
+        [=] MHDBENCH_KERNEL(const Real* window, In primitives, In upcoming, Out levels) {
+          constexpr std::array kWeights{70.0, -56.0, 28.0, -8.0, 1.0};
           upcoming.prefetch();
           Real sum = kWeights[0] * window[4];
           MHDBENCH_UNROLL
@@ -58,18 +78,16 @@ template <class Gas>
 void fall_back(const FallBack& task, const Gas gas) {
   traverse(
       task.loop,
-      [=](In levels, In fluid, In mean_field, Out point_fluid, Out point_field)
-          MHDBENCH_INLINE_LAMBDA {
-            const Point q = Gas::point_at(point_fluid.reading(), point_field.reading());
-            const Real pressure = gas.pressure(q, scaled(1.0 / q.density, q.momentum));
-            const Mask trusted =
-                hn::AndNot(levels[0] > level::kLinear, hn::And(q.density > 0.0, pressure > 0.0));
-            if (hn::AllTrue(Tag{}, trusted)) return;
-            for (int i = 0; i < Gas::kFluidComponents; ++i)
-              point_fluid.set(i, select(trusted, point_fluid[i], fluid[i]));
-            for (int i = 0; i < (Gas::kMagnetic ? 3 : 0); ++i)
-              point_field.set(i, select(trusted, point_field[i], mean_field[i]));
-          },
+      [=] MHDBENCH_KERNEL(In levels, In fluid, In mean_field, Out point_fluid, Out point_field) {
+        const Point q = Gas::point_at(point_fluid.reading(), point_field.reading());
+        const Real pressure = gas.pressure(q, scaled(1.0 / q.density, q.momentum));
+        const Mask trusted = !(levels[0] > level::kLinear) && q.density > 0.0 && pressure > 0.0;
+        if (!any(!trusted)) return;
+        for (int i = 0; i < Gas::kFluidComponents; ++i)
+          point_fluid.set(i, select(trusted, point_fluid[i], fluid[i]));
+        for (int i = 0; i < (Gas::kMagnetic ? 3 : 0); ++i)
+          point_field.set(i, select(trusted, point_field[i], mean_field[i]));
+      },
       task.levels, task.fluid, task.mean_field, task.point_fluid, task.point_field);
 }
 
@@ -79,30 +97,17 @@ void to_primitives(const Primitives& task) {
   with_gas(task.physics, [&](auto gas) { primitives_of(task, gas); });
 }
 
-/// A variable is rough where its eighth difference along some axis exceeds a share of its scale:
-/// ρ, √(p/ρ), p, or the grid's largest |b|. A jump gives 35 times its height.
 bool find_rough_cells(const Roughness& task) {
-  constexpr double kShare = 0.5;
-  for (const int variable : {primitive::kDensity, primitive::kPressure}) {
-    mark_rough(task, variable,
-               [=](Real size, In w) MHDBENCH_INLINE_LAMBDA { return size > kShare * w[variable]; });
-  }
+  for (const int variable : {primitive::kDensity, primitive::kPressure})
+    mark_rough(task, variable, RoughForItsValue{variable});
   for (int i = 0; i < 3; ++i) {
-    mark_rough(task, primitive::kVelocity + i, [](Real size, In w) MHDBENCH_INLINE_LAMBDA {
-      return w[primitive::kDensity] * square(size) > kShare * kShare * w[primitive::kPressure];
-    });
-    if (!task.magnetic) continue;
-    mark_rough(task, primitive::kField + i,
-               [limit = kShare * task.largest_field](Real size, In)
-                   MHDBENCH_INLINE_LAMBDA { return size > limit; });
+    mark_rough(task, primitive::kVelocity + i, RoughVelocity{});
+    if (task.magnetic) mark_rough(task, primitive::kField + i, RoughField{task.largest_field});
   }
-  bool found = false;
-  traverse_exactly(
-      task.loop,
-      [&](Mask inside, In levels)
-          MHDBENCH_INLINE_LAMBDA { found |= any(hn::And(inside, levels[0] > level::kLinear)); },
-      ConstView(task.levels));
-  return found;
+  const auto is_marked = [] MHDBENCH_KERNEL(Mask /*inside*/, In levels) {
+    return std::array{levels[0] > level::kLinear};
+  };
+  return count_of<1>(task.loop, is_marked, ConstView(task.levels))[0] > 0;
 }
 
 void widen(const Widen& task) {
@@ -110,7 +115,7 @@ void widen(const Widen& task) {
   const int reach = task.reach;
   traverse(
       task.loop,
-      [=](In from, Out to) MHDBENCH_INLINE_LAMBDA {
+      [=] MHDBENCH_KERNEL(In from, Out to) {
         Real largest = from[0];
         for (int n = 1; n <= reach; ++n) {
           largest = max(largest, max(load(from.at - n * stride), load(from.at + n * stride)));

@@ -2,7 +2,7 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/kernels/survey.cpp"
-#include <hwy/foreach_target.h>
+#include "solver/kernels/each_target-inl.hpp"
 
 #include "solver/kernels/gas-inl.hpp"
 
@@ -10,66 +10,42 @@ HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 namespace {
 
-/// Calls `visit` with each vector of cells, and the mask of its lanes that lie inside the box.
-template <class Gas, class Visit>
-HWY_INLINE void for_each_point(const Survey& task, Visit visit) {
-  traverse_exactly(
-      task.loop,
-      [&](Mask inside, In fluid, In magnetic)
-          MHDBENCH_INLINE_LAMBDA { visit(Gas::point_at(fluid, magnetic), inside); },
-      task.fluid, task.magnetic);
-}
-
-HWY_INLINE double largest_lane(Real values) {
-  return hn::GetLane(hn::MaxOfLanes(Tag{}, values.lanes));
-}
-
 template <class Gas>
 bool all_physical(const Survey& task, const Gas gas) {
-  Real faults = 0.0;
-  for_each_point<Gas>(task, [&](const Point& q, auto inside) MHDBENCH_INLINE_LAMBDA {
+  const auto is_faulty = [=] MHDBENCH_KERNEL(Mask /*inside*/, In fluid, In magnetic) {
+    const Point q = Gas::point_at(fluid, magnetic);
     const Real3 velocity = scaled(1.0 / q.density, q.momentum);
     const Real pressure = gas.pressure(q, velocity);
     // A value that is not finite makes this sum so too.
     Real sum = q.density + pressure;
     if constexpr (!Gas::kHasEnergy) sum = sum + dot(velocity, velocity);
     if constexpr (!Gas::kHasEnergy && Gas::kMagnetic) sum = sum + dot(q.b, q.b);
-    const auto physical =
-        hn::And(hn::IsFinite(sum.lanes), hn::Gt(min(q.density, pressure).lanes, hn::Zero(Tag{})));
-    faults = hn::IfThenElse(hn::AndNot(physical, inside), Real(1.0).lanes, faults.lanes);
-  });
-  return largest_lane(faults) == 0;
+    return std::array{!(is_finite(sum) && min(q.density, pressure) > 0.0)};
+  };
+  return count_of<1>(task.loop, is_faulty, task.fluid, task.magnetic)[0] == 0;
 }
 
 template <class Gas>
 Extremes extremes_of(const Survey& task, const Gas gas) {
-  Real3 speed{0.0, 0.0, 0.0};
-  Real rarest = 0.0;
-  Real hottest = 0.0;
-  Real oblique = 0.0;
   const Vector3 per_length = per_axis([&](Axis axis) { return 1 / task.resolution[axis]; });
   const Real3 per_cell{per_length[kX], per_length[kY], per_length[kZ]};
   const Real per_diagonal = norm(per_length);
-  for_each_point<Gas>(task, [&](const Point& q, auto inside) MHDBENCH_INLINE_LAMBDA {
-    const auto raise = [&](Real& largest, Real value) MHDBENCH_INLINE_LAMBDA {
-      largest = max(largest, hn::IfThenElseZero(inside, value.lanes));
-    };
+  const auto limits = [=] MHDBENCH_KERNEL(In fluid, In magnetic) {
+    const Point q = Gas::point_at(fluid, magnetic);
     const Real inverse_density = 1.0 / q.density;
     const Real3 v = scaled(inverse_density, q.momentum);
     const Real pressure = gas.pressure(q, v);
-    MHDBENCH_UNROLL
-    for (int axis = 0; axis < 3; ++axis) {
-      raise(speed[axis], abs(v[axis]) + gas.fast_speed(q, pressure, inverse_density, axis));
-    }
-    raise(oblique, fma(per_diagonal, gas.fastest_speed(q, pressure, inverse_density),
-                       dot(per_cell, {abs(v[0]), abs(v[1]), abs(v[2])})));
-    raise(rarest, inverse_density);
-    if constexpr (Gas::kHasEnergy) raise(hottest, Gas::internal_energy(q, v));
-  });
-  return {{largest_lane(speed[kX]), largest_lane(speed[kY]), largest_lane(speed[kZ])},
-          largest_lane(rarest),
-          largest_lane(hottest),
-          largest_lane(oblique)};
+    const auto speed = [&](int axis) MHDBENCH_INLINE_LAMBDA {
+      return abs(v[axis]) + gas.fast_speed(q, pressure, inverse_density, axis);
+    };
+    const Real oblique = fma(per_diagonal, gas.fastest_speed(q, pressure, inverse_density),
+                             dot(per_cell, {abs(v[0]), abs(v[1]), abs(v[2])}));
+    const Real internal = Gas::kHasEnergy ? Gas::internal_energy(q, v) : 0.0;
+    return std::array{speed(kX), speed(kY), speed(kZ), inverse_density, internal, oblique};
+  };
+  const auto [x, y, z, rarest, hottest, oblique] =
+      largest_of<6>(task.loop, limits, task.fluid, task.magnetic);
+  return {{x, y, z}, rarest, hottest, oblique};
 }
 
 }  // namespace
@@ -79,15 +55,10 @@ bool is_physical(const Survey& task) {
 }
 
 double largest_field(const Survey& task) {
-  Real largest = 0.0;
-  traverse_exactly(
-      task.loop,
-      [&](Mask inside, In field) MHDBENCH_INLINE_LAMBDA {
-        const Real squared = dot(field.vector(0), field.vector(0));
-        largest = select(hn::And(inside, squared > largest), squared, largest);
-      },
-      task.magnetic);
-  return std::sqrt(largest_lane(largest));
+  const auto squared = [] MHDBENCH_KERNEL(In field) {
+    return std::array{dot(field.vector(0), field.vector(0))};
+  };
+  return std::sqrt(largest_of<1>(task.loop, squared, task.magnetic)[0]);
 }
 
 Extremes find_extremes(const Survey& task) {

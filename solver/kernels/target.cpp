@@ -11,8 +11,13 @@
 namespace mhdbench {
 namespace {
 
+/// No target of Highway has this number.
+constexpr std::int64_t kStandIn = 0;
+
 std::string name_of(std::int64_t target) {
   switch (target) {
+    case kStandIn:
+      return "scalar";
     case HWY_AVX3:
       return "avx512";
     case HWY_AVX2:
@@ -27,7 +32,11 @@ std::string name_of(std::int64_t target) {
 
 /// What the processor offers, noted before any restriction is applied.
 const std::vector<std::int64_t>& offered() {
-  static const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
+  static const std::vector<std::int64_t> targets = [] {
+    std::vector<std::int64_t> all = hwy::SupportedAndGeneratedTargets();
+    if (name_of(all.front()) != "portable") all.push_back(kStandIn);
+    return all;
+  }();
   return targets;
 }
 
@@ -53,7 +62,9 @@ void use_vector_target(std::string_view name) {
                                  fmt::join(vector_targets(), ", ")));
   }
   chosen() = *found;
-  hwy::GetChosenTarget().Update(*found);
+  hwy::GetChosenTarget().Update(uses_stand_in() ? offered().front() : *found);
 }
+
+bool uses_stand_in() { return chosen() == kStandIn; }
 
 }  // namespace mhdbench

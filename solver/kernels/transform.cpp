@@ -2,7 +2,7 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/kernels/transform.cpp"
-#include <hwy/foreach_target.h>
+#include "solver/kernels/each_target-inl.hpp"
 
 #include "solver/kernels/transform-inl.hpp"
 
@@ -10,39 +10,29 @@ HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 namespace {
 
-template <int Dimensions, int Reach, Towards Direction, bool AlongLanes>
+template <int Dimensions, int Reach, Towards Direction>
 void run_filter(const Transform& task, Index b_stride, Index c_stride) {
-  const Filter<Dimensions, Reach, Direction, AlongLanes> filter(b_stride, c_stride);
-  const auto store_result =
-      [accumulate = task.accumulate](Real value, Out to)
-          MHDBENCH_INLINE_LAMBDA { to.set(0, accumulate ? to[0] + value : value); };
-  for (int component = 0; component < task.components; ++component) {
-    traverse_lines(
-        task.loop,
-        [=](Index vectors, In from, Out to)
-            MHDBENCH_INLINE_LAMBDA { filter.run(vectors, from, store_result, to); },
-        task.from[component], task.to[component]);
-  }
+  const Filter<Dimensions, Reach, Direction> filter{b_stride, c_stride};
+  const bool accumulate = task.accumulate;
+  const auto store_result = [=] MHDBENCH_KERNEL(Real value, Out to) {
+    to.set(0, accumulate ? to[0] + value : value);
+  };
+  for (int component = 0; component < task.components; ++component)
+    traverse_filtered(task.loop, filter, store_result, task.from[component], task.to[component]);
 }
 
-template <int Dimensions, Towards Direction, bool AlongLanes>
-constexpr std::array kByReach{run_filter<1, 0, Towards::kPoints, false>,  // A copy.
-                              run_filter<Dimensions, 1, Direction, AlongLanes>,
-                              run_filter<Dimensions, 2, Direction, AlongLanes>,
-                              run_filter<Dimensions, 3, Direction, AlongLanes>,
-                              run_filter<Dimensions, 4, Direction, AlongLanes>};
+template <int Dimensions, Towards Direction>
+constexpr std::array kByReach{
+    run_filter<1, 0, Towards::kPoints>,  // A copy.
+    run_filter<Dimensions, 1, Direction>, run_filter<Dimensions, 2, Direction>,
+    run_filter<Dimensions, 3, Direction>, run_filter<Dimensions, 4, Direction>};
 
 /// The filter spans the lines and whichever of the two other strides are not 0.
 template <Towards Direction>
 auto filter_for(const Transform& task, Index b_stride, Index c_stride) {
-  const Axis line = task.loop.order[0];
-  const int reach = task.from.stride[line] == 0 ? 0 : task.reach;
-  const bool along_lanes = line == task.loop.lanes;
-  if (b_stride != 0) return kByReach<3, Direction, true>[reach];
-  if (c_stride != 0) {
-    return (along_lanes ? kByReach<2, Direction, true> : kByReach<2, Direction, false>)[reach];
-  }
-  return (along_lanes ? kByReach<1, Direction, true> : kByReach<1, Direction, false>)[reach];
+  const int reach = task.from.stride[task.loop.order[0]] == 0 ? 0 : task.reach;
+  if (b_stride != 0) return kByReach<3, Direction>[reach];
+  return (c_stride != 0 ? kByReach<2, Direction> : kByReach<1, Direction>)[reach];
 }
 
 void transform(const Transform& task, Index b_stride) {

@@ -44,13 +44,14 @@ struct WholeStep {
   ConstView fluid;
   ConstView primitives;
   ConstView electric;
-  ConstView trial_pressure;
-  View rate;  ///< Of the fluid, with all terms.
+  View trial_pressure;  ///< After a step with the ideal fluxes alone.
+  View rate;            ///< Of the fluid.
   View added_power;
   View levels;
 };
 
-/// Whether try_step() would lower no cell after this step. It reads no trial, and writes nothing.
+/// Whether try_step() would lower no cell after this step. It writes the trial pressure alone,
+/// unless that view is null.
 bool is_gentle(const WholeStep& arguments);
 
 /// Where the terms that the trial left out would take nine tenths of its pressure, gives that back

@@ -15,6 +15,8 @@ struct WeightedField {
 /// A Stage of one variable.
 /// The base, the terms' fields and `keep` share one layout, and `keep` may be one of them.
 struct Update {
+  static constexpr std::size_t kMostTerms = 24;
+
   Loop loop;
   double step;
   View variable;
@@ -26,13 +28,11 @@ struct Update {
   double kept_weight = 0;
 };
 
-struct CellUpdate {
-  Update update;
+struct CellUpdate : Update {
   ConstView rate;
 };
 
-struct FaceUpdate {
-  Update update;
+struct FaceUpdate : Update {
   Axis normal;
   Vector3 spacing;
   ConstView electric;  ///< All three components; the rate is −∇×E.

@@ -2,7 +2,7 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/kernels/upwind.cpp"
-#include <hwy/foreach_target.h>
+#include "solver/kernels/each_target-inl.hpp"
 
 #include "solver/kernels/hlld-inl.hpp"
 #include "solver/kernels/monotone-inl.hpp"
@@ -86,25 +86,27 @@ HWY_INLINE void reconstruct_waves(const Gas& gas, const FaceStencil& stencil, In
     MhdValues change;
     basis.from_waves(at_face[i], change);
     const Real doubt =
-        select(hn::And(mean[0] + change[0] > 0.0, mean[4] + change[4] > 0.0), expansion, 1.0);
-    const bool trusted = !any(doubt > 0.0);
+        select(mean[0] + change[0] > 0.0 && mean[4] + change[4] > 0.0, expansion, 1.0);
+    const Mask doubted = doubt > 0.0;
     MHDBENCH_UNROLL
     for (int n = 0; n < kCount; ++n) {
-      const Real by_waves = mean[n] + change[n];
-      side[n] = trusted ? by_waves
-                        : fma(doubt,
-                              monotone_second_order(stencil(primitives, 3 * i - 2, n), side[n],
-                                                    stencil(primitives, -i, n)),
-                              (1.0 - doubt) * by_waves);
+      Real value = mean[n] + change[n];
+      if (any(doubted)) {
+        const Real by_slope = monotone_second_order(stencil(primitives, 3 * i - 2, n), side[n],
+                                                    stencil(primitives, -i, n));
+        value = select(doubted, fma(doubt, by_slope, (1.0 - doubt) * value), value);
+      }
+      side[n] = value;
     }
   }
 }
 
+/// The share of the left side goes from 0 to 1 as the contact crosses this part of the fan.
+constexpr double kTransition = 1.0 / 64;
+
 template <class Gas>
 void fluxes_at_level(const UpwindFluxes& task, const Gas gas) {
   constexpr int kCount = Characteristics<Gas>::kCount;
-  // The share of the left side goes from 0 to 1 as the contact crosses this part of the fan.
-  constexpr double kTransition = 1.0 / 64;
   const FaceStencil stencil(task.normal, task.primitives);
   const std::array place{kDensity, kMomentum + task.normal, kMomentum + next(task.normal),
                          kMomentum + previous(task.normal), kEnergy};
@@ -113,53 +115,53 @@ void fluxes_at_level(const UpwindFluxes& task, const Gas gas) {
   const bool first_order = task.level >= level::kFirstOrder;
   traverse(
       task.loop,
-      [=](In primitives, In faces, In levels, In nearby, Out fluxes, Out for_edges)
-          MHDBENCH_INLINE_LAMBDA {
-            const Mask own = max(levels[0], levels.shifted(below)[0]) > lower_level;
-            const Mask near =
-                Gas::kMagnetic ? min(nearby[0], nearby.shifted(below)[0]) > lower_level : own;
-            if (!any(near)) return;
-            const Real normal_field = Gas::kMagnetic ? faces[0] : 0.0;
-            FanSide left;
-            FanSide right;
-            MHDBENCH_UNROLL
-            for (int i = 0; i < kCount; ++i) {
-              left.primitives[i] = stencil(primitives, -1, i);
-              right.primitives[i] = stencil(primitives, 0, i);
-            }
-            if (!first_order)
-              reconstruct_waves(gas, stencil, primitives, normal_field, left.primitives,
-                                right.primitives);
-            complete_side(gas, normal_field, left);
-            complete_side(gas, normal_field, right);
+      [=] MHDBENCH_KERNEL(In primitives, In faces, In levels, In nearby, Out fluxes,
+                          Out for_edges) {
+        const Mask own = max(levels[0], levels.shifted(below)[0]) > lower_level;
+        const Mask near =
+            Gas::kMagnetic ? min(nearby[0], nearby.shifted(below)[0]) > lower_level : own;
+        if (!any(near)) return;
+        const Real normal_field = Gas::kMagnetic ? faces[0] : 0.0;
+        FanSide left;
+        FanSide right;
+        MHDBENCH_UNROLL
+        for (int i = 0; i < kCount; ++i) {
+          left.primitives[i] = stencil(primitives, -1, i);
+          right.primitives[i] = stencil(primitives, 0, i);
+        }
+        if (!first_order)
+          reconstruct_waves(gas, stencil, primitives, normal_field, left.primitives,
+                            right.primitives);
+        complete_side(gas, normal_field, left);
+        complete_side(gas, normal_field, right);
 
-            const Hlld<Gas> fan(left, right, normal_field);
-            MhdValues flux;
-            if (first_order) {
-              const Real speed = max(abs(left.primitives[1]) + left.fast_speed,
-                                     abs(right.primitives[1]) + right.fast_speed);
-              const NumericalFlux<Damping::kRusanov> rusanov(gas, speed, 1.0, {}, {}, {}, {}, {});
-              MHDBENCH_UNROLL
-              for (int i = 0; i < kCount; ++i) {
-                flux[i] = rusanov(i, left.flux[i] + right.flux[i],
-                                  right.conserved[i] - left.conserved[i]);
-              }
-            } else {
-              fan.damping(stencil.shock_alongside(primitives), flux);
-              MHDBENCH_UNROLL
-              for (int i = 0; i < kCount; ++i)
-                flux[i] = 0.5 * ((left.flux[i] + right.flux[i]) - flux[i]);
-            }
-            MHDBENCH_UNROLL
-            for (int i = 0; i < Gas::kFluidComponents; ++i)
-              fluxes.set(place[i], select(own, flux[i], fluxes[place[i]]));
-            if constexpr (Gas::kMagnetic) {
-              for_edges.set(0, select(near, flux[6], for_edges[0]));
-              for_edges.set(1, select(near, -flux[5], for_edges[1]));
-              const Real share = 0.5 + clamp((1 / kTransition) * fan.drift(), -0.5, 0.5);
-              for_edges.set(kUpwindShare, select(near, share, for_edges[kUpwindShare]));
-            }
-          },
+        const Hlld<Gas> fan(left, right, normal_field);
+        MhdValues flux;
+        if (first_order) {
+          const Real speed = max(abs(left.primitives[1]) + left.fast_speed,
+                                 abs(right.primitives[1]) + right.fast_speed);
+          const NumericalFlux<Damping::kRusanov> rusanov(gas, speed, 1.0, {}, {}, {}, {}, {});
+          MHDBENCH_UNROLL
+          for (int i = 0; i < kCount; ++i) {
+            flux[i] =
+                rusanov(i, left.flux[i] + right.flux[i], right.conserved[i] - left.conserved[i]);
+          }
+        } else {
+          fan.damping(stencil.shock_alongside(primitives), flux);
+          MHDBENCH_UNROLL
+          for (int i = 0; i < kCount; ++i)
+            flux[i] = 0.5 * ((left.flux[i] + right.flux[i]) - flux[i]);
+        }
+        MHDBENCH_UNROLL
+        for (int i = 0; i < Gas::kFluidComponents; ++i)
+          fluxes.set(place[i], select(own, flux[i], fluxes[place[i]]));
+        if constexpr (Gas::kMagnetic) {
+          for_edges.set(0, select(near, flux[6], for_edges[0]));
+          for_edges.set(1, select(near, -flux[5], for_edges[1]));
+          const Real share = 0.5 + clamp((1 / kTransition) * fan.drift(), -0.5, 0.5);
+          for_edges.set(kUpwindShare, select(near, share, for_edges[kUpwindShare]));
+        }
+      },
       task.primitives, task.normal_field, task.levels, task.nearby_levels, task.fluxes,
       task.for_edges);
 }
@@ -185,7 +187,7 @@ void upwind_edges(const UpwindEdges& task) {
   const Index up = task.levels.stride[y];
   traverse(
       task.loop,
-      [=](In w, In x_faces, In y_faces, In levels, Out electric) MHDBENCH_INLINE_LAMBDA {
+      [=] MHDBENCH_KERNEL(In w, In x_faces, In y_faces, In levels, Out electric) {
         const Mask marked = touches_marks(levels, right, up);
         if (!any(marked)) return;
         const auto in_cell = [&](Index offset) MHDBENCH_INLINE_LAMBDA {
@@ -224,9 +226,9 @@ void match_poynting_flux(const PoyntingFlux& task) {
   const Index3 edge_stride = task.electric.stride;
   traverse(
       task.loop,
-      [=](In w, In levels, In face, In edges, Out flux) MHDBENCH_INLINE_LAMBDA {
+      [=] MHDBENCH_KERNEL(In w, In levels, In face, In edges, Out flux) {
         const Real lowest = max(levels[0], levels.shifted(below)[0]);
-        const Mask marked = hn::Eq(lowest.lanes, Real(level::kFifthOrder).lanes);
+        const Mask marked = equal(lowest, level::kFifthOrder);
         if (!any(marked)) return;
         // That of E along one tangent with b along the other.
         const auto change = [&](int along, int across) MHDBENCH_INLINE_LAMBDA {
@@ -251,7 +253,7 @@ void add_edge_resistivity(const EdgeResistivity& task) {
   const Real per_y = task.resistivity / task.resolution[y];
   traverse(
       task.loop,
-      [=](In b, In levels, Out electric) MHDBENCH_INLINE_LAMBDA {
+      [=] MHDBENCH_KERNEL(In b, In levels, Out electric) {
         const In corner = b.shifted(right + up);
         const Real resistive =
             per_x * (corner[y] - b.shifted(up)[y]) - per_y * (corner[x] - b.shifted(right)[x]);

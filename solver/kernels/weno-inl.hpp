@@ -6,9 +6,7 @@
 #define MHDBENCH_WENO_INL
 #endif
 
-#include <hwy/contrib/math/math-inl.h>
-
-#include "solver/kernels/traversal-inl.hpp"
+#include "solver/kernels/power-inl.hpp"
 #include "solver/stencils/weno.hpp"
 #include "solver/stencils/weno_settings.hpp"
 
@@ -41,7 +39,7 @@ HWY_INLINE Differences<R> differences_around(const double* centre, Index stride)
 /// ε + IS of substencil k.
 template <int R>
 HWY_INLINE Real roughness(const Differences<R>& delta, int k, Real epsilon) {
-  constexpr const auto& kIndicator = stencils::kWenoIndicator<R>;
+  static constexpr auto kIndicator = stencils::kWenoIndicator<R>;
   Real sum = epsilon;
   MHDBENCH_UNROLL
   for (int l = 1; l <= R; ++l) {
@@ -87,17 +85,13 @@ HWY_INLINE void invert_all(PerSubstencil<R>& values) {
   }
 }
 
-HWY_INLINE Real raised(Real base, Real power) {
-  constexpr double kLargestExponent = 700;
-  return hn::CallExp(Tag{}, min(power * hn::CallLog(Tag{}, base.lanes), kLargestExponent).lanes);
-}
-
 /// 1 + (τ/(ε + IS))^p for each substencil, but at most about 10⁶⁰, so that no product overflows.
 template <int R>
 HWY_INLINE PerSubstencil<R> z_smoothness(PerSubstencil<R> beta, const Weno& settings) {
+  static constexpr auto kGlobal = stencils::kGlobalIndicator[R - 1];
   Real tau = beta[0];
   MHDBENCH_UNROLL
-  for (int k = 1; k <= R; ++k) tau = fma(stencils::kGlobalIndicator[R - 1][k], beta[k], tau);
+  for (int k = 1; k <= R; ++k) tau = fma(kGlobal[k], beta[k], tau);
   invert_all<R>(beta);
   MHDBENCH_UNROLL
   for (int k = 0; k <= R; ++k) {
@@ -163,7 +157,7 @@ struct Blend {
 /// weight of all substencils that lie beyond it.
 template <int R, bool Upper>
 HWY_INLINE Blend blend(const Shape<R>& shape, const PerSubstencil<R>& smooth) {
-  constexpr const auto& kSide = stencils::kWenoSide<R, Upper>;
+  static constexpr auto kSide = stencils::kWenoSide<R, Upper>;
   constexpr int kMiddle = R / 2;
   Real candidate = kSide.middle[R] * shape.middle[R];
   MHDBENCH_UNROLL
@@ -206,7 +200,7 @@ HWY_INLINE CellSides sides_of(const Shape<R>& shape, const Weno& settings) {
 /// stencil takes so many instructions that the processor cannot look ahead to the next vector, and
 /// it would idle during the divisions.
 template <int R>
-inline constexpr Index kWenoBatch = HWY_TARGET == HWY_AVX2 && R >= 3 ? 14 : 1;
+inline constexpr Index kWenoBatch = kFewRegisters && R >= 3 ? 14 : 1;
 
 /// Calls `sink(i, sides)` for each of up to kWenoBatch vectors of cells. Meanwhile it prefetches
 /// the next sheet of each `upcoming` cursor.

@@ -1,9 +1,6 @@
 #include "solver/mesh/array.hpp"
 
-#include <sys/mman.h>
-
 #include <algorithm>
-#include <new>
 
 namespace mhdbench {
 namespace {
@@ -13,7 +10,6 @@ constexpr Index kCollapsed = 0;
 /// Room before and after a component for vectors that overhang its first and last row.
 constexpr Index kMargin = 3 * kMaxLanes;
 constexpr Index kPage = 4096;
-constexpr Index kHugePage = Index{2} << 20;
 constexpr Index kValueBytes = sizeof(double);
 
 constexpr Index round_up(Index value, Index multiple) {
@@ -27,20 +23,6 @@ Index stored_extent(const Layout& layout, Axis axis) {
   if (axis != layout.order[0]) return extent + 2 * halo;
   // A sweep along the rows starts one vector before the row, in the tail of the row before.
   return round_up(halo == 0 ? extent : extent + std::max(2 * halo, kMaxLanes), kMaxLanes);
-}
-
-double* allocate_zeros(Index values) {
-  // Stencils along z touch many distant rows at once, more than the TLB holds in small pages.
-  const Index bytes = values * kValueBytes;
-  const bool huge = bytes >= kHugePage;
-  const Index alignment = huge ? kHugePage : kMaxLanes * kValueBytes;
-  auto* memory = static_cast<double*>(std::aligned_alloc(alignment, round_up(bytes, alignment)));
-  if (memory == nullptr) throw std::bad_alloc();
-#ifdef MADV_HUGEPAGE
-  if (huge) madvise(memory, bytes, MADV_HUGEPAGE);
-#endif
-  std::fill_n(memory, values, 0.0);
-  return memory;
 }
 
 }  // namespace
@@ -71,9 +53,16 @@ Index Layout::values_per_component() const {
 
 Array::Array(const Layout& layout, int components) : components_(components) {
   if (components == 0) return;
-  view_.component_stride = layout.values_per_component();
-  memory_.reset(allocate_zeros(view_.component_stride * components));
+  const Index values = layout.values_per_component();
+  memory_ = Memory(layout.place, static_cast<std::size_t>(values) * components);
+  if (memory_.data() == nullptr) return;  // It has only been counted.
+  view_.component_stride = values;
   view_ = arranged_as(layout);
+}
+
+void Array::assign(const Array& other) {
+  const Place place = memory_.place() == Place::kHost ? other.memory_.place() : memory_.place();
+  transfer(place, memory_.data(), other.memory_.data(), memory_.size());
 }
 
 View Array::arranged_as(const Layout& layout) {
@@ -81,7 +70,7 @@ View Array::arranged_as(const Layout& layout) {
   Index3 corner = layout.halo;
   corner[layout.order[0]] = 0;  // A row's lower halo lies in the tail of the row before.
   const Index origin = kMargin + dot(corner, stride);
-  return {memory_.get() + origin, stride, view_.component_stride};
+  return {memory_.data() + origin, stride, view_.component_stride};
 }
 
 }  // namespace mhdbench

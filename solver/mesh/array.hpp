@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <memory>
 
+#include "solver/device/memory.hpp"
 #include "solver/mesh/view.hpp"
 
 namespace mhdbench {
@@ -19,6 +20,7 @@ struct Layout {
   Index3 extent{};
   Index3 halo{};
   std::array<Axis, 3> order = kAxes;  ///< From the fastest axis, that of the rows, to the slowest.
+  Place place = Place::kHost;
 
   /// The layout that holds one layer, and shows it at every index along `axis`.
   [[nodiscard]] Layout collapsed(Axis axis) const;
@@ -39,12 +41,11 @@ class Array {
   /// The same memory in another layout, which must not have more values a component.
   [[nodiscard]] View arranged_as(const Layout& layout);
 
- private:
-  struct Free {
-    void operator()(double* memory) const { std::free(memory); }
-  };
+  /// Takes all values of an array that differs at most in its place. One of the two is on the host.
+  void assign(const Array& other);
 
-  std::unique_ptr<double, Free> memory_;
+ private:
+  Memory memory_;
   View view_;
   int components_ = 0;
 };

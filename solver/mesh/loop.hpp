@@ -8,23 +8,28 @@ namespace mhdbench {
 
 /// The indices that a kernel visits, and how its loops nest.
 ///
-/// Kernels hold consecutive cells along `lanes` in a vector, whichever loop is innermost, and round
-/// that range up to whole vectors. So every cell sees the same operations.
+/// On the host, kernels hold consecutive cells along `lanes` in a vector, whichever loop is
+/// innermost, and round that range up to whole vectors. So every cell sees the same operations.
+/// Elsewhere they visit exactly the box, in no order.
 struct Loop {
   Box box;
   std::array<Axis, 3> order = kAxes;  ///< Along a line, across lines, and across sheets.
   Axis lanes = kX;                    ///< The axis along which the fields are contiguous.
+  Place place = Place::kHost;         ///< Where the fields live, and so where the kernel runs.
 
-  [[nodiscard]] Loop over(const Box& other) const { return {other, order, lanes}; }
+  [[nodiscard]] Loop over(const Box& other) const { return {other, order, lanes, place}; }
   [[nodiscard]] Loop with(Axis axis, Index first, Index last) const {
     return over(box.with(axis, first, last));
   }
 
-  /// Interface i lies between the cells i and i + 1. A sweep hands each result on to the next
-  /// interface, so one that needs results from interface −1 on starts here: a vector early along
-  /// the lanes, else a layer. What it writes before interface −1 is meaningless and lands in the
-  /// halo.
-  [[nodiscard]] Index sweep_start(Axis axis) const { return axis == lanes ? -kMaxLanes : -2; }
+  /// Interface i lies between the cells i and i + 1. On the host, a sweep hands each result on to
+  /// the next interface. So one that needs results from interface `first` on starts here: a vector
+  /// early along the lanes, else a layer. What it writes before `first` is meaningless and lands in
+  /// the halo.
+  [[nodiscard]] Index sweep_start(Axis axis, Index first = -1) const {
+    if (place != Place::kHost) return first;
+    return axis == lanes ? -kMaxLanes : first - 1;
+  }
 };
 
 /// Calls `visit(piece)` for each run of up to `length` layers along an axis.

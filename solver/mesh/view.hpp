@@ -17,15 +17,17 @@ struct BasicView {
   Index3 stride{};
   Index component_stride = 0;
 
-  [[nodiscard]] T& operator()(const Index3& index) const { return origin[dot(index, stride)]; }
+  [[nodiscard]] constexpr T& operator()(const Index3& index) const {
+    return origin[dot(index, stride)];
+  }
 
   /// The view whose first component is `component` of this one.
-  [[nodiscard]] BasicView operator[](int component) const {
+  [[nodiscard]] constexpr BasicView operator[](int component) const {
     return {origin + component * component_stride, stride, component_stride};
   }
 
   /// The view whose index 0 along `axis` is index `cells` of this one.
-  [[nodiscard]] BasicView shifted(Axis axis, Index cells) const {
+  [[nodiscard]] constexpr BasicView shifted(Axis axis, Index cells) const {
     return {origin + cells * stride[axis], stride, component_stride};
   }
 

@@ -29,17 +29,32 @@ Index3 checked_split(const Grid& grid, Index halo, int ranks, const std::optiona
 
 Block::Block(const Communicator& ranks, const Grid& grid, Index halo,
              const std::optional<Index3>& split)
-    : ranks_(ranks.handle()),
+    : Block(std::make_shared<Communicator>(ranks.handle()), grid, halo,
+            checked_split(grid, halo, ranks.size(), split), ranks.rank()) {}
+
+Block::Block(std::shared_ptr<const Communicator> ranks, const Grid& grid, Index halo,
+             const Index3& split, int rank)
+    : ranks_(std::move(ranks)),
       grid_(grid),
       halo_(halo),
-      split_(checked_split(grid, halo, ranks.size(), split)),
-      share_(share(ranks.rank())),
+      split_(split),
+      share_(share(rank)),
       order_(grid.axes()) {
   if (grid.dimensions() == 2) std::swap(order_[1], order_[2]);
 }
 
+Block Block::largest_of(const Grid& grid, Index halo, const Index3& split) {
+  return {nullptr, grid, halo, split, static_cast<int>(product(split)) - 1};
+}
+
+Block Block::at(Place place) const {
+  Block block = *this;
+  block.place_ = place;
+  return block;
+}
+
 Layout Block::layout_with(const Index3& halo) const {
-  Layout layout{share_.extent(), halo, order_};
+  Layout layout{share_.extent(), halo, order_, place_};
   for (const Axis axis : kAxes) {
     if (!grid_.active(axis)) layout = layout.collapsed(axis);
   }
@@ -54,7 +69,7 @@ Layout Block::layout_without_halo() const {
 
 Loop Block::edge_loop() const {
   Loop all = loop(edges());
-  all.box.begin[all.lanes] *= kMaxLanes;
+  if (place_ == Place::kHost) all.box.begin[all.lanes] *= kMaxLanes;
   return all;
 }
 
@@ -63,6 +78,7 @@ std::vector<Axis> Block::axes_with_halo() const {
 }
 
 Index Block::layers_holding(Index cells, Axis axis) const {
+  if (place_ != Place::kHost) return share_.extent()[axis] + 2;
   const Index layer = common_side(next(axis)) * common_side(previous(axis));
   return std::clamp<Index>(cells / layer, 1, common_side(axis));
 }
@@ -75,7 +91,7 @@ Box Block::share(int rank) const { return share_of(grid_.cells, split_, position
 
 int Block::neighbour(Axis axis, Index steps) const {
   const Grid blocks{.cells = split_};
-  Index3 place = position(ranks_.rank());
+  Index3 place = position(ranks_->rank());
   place[axis] = blocks.wrapped(axis, place[axis] + steps);
   return static_cast<int>(blocks.ordinal(place));
 }

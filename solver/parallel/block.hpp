@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -17,8 +18,15 @@ class Block {
   /// Throws InputError if the grid is too small for the ranks.
   Block(const Communicator& ranks, const Grid& grid, Index halo,
         const std::optional<Index3>& split = std::nullopt);
+  /// The largest block of a split, without MPI. It serves to size arrays, and for nothing else.
+  static Block largest_of(const Grid& grid, Index halo, const Index3& split);
 
-  [[nodiscard]] const Communicator& ranks() const { return ranks_; }
+  /// Where the arrays of its layouts live, and the kernels of its loops run. At first the host.
+  [[nodiscard]] Place place() const { return place_; }
+  /// The same block in another place. The two share their ranks and their profile.
+  [[nodiscard]] Block at(Place place) const;
+
+  [[nodiscard]] const Communicator& ranks() const { return *ranks_; }
   [[nodiscard]] const Grid& grid() const { return grid_; }
   [[nodiscard]] const Index3& split() const { return split_; }
   [[nodiscard]] Index halo() const { return halo_; }
@@ -42,8 +50,12 @@ class Block {
   [[nodiscard]] bool at_upper_end(Axis axis) const {
     return grid_.bounded(axis) && share_.end[axis] == grid_.cells[axis];
   }
-  /// Whether the axis is periodic, and this rank owns all of it.
-  [[nodiscard]] bool wraps(Axis axis) const { return split_[axis] == 1 && !grid_.bounded(axis); }
+  /// Whether the work along an axis may wrap round, and so do without some halos. The axis must be
+  /// periodic, and this rank's alone. Only the host wraps an active axis.
+  [[nodiscard]] bool wraps(Axis axis) const {
+    return split_[axis] == 1 && !grid_.bounded(axis) &&
+           (place_ == Place::kHost || !grid_.active(axis));
+  }
   /// Its cells if it wraps and lies across the rows, else 0. Linear stencils then read the periodic
   /// images themselves, and need no halo.
   [[nodiscard]] Index period(Axis axis) const {
@@ -70,13 +82,15 @@ class Block {
 
   /// A kernel's way through fields of these layouts. Its outermost axis is the slowest active one
   /// other than that of the rows, so its layers are planes in 3D and rows in 2D and 1D.
-  [[nodiscard]] Loop loop() const { return {cells(), order_, order_[0]}; }
+  [[nodiscard]] Loop loop() const { return {cells(), order_, order_[0], place_}; }
   [[nodiscard]] Loop loop(const Box& box) const { return loop().over(box); }
-  /// The same through edges(), in whole vectors.
+  /// The same through edges(). On the host it starts at a whole vector.
   [[nodiscard]] Loop edge_loop() const;
   [[nodiscard]] Axis layer_axis() const { return order_[2]; }
 
-  /// How many layers along `axis` hold about `cells` cells. The same on all ranks.
+  /// The size of a piece of work, in layers along `axis`. On the host they hold about `cells`
+  /// cells, and are as many on all ranks. Elsewhere one piece takes the block with all its faces
+  /// and edges.
   [[nodiscard]] Index layers_holding(Index cells, Axis axis) const;
   /// How many layers a linear stencil should take at a time: a multiple of the four that share
   /// their loads, enough to repay the call, and few enough for the second-level cache.
@@ -85,10 +99,13 @@ class Block {
   }
 
   /// Measurements of the work on this block. They never affect a result.
-  [[nodiscard]] Profile& profile() const { return profile_; }
-  [[nodiscard]] Profile::Scope timed(Phase phase) const { return {profile_, phase}; }
+  [[nodiscard]] Profile& profile() const { return *profile_; }
+  [[nodiscard]] Profile::Scope timed(Phase phase) const { return {*profile_, phase}; }
 
  private:
+  Block(std::shared_ptr<const Communicator> ranks, const Grid& grid, Index halo,
+        const Index3& split, int rank);
+
   [[nodiscard]] Index3 position(int rank) const;
   /// `layers` along the active axes.
   [[nodiscard]] Index3 depth(Index layers) const {
@@ -96,13 +113,14 @@ class Block {
   }
   [[nodiscard]] Layout layout_with(const Index3& halo) const;
 
-  Communicator ranks_;
+  std::shared_ptr<const Communicator> ranks_;
   Grid grid_;
   Index halo_;
   Index3 split_;
   Box share_;
   std::array<Axis, 3> order_;
-  mutable Profile profile_;
+  Place place_ = Place::kHost;
+  std::shared_ptr<Profile> profile_ = std::make_shared<Profile>();
 };
 
 }  // namespace mhdbench

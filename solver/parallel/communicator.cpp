@@ -42,10 +42,10 @@ Communicator Communicator::first_ranks(const Communicator& parent, int count) {
   return {Adopt{}, handle};
 }
 
-int Communicator::ranks_on_node() const {
+Communicator Communicator::node() const {
   MPI_Comm node = MPI_COMM_NULL;
   MPI_Comm_split_type(handle_, MPI_COMM_TYPE_SHARED, rank_, MPI_INFO_NULL, &node);
-  return Communicator(Adopt{}, node).size();
+  return {Adopt{}, node};
 }
 
 double Communicator::max(double value) const {

@@ -42,7 +42,9 @@ class Communicator {
   [[nodiscard]] bool is_root() const { return rank_ == 0; }
 
   /// The ranks that share this rank's memory, itself included.
-  [[nodiscard]] int ranks_on_node() const;
+  [[nodiscard]] int ranks_on_node() const { return node().size(); }
+  /// This rank's number among those.
+  [[nodiscard]] int rank_on_node() const { return node().rank(); }
 
   [[nodiscard]] double max(double value) const;
   void max(std::span<double> values) const;
@@ -61,6 +63,7 @@ class Communicator {
   struct Adopt {};
   Communicator() : rank_(0), size_(1) {}
   Communicator(Adopt, MPI_Comm handle);
+  [[nodiscard]] Communicator node() const;
 
   MPI_Comm handle_ = MPI_COMM_NULL;
   int rank_ = -1;

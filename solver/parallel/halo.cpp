@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "solver/parallel/boundary.hpp"
+#include "solver/kernels/copy.hpp"
 
 namespace mhdbench {
 namespace {
@@ -42,66 +42,78 @@ void HaloExchange::fill(const Box& box, std::span<const Axis> axes, Index width,
   if (width == 0 || fields.components() == 0) return;
   const auto timer = block_.timed(Phase::kPeriodicCopies);
   // The faces at an upper end need their halo along the other axes too.
-  Box owned = box;
+  Box known = box;
   for (const Axis axis : axes) {
     if (std::ranges::count(fields.parities, axis, &Parity::staggered) > 0) {
-      owned.end[axis] += block_.at_upper_end(axis) ? 1 : 0;
+      known.end[axis] += block_.at_upper_end(axis) ? 1 : 0;
     }
   }
-  const auto along_axes = [&](Box known, bool split, const HaloFields& some) {
+  // The axes that need no message come first.
+  for (const bool split : {false, true}) {
     for (const Axis axis : axes) {
       if (!block_.grid().active(axis) || (block_.split()[axis] > 1) != split) continue;
       known.end[axis] = box.end[axis];
-      if (split) exchange(known, axis, width, some);
-      for (int i = 0; i < some.components(); ++i) {
-        apply_boundary(block_, known, axis, width, some.view[i], some.parities[i]);
-      }
+      if (split) exchange(known, axis, width, fields);
+      apply_boundary(block_, known, axis, width, fields);
       known = known.grown(axis, width);
     }
-    return known;
-  };
-  // One component at a time while it is in cache, then all in one message.
-  Box known = owned;
-  for (int i = 0; i < fields.components(); ++i)
-    known = along_axes(owned, false, fields.component(i));
-  along_axes(known, true, fields);
+  }
 }
 
+/// Side 0 is the lower one.
 void HaloExchange::exchange(const Box& box, Axis axis, Index width, const HaloFields& fields) {
   const auto timer = block_.timed(Phase::kCommunication);
-  const auto order = block_.loop().order;
+  const Place place = block_.place();
   const int components = fields.components();
-  const Box strip{{}, box.with(axis, 0, width).extent()};
-  const Index values = product(strip.end) * components;
+  const Index3 extent = box.with(axis, 0, width).extent();
+  const Loop strip = block_.loop({{}, extent});
   const auto strip_from = [&](Index first) {
     const View& all = fields.view;
     return View{&all(box.layer(axis, first).begin), all.stride, all.component_stride};
   };
-
-  // Side 0 is the lower one. A message's tag is the side that it leaves from.
-  const std::array ends{block_.at_lower_end(axis), block_.at_upper_end(axis)};
-  const Index size = box.end[axis];
-  std::array sent{strip_from(0), strip_from(size - width)};
-  const std::array halos{strip_from(-width), strip_from(size)};
-  std::array received = halos;
-
+  const std::array own{strip_from(0), strip_from(box.end[axis] - width)};
+  const std::array halos{strip_from(-width), strip_from(box.end[axis])};
   // MPI gathers long rows as fast as we could. Those of a strip across them are a few values long.
-  const bool packed = axis == order[0];
-  if (packed) {
-    buffer_.resize(std::max<std::size_t>(buffer_.size(), 4 * values));
-    const auto message = [&](int slot) {
-      return View{buffer_.data() + slot * values,
-                  {1, strip.end[kX], strip.end[kX] * strip.end[kY]},
-                  product(strip.end)};
-    };
-    for (const int side : {0, 1}) {
-      if (!ends[side]) copy(strip, components, sent[side], message(side));
-      sent[side] = message(side);
-      received[side] = message(2 + side);
-    }
+  if (place == Place::kHost && axis != strip.lanes) {
+    send_and_receive(axis, extent, components, own, halos);
+    return;
   }
 
-  const StripType type(strip.end, order, components, sent[0]);
+  const auto values = static_cast<std::size_t>(product(extent) * components);
+  const auto messages_from = [&](double* first) {
+    const Index3 stride{1, extent[kX], extent[kX] * extent[kY]};
+    return std::array{View{first, stride, product(extent)},
+                      View{first + values, stride, product(extent)}};
+  };
+  if (packed_.size() < 4 * values) packed_ = Memory(place, 4 * values);
+  double* const outgoing = packed_.data();
+  double* const incoming = outgoing + 2 * values;
+  const std::array ends{block_.at_lower_end(axis), block_.at_upper_end(axis)};
+  for (const int side : {0, 1}) {
+    if (!ends[side])
+      kernels::copy_fields({strip, components, own[side], messages_from(outgoing)[side]});
+  }
+  if (place == Place::kHost) {
+    send_and_receive(axis, extent, components, messages_from(outgoing), messages_from(incoming));
+  } else {
+    staged_.resize(packed_.size());
+    transfer(place, staged_.data(), outgoing, 2 * values);
+    send_and_receive(axis, extent, components, messages_from(staged_.data()),
+                     messages_from(&staged_[2 * values]));
+    transfer(place, incoming, &staged_[2 * values], 2 * values);
+  }
+  for (const int side : {0, 1}) {
+    if (!ends[side])
+      kernels::copy_fields({strip, components, messages_from(incoming)[side], halos[side]});
+  }
+}
+
+/// A message's tag is the side that it leaves from.
+void HaloExchange::send_and_receive(Axis axis, const Index3& extent, int components,
+                                    const std::array<View, 2>& sent,
+                                    const std::array<View, 2>& received) const {
+  const StripType type(extent, block_.loop().order, components, sent[0]);
+  const std::array ends{block_.at_lower_end(axis), block_.at_upper_end(axis)};
   MPI_Comm ranks = block_.ranks().handle();
   std::array<MPI_Request, 4> requests{};
   for (const int side : {0, 1}) {
@@ -110,13 +122,9 @@ void HaloExchange::exchange(const Box& box, Axis axis, Index width, const HaloFi
     MPI_Isend(sent[side].origin, 1, type.handle(), other, side, ranks, &requests[2 + side]);
     if (ends[side]) continue;
     block_.profile().messages += 1;
-    block_.profile().bytes += values * Index{sizeof(double)};
+    block_.profile().bytes += product(extent) * components * Index{sizeof(double)};
   }
   MPI_Waitall(requests.size(), requests.data(), MPI_STATUSES_IGNORE);
-
-  for (const int side : {0, 1}) {
-    if (packed && !ends[side]) copy(strip, components, received[side], halos[side]);
-  }
 }
 
 }  // namespace mhdbench

@@ -3,21 +3,9 @@
 #include <span>
 #include <vector>
 
-#include "solver/mesh/parity.hpp"
-#include "solver/parallel/block.hpp"
+#include "solver/parallel/boundary.hpp"
 
 namespace mhdbench {
-
-/// Consecutive components of a view, with the parity of each.
-struct HaloFields {
-  View view;
-  std::span<const Parity> parities;
-
-  [[nodiscard]] int components() const { return static_cast<int>(parities.size()); }
-  [[nodiscard]] HaloFields component(int index) const {
-    return {view[index], parities.subspan(index, 1)};
-  }
-};
 
 /// Fills halos: by messages between ranks, by a copy along a periodic axis that one rank owns
 /// whole, and by the boundary's rule at the ends of the grid. Inactive axes need none.
@@ -39,9 +27,13 @@ class HaloExchange {
 
  private:
   void exchange(const Box& box, Axis axis, Index width, const HaloFields& fields);
+  /// Sends a strip of `extent` to each neighbour, and receives one. All views are the host's.
+  void send_and_receive(Axis axis, const Index3& extent, int components,
+                        const std::array<View, 2>& sent, const std::array<View, 2>& received) const;
 
   const Block& block_;
-  std::vector<double> buffer_;
+  Memory packed_;               ///< Two messages to send and two received, in the block's place.
+  std::vector<double> staged_;  ///< The same on the host, if that is another place.
 };
 
 }  // namespace mhdbench

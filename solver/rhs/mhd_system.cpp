@@ -1,5 +1,6 @@
 #include "solver/rhs/mhd_system.hpp"
 
+#include "solver/kernels/copy.hpp"
 #include "solver/kernels/pointwise.hpp"
 #include "solver/time/integrator.hpp"
 
@@ -7,15 +8,17 @@ namespace mhdbench {
 namespace {
 
 void copy_state(const Block& block, const State& from, State& to) {
+  const auto timer = block.timed(Phase::kUpdate);
   for (int i = 0; i < from.variables(); ++i) {
-    copy(block.places(from.normal(i)), 1, from.variable(i), to.variable(i));
+    kernels::copy_fields(
+        {block.loop(block.places(from.normal(i))), 1, from.variable(i), to.variable(i)});
   }
 }
 
 }  // namespace
 
-MhdSystem::MhdSystem(Solution& solution, const Force& force, ExternalSource external)
-    : solution_(solution), right_hand_side_(solution, force, std::move(external)) {
+MhdSystem::MhdSystem(Solution& solution, const Force& force, const ExternalSource& external)
+    : solution_(solution), right_hand_side_(solution, force, external) {
   const int registers = Integrator::registers_needed(
       *solution.scheme().method, force.metered() || solution.scheme().captures_shocks);
   for (int i = 0; i < registers; ++i) {
@@ -25,49 +28,28 @@ MhdSystem::MhdSystem(Solution& solution, const Force& force, ExternalSource exte
 }
 
 void MhdSystem::store(Register target) {
-  settle_store();
-  storing_ = target;
+  copy_state(solution_.block(), solution_.state(), registers_[target]);
   stored_gains_[target] = gains_;
 }
 
-void MhdSystem::settle_store() {
-  const auto timer = solution_.block().timed(Phase::kUpdate);
-  if (storing_) copy_state(solution_.block(), solution_.state(), registers_[*storing_]);
-  storing_.reset();
-}
-
-void MhdSystem::store_piece(int variable, const Box& piece) {
-  if (storing_)
-    copy(piece, 1, solution_.state().variable(variable), registers_[*storing_].variable(variable));
-}
-
 void MhdSystem::load(Register source, double time) {
-  settle_store();
   copy_state(solution_.block(), registers_[source], solution_.edit());
   gains_ = stored_gains_[source];
   complete(time);
 }
 
 void MhdSystem::apply(const Stage& stage, double new_time) {
-  std::vector<Consumer> fluid;
-  for (int i = 0; i < solution_.state().fluid.components(); ++i) {
-    const kernels::Update whole = update_of(i, stage);
-    const auto take = [this, i, whole](const Loop& piece, ConstView rate) {
-      const auto timer = solution_.block().timed(Phase::kUpdate);
-      store_piece(i, piece.box);
-      kernels::CellUpdate task{whole, rate};
-      task.update.loop = piece;
-      kernels::update_cells(task);
-    };
-    fluid.push_back({take, whole.variable});
-  }
-  update_faces(stage, right_hand_side_.evaluate(stage.time, stage.step, fluid).electric);
-  storing_.reset();
-  const SafeguardReport report = right_hand_side_.discretisation().report();
-  level_counts_ += report.cells;
-  update_gains(stage, {right_hand_side_.power(), report.added_power});
-  faults_.note(stage.inner ? solution_.complete_for_stage() : solution_.complete(), solution_,
-               new_time);
+  const auto [rate, power] = right_hand_side_.evaluate({stage.time, stage.step});
+  if (const Safeguard* safeguard = right_hand_side_.safeguard())
+    level_counts_ += safeguard->counts();
+
+  const auto timer = solution_.block().timed(Phase::kUpdate);
+  for (int i = 0; i < rate.fluid.components(); ++i)
+    kernels::update_cells({update_of(i, stage), rate.fluid[i]});
+  update_faces(stage, rate.electric);
+  update_gains(stage, power);
+  const Reads next = stage.inner ? right_hand_side_.reads() : Reads::kEverything;
+  faults_.note(solution_.complete_for(next), solution_, new_time);
 }
 
 void MhdSystem::update_gains(const Stage& stage, Gains power) {
@@ -117,7 +99,6 @@ kernels::Update MhdSystem::update_of(int variable, const Stage& stage) {
 /// The three components take turns, since they read the same edges.
 void MhdSystem::update_faces(const Stage& stage, const EdgeFields& electric) {
   const Block& block = solution_.block();
-  const auto timer = block.timed(Phase::kUpdate);
   const int first = solution_.state().fluid.components();
   std::vector<kernels::FaceUpdate> tasks;
   tasks.reserve(electric.components());
@@ -126,10 +107,9 @@ void MhdSystem::update_faces(const Stage& stage, const EdgeFields& electric) {
   const Axis outer = block.layer_axis();
   const auto update_layers = [&](const Loop& layers) {
     for (kernels::FaceUpdate& task : tasks) {
-      Box& piece = task.update.loop.box = block.faces(task.normal);
+      Box& piece = task.loop.box = block.faces(task.normal);
       piece = piece.with(outer, layers.box.begin[outer],
                          std::min(layers.box.end[outer], piece.end[outer]));
-      store_piece(first + task.normal, piece);
       kernels::update_faces(task);
     }
   };

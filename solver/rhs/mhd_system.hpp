@@ -7,12 +7,6 @@
 
 namespace mhdbench {
 
-/// The energy per volume that has come from outside the fluxes.
-struct Gains {
-  Injection injected{};
-  double added = 0;  ///< By the corrections of a shock-capturing scheme.
-};
-
 /// The discretised equations as an OdeSystem. The Solution is its working value and is kept
 /// complete; registers have no halos.
 ///
@@ -20,7 +14,7 @@ struct Gains {
 /// They take the same stages as the fields, so they are what those really received.
 class MhdSystem : public OdeSystem {
  public:
-  MhdSystem(Solution& solution, const Force& force, ExternalSource external);
+  MhdSystem(Solution& solution, const Force& force, const ExternalSource& external);
 
   void store(Register target) override;
   void load(Register source, double time) override;
@@ -51,13 +45,13 @@ class MhdSystem : public OdeSystem {
 
   [[nodiscard]] const LevelCounts& level_counts() const { return level_counts_; }
   void restore_level_counts(const LevelCounts& counts) { level_counts_ = counts; }
-  [[nodiscard]] std::optional<ConstView> levels() const {
-    return right_hand_side_.discretisation().levels();
+  /// The level of each cell in the last evaluation. Null unless the fluxes capture shocks.
+  [[nodiscard]] const CellFields* levels() const {
+    const Safeguard* safeguard = right_hand_side_.safeguard();
+    return safeguard != nullptr ? &safeguard->levels() : nullptr;
   }
 
  private:
-  void settle_store();
-  void store_piece(int variable, const Box& piece);
   void update_gains(const Stage& stage, Gains power);
   [[nodiscard]] kernels::Update update_of(int variable, const Stage& stage);
   void update_faces(const Stage& stage, const EdgeFields& electric);
@@ -65,8 +59,6 @@ class MhdSystem : public OdeSystem {
   Solution& solution_;
   RightHandSide right_hand_side_;
   std::vector<State> registers_;
-  /// A store waits for the next stage, which has each piece of the state in cache anyway.
-  std::optional<Register> storing_;
   Gains gains_;
   std::vector<Gains> stored_gains_;
   LevelCounts level_counts_;

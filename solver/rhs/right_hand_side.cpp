@@ -1,46 +1,60 @@
 #include "solver/rhs/right_hand_side.hpp"
 
+#include "solver/fluxes/weno_fluxes.hpp"
+#include "solver/fluxes/weno_points.hpp"
+
 namespace mhdbench {
+namespace {
 
-RightHandSide::RightHandSide(const Solution& solution, const Force& force, ExternalSource external)
-    : block_(solution.block()),
-      revises_rate_(external || solution.scheme().captures_shocks),
-      rate_(block_.sweep_layout(), solution.physics()),
-      discretisation_(discretisation_of(solution)),
-      balance_(solution, rate_.fluid),
-      dissipation_(solution),
-      sources_(solution, force),
-      external_(std::move(external)) {}
+std::unique_ptr<PointValues> point_values_of(const Solution& solution) {
+  if (solution.scheme().is_linear()) return std::make_unique<LinearPoints>(solution);
+  return std::make_unique<WenoPoints>(solution);
+}
 
-void RightHandSide::add_fluxes(double step) {
-  discretisation_->compute_fluxes({.faces = balance_,
-                                   .edges = rate_.electric,
-                                   .resistive_field = dissipation_.resistive_field(),
-                                   .velocity_gradient = dissipation_.velocity_gradient(),
-                                   .step = step});
-  dissipation_.add_fluxes(balance_);
+std::unique_ptr<IdealFluxes> ideal_fluxes_of(const Solution& solution, PointValues& points,
+                                             DissipativeFields& dissipative) {
+  auto* const linear = dynamic_cast<LinearPoints*>(&points);
+  if (linear == nullptr) return std::make_unique<WenoFluxes>(solution, dissipative);
+  // Without ideal fluxes, or on a single cell, nothing could steepen.
+  if (solution.sensor() != nullptr && solution.physics().ideal_fluxes &&
+      solution.block().grid().dimensions() > 0)
+    return std::make_unique<Safeguard>(solution, *linear, dissipative);
+  return std::make_unique<LinearFluxes>(solution, *linear, dissipative);
+}
+
+}  // namespace
+
+RightHandSide::RightHandSide(const Solution& solution, const Force& force,
+                             const ExternalSource& external)
+    : points_(point_values_of(solution)),
+      ideal_(ideal_fluxes_of(solution, *points_, dissipative_fields_)),
+      balance_(solution, *points_),
+      setting_{solution,       force,
+               external,       *points_,
+               balance_,       dissipative_fields_,
+               centred_faces_, dynamic_cast<Safeguard*>(ideal_.get())},
+      dissipation_(kDissipationKinds, setting_),
+      sources_(kSourceKinds, setting_) {}
+
+Reads RightHandSide::reads() const {
+  return std::max({ideal_->reads(), dissipation_.reads(), sources_.reads()});
+}
+
+Derivative RightHandSide::evaluate(const EulerStep& step) {
+  points_->update();
+  dissipation_.prepare();
+  ideal_->add_fluxes(balance_, step.size);
+  dissipation_.add(balance_, step);
+  sources_.add(balance_, step);
+  return balance_.finish();
 }
 
 Rate& RightHandSide::evaluate_fluxes() {
-  add_fluxes(0);
-  balance_.close(*discretisation_);
-  return rate_;
-}
-
-const Rate& RightHandSide::evaluate(double time, double step, std::span<const Consumer> consumers) {
-  do {
-    add_fluxes(step);
-    power_ = sources_.add_to(balance_, rate_.electric, *discretisation_);
-    balance_.close(*discretisation_, consumers.first(revises_rate_ ? 0 : consumers.size()));
-    if (external_) {
-      const auto timer = block_.timed(Phase::kSources);
-      external_(block_, time, rate_);
-    }
-  } while (!discretisation_->protect(
-      rate_, step, external_ || dissipation_.is_active() || sources_.are_active()));
-  for (int i = 0; revises_rate_ && i < std::ssize(consumers); ++i)
-    consumers[i].take(block_.loop(), rate_.fluid[i]);
-  return rate_;
+  points_->update();
+  dissipation_.prepare();
+  ideal_->add_fluxes(balance_, 0);
+  dissipation_.add(balance_, {});
+  return balance_.finish().rate;
 }
 
 }  // namespace mhdbench

@@ -1,39 +1,34 @@
 #pragma once
 
-#include "solver/problem.hpp"
-#include "solver/rhs/dissipation.hpp"
-#include "solver/rhs/sources.hpp"
+#include "solver/terms/term_list.hpp"
 
 namespace mhdbench {
 
 /// The time derivative of a Solution, with the working memory that it takes.
 class RightHandSide {
  public:
-  RightHandSide(const Solution& solution, const Force& force, ExternalSource external);
+  RightHandSide(const Solution& solution, const Force& force, const ExternalSource& external);
 
-  /// The solution must be complete. A shock-capturing scheme keeps an Euler step of size `step`
-  /// physical. The result holds until the next call. If there are consumers, one for each variable
-  /// of the fluid, they get its rate in place of the result, and may change the state. Collective.
-  const Rate& evaluate(double time, double step, std::span<const Consumer> consumers = {});
+  /// What must be complete of the solution before an evaluation.
+  [[nodiscard]] Reads reads() const;
+
+  /// A shock-capturing scheme keeps the given step physical. Collective.
+  Derivative evaluate(const EulerStep& step);
   /// The same without the sources, and for a vanishing step. The caller may overwrite the result.
   Rate& evaluate_fluxes();
-  /// That of a metered force in the last evaluation.
-  [[nodiscard]] const Injection& power() const { return power_; }
 
-  [[nodiscard]] const Discretisation& discretisation() const { return *discretisation_; }
+  /// Null unless the fluxes capture shocks.
+  [[nodiscard]] const Safeguard* safeguard() const { return setting_.safeguard; }
 
  private:
-  void add_fluxes(double step);
-
-  const Block& block_;
-  bool revises_rate_;  ///< Whether a step after the Balance needs the rate whole.
-  Rate rate_;
-  Injection power_{};
-  std::unique_ptr<Discretisation> discretisation_;
+  DissipativeFields dissipative_fields_;
+  std::vector<CentredFaces> centred_faces_;
+  std::unique_ptr<PointValues> points_;
+  std::unique_ptr<IdealFluxes> ideal_;
   Balance balance_;
-  Dissipation dissipation_;
-  Sources sources_;
-  ExternalSource external_;
+  TermSetting setting_;
+  TermList dissipation_;
+  TermList sources_;
 };
 
 }  // namespace mhdbench

@@ -1,8 +1,10 @@
 #include "solver/rhs/stable_step.hpp"
 
+#include "solver/terms/term_list.hpp"
+
 namespace mhdbench {
 
-/// Waves, diffusion and cooling all damp the shortest wave, so their rates add. Where one of them
+/// Waves, diffusion and decay all damp the shortest wave, so their rates add. Where one of them
 /// dominates, this is the paper's smallest of the limits.
 double stable_step(const Solution& solution) {
   const Grid& grid = solution.block().grid();
@@ -20,17 +22,14 @@ double stable_step(const Solution& solution) {
   const auto [crossing, inverse_density, internal] = extremes;
 
   const double waves = physics.ideal_fluxes ? crossing : 0;
-  const double diffusivity =
-      std::max(physics.viscosity * inverse_density, physics.resistive() ? physics.resistivity : 0);
+  const Stiffness terms = stiffness_of_terms(
+      physics, {.inverse_density = inverse_density, .internal_energy = internal});
   const double finest = std::ranges::min(grid.resolutions());
-  const double diffusion = diffusivity / (finest * finest);
-  // The sink's eigenvalue is −4λU³. A method's real-axis limit is at least twice its SSP
-  // coefficient; half of that also keeps U positive.
-  const double cooling =
-      physics.cooled() ? 4 * physics.cooling * internal * internal * internal : 0;
-
+  const double diffusion = terms.diffusivity / (finest * finest);
+  // A method's real-axis limit is at least twice its SSP coefficient. Half of that limit also keeps
+  // a decaying value positive.
   return 1 / (waves / scheme.courant + diffusion / scheme.viscous_number +
-              cooling / scheme.method->ssp_coefficient);
+              terms.decay_rate / scheme.method->ssp_coefficient);
 }
 
 }  // namespace mhdbench

@@ -206,7 +206,7 @@ TEST_CASE("rows longer than any batch of a kernel give the results of the narrow
       kernels::transform_faces({{kRowCells}, Towards::kPoints, radius - 1, 1, from[0], to[2]});
       return to;
     };
-    use_vector_target(vector_targets().back());
+    use_vector_target(vector_targets().front());
     const Array expected = results();
     on_every_target([&] {
       const Array found = results();

@@ -4,6 +4,7 @@
 #include "solver/cost/operation_count.hpp"
 
 #include "solver/kernels/target.hpp"
+#include "solver/rhs/mhd_system.hpp"
 #include "solver/tests/fixtures.hpp"
 
 #ifdef __x86_64__

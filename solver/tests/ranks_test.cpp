@@ -7,7 +7,7 @@
 #include "solver/errors.hpp"
 #include "solver/parallel/decomposition.hpp"
 #include "solver/spectral/spectrum.hpp"
-#include "solver/tests/fixtures.hpp"
+#include "solver/tests/one_lane.hpp"
 
 namespace mhdbench::testing {
 namespace {
@@ -15,26 +15,6 @@ namespace {
 struct Together {
   Communicator world{MPI_COMM_WORLD};
 };
-
-using Start = CellValues (*)(const Grid&, const Index3&);
-
-/// The hash and the diagnostics, to the last bit.
-std::string fingerprint(const Communicator& ranks, const Problem& problem,
-                        Start start = rough_values) {
-  Simulation simulation(ranks, problem, from_cells(start));
-  finish(simulation);
-  const Totals sums = totals(simulation.solution());
-  CHECK(divergence_of_b(simulation.solution()).relative() < 1e-13);
-  const FlowSummary flow = summarise_flow(simulation.solution());
-  std::string text = state_hash(simulation.block(), simulation.state());
-  for (const double value :
-       {sums.mass, sums.momentum[kY], sums.energy, flow.kinetic_energy, flow.rms_mach,
-        simulation.shock_record().energy_added, double(simulation.shock_record().cells.first_order),
-        divergence_of_b(simulation.solution()).relative()}) {
-    text += " " + std::to_string(std::bit_cast<std::uint64_t>(value));
-  }
-  return text;
-}
 
 void check_every_split(const Communicator& world, Problem problem, Start start = rough_values) {
   const std::string alone = world.broadcast(
@@ -61,6 +41,21 @@ TEST_CASE_FIXTURE(Together, "every split gives the bits of one rank") {
     // The integrator does not communicate. S6 keeps its own, for the sake of one start-up.
     if (scheme.method->steps == 3) problem.scheme.method = &ssp_4_10_1();
     check_every_split(world, problem);
+  }
+}
+
+TEST_CASE_FIXTURE(Together, "so does the one-lane code" * doctest::skip(lacks_stand_in())) {
+  for (const char* name : {"S4", "H10"}) {
+    CAPTURE(name);
+    Problem problem = dissipative(ideal_problem(find_scheme(name), {13, 12, 19}, 0.004));
+    problem.grid.boundaries = {Boundary::kPeriodic, Boundary::kOutflow, Boundary::kPeriodic};
+    const std::string alone = fingerprint(Communicator(MPI_COMM_SELF), problem);
+    for_each_index({{1, 1, 1}, {3, 3, 4}}, [&](const Index3& split) {
+      if (product(split) != world.size()) return;
+      problem.split = split;
+      CHECK(on_one_lane(problem, [&](const Problem& same) { return fingerprint(world, same); }) ==
+            alone);
+    });
   }
 }
 

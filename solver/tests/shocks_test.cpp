@@ -4,6 +4,7 @@
 
 #include "solver/diagnostics/invariants.hpp"
 #include "solver/errors.hpp"
+#include "solver/rhs/mhd_system.hpp"
 #include "solver/tests/fixtures.hpp"
 
 namespace mhdbench::testing {

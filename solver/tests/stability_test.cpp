@@ -13,6 +13,7 @@
 #include <lapacke.h>
 
 #include "solver/kernels/update.hpp"
+#include "solver/rhs/right_hand_side.hpp"
 #include "solver/rhs/stable_step.hpp"
 #include "solver/tests/fixtures.hpp"
 
@@ -95,7 +96,7 @@ class UniformFlow {
     double& value = solution_.edit().variable(variable)({});
     const double before = std::exchange(value, value + sign * kImpulse);
     solution_.complete();
-    const Rate& rate = rates_.evaluate(0, 1e-9);
+    const Rate& rate = rates_.evaluate({0, 1e-9}).rate;
     value = before;
     std::vector<std::vector<double>> fields;
     const auto keep = [&](ConstView field) {

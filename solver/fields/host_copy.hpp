@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+
+#include "solver/mesh/array.hpp"
+
+namespace mhdbench {
+
+/// Lets host code read or change an Array, a State or a Rate in any place. If that place is the
+/// host, the code gets the original, and no memory is taken.
+template <class Values>
+class HostCopy {
+ public:
+  /// Takes the arguments from which the originals were made.
+  template <class Content>
+  HostCopy(Layout layout, const Content& content) {
+    if (layout.place == Place::kHost) return;
+    layout.place = Place::kHost;
+    copy_.emplace(layout, content);
+  }
+
+  /// The result holds until the next call.
+  template <class Original>
+  [[nodiscard]] Original& fetch(Original& original) {
+    if (!copy_) return original;
+    copy_->assign(original);
+    return *copy_;
+  }
+
+  template <class Change>
+  void edit(Values& original, Change change) {
+    change(fetch(original));
+    if (copy_) original.assign(*copy_);
+  }
+
+ private:
+  std::optional<Values> copy_;
+};
+
+}  // namespace mhdbench

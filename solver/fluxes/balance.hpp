@@ -1,0 +1,82 @@
+#pragma once
+
+#include "solver/blocking/face_difference.hpp"
+#include "solver/fluxes/face_flux.hpp"
+#include "solver/fluxes/point_values.hpp"
+#include "solver/forcing/force.hpp"
+#include "solver/stencils/line.hpp"
+
+namespace mhdbench {
+
+/// The energy per volume that has come from outside the fluxes, or its rate.
+struct Gains {
+  Injection injected{};
+  double added = 0;  ///< By the corrections of a shock-capturing scheme.
+};
+
+/// The time derivative of all unknowns. The rate holds until the next evaluation.
+struct Derivative {
+  Rate& rate;
+  Gains power;
+};
+
+/// Sums the time derivative: the convergence of all fluxes, the sources, and the edge fields.
+///
+/// Terms that come as point values are summed at the cells' centres, and return to averages
+/// together. The first term of a sum replaces what the last evaluation left, which saves a pass to
+/// clear it.
+class Balance : public PointFluxSink {
+ public:
+  Balance(const Solution& solution, PointValues& points);
+
+  [[nodiscard]] ConstView destination(Axis /*normal*/) const override { return centres_.fluid; }
+  void add(const MeanFlux& flux);
+  void add(const PointFlux& flux) override;
+  void end_sweep() override;
+
+  /// The ideal fluxes set the electric field on the block's edges, and later terms add to it.
+  [[nodiscard]] EdgeFields& edges() { return rate_.electric; }
+  [[nodiscard]] Gains& power() { return power_; }
+
+  struct PointRates {
+    View fluid;
+    bool accumulate;  ///< Whether they hold something to add to.
+  };
+  /// Takes the memory that point_rates() needs.
+  void expect_point_rates();
+  /// Returns where the caller puts point values of the rates of the variables from `first` on.
+  PointRates point_rates(int first);
+
+  /// Returns the sum so far as averages, which the caller may change. Collective.
+  Rate& settle();
+  /// Drops the sum so far.
+  void restart();
+  /// Returns the whole sum, and starts the next. Collective.
+  Derivative finish();
+
+ private:
+  /// Whether a variable's sum has no term yet, is receiving its first, or has had it.
+  enum class Terms : std::uint8_t { kNone, kFirst, kSome };
+
+  struct Sum {
+    View fluid;
+    std::array<Terms, kEnergy + 1> terms{};
+
+    /// Notes a term, and returns whether it is added to others.
+    bool receive(int variable);
+  };
+
+  [[nodiscard]] Sum& at_centres() { return point_memory_.components() > 0 ? centres_ : averages_; }
+
+  const Solution& solution_;
+  PointValues& points_;
+  Rate rate_;
+  Gains power_;
+  Triple<FaceDifference> differences_;
+  Triple<stencils::Line> slopes_;  ///< From the centres of faces to those of cells.
+  Sum averages_;
+  Sum centres_;
+  CentreFields point_memory_;
+};
+
+}  // namespace mhdbench

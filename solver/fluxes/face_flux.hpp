@@ -1,0 +1,42 @@
+#pragma once
+
+#include "solver/mesh/loop.hpp"
+
+namespace mhdbench {
+
+/// The flux of one of the fluid's variables, averaged over each face of part of a sweep.
+struct MeanFlux {
+  int variable;
+  Axis normal;
+  Loop interfaces;
+  ConstView values;
+  bool ring = false;  ///< Whether the sweep leaves out interface −1, as the image of its last.
+};
+
+/// The same at the centres of the faces. Index i is the lower face of cell i, and the values reach
+/// the scheme's radius beyond `cells`, which spans the block along the normal, unless that has a
+/// period.
+struct PointFlux {
+  int variable;
+  Axis normal;
+  Loop cells;
+  ConstView values;
+};
+
+/// Takes point fluxes a piece at a time, so that none need be stored whole. A piece holds only
+/// during the call. A sweep covers the faces of one normal once. The sweeps after the first may run
+/// side by side, and end together.
+class PointFluxSink {
+ public:
+  PointFluxSink() = default;
+  PointFluxSink(const PointFluxSink&) = delete;
+  PointFluxSink& operator=(const PointFluxSink&) = delete;
+  virtual ~PointFluxSink() = default;
+
+  /// The fields, in the block's layout, that the fluxes will go into: a hint for the cache.
+  [[nodiscard]] virtual ConstView destination(Axis normal) const = 0;
+  virtual void add(const PointFlux& flux) = 0;
+  virtual void end_sweep() = 0;
+};
+
+}  // namespace mhdbench

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+
+#include "solver/fields/solution.hpp"
+
+namespace mhdbench {
+
+/// One way from the cell averages of a Solution to point values at the cells' centres, and back.
+/// All calls are collective.
+class PointValues {
+ public:
+  using Visitor = std::function<void(const Loop& cells, ConstView fluid, ConstView magnetic)>;
+
+  PointValues() = default;
+  PointValues(const PointValues&) = delete;
+  PointValues& operator=(const PointValues&) = delete;
+  virtual ~PointValues() = default;
+
+  /// Follows a change of the solution.
+  virtual void update() = 0;
+
+  /// Takes the memory that visit() needs.
+  virtual void expect_visits() = 0;
+  /// Shows the point values of all cells, piece by piece. Call it after the ideal fluxes.
+  virtual void visit(const Visitor& visitor) = 0;
+
+  /// Sets `averages` to the cell averages of a field of point values, or adds those.
+  virtual void average(View points, const Parity& parity, View averages, bool accumulate) = 0;
+};
+
+}  // namespace mhdbench

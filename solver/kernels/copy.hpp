@@ -1,0 +1,39 @@
+#pragma once
+
+#include "solver/mesh/loop.hpp"
+
+/// These kernels write exactly the loop's box.
+namespace mhdbench::kernels {
+
+struct Copy {
+  Loop loop;
+  int components;
+  ConstView from;  ///< On the host it must be contiguous along the loop's lanes, as must `to`.
+  View to;
+};
+
+void copy_fields(const Copy& arguments);
+
+struct Fill {
+  Loop loop;
+  double value;
+  View field;
+};
+
+void fill(const Fill& arguments);
+
+struct Extension {
+  Loop loop;
+  ConstView nearest;  ///< Its strides may be zero or negative.
+  double factor = 1;
+  /// Unless this is zero, the result lies so many steps along the line from `behind` to `nearest`.
+  double steps = 0;
+  ConstView behind{};
+  View to;
+};
+
+/// Continues a field beyond a boundary, as factor · nearest or in a straight line. A zero becomes
+/// +0, so that its sign cannot depend on which rank has mirrored it.
+void extend(const Extension& arguments);
+
+}  // namespace mhdbench::kernels

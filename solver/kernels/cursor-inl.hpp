@@ -1,0 +1,84 @@
+// Highway includes this header once for each instruction set, so its guard toggles.
+#if defined(MHDBENCH_CURSOR_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef MHDBENCH_CURSOR_INL
+#undef MHDBENCH_CURSOR_INL
+#else
+#define MHDBENCH_CURSOR_INL
+#endif
+
+#include "solver/kernels/real-inl.hpp"
+#include "solver/mesh/loop.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace mhdbench::kernels::HWY_NAMESPACE {
+
+/// One vector of cells in a view.
+template <class T>
+struct Cursor {
+  T* at;
+  Index component_stride;
+  Index step;        ///< To the next vector of the line.
+  Index sheet_step;  ///< To the same place in the next sheet.
+
+  [[nodiscard]] HWY_INLINE Cursor shifted(Index values) const {
+    return {at + values, component_stride, step, sheet_step};
+  }
+  [[nodiscard]] HWY_INLINE Cursor<const double> reading() const {
+    return {at, component_stride, step, sheet_step};
+  }
+  [[nodiscard]] HWY_INLINE Cursor ahead(Index vectors) const { return shifted(vectors * step); }
+
+  [[nodiscard]] HWY_INLINE Real operator[](int component) const {
+    return load(at + component * component_stride);
+  }
+  [[nodiscard]] HWY_INLINE Real3 vector(int first) const {
+    return {(*this)[first], (*this)[first + 1], (*this)[first + 2]};
+  }
+  HWY_INLINE void set(int component, Real value) const {
+    store(value, at + component * component_stride);
+  }
+  /// The first cell alone, for traverse_cells.
+  [[nodiscard]] HWY_INLINE T& value(int component = 0) const {
+    return at[component * component_stride];
+  }
+  /// A slab's rows lie scattered through a block's fields, where the processor cannot foresee them.
+  HWY_INLINE void prefetch_next_sheet() const { shifted(sheet_step).prefetch(); }
+  /// Into the second-level cache.
+  HWY_INLINE void prefetch(int component = 0) const {
+    fetch_into_cache(at + component * component_stride);
+  }
+};
+
+using In = Cursor<const double>;
+using Out = Cursor<double>;
+
+/// Where a stencil reads: along an axis of a field, from cell `first` on, counted from its result.
+struct Reading {
+  ConstView field;
+  Axis axis;
+  Index first;
+  Index period;  ///< See Block::period().
+};
+
+/// A variable on a face: the mean of its two sides, and their difference.
+struct Interface {
+  Real mean;
+  Real jump;
+};
+
+inline constexpr int kFaceVariables = 7;
+using Interfaces = std::array<Interface, kFaceVariables>;
+
+/// The fields that are interpolated to each cell's lower face, from 2·radius + 2 cells.
+struct FaceReading {
+  std::array<const double*, kFaceVariables> origins{};  ///< Null for variables that are left out.
+  ConstView first;                                      ///< The others have its strides.
+  Axis axis;
+  int radius;
+  Index period;
+};
+
+}  // namespace mhdbench::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

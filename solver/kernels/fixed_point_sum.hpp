@@ -1,0 +1,85 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+
+namespace mhdbench {
+
+/// A sum of doubles without rounding, and hence the same in any order.
+///
+/// The terms go into one fixed-point number that spans the whole range of doubles. It is stored
+/// in 32-bit digits, each with 31 spare bits, so that carries are rarely propagated.
+class FixedPointSum {
+  static constexpr int kDigits = 68;
+
+ public:
+  /// The words of up to 2³¹ sums may be added one by one, modulo 2⁶⁴, to give those of their total.
+  using Words = std::array<std::uint64_t, kDigits + 1>;
+
+  FixedPointSum() = default;
+  explicit FixedPointSum(const Words& words) { add(words); }
+
+  constexpr void add(double term) {
+    const auto bits = std::bit_cast<std::uint64_t>(term);
+    const auto exponent = static_cast<int>(bits >> kFractionBits & kNonFinite);
+    if (exponent == kNonFinite) {
+      ++digits_.back();
+      return;
+    }
+    // |term| = significand · 2^(position − 1074); subnormals lack the leading bit.
+    const std::uint64_t fraction = bits & (kLeadingBit - 1);
+    const std::uint64_t significand = exponent == 0 ? fraction : fraction | kLeadingBit;
+    const int position = exponent == 0 ? 0 : exponent - 1;
+    const int digit = position / kDigitBits;
+    const int shift = position % kDigitBits;
+    const std::uint64_t high = significand >> (kDigitBits - shift);
+    const std::int64_t sign = 1 - 2 * static_cast<std::int64_t>(bits >> 63);
+    digits_[digit] += sign * static_cast<std::int64_t>(significand << shift & kDigitMask);
+    digits_[digit + 1] += sign * static_cast<std::int64_t>(high & kDigitMask);
+    digits_[digit + 2] += sign * static_cast<std::int64_t>(high >> kDigitBits);
+    if (++terms_since_carry_ == kTermsBetweenCarries) carry();
+  }
+
+  void add(const Words& words) {
+    carry();
+    for (int i = 0; i <= kDigits; ++i) digits_[i] += static_cast<std::int64_t>(words[i]);
+    carry();
+  }
+
+  void add(const FixedPointSum& other) { add(other.words()); }
+
+  [[nodiscard]] constexpr Words words() const {
+    FixedPointSum sum = *this;
+    sum.carry();
+    Words words{};
+    for (int i = 0; i <= kDigits; ++i) words[i] = static_cast<std::uint64_t>(sum.digits_[i]);
+    return words;
+  }
+
+  /// The sum to one unit in the last place; NaN if a term was not finite.
+  [[nodiscard]] double value() const;
+
+ private:
+  static constexpr int kFractionBits = 52;
+  static constexpr int kNonFinite = 0x7ff;
+  static constexpr std::uint64_t kLeadingBit = std::uint64_t{1} << kFractionBits;
+  static constexpr int kDigitBits = 32;
+  static constexpr std::uint64_t kDigitMask = 0xffffffff;
+  static constexpr std::int64_t kTermsBetweenCarries = std::int64_t{1} << 30;
+
+  /// Afterwards every digit but the highest lies in [0, 2³²), and the highest holds the sign.
+  constexpr void carry() {
+    for (int digit = 0; digit + 1 < kDigits; ++digit) {
+      digits_[digit + 1] += digits_[digit] >> kDigitBits;
+      digits_[digit] &= static_cast<std::int64_t>(kDigitMask);
+    }
+    terms_since_carry_ = 0;
+  }
+
+  /// The last entry is no digit: it counts the terms that were not finite.
+  std::array<std::int64_t, kDigits + 1> digits_{};
+  std::int64_t terms_since_carry_ = 0;
+};
+
+}  // namespace mhdbench

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+
+#include "solver/fields/host_copy.hpp"
+#include "solver/fields/solution.hpp"
+
+namespace mhdbench {
+
+/// Shows a run's fields to code on the host, wherever they live. Those of another place are copied
+/// when they are read. No call is collective.
+class HostMirror {
+ public:
+  /// `host_block` is the solution's block, on the host.
+  HostMirror(const Block& host_block, Solution& solution);
+
+  /// Call this whenever the solution changes.
+  void invalidate() { current_ = false; }
+  [[nodiscard]] const Solution& solution();
+  /// Afterwards the solution must be completed.
+  void edit_state(const std::function<void(State&)>& change);
+
+  /// For the integrator's history. Each position has a copy of its own.
+  [[nodiscard]] HostCopy<State>& history(std::size_t position);
+  [[nodiscard]] HostCopy<Rate>& rate() { return rate_; }
+  [[nodiscard]] HostCopy<CellFields>& levels() { return levels_; }
+
+ private:
+  Solution& original_;
+  std::optional<Solution> copy_;
+  bool current_ = false;
+  std::deque<HostCopy<State>> history_;
+  HostCopy<Rate> rate_;
+  HostCopy<CellFields> levels_;
+};
+
+}  // namespace mhdbench

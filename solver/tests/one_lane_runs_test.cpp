@@ -1,0 +1,129 @@
+// Whole runs of the one-lane code against the vector code.
+
+#include "solver/errors.hpp"
+#include "solver/tests/one_lane.hpp"
+
+namespace mhdbench::testing {
+namespace {
+
+void check_same_bits(const Communicator& ranks, const Problem& problem,
+                     Start start = rough_values) {
+  CHECK(on_one_lane(problem, [&](const Problem& same) {
+          return fingerprint(ranks, same, start);
+        }) == fingerprint(ranks, problem, start));
+}
+
+Problem blast_problem() {
+  return {.grid = {{24, 20, 1}},
+          .physics = {.gamma = 1.4, .resistivity = 1e-3},
+          .scheme = find_scheme("H10"),
+          .end_time = 4e-4};
+}
+
+TEST_SUITE("one lane" * doctest::skip(lacks_stand_in())) {
+  TEST_CASE_FIXTURE(Alone, "every scheme gives the bits of the vector code, with every term") {
+    for (const Scheme& scheme : schemes_and_mixtures()) {
+      CAPTURE(scheme.name);
+      check_same_bits(ranks, with_every_term(ideal_problem(scheme, {9, 6, 7}, 0.01)));
+    }
+  }
+
+  TEST_CASE_FIXTURE(Alone, "so it does in every dimension, with every boundary and gas") {
+    std::vector<Index3> grids = thin_grids({11, 9, 7});
+    grids.push_back({7, 2, 5});  // Thinner than the halo.
+    std::vector<Triple<Boundary>> boundaries = boundary_mixtures();
+    boundaries.emplace_back();
+    int turn = 0;
+    for (const char* name : {"S2", "S4", "F10", "H10"}) {
+      for (const Index3& cells : grids) {
+        for (const Triple<Boundary>& kinds : boundaries) {
+          CAPTURE(name);
+          CAPTURE(++turn);
+          Problem problem = ideal_problem(find_scheme(name), cells, 0.004);
+          if (turn % 5 > 1) problem = dissipative(problem);
+          if (turn % 7 == 0) problem.physics.magnetic = false;
+          if (turn % 11 == 0) problem.physics = {.equation_of_state = EquationOfState::kIsothermal};
+          problem.grid.boundaries = kinds;
+          check_same_bits(ranks, problem, walled_values);
+        }
+      }
+    }
+  }
+
+  TEST_CASE_FIXTURE(Alone, "so it does with a power of the weights that is no whole number") {
+    Problem problem = ideal_problem(find_scheme("S4"), {9, 6, 1}, 0.01);
+    problem.scheme.weno.power = 1.7;
+    check_same_bits(ranks, problem);
+  }
+
+  TEST_CASE_FIXTURE(Alone, "so it does with a source that runs on the host") {
+    Problem problem = ideal_problem(find_scheme("H10"), {9, 6, 7}, 0.02);
+    const std::string without = fingerprint(ranks, problem);
+    problem.source = [](const Block& block, double time, Rate& rate) {
+      for_each_index(block.cells(), [&](const Index3& cell) { rate.fluid[kEnergy](cell) += time; });
+    };
+    REQUIRE(fingerprint(ranks, problem) != without);
+    check_same_bits(ranks, problem);
+  }
+
+  TEST_CASE_FIXTURE(Alone, "a blast takes the same levels in the same cells") {
+    const auto levels = [&](const Problem& problem) {
+      Simulation simulation(ranks, problem, from_cells(violent_blast));
+      finish(simulation);
+      CHECK(simulation.shock_record().energy_added > 0);
+      const ConstView field = simulation.levels().value_or(ConstView{});
+      std::string text;
+      for_each_index(simulation.block().cells(),
+                     [&](const Index3& cell) { text += std::to_string(int(field(cell))); });
+      return text + fingerprint_of(simulation);
+    };
+    CHECK(on_one_lane(blast_problem(), levels) == levels(blast_problem()));
+  }
+
+  TEST_CASE_FIXTURE(Alone, "a run that fails names the same cell, and recalls the same state") {
+    const auto failure = [&](const Problem& problem) {
+      Simulation simulation(ranks, problem, from_cells(violent_blast));
+      const std::string message = message_of<UnphysicalState>([&] { finish(simulation); });
+      CHECK(contains(message, "in cell"));
+      CHECK(simulation.recall_last_good_state().has_value());
+      return message + state_hash(simulation.block(), simulation.state());
+    };
+    Problem problem = blast_problem();
+    problem.scheme = find_scheme("S4");
+    CHECK(on_one_lane(problem, failure) == failure(problem));
+  }
+
+  TEST_CASE_FIXTURE(Alone, "a run can change sides between two steps") {
+    const Problem problem =
+        with_fixed_steps(with_every_term(ideal_problem(find_scheme("S8"), {7, 6, 1}, 0)), 2e-3, 8);
+    const auto take_over = [](Simulation& to, const Simulation& from, int steps) {
+      const std::vector<const State*> states = from.stored_states();
+      to.restore(from.progress(),
+                 [&](int position, State& state) { state.assign(*states.at(position)); });
+      for (int step = 0; step < steps; ++step) to.step();
+    };
+    Simulation first(ranks, problem, from_cells(rough_values));
+    for (int step = 0; step < 3; ++step) first.step();
+    const auto second = on_one_lane(problem, [&](const Problem& same) {
+      return std::make_unique<Simulation>(ranks, same, from_cells(rough_values));
+    });
+    take_over(*second, first, 3);
+    Simulation third(ranks, problem, from_cells(rough_values));
+    take_over(third, *second, 2);
+    CHECK(third.finished());
+    CHECK(fingerprint_of(third) == fingerprint(ranks, problem));
+  }
+}
+
+TEST_CASE("the memory of a GPU is counted apart from the host's") {
+  Problem problem = ideal_problem(find_scheme("F10"), {200, 200, 200}, 1);
+  const double on_cpu = memory_estimate(problem, {1, 1, 1});
+  CHECK(gpu_memory_estimate(problem, {1, 1, 1}) == 0);
+  problem.device = Device::kGpu;
+  // A GPU's pieces are whole blocks, and its host keeps only what it reads.
+  CHECK(gpu_memory_estimate(problem, {1, 1, 1}) > on_cpu);
+  CHECK(memory_estimate(problem, {1, 1, 1}) < on_cpu / 2);
+}
+
+}  // namespace
+}  // namespace mhdbench::testing
