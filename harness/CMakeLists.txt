@@ -96,6 +96,7 @@ mhdbench_library(
   score/score.cpp
   score/snapshot_layout.cpp
   sweep/sweep.cpp
+  system/chosen_device.cpp
   system/control_groups.cpp
   system/file_lock.cpp
   system/job_pool.cpp
@@ -203,7 +204,7 @@ if(MHDBENCH_TESTS)
   endfunction()
   # The longest come first, so that none is left to run alone.
   foreach(subject faults resume example run code gate ranks clusters kills numbers install results turbulence verify folders
-                  snapshot score case_files from_file report claims published measures planes shocks traffic layers)
+                  snapshot score case_files from_file report claims published measures devices planes shocks traffic layers)
     mhdbench_program_test(${subject} test_${subject})
   endforeach()
   # On one rank beside the other tests, since its grids are too small to keep more ranks busy.

@@ -57,7 +57,8 @@ struct Comparison {
       return "not judged: other hardware or ranks";
     }
     const auto seconds = [](const Result& run) {
-      return run.cost.core_seconds.value_or(0) / run.cost.ranks.value_or(1);
+      return run.cost.gpu_seconds.value_or(run.cost.core_seconds.value_or(0) /
+                                           run.cost.ranks.value_or(1));
     };
     if (std::max(seconds(a), seconds(b)) < kShortestTimed || !std::isfinite(slowdown)) {
       return "not judged: too short";
@@ -68,13 +69,14 @@ struct Comparison {
 
   void add(const Result& a, const Result& b) {
     const bool accurate = compare_metrics(a, b);
-    const double slowdown = b.cost.core_seconds.value_or(0) / a.cost.core_seconds.value_or(0);
+    const double slowdown = b.cost.work_seconds().value_or(0) / a.cost.work_seconds().value_or(0);
+    const bool one_unit = a.cost.gpu_seconds.has_value() == b.cost.gpu_seconds.has_value();
     const std::string time = judge_time(a, b, slowdown);
     failures += !accurate || time == "FAIL" ? 1 : 0;
     runs.rows.push_back(
         {a.id.name(), accurate ? "pass" : "FAIL", a.state_hash == b.state_hash ? "yes" : "no",
          number_cell(a.cost.core_seconds, ".2f"), number_cell(b.cost.core_seconds, ".2f"),
-         number_cell(slowdown, ".2f"), time});
+         number_cell(one_unit ? std::optional(slowdown) : std::nullopt, ".2f"), time});
   }
 };
 

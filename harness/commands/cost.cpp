@@ -8,6 +8,7 @@
 #include "harness/input/settings.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/report/tables.hpp"
+#include "harness/system/chosen_device.hpp"
 #include "solver/cost/operation_count.hpp"
 #include "solver/kernels/peak.hpp"
 
@@ -126,8 +127,10 @@ ExitCode CostCommand::run(const Context& context) const {
   const std::vector<Result> results = results_of(outcomes);
   for (const Study& study : studies_of(results)) {
     if (study.is_timing()) {
-      tables.insert(tables.end(), {cost_table(study, reference_.paper_if_any(context)),
-                                   profile_table(study), arithmetic});
+      tables.push_back(cost_table(study, reference_.paper_if_any(context)));
+      // These two describe a core.
+      if (chosen_device() == Device::kCpu)
+        tables.insert(tables.end(), {profile_table(study), arithmetic});
     } else if (study.yardstick()) {
       tables.push_back(work_precision_table(study));
     }

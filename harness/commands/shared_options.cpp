@@ -7,6 +7,7 @@
 #include "harness/output/messages.hpp"
 #include "harness/output/quoting.hpp"
 #include "harness/run/launcher.hpp"
+#include "harness/system/chosen_device.hpp"
 
 namespace mhdbench {
 
@@ -27,8 +28,13 @@ void LaunchOptions::declare(OptionList& options) {
   options.value("--max-wall", limits.max_wall, "TIME",
                 "Stop with a checkpoint before this wall time, such as 90s, 2h or 01:30:00",
                 read_duration);
-  options.add({"--vector", "TARGET", "avx512, avx2, neon or portable; by default the best",
+  options.add({"--vector", "TARGET", "avx512, avx2, neon, portable or scalar; by default the best",
                [](const std::string& target) { setenv(kVectorVariable, target.c_str(), 1); }});
+  options.add({"--device", "DEVICE", "Where our solver takes its steps: cpu, the default, or gpu",
+               [this](const std::string& name) {
+                 choose_device(name);
+                 names_device = true;
+               }});
 }
 
 void LaunchOptions::declare_code(OptionList& options) {
@@ -51,6 +57,10 @@ std::unique_ptr<Runner> LaunchOptions::runner(const Context& context) const {
   Runner::Limits all = limits;
   all.quiet = context.quiet;
   if (code.empty()) return std::make_unique<Launcher>(context.world, all);
+  if (names_device) {
+    throw InputError(
+        "--device is for our solver; with --code, the code file's command chooses the device");
+  }
   if (context.world != nullptr) {
     throw InputError(
         "with --code, start mhdbench alone; put the launcher into the code file's command, as in "

@@ -17,6 +17,7 @@ double read_duration(const Json& option);
 struct LaunchOptions {
   Runner::Limits limits;
   std::filesystem::path code;  ///< Empty for our solver.
+  bool names_device = false;
 
   void declare(OptionList& options);
   void declare_code(OptionList& options);

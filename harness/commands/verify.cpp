@@ -27,7 +27,7 @@ void show_plan(const Context& context, const Selection& selection) {
               .title = "Runs of suite " + selection.suite.name,
               .columns = {"run", "ranks", "time", "core-seconds", "MiB", "command"},
               .note =
-                  "Nothing was run. Times are estimates from one step on a small grid here, "
+                  "Nothing was run. Times are estimates from one step on a small grid on this CPU, "
                   "without the start of MPI."};
   Estimator estimate;
   double seconds = 0;

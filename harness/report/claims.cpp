@@ -147,14 +147,16 @@ std::optional<Evidence> Claims::gain_of_s6() const {
   // Those two may have run days apart, whereas `cost` times its schemes in one sitting.
   const Runs steps = timed({"S4", "S6"});
   const Runs pair = steps.empty() ? Runs{s4[0], s6[0]} : steps;
-  const auto time = steps.empty() ? &Cost::core_seconds : &Cost::seconds_per_time;
+  const auto time_of = [&](const Result* run) {
+    return steps.empty() ? run->cost.work_seconds() : run->cost.seconds_per_time;
+  };
   const double gain =
-      16 * (pair[0]->cost.*time).value_or(kUnknown) / (pair[1]->cost.*time).value_or(kUnknown);
+      16 * time_of(pair[0]).value_or(kUnknown) / time_of(pair[1]).value_or(kUnknown);
   return Evidence{fmt::format("{:.1f}, from their costs on {}; S6 on 96³ loses {:.2e}, and the "
                               "paper's S4 on 192³ {:.2e}",
                               gain, pair[0]->id.grid_text(), loss, *theirs),
                   weaker(confirmed_if(loss <= *theirs),
-                         on_like_hardware(*pair[0], *pair[1])
+                         on_like_hardware(*pair[0], *pair[1]) && std::isfinite(gain)
                              ? confirmed_if(gain >= 5 && gain <= 20)
                              : inconclusive("the times are from other hardware or ranks"))};
 }

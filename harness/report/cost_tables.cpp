@@ -84,7 +84,8 @@ Table work_precision_table(const Study& study) {
   Table table{
       .name = "work-precision-" + study.name,
       .title = "Work and precision: " + study.title,
-      .columns = {"scheme", "resolution", yardstick->label, "core-seconds", "ranks", "remark"},
+      .columns = {"scheme", "resolution", yardstick->label, "core-seconds", "GPU-seconds", "ranks",
+                  "remark"},
       .note =
           "Our core-seconds are those of all steps, times the ranks. Another code's are those of "
           "its whole command, or those given to 'score'.",
@@ -96,7 +97,8 @@ Table work_precision_table(const Study& study) {
       if (usual.differs_for(*run)) remark = "other hardware: " + hardware_of(*run);
       table.rows.push_back(
           {run->id.scheme, run->id.grid_text(), number_cell(run->metric(yardstick->metric), ".3e"),
-           number_cell(run->cost.core_seconds, ".3f"), number_cell(run->cost.ranks, "g"), remark});
+           number_cell(run->cost.core_seconds, ".3f"), number_cell(run->cost.gpu_seconds, ".3f"),
+           number_cell(run->cost.ranks, "g"), remark});
     }
   }
   table.drop_empty_columns();

@@ -6,6 +6,7 @@
 #include "harness/system/build_info.hpp"
 #include "harness/system/machine.hpp"
 #include "harness/system/program_digest.hpp"
+#include "solver/device/gpu.hpp"
 #include "solver/kernels/target.hpp"
 
 namespace mhdbench {
@@ -20,21 +21,22 @@ std::string mpi_library() {
 
 }  // namespace
 
-std::string build_id() {
+std::string build_id(Device device) {
   constexpr std::size_t kDigits = 16;
   static const std::string program = program_digest().substr(0, kDigits);
-  return program + "-" + vector_target();
+  return program + "-" + (device == Device::kGpu ? "gpu" : vector_target());
 }
 
-Json provenance() {
+Json provenance(Device device) {
   return Json::object({{"version", build_info::version},
                        {"commit", build_info::commit.data()},
-                       {"build", build_id()},
+                       {"build", build_id(device)},
                        {"compiler", build_info::compiler},
                        {"flags", build_info::flags},
                        {"vector_target", vector_target()},
                        {"mpi", mpi_library()},
-                       {"cpu", processor_name()}});
+                       {"cpu", processor_name()},
+                       {"device", device == Device::kGpu ? gpu::card().name : "cpu"}});
 }
 
 }  // namespace mhdbench

@@ -10,6 +10,7 @@
 #include "harness/input/settings.hpp"
 #include "harness/input/text.hpp"
 #include "harness/output/messages.hpp"
+#include "harness/results/provenance.hpp"
 #include "harness/results/series_file.hpp"
 #include "solver/support/digest.hpp"
 #include "solver/support/names.hpp"
@@ -39,6 +40,7 @@ Cost read_cost(const Json& json) {
           figure("steps"),
           figure("wall_seconds"),
           figure("core_seconds"),
+          figure("gpu_seconds"),
           figure("cell_rhs_per_second"),
           figure("timed_steps"),
           figure("step_seconds"),
@@ -54,8 +56,10 @@ std::string text_in(const Json& object, std::string_view name) {
 
 Provenance read_provenance(const Json& json) {
   const auto text = [&](std::string_view name) { return text_in(json, name); };
+  const std::string device = text("device");
+  const bool on_gpu = device != "cpu" && device != kUnknownOfAnotherCode;
   return {text("version"),       text("commit"), text("build"), text("compiler"),
-          text("vector_target"), text("mpi"),    text("cpu")};
+          text("vector_target"), text("mpi"),    text("cpu"),   on_gpu ? device : ""};
 }
 
 Scored read_scored(const Json& json) {

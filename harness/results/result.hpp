@@ -30,12 +30,16 @@ struct Cost {
   Figure steps;
   Figure wall_seconds;
   Figure core_seconds;
+  Figure gpu_seconds;
   Figure cell_rhs_per_second;
   Figure timed_steps;
   Figure step_seconds;
   Figure step_spread;
   Figure seconds_per_time;
   Metrics time_shares;
+
+  /// Whichever of the two times it has. Only those of like hardware may be compared.
+  [[nodiscard]] Figure work_seconds() const { return gpu_seconds ? gpu_seconds : core_seconds; }
 };
 
 struct Provenance {
@@ -46,6 +50,7 @@ struct Provenance {
   std::string vector_target;
   std::string mpi;
   std::string cpu;
+  std::string gpu;  ///< Empty unless our solver ran on one.
 };
 
 /// Of another code's result.

@@ -37,7 +37,7 @@ Checkpoints::Checkpoints(const Configuration& configuration, Simulation& simulat
       folder_(std::move(folder)),
       steps_between_(configuration.parameters.integer("checkpoint_steps")),
       seconds_between_(configuration.parameters.real("checkpoint_seconds")),
-      builds_(build_id()) {}
+      builds_(build_id(simulation.problem().device)) {}
 
 bool Checkpoints::is_one_due() const {
   const std::int64_t steps = simulation_.steps();
@@ -47,9 +47,10 @@ bool Checkpoints::is_one_due() const {
 
 double Checkpoints::seconds_to_write() const {
   constexpr double kSlowDisk = 100e6;  // bytes a second
-  const auto values = static_cast<double>(std::ssize(simulation_.stored_states()) *
-                                          simulation_.state().variables() *
-                                          simulation_.block().grid().cell_count());
+  const Physics& physics = simulation_.problem().physics;
+  const auto values = static_cast<double>(simulation_.block().grid().cell_count()) *
+                      simulation_.stored_state_count() *
+                      (physics.fluid_components() + physics.magnetic_components());
   return std::max(last_duration_, values * sizeof(double) / kSlowDisk);
 }
 

@@ -28,7 +28,7 @@ class Run {
         folder_(std::move(folder)),
         options_(options),
         subject_(configuration_.make_case()),
-        simulation_(ranks, subject_->problem(),
+        simulation_(ranks, on_chosen_device(subject_->problem()),
                     [&](const Block& block, State& state) { subject_->initialise(block, state); }),
         recorder_(configuration_, *subject_, simulation_, folder_),
         meter_(simulation_),
@@ -119,16 +119,17 @@ class Run {
   void write_result(Status status) const {
     Json changed = Json::array();
     for (const Setting& setting : configuration_.changes) changed.push(setting.name);
-    const Json result =
-        Json::object({{"format", kResultFormat},
-                      {"status", name_of(status)},
-                      {"config", configuration_json(configuration_)},
-                      {"changed", changed},
-                      {"metrics", metrics_json(recorder_.final_metrics())},
-                      {"round_off", recorder_.round_off()},
-                      {"state_hash", state_hash(simulation_.block(), simulation_.state())},
-                      {"cost", meter_.cost().set("jobs", options_.jobs)},
-                      {"provenance", provenance().set("build", checkpoints_.builds())}});
+    const Json result = Json::object(
+        {{"format", kResultFormat},
+         {"status", name_of(status)},
+         {"config", configuration_json(configuration_)},
+         {"changed", changed},
+         {"metrics", metrics_json(recorder_.final_metrics())},
+         {"round_off", recorder_.round_off()},
+         {"state_hash", state_hash(simulation_.block(), simulation_.state())},
+         {"cost", meter_.cost().set("jobs", options_.jobs)},
+         {"provenance",
+          provenance(simulation_.problem().device).set("build", checkpoints_.builds())}});
     ranks_.on_root([&] { write_file(folder_ / kResultFile, sealed(result, folder_).dump()); });
   }
 

@@ -3,9 +3,15 @@
 #include <filesystem>
 
 #include "harness/run/progress.hpp"
-#include "solver/parallel/communicator.hpp"
+#include "harness/system/chosen_device.hpp"
+#include "solver/problem.hpp"
 
 namespace mhdbench {
+
+inline Problem on_chosen_device(Problem problem) {
+  problem.device = chosen_device();
+  return problem;
+}
 
 /// How a run is carried out. None of it changes the result.
 struct RunOptions {

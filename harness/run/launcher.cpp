@@ -17,6 +17,7 @@
 #include "harness/system/machine.hpp"
 #include "harness/system/signals.hpp"
 #include "harness/system/supervisor.hpp"
+#include "solver/device/gpu.hpp"
 #include "solver/io/durable.hpp"
 #include "solver/parallel/decomposition.hpp"
 
@@ -26,8 +27,27 @@ namespace fs = std::filesystem;
 
 namespace {
 
+constexpr double kGibibyte = 1 << 30;
+
+void require_a_gpu() {
+  try {
+    std::ignore = gpu::card();
+  } catch (const gpu::Error& error) {
+    throw InputError(error.what());
+  }
+}
+
+/// Ranks may have a GPU each, so this checks one rank. The run itself finds out about the rest.
+void require_gpu_memory(const std::string& run, double bytes_a_rank) {
+  const gpu::Card& card = gpu::card();
+  if (bytes_a_rank <= card.bytes) return;
+  throw InputError(fmt::format(
+      "{} needs about {:.1f} GiB of memory on each rank's GPU, and the {} has {:.1f} GiB; "
+      "choose a smaller grid, or spread the ranks over more GPUs",
+      run, bytes_a_rank / kGibibyte, card.name, card.bytes / kGibibyte));
+}
+
 void require_memory(const std::string& run, double bytes_a_rank, int ranks_here) {
-  constexpr double kGibibyte = 1 << 30;
   if (const double needed = bytes_a_rank * ranks_here; needed > usable_memory()) {
     throw InputError(
         fmt::format("{} needs about {:.1f} GiB of memory on this machine, which offers {:.1f} GiB; "
@@ -56,11 +76,15 @@ Launcher::Launcher(const Communicator* world, Limits limits) : Runner(limits), w
         "under an MPI launcher, runs are made one at a time; leave --jobs out, or start mhdbench "
         "alone");
   }
+  if (device_ == Device::kGpu) require_a_gpu();
 }
 
 int Launcher::jobs() const {
   if (world_ != nullptr || limits().jobs != 0 || limits().ranks != 0) return Runner::jobs();
-  return static_cast<int>(usable_cores());
+  // Each job holds a context on the GPU, and they take turns there.
+  constexpr Index kMostGpuJobs = 4;
+  return static_cast<int>(device_ == Device::kGpu ? std::min<Index>(usable_cores(), kMostGpuJobs)
+                                                  : usable_cores());
 }
 
 bool Launcher::may_share(const Configuration& configuration) const {
@@ -70,6 +94,7 @@ bool Launcher::may_share(const Configuration& configuration) const {
 
 int Launcher::ranks_for(const Configuration& configuration, Occasion occasion) const {
   if (limits().ranks != 0) return limits().ranks;
+  if (device_ == Device::kGpu && world_ == nullptr) return 1;
   // Below this many cells a rank, starting ranks and exchanging halos costs more than it saves.
   constexpr Index kFewestCells = 4096;
   const Index cores = usable_cores() / (occasion == Occasion::kSideBySide ? jobs() : 1);
@@ -103,11 +128,15 @@ void Launcher::check(const Configuration& configuration, Occasion occasion) cons
   }
 
   const int here = world_ != nullptr ? std::min(ranks, ranks_on_this_node()) : ranks;
-  require_memory(RunId(configuration).name(), memory_estimate(subject->problem(), split) / ranks,
+  const Problem problem = on_chosen_device(subject->problem());
+  const std::string name = RunId(configuration).name();
+  if (device_ == Device::kGpu)
+    require_gpu_memory(name, gpu_memory_estimate(problem, split) / ranks);
+  require_memory(name, memory_estimate(problem, split) / ranks,
                  here * (occasion == Occasion::kSideBySide ? jobs() : 1));
 }
 
-Json Launcher::provenance() const { return mhdbench::provenance(); }
+Json Launcher::provenance() const { return mhdbench::provenance(device_); }
 
 Json Launcher::config_of(const Configuration& configuration) const {
   return configuration_json(configuration);

@@ -22,7 +22,7 @@ class Launcher : public Runner {
   /// It also gives each warning about the run, once.
   void check(const Configuration& configuration, Occasion occasion) const override;
   [[nodiscard]] int ranks_for(const Configuration& configuration, Occasion occasion) const override;
-  /// By default there is a job for each core, unless --ranks is given.
+  /// By default there is a job for each core, but at most four on a GPU, unless --ranks is given.
   [[nodiscard]] int jobs() const override;
   [[nodiscard]] bool may_share(const Configuration& configuration) const override;
   [[nodiscard]] Result run(const Configuration& configuration, const RunLock& lock,
@@ -32,6 +32,7 @@ class Launcher : public Runner {
   static void spawn(int ranks, const std::filesystem::path& folder, const RunOptions& options);
 
   const Communicator* world_;
+  Device device_ = chosen_device();
   mutable std::set<std::string> warnings_;
 };
 

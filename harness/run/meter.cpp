@@ -34,7 +34,11 @@ void Meter::step() {
   profile_ = block.profile();
 
   stepping_seconds_ += seconds;
-  core_seconds_ += seconds * block.ranks().size();
+  if (simulation_.problem().device == Device::kGpu) {
+    gpu_seconds_ += seconds;
+  } else {
+    core_seconds_ += seconds * block.ranks().size();
+  }
   longest_step_ = std::max(longest_step_, seconds);
   last_dt_ = simulation_.time() - time;
   own_evaluations_ += simulation_.evaluations() - evaluations;
@@ -51,7 +55,9 @@ Json Meter::cost() const {
   const auto cells = static_cast<double>(simulation_.block().grid().cell_count());
   const double total = sum_over(ranks, seconds_in(profile_));
   Json shares = Json::object();
-  for (std::size_t phase = 0; phase < kPhaseNames.size(); ++phase) {
+  // The host's clock cannot tell the phases of a GPU apart, since it does not wait for each.
+  const bool on_gpu = simulation_.problem().device == Device::kGpu;
+  for (std::size_t phase = 0; !on_gpu && phase < kPhaseNames.size(); ++phase) {
     shares.set(std::string(kPhaseNames[phase]), sum_over(ranks, profile_.seconds[phase]) / total);
   }
   const auto per_evaluation = [&](std::int64_t count) {
@@ -64,7 +70,9 @@ Json Meter::cost() const {
        {"steps", simulation_.steps()},
        {"rhs_evaluations", simulation_.evaluations()},
        {"wall_seconds", earlier_wall_seconds_ + clock_.seconds()},
-       {"core_seconds", core_seconds_},
+       // Neither time stands for a run whose steps were taken on both devices.
+       {"core_seconds", on_gpu || gpu_seconds_ > 0 ? Json() : Json(core_seconds_)},
+       {"gpu_seconds", gpu_seconds_ == 0 || core_seconds_ > 0 ? Json() : Json(gpu_seconds_)},
        {"cell_rhs_per_second",
         cells * static_cast<double>(simulation_.evaluations()) / stepping_seconds_},
        {"peak_bytes_per_cell", sum_over(ranks, peak_memory()) / cells},
@@ -82,6 +90,7 @@ Json Meter::saved() const {
   return Json::object({{"wall_seconds", earlier_wall_seconds_ + clock_.seconds()},
                        {"stepping_seconds", stepping_seconds_},
                        {"core_seconds", core_seconds_},
+                       {"gpu_seconds", gpu_seconds_},
                        {"longest_step", longest_step_}});
 }
 
@@ -89,6 +98,7 @@ void Meter::restore(const Json& saved) {
   earlier_wall_seconds_ = saved["wall_seconds"].real();
   stepping_seconds_ = saved["stepping_seconds"].real();
   core_seconds_ = saved["core_seconds"].real();
+  if (const Json* seconds = saved.find("gpu_seconds")) gpu_seconds_ = seconds->real();
   longest_step_ = saved["longest_step"].real();
 }
 

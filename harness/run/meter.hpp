@@ -29,6 +29,7 @@ class Meter {
   double earlier_wall_seconds_ = 0;
   double stepping_seconds_ = 0;
   double core_seconds_ = 0;
+  double gpu_seconds_ = 0;
   double longest_step_ = 0;
   double last_dt_ = 0;
   /// Of this process's steps only, so that all belong to one machine and one number of ranks.

@@ -67,6 +67,7 @@ bool take_order(const Communicator& world, int ranks, const fs::path& folder,
   const fs::path place = world.broadcast(folder.string());
   const RunOptions settings = decode(world.broadcast(encode(options)));
   use_vector_target(world.broadcast(vector_target()));
+  choose_device(world.broadcast(world.is_root() ? name_of(chosen_device()) : ""));
   const Communicator team = Communicator::first_ranks(world, ranks);
   try {
     if (!team.member()) return true;

@@ -174,7 +174,7 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
     if (config.find(setting.name) != nullptr) changed.push(setting.name);
   }
   Json made_by = provenance();
-  for (const char* key : {"compiler", "flags", "vector_target", "mpi", "cpu"}) {
+  for (const char* key : {"compiler", "flags", "vector_target", "mpi", "cpu", "device"}) {
     made_by.set(key, kUnknownOfAnotherCode);
   }
   const char* place = face_field ? "faces" : "cells";

@@ -17,7 +17,8 @@ class Compare(ProgramTest):
     def setUp(self):
         super().setUp()
         self.call(*SWEEP, "--out", "a")
-        narrowest = self.document("list")["vector_targets"][-1]
+        narrowest = [name for name in self.document("list")["vector_targets"]
+                     if name != "scalar"][-1]
         self.call(*SWEEP, "--out", "b", "--vector", narrowest, "--ranks", "2")
 
     def test_round_off_passes_and_a_change_does_not(self):
