@@ -30,6 +30,7 @@ mhdbench_library(
   external/code_runner.cpp
   external/input_deck.cpp
   external/linked_libraries.cpp
+  external/named_files.cpp
   external/needs.cpp
   external/plain_adapter.cpp
   input/json.cpp

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <iostream>
+#include <set>
 
 #include "harness/commands/commands.hpp"
 #include "harness/commands/selection.hpp"
@@ -65,14 +66,25 @@ void show_plan_of_code(const Context& context, const Selection& selection) {
               .title = "Runs of suite " + selection.suite.name,
               .columns = {"run", "command", "not run because"},
               .note = "Nothing was run."};
+  std::set<Index3> grids;
   for (const Configuration& run : selection.runs) {
     const Outcome planned = planned_outcome(*selection.runner, run);
     table.rows.push_back({planned.id.name(), planned.command, planned.obstacle});
+    if (planned.obstacle.empty()) grids.insert(run.cells);
   }
   table.drop_empty_columns();
-  context.show(
-      {table},
-      Json::object({{"format", 1}, {"suite", selection.suite.name}, {"runs", table.rows.size()}}));
+  Json list = Json::array();
+  std::string line = fmt::format("The code is given {} grids:", grids.size());
+  for (const Index3& cells : grids) {
+    list.push(Json::array_of(cells));
+    line += fmt::format(" {}x{}x{}", cells[kX], cells[kY], cells[kZ]);
+  }
+  context.show({table},
+               Json::object({{"format", 1},
+                             {"suite", selection.suite.name},
+                             {"runs", table.rows.size()},
+                             {"grids", list}}),
+               line);
 }
 
 struct Shard {

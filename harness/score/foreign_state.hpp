@@ -23,6 +23,7 @@ struct ForeignState {
   double time = 0;
   bool single_precision = false;
   std::optional<double> gamma;
+  std::optional<double> solver_seconds;  ///< The time of its steps, as the code gives it.
   Triple<Boundary> boundaries{};
   bool captured_shocks = false;  ///< Whether a scheme of ours for shocks wrote it.
   std::optional<Json> problem;   ///< As `export` describes it.

@@ -44,6 +44,13 @@ void read_description(Hdf5File& file, ForeignState& state) {
   }
   if (const auto gamma = file.attribute(kParameters, "gamma"); gamma.size() == 1)
     state.gamma = gamma[0];
+  for (const char* group : {"/", kParameters}) {
+    const std::vector<double> seconds = file.attribute(group, "solver_seconds");
+    if (seconds.empty()) continue;
+    if (seconds.size() > 1 || !std::isfinite(seconds[0]) || seconds[0] < 0)
+      throw InputError("its attribute solver_seconds must be one number of seconds, not below 0");
+    state.solver_seconds = seconds[0];
+  }
   const std::vector<double> ends = file.attribute(kParameters, "boundary_conditions");
   for (std::size_t axis = 0; axis < 3 && 2 * axis < ends.size(); ++axis) {
     if (ends[2 * axis] != 0)

@@ -17,7 +17,8 @@ struct Supervised {
   std::vector<std::string> arguments;  ///< The first names the program.
   std::vector<std::string> environment;
   std::filesystem::path directory = ".";
-  /// Receives its standard output and error. Without one, they go to our standard error.
+  /// Its standard output and error are appended to this file. Without one, they go to our standard
+  /// error.
   std::filesystem::path log;
   double timeout = 0;  ///< In seconds; 0 for none.
   std::optional<Ranks> ranks;

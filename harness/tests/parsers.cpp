@@ -66,7 +66,7 @@ void try_code(std::string_view bytes) {
   const CodeFile code = CodeFile::read(as_file(bytes));
   expect(!code.schemes.empty(), "a code has a scheme");
   for (const std::int64_t dimensions : code.abilities.dimensions)
-    expect(!code.commands.at(dimensions).empty(), "a code has a command for each grid");
+    expect(!code.command.words.at(dimensions).empty(), "a code has a command for each grid");
 }
 
 void try_case(std::string_view bytes) {
