@@ -7,6 +7,7 @@
 
 #include "harness/input/settings.hpp"
 #include "harness/input/text.hpp"
+#include "harness/verify/allowances.hpp"
 #include "harness/verify/coverage.hpp"
 #include "solver/support/names.hpp"
 
@@ -58,8 +59,7 @@ Selection::Selection(const SuiteOptions& options, const Context& context, bool t
   reference_folder = reference.folder(context);
   suite = Suite::read(options.suite, reference.suite_folders(context), runner->schemes());
   folder = options.out.folder("verify-" + suite.name);
-  if (!options.launch.code.empty() && std::ranges::count(runner->features(), "shocks") == 0)
-    std::erase_if(suite.groups, std::mem_fn(&Group::needs_shocks));
+  if (!options.launch.code.empty()) fit_suite_to(runner->declarations(), suite);
 
   const auto schemes = options.schemes ? read_schemes(*options.schemes, runner->schemes())
                                        : std::vector<const Scheme*>{};
@@ -149,6 +149,7 @@ std::vector<Finding> Selection::conclude(const std::vector<Outcome>& outcomes,
   if (suite.must_cover)
     std::ranges::move(untested_declarations(suite, *runner, findings),
                       std::back_inserter(findings));
+  excuse(runner->declarations().expected_failures, findings);
   std::set<std::string> failed;
   for (const Finding& finding : findings) {
     if (finding.verdict == Verdict::kFail) failed.insert(finding.id.name());

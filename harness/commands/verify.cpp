@@ -11,6 +11,7 @@
 #include "harness/output/quoting.hpp"
 #include "harness/report/tables.hpp"
 #include "harness/run/estimate.hpp"
+#include "harness/verify/allowances.hpp"
 #include "harness/verify/diagnosis.hpp"
 #include "harness/verify/junit.hpp"
 #include "harness/verify/verdict.hpp"
@@ -137,6 +138,22 @@ std::vector<Table> tables_of(const Context& context, const Suite& suite,
   return tables;
 }
 
+/// Single precision fails nearly every check, and so comes before all else.
+std::vector<std::string> diagnosis_with_hints(const std::vector<Finding>& findings,
+                                              const References& references,
+                                              const std::vector<Outcome>& outcomes) {
+  std::vector<std::string> lines = diagnosis_of(findings, references);
+  const auto is_single = [](const Outcome& outcome) {
+    return outcome.result && outcome.result->scored && outcome.result->scored->single_precision;
+  };
+  if (!passed(findings) && std::ranges::any_of(outcomes, is_single)) {
+    lines.insert(lines.begin(),
+                 "The code writes single precision, and the suite's bounds need doubles. Write "
+                 "doubles; for Athena++, configure it with -h5double.");
+  }
+  return lines;
+}
+
 /// The diagnosis opens the output. It stands at the end too, where a reader of a log begins.
 void show_verdict(const Context& context, const std::vector<Table>& tables,
                   const VerdictFile& verdict) {
@@ -221,7 +238,7 @@ ExitCode VerifyCommand::run(const Context& context) const {
   const VerdictFile verdict{suite,
                             code_file(),
                             selection.runner->provenance()["build"].text(),
-                            diagnosis_of(findings, references),
+                            diagnosis_with_hints(findings, references, outcomes),
                             findings,
                             selection.folder};
   const std::vector<Table> tables = tables_of(context, selection.suite, results_of(outcomes),
@@ -229,7 +246,7 @@ ExitCode VerifyCommand::run(const Context& context) const {
   verdict.write();
   if (!junit_.empty()) write_file(junit_, junit_xml(suite, findings));
   show_verdict(context, tables, verdict);
-  if (any_failed(outcomes)) return kRunFailed;
+  if (has_unexpected_failed_run(outcomes, findings)) return kRunFailed;
   return passed(findings) ? kDone : kCheckFailed;
 }
 

@@ -3,6 +3,7 @@
 #include "cases/configuration.hpp"
 #include "harness/results/result.hpp"
 #include "harness/results/run_lock.hpp"
+#include "harness/sweep/declarations.hpp"
 #include "harness/system/signals.hpp"
 #include "harness/system/stopwatch.hpp"
 
@@ -35,8 +36,7 @@ class Runner {
   [[nodiscard]] virtual std::span<const Scheme> schemes() const = 0;
   /// What makes its results. The key "build" changes whenever they might.
   [[nodiscard]] virtual Json provenance() const = 0;
-  /// The features that another code declares.
-  [[nodiscard]] virtual std::vector<std::string> features() const { return {}; }
+  [[nodiscard]] virtual Declarations declarations() const { return {}; }
   /// The "config" of the result.
   [[nodiscard]] virtual Json config_of(const Configuration& configuration) const = 0;
   /// The shell command that repeats a run.

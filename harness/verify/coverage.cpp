@@ -56,7 +56,7 @@ std::optional<Finding> finding_on(const std::string& feature, const Scheme& sche
 
 std::vector<Finding> untested_declarations(const Suite& suite, const Runner& runner,
                                            const std::vector<Finding>& findings) {
-  std::vector<std::string> features = runner.features();
+  std::vector<std::string> features = runner.declarations().features;
   features.insert(features.begin(), "");
   std::vector<Finding> untested;
   for (const Scheme& scheme : runner.schemes()) {

@@ -158,8 +158,9 @@ class Judge {
     if (finding.verdict == Verdict::kFail && is_below_floor(check, subject)) {
       finding.verdict = Verdict::kPass;
       finding.at_floor = true;
-      finding.cause = fmt::format("the error is below {:g}, to which the exact solution holds",
-                                  check.floor.value_or(0));
+      finding.cause =
+          fmt::format("{} is below {:g}, to which the exact solution holds",
+                      check.shortfall ? "the error" : check.metric, check.floor.value_or(0));
     }
     if (finding.verdict == Verdict::kFail && finding.cause.empty() && check.advice) {
       finding.verdict = Verdict::kPass;
@@ -276,7 +277,8 @@ std::vector<Finding> judge(const Suite& suite, const std::vector<Outcome>& outco
             .label = label_of(check, subject),
             .command = subject.run.command(),
             .topic = check.quantity == Quantity::kOrder ? std::string(kOrderTopic) : check.metric,
-            .tests_declared_order = check.shortfall && !check.advice};
+            .tests_declared_order = check.shortfall && !check.advice,
+            .metric = check.metric};
         if (check.kind == CheckKind::kTiming && !timing) {
           finding.cause = "timing is checked only with --timing";
         } else {

@@ -18,6 +18,8 @@ inline constexpr std::string_view kOrderTopic = "order";
 inline constexpr std::string_view kRunTopic = "run";  ///< The run itself has failed.
 inline constexpr std::string_view kChangeTopic = "change";
 inline constexpr std::string_view kDeclarationTopic = "declaration";
+/// An expected failure has not occurred.
+inline constexpr std::string_view kExpectationTopic = "expectation";
 
 inline constexpr std::string_view kLeftOutByFilter = "left out by a filter";
 
@@ -41,6 +43,8 @@ struct Finding {
   bool tests_declared_order = false;
   bool at_floor = false;  ///< It passed only because the error is too small to have an order.
   std::string advice;     ///< Set if a check that only advises was not met. The verdict is a pass.
+  bool excused = false;   ///< It is an expected failure. The verdict is a pass, with advice.
+  std::string metric;     ///< That of its check. Verdict files do not keep it.
   std::optional<LargestError> largest_error;  ///< Of its run, if the check failed.
 
   [[nodiscard]] std::optional<double> deviation() const;

@@ -20,10 +20,15 @@ std::string reservations(const std::vector<Finding>& findings) {
   std::string text;
   if (const auto floored = std::ranges::count(findings, true, &Finding::at_floor); floored > 0)
     text += fmt::format("; {} passed only through their floor", floored);
-  if (const auto advised =
-          std::ssize(findings) - std::ranges::count(findings, "", &Finding::advice);
-      advised > 0)
-    text += fmt::format("; {} drew advice", advised);
+  const auto excused = std::ranges::count(findings, true, &Finding::excused);
+  const auto surprises = std::ranges::count(findings, kExpectationTopic, &Finding::topic);
+  const auto advised = std::ssize(findings) - std::ranges::count(findings, "", &Finding::advice) -
+                       excused - surprises;
+  if (advised > 0) text += fmt::format("; {} drew advice", advised);
+  if (excused > 0)
+    text += fmt::format("; {} count as passed only because the code file expects them to fail",
+                        excused);
+  if (surprises > 0) text += fmt::format("; {} of the expected failures did not occur", surprises);
   if (!passed(findings)) return text;
   std::set<std::string> untested;
   bool reused_code = false;
@@ -49,7 +54,10 @@ std::vector<Finding> of_kind(std::vector<Finding> findings, CheckKind kind) {
 }
 
 bool passed(const std::vector<Finding>& findings) {
-  return count(findings, Verdict::kPass) > 0 && count(findings, Verdict::kFail) == 0;
+  const auto is_earned = [](const Finding& finding) {
+    return finding.verdict == Verdict::kPass && !finding.excused;
+  };
+  return std::ranges::any_of(findings, is_earned) && count(findings, Verdict::kFail) == 0;
 }
 
 std::string verdict_line(const std::string& suite, const std::vector<Finding>& findings) {
@@ -112,7 +120,7 @@ std::string describe_failure(const Finding& finding) {
   const std::string head = fmt::format(
       "{} [{}] {}: {}\n{}", finding.advice.empty() ? "FAIL" : "ADVICE", name_of(finding.kind),
       finding.id.name(), finding.label, why.empty() ? "" : "  cause      " + why + "\n");
-  if (finding.topic == kDeclarationTopic) return head;
+  if (finding.topic == kDeclarationTopic || finding.topic == kExpectationTopic) return head;
   return fmt::format(
       "{}  expected   {}\n  measured   {}\n  deviation  {}\n  tolerance  {}\n  repeat     {}\n",
       head, or_none(finding.expectation), or_none(number_cell(finding.measured, ".12g").text),

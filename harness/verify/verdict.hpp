@@ -6,7 +6,7 @@
 /// The findings of a suite, for people.
 namespace mhdbench {
 
-/// At least one check ran, and none failed.
+/// At least one check has passed without an excuse, and none has failed.
 bool passed(const std::vector<Finding>& findings);
 
 /// Such as "PASS: suite quick, 120 checks passed, 0 failed, 0 not run".

@@ -50,6 +50,7 @@ Json finding_json(const Finding& finding) {
        {"topic", finding.topic}});
   if (!finding.traits.empty()) check.set("traits", Json::array_of(finding.traits));
   if (finding.at_floor) check.set("at_floor", true);
+  if (finding.excused) check.set("expected_failure", true);
   if (!finding.advice.empty()) check.set("advice", finding.advice);
   if (const auto& error = finding.largest_error) {
     Json place = Json::object({{"variable", error->variable}, {"value", error->value}});
@@ -86,6 +87,7 @@ Finding read_finding(const Json& check) {
   finding.topic = check.find("topic") != nullptr ? check["topic"].text() : finding.label;
   finding.traits = texts_in(check, "traits");
   finding.at_floor = check.find("at_floor") != nullptr && check["at_floor"].flag();
+  finding.excused = check.find("expected_failure") != nullptr && check["expected_failure"].flag();
   finding.advice = text_or_empty(check, "advice");
   if (const Json* place = check.find("largest_error"))
     finding.largest_error = {(*place)["variable"].text(), (*place)["value"].real()};

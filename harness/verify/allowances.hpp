@@ -1,0 +1,19 @@
+#pragma once
+
+#include "harness/verify/judge.hpp"
+
+namespace mhdbench {
+
+/// Fits a suite to what a code declares. Without `shocks`, the code gets no group that needs them.
+/// The drift of a total that it does not conserve must converge, or stay within the check's bound.
+void fit_suite_to(const Declarations& declarations, Suite& suite);
+
+/// Turns the expected failures among the findings into advice. It adds advice for each one that
+/// matches checks which all passed. Recorded values and a code's declarations are never excused.
+void excuse(const std::vector<ExpectedFailure>& expected, std::vector<Finding>& findings);
+
+/// Whether a run has failed, and that was not expected.
+bool has_unexpected_failed_run(const std::vector<Outcome>& outcomes,
+                               const std::vector<Finding>& findings);
+
+}  // namespace mhdbench
