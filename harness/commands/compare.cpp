@@ -63,6 +63,9 @@ struct Comparison {
     if (std::max(seconds(a), seconds(b)) < kShortestTimed || !std::isfinite(slowdown)) {
       return "not judged: too short";
     }
+    for (const Result* run : {&a, &b}) {
+      if (std::string doubt = run->cost.doubt(); !doubt.empty()) return doubt;
+    }
     const double noise = a.cost.step_spread.value_or(0) + b.cost.step_spread.value_or(0);
     return slowdown <= 1 + time_tolerance + noise ? "pass" : "FAIL";
   }

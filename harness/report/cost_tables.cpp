@@ -35,6 +35,9 @@ Table cost_table(const Study& study, const Reference& paper) {
       .note =
           "A step is the median of the repeats, without start-up; the spread is their "
           "interquartile range. The paper measured at 512³."};
+  const bool has_doubts = std::ranges::any_of(
+      study.results, [](const Result* run) { return !run->cost.doubt().empty(); });
+  if (has_doubts) table.columns.emplace_back("remark");
   std::map<Index3, const Result*> bases;
   for (const Result* run : study.results) {
     if (run->id.scheme == "S2" || !bases.contains(run->id.cells)) bases[run->id.cells] = run;
@@ -55,6 +58,8 @@ Table cost_table(const Study& study, const Reference& paper) {
          number_cell(times(run->cost.step_spread, 100), ".1f"), ours(&Cost::step_seconds),
          theirs("step_cost"), ours(&Cost::seconds_per_time), theirs("fixed_time_cost"),
          number_cell(times(run->cost.cell_rhs_per_second, 1e-6), ".2f")});
+    if (has_doubts)
+      table.rows.back().emplace_back((run->cost.doubt().empty() ? base : *run).cost.doubt());
   }
   return table;
 }

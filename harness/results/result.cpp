@@ -41,6 +41,7 @@ Cost read_cost(const Json& json) {
           figure("wall_seconds"),
           figure("core_seconds"),
           figure("gpu_seconds"),
+          figure("processor_seconds"),
           figure("cell_rhs_per_second"),
           figure("timed_steps"),
           figure("step_seconds"),
@@ -131,6 +132,17 @@ auto rank_of(const Items& items, const std::string& name) {
 }
 
 }  // namespace
+
+std::string Cost::doubt() const {
+  constexpr double kEnough = 0.8;
+  // With less, a launcher has done the work elsewhere, where its processor time is not seen.
+  constexpr double kLeastLocal = 0.05;
+  constexpr double kShortest = 0.1;
+  if (!processor_seconds || !core_seconds || *core_seconds < kShortest) return {};
+  const double share = *processor_seconds / *core_seconds;
+  if (share >= kEnough || share < kLeastLocal) return {};
+  return fmt::format("inconclusive: the run had {:.0f} % of its cores", 100 * share);
+}
 
 Result Result::read(const fs::path& folder) {
   Result result = from(Json::read(folder / kResultFile, Author::kProgram));

@@ -31,6 +31,7 @@ struct Cost {
   Figure wall_seconds;
   Figure core_seconds;
   Figure gpu_seconds;
+  Figure processor_seconds;
   Figure cell_rhs_per_second;
   Figure timed_steps;
   Figure step_seconds;
@@ -40,6 +41,8 @@ struct Cost {
 
   /// Whichever of the two times it has. Only those of like hardware may be compared.
   [[nodiscard]] Figure work_seconds() const { return gpu_seconds ? gpu_seconds : core_seconds; }
+  /// Says so if the run had too little of its cores for its times to count; else it is empty.
+  [[nodiscard]] std::string doubt() const;
 };
 
 struct Provenance {

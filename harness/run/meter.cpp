@@ -27,9 +27,11 @@ void Meter::step() {
   const std::int64_t evaluations = simulation_.evaluations();
   block.profile() = profile_;
   block.profile().since = Profile::Clock::now();
+  const double busy = processor_seconds();
   const Stopwatch watch;
   simulation_.step();
   const double seconds = watch.seconds();
+  processor_seconds_ += processor_seconds() - busy;
   block.profile().switch_to(Phase::kOther);
   profile_ = block.profile();
 
@@ -63,6 +65,7 @@ Json Meter::cost() const {
   const auto per_evaluation = [&](std::int64_t count) {
     return sum_over(ranks, static_cast<double>(count)) / static_cast<double>(own_evaluations_);
   };
+  const bool all_steps_here = own_evaluations_ == simulation_.evaluations();
   const double step_seconds = quantile(steady_steps_, 0.5);
   return Json::object(
       {{"ranks", ranks.size()},
@@ -73,6 +76,7 @@ Json Meter::cost() const {
        // Neither time stands for a run whose steps were taken on both devices.
        {"core_seconds", on_gpu || gpu_seconds_ > 0 ? Json() : Json(core_seconds_)},
        {"gpu_seconds", gpu_seconds_ == 0 || core_seconds_ > 0 ? Json() : Json(gpu_seconds_)},
+       {"processor_seconds", all_steps_here ? Json(sum_over(ranks, processor_seconds_)) : Json()},
        {"cell_rhs_per_second",
         cells * static_cast<double>(simulation_.evaluations()) / stepping_seconds_},
        {"peak_bytes_per_cell", sum_over(ranks, peak_memory()) / cells},

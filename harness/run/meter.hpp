@@ -35,6 +35,7 @@ class Meter {
   /// Of this process's steps only, so that all belong to one machine and one number of ranks.
   std::vector<double> steady_steps_;
   std::int64_t own_evaluations_ = 0;
+  double processor_seconds_ = 0;
   Profile profile_;
 };
 

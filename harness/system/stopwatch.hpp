@@ -1,8 +1,12 @@
 #pragma once
 
 #include <chrono>
+#include <ctime>
 
 namespace mhdbench {
+
+/// The processor time that this process has taken so far.
+inline double processor_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
 class Stopwatch {
  public:

@@ -46,8 +46,18 @@ class Compare(ProgramTest):
                                             (0.01, 0.9, 0, 0), (25, 10, 0, 0)):
             for name, seconds in (("a", first), ("c", second)):
                 self.edit(f"{name}/{RESULT}", lambda result: result["cost"].update(
-                    core_seconds=seconds, step_spread=spread))
+                    core_seconds=seconds, processor_seconds=seconds, step_spread=spread))
             self.call("compare", "a", "c", code=code)
+
+    def test_a_time_that_other_work_has_spoiled_is_inconclusive(self):
+        shutil.copytree(self.folder / "a", self.folder / "c")
+        cost = self.read(f"a/{RESULT}")["cost"]
+        self.assertTrue(0 < cost["processor_seconds"] < 1.1 * cost["core_seconds"] + 1e-3, cost)
+        for name, seconds, busy in (("a", 2.7, 2.7), ("c", 8.6, 3.2)):
+            self.edit(f"{name}/{RESULT}", lambda result: result["cost"].update(
+                core_seconds=seconds, processor_seconds=busy))
+        self.assertIn("inconclusive: the run had 37 % of its cores",
+                      self.call("compare", "a", "c").stdout)
 
 
 class Report(ProgramTest):

@@ -184,6 +184,9 @@ class Judge {
       const Outcome* outcome = outcome_of(id);
       if (outcome == nullptr) return std::string(kLeftOutByFilter);
       if (!outcome->obstacle.empty()) return outcome->obstacle;
+      if (check.kind == CheckKind::kTiming && outcome->result &&
+          !outcome->result->cost.doubt().empty())
+        return "inconclusive: other work held the run up";
       if (check.metric == "max_div_b" && outcome->result && outcome->result->has_cell_field()) {
         return "the code gives b at the cells, where div b has no exact measure";
       }
