@@ -25,6 +25,7 @@ mhdbench_library(
   commands/selection.cpp
   commands/shared_options.cpp
   commands/single_run.cpp
+  commands/speed_gate.cpp
   commands/verify.cpp
   external/code_file.cpp
   external/code_runner.cpp
@@ -73,6 +74,7 @@ mhdbench_library(
   results/convergence.cpp
   results/identity.cpp
   results/largest_error.cpp
+  results/paired_times.cpp
   results/provenance.cpp
   results/result.cpp
   results/run_folder.cpp
@@ -168,6 +170,7 @@ if(MHDBENCH_TESTS)
     tests/input_test.cpp
     tests/judge_test.cpp
     tests/output_test.cpp
+    tests/paired_times_test.cpp
     tests/parsers.cpp
     tests/parsers_test.cpp
     tests/race_test.cpp
@@ -207,7 +210,7 @@ if(MHDBENCH_TESTS)
   endfunction()
   # The longest come first, so that none is left to run alone.
   foreach(subject faults resume example run code gate ranks clusters kills numbers install results turbulence verify folders
-                  snapshot score case_files from_file report claims published measures declarations devices planes shocks traffic layers)
+                  snapshot score case_files from_file report claims published measures declarations speed_gate devices planes shocks traffic layers)
     mhdbench_program_test(${subject} test_${subject})
   endforeach()
   # On one rank beside the other tests, since its grids are too small to keep more ranks busy.

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "harness/commands/commands.hpp"
+#include "harness/commands/speed_gate.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/report/hardware.hpp"
 #include "harness/report/tables.hpp"
@@ -113,15 +114,20 @@ std::map<std::string, const Result*> by_key(const std::vector<Result>& results) 
 class CompareCommand : public Command {
  public:
   void declare(OptionList& options) override {
-    options.text("A", first_, "", "The baseline").required();
-    options.text("B", second_, "", "The results to judge").required();
+    options
+        .text("A", first_, "",
+              "The baseline: a folder of results, a build of mhdbench, or a code file")
+        .required();
+    options.text("B", second_, "", "What to judge, of the same kind").required();
     options.value("--tolerance", tolerance_, "X",
                   "Relative change of a metric that passes; 1e-9 by default", read_tolerance);
-    options.value("--time-tolerance", time_tolerance_, "X",
-                  "Slowdown that passes, beyond the measured noise; 1, or 100 %, by default",
-                  read_tolerance);
+    options.value(
+        "--time-tolerance", time_tolerance_, "X",
+        "Slowdown that passes; by default 1, or 100 %, for folders and 0.05 for the others",
+        read_tolerance);
     options.flag("--same-code", same_code_,
                  "Take the other codes of A and B for one, whatever their names");
+    speed_.declare(options);
   }
   [[nodiscard]] ExitCode run(const Context& context) const override;
 
@@ -129,12 +135,22 @@ class CompareCommand : public Command {
   std::string first_;
   std::string second_;
   double tolerance_ = kRoundOff.relative;
-  double time_tolerance_ = 1;
+  std::optional<double> time_tolerance_;
+  SpeedGate speed_;
   bool same_code_ = false;
 };
 
 ExitCode CompareCommand::run(const Context& context) const {
-  Comparison comparison{{tolerance_, kNoiseFloor}, time_tolerance_};
+  if (std::filesystem::is_regular_file(first_) || std::filesystem::is_regular_file(second_)) {
+    constexpr double kUsualTolerance = 0.05;
+    return speed_.run(context, {first_, second_}, time_tolerance_.value_or(kUsualTolerance));
+  }
+  if (speed_.has_options()) {
+    throw InputError(
+        "--case, --scheme, -n, --set, --pairs and --out are for two builds or two code files; "
+        "leave them out");
+  }
+  Comparison comparison{{tolerance_, kNoiseFloor}, time_tolerance_.value_or(1)};
   const std::vector<Result> first = read_results(first_);
   std::vector<Result> second = read_results(second_);
   if (same_code_) rename_code(second, first);
@@ -189,7 +205,7 @@ ExitCode CompareCommand::run(const Context& context) const {
 }  // namespace
 
 NamedCommand compare_command() {
-  return {"compare", "Compare two folders of results in accuracy and time",
+  return {"compare", "Compare two folders of results, or the speed of two builds or code files",
           std::make_unique<CompareCommand>()};
 }
 
