@@ -27,6 +27,7 @@ mhdbench_library(
   commands/single_run.cpp
   commands/speed_gate.cpp
   commands/verify.cpp
+  config/settings.cpp
   external/code_file.cpp
   external/code_runner.cpp
   external/input_deck.cpp
@@ -34,13 +35,17 @@ mhdbench_library(
   external/named_files.cpp
   external/needs.cpp
   external/plain_adapter.cpp
+  foreign/athdf.cpp
+  foreign/foreign_state.cpp
+  foreign/snapshot_layout.cpp
   input/json.cpp
   input/json_codec.cpp
   input/json_dialect.cpp
   input/numbers.cpp
-  input/settings.cpp
   input/text.cpp
   input/text_file.cpp
+  measures/error_map.cpp
+  measures/final_views.cpp
   output/latex.cpp
   output/messages.cpp
   output/quoting.cpp
@@ -81,10 +86,8 @@ mhdbench_library(
   results/run_lock.cpp
   results/series_file.cpp
   run/checkpoints.cpp
-  run/error_map.cpp
   run/estimate.cpp
   run/execute.cpp
-  run/final_views.cpp
   run/launcher.cpp
   run/mean_spectra.cpp
   run/meter.cpp
@@ -93,12 +96,9 @@ mhdbench_library(
   run/recorder.cpp
   run/snapshots.cpp
   run/warnings.cpp
-  score/athdf.cpp
   score/case_state.cpp
-  score/foreign_state.cpp
   score/matching.cpp
   score/score.cpp
-  score/snapshot_layout.cpp
   sweep/sweep.cpp
   system/chosen_device.cpp
   system/control_groups.cpp

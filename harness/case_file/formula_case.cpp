@@ -6,7 +6,7 @@
 
 #include "harness/case_file/formula_flow.hpp"
 #include "harness/case_file/solenoidal.hpp"
-#include "harness/input/settings.hpp"
+#include "harness/config/settings.hpp"
 #include "solver/support/names.hpp"
 
 namespace mhdbench {

@@ -4,8 +4,8 @@
 
 #include "cases/support/forcing_parameters.hpp"
 #include "harness/case_file/stored_start.hpp"
+#include "harness/config/settings.hpp"
 #include "harness/input/numbers.hpp"
-#include "harness/input/settings.hpp"
 
 namespace mhdbench {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "harness/score/foreign_state.hpp"
+#include "harness/foreign/foreign_state.hpp"
 
 namespace mhdbench {
 

@@ -5,7 +5,7 @@
 #include "harness/commands/commands.hpp"
 #include "harness/commands/request.hpp"
 #include "harness/commands/shared_options.hpp"
-#include "harness/input/settings.hpp"
+#include "harness/config/settings.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/report/tables.hpp"
 #include "harness/system/chosen_device.hpp"

@@ -4,7 +4,7 @@
 #include "harness/commands/commands.hpp"
 #include "harness/commands/request.hpp"
 #include "harness/commands/shared_options.hpp"
-#include "harness/input/settings.hpp"
+#include "harness/config/settings.hpp"
 #include "harness/score/case_state.hpp"
 #include "harness/system/local_mpi.hpp"
 #include "solver/io/durable.hpp"

@@ -4,7 +4,7 @@
 
 #include <regex>
 
-#include "harness/input/settings.hpp"
+#include "harness/config/settings.hpp"
 #include "harness/input/text.hpp"
 #include "harness/output/messages.hpp"
 #include "solver/support/names.hpp"

@@ -3,7 +3,7 @@
 #include "harness/commands/commands.hpp"
 #include "harness/commands/request.hpp"
 #include "harness/commands/single_run.hpp"
-#include "harness/input/settings.hpp"
+#include "harness/config/settings.hpp"
 #include "harness/output/messages.hpp"
 #include "solver/io/durable.hpp"
 

@@ -1,7 +1,7 @@
 #include "harness/commands/commands.hpp"
 #include "harness/commands/request.hpp"
 #include "harness/commands/single_run.hpp"
-#include "harness/input/settings.hpp"
+#include "harness/config/settings.hpp"
 
 namespace mhdbench {
 namespace {

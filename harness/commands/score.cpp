@@ -7,7 +7,7 @@
 #include "harness/commands/commands.hpp"
 #include "harness/commands/request.hpp"
 #include "harness/commands/single_run.hpp"
-#include "harness/input/settings.hpp"
+#include "harness/config/settings.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/score/matching.hpp"
 #include "harness/system/local_mpi.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "harness/input/settings.hpp"
+#include "harness/config/settings.hpp"
 #include "harness/input/text.hpp"
 #include "harness/verify/allowances.hpp"
 #include "harness/verify/coverage.hpp"

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "harness/config/settings.hpp"
 #include "harness/external/code_runner.hpp"
-#include "harness/input/settings.hpp"
 #include "harness/results/paired_times.hpp"
 #include "harness/results/run_folder.hpp"
 #include "solver/io/durable.hpp"

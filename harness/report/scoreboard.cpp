@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "harness/input/settings.hpp"
+#include "harness/config/settings.hpp"
 #include "harness/output/quoting.hpp"
 #include "harness/report/ranking.hpp"
 #include "harness/verify/verdict.hpp"

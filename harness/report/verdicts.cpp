@@ -5,7 +5,7 @@
 
 #include <set>
 
-#include "harness/input/settings.hpp"
+#include "harness/config/settings.hpp"
 #include "harness/verify/verdict.hpp"
 
 namespace mhdbench {

@@ -7,7 +7,7 @@
 #include <fstream>
 #include <set>
 
-#include "harness/input/settings.hpp"
+#include "harness/config/settings.hpp"
 #include "harness/input/text.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/results/provenance.hpp"

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "harness/input/settings.hpp"
+#include "harness/config/settings.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/results/identity.hpp"
 #include "harness/results/provenance.hpp"

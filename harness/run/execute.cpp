@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "harness/input/settings.hpp"
+#include "harness/config/settings.hpp"
 #include "harness/input/text_file.hpp"
 #include "harness/results/provenance.hpp"
 #include "harness/results/result.hpp"

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "harness/config/settings.hpp"
 #include "harness/exit_code.hpp"
-#include "harness/input/settings.hpp"
 #include "harness/input/text.hpp"
 #include "harness/input/text_file.hpp"
 #include "harness/output/messages.hpp"

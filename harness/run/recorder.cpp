@@ -3,13 +3,13 @@
 #include <fmt/format.h>
 
 #include "cases/support/exact_case.hpp"
+#include "harness/measures/drifts.hpp"
+#include "harness/measures/error_map.hpp"
+#include "harness/measures/final_views.hpp"
+#include "harness/measures/least_values.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/results/run_folder.hpp"
 #include "harness/results/series_file.hpp"
-#include "harness/run/drifts.hpp"
-#include "harness/run/error_map.hpp"
-#include "harness/run/final_views.hpp"
-#include "harness/run/least_values.hpp"
 #include "solver/diagnostics/flow.hpp"
 
 namespace mhdbench {

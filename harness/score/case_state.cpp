@@ -1,11 +1,8 @@
 #include "harness/score/case_state.hpp"
 
-#include <fmt/format.h>
-
 #include "cases/support/exact_case.hpp"
-#include "harness/input/numbers.hpp"
-#include "harness/input/settings.hpp"
-#include "harness/system/machine.hpp"
+#include "harness/config/settings.hpp"
+#include "harness/foreign/foreign_state.hpp"
 #include "solver/fields/boundary_faces.hpp"
 #include "solver/io/snapshot.hpp"
 
@@ -20,22 +17,6 @@ std::unique_ptr<Case> checked_case(const Configuration& configuration) {
 }
 
 }  // namespace
-
-void require_memory_for(const Index3& cells) {
-  // The state, the initial fluid, the exact state twice, and what a file holds.
-  constexpr double kBytesPerCell = 53 * sizeof(double);
-  constexpr double kGibibyte = 1 << 30;
-  const double needed =
-      kBytesPerCell *
-      product(per_axis([&](Axis axis) { return static_cast<double>(cells[axis]); }));
-  const double usable = std::min(usable_memory(), memory_of_a_process());
-  if (needed > usable) {
-    throw InputError(fmt::format(
-        "the grid {} needs about {:.1f} GiB in one process, and the machine offers {:.1f} GiB; "
-        "choose a smaller grid or a larger machine",
-        cells_text(cells), needed / kGibibyte, usable / kGibibyte));
-  }
-}
 
 CaseState::CaseState(Configuration configuration, double time)
     : configuration_(std::move(configuration)),

@@ -6,9 +6,6 @@
 
 namespace mhdbench {
 
-/// Throws InputError if this process lacks the memory to export or score such a grid.
-void require_memory_for(const Index3& cells);
-
 /// The state of a case on the whole grid, in this process alone and without a solver.
 /// MPI must be initialised.
 class CaseState {

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "harness/config/settings.hpp"
 #include "harness/input/numbers.hpp"
-#include "harness/input/settings.hpp"
 
 namespace mhdbench {
 namespace {

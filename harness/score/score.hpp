@@ -1,7 +1,7 @@
 #pragma once
 
+#include "harness/foreign/foreign_state.hpp"
 #include "harness/score/case_state.hpp"
-#include "harness/score/foreign_state.hpp"
 
 namespace mhdbench {
 

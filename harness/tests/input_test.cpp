@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 #include <rapidcheck.h>
 
+#include "harness/config/settings.hpp"
 #include "harness/input/numbers.hpp"
-#include "harness/input/settings.hpp"
 #include "harness/input/text.hpp"
 #include "harness/input/text_file.hpp"
 #include "testing/support.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "harness/input/settings.hpp"
+#include "harness/config/settings.hpp"
 #include "harness/results/result.hpp"
 
 namespace mhdbench::testing {

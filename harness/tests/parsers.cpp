@@ -5,9 +5,9 @@
 #include <map>
 
 #include "harness/case_file/formula_case.hpp"
+#include "harness/config/settings.hpp"
 #include "harness/external/code_file.hpp"
 #include "harness/input/numbers.hpp"
-#include "harness/input/settings.hpp"
 #include "harness/input/text_file.hpp"
 #include "harness/system/scratch_folder.hpp"
 #include "harness/verify/suite.hpp"

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "harness/config/settings.hpp"
 #include "harness/input/numbers.hpp"
-#include "harness/input/settings.hpp"
 #include "harness/system/build_info.hpp"
 #include "harness/system/machine.hpp"
 #include "solver/support/names.hpp"

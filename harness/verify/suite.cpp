@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <map>
 
+#include "harness/config/settings.hpp"
 #include "harness/input/numbers.hpp"
-#include "harness/input/settings.hpp"
 #include "harness/input/text.hpp"
 #include "harness/verify/reference.hpp"
 #include "solver/support/names.hpp"

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <set>
 
-#include "harness/input/settings.hpp"
+#include "harness/config/settings.hpp"
 
 namespace mhdbench {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "harness/input/settings.hpp"
+#include "harness/config/settings.hpp"
 #include "harness/output/quoting.hpp"
 #include "harness/verify/verdict.hpp"
 #include "solver/io/durable.hpp"

@@ -1,4 +1,4 @@
-#include "harness/run/final_views.hpp"
+#include "harness/measures/final_views.hpp"
 
 #include "cases/support/exact_case.hpp"
 #include "cases/support/slice_fields.hpp"

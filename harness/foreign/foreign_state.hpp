@@ -44,6 +44,9 @@ struct ForeignState {
   void add_faces(Axis normal, const Index3& sides, const std::vector<double>& values);
 };
 
+/// Throws InputError if this process lacks the memory to export or score such a grid.
+void require_memory_for(const Index3& cells);
+
 /// Tells the layout by the content. Further files add the variables that the first lacks.
 /// Throws InputError if one is in neither layout, or they do not go together.
 ForeignState read_foreign_state(const std::vector<std::filesystem::path>& paths);

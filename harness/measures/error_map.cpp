@@ -1,4 +1,4 @@
-#include "harness/run/error_map.hpp"
+#include "harness/measures/error_map.hpp"
 
 #include "solver/parallel/gather.hpp"
 

@@ -1,8 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "harness/score/case_state.hpp"
-#include "harness/score/foreign_state.hpp"
+#include "harness/foreign/foreign_state.hpp"
 #include "solver/errors.hpp"
 #include "solver/io/snapshot.hpp"
 

@@ -1,8 +1,10 @@
-#include "harness/score/foreign_state.hpp"
+#include "harness/foreign/foreign_state.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "harness/input/numbers.hpp"
+#include "harness/system/machine.hpp"
 #include "solver/diagnostics/cell_values.hpp"
 #include "solver/errors.hpp"
 #include "solver/fields/boundary_faces.hpp"
@@ -118,6 +120,22 @@ ForeignState read_one_file(const std::filesystem::path& path) {
 }
 
 }  // namespace
+
+void require_memory_for(const Index3& cells) {
+  // The state, the initial fluid, the exact state twice, and what a file holds.
+  constexpr double kBytesPerCell = 53 * sizeof(double);
+  constexpr double kGibibyte = 1 << 30;
+  const double needed =
+      kBytesPerCell *
+      product(per_axis([&](Axis axis) { return static_cast<double>(cells[axis]); }));
+  const double usable = std::min(usable_memory(), memory_of_a_process());
+  if (needed > usable) {
+    throw InputError(fmt::format(
+        "the grid {} needs about {:.1f} GiB in one process, and the machine offers {:.1f} GiB; "
+        "choose a smaller grid or a larger machine",
+        cells_text(cells), needed / kGibibyte, usable / kGibibyte));
+  }
+}
 
 void ForeignState::fill(const Block& block, const Physics& physics, State& state) const {
   const CellReader values(*this, physics);

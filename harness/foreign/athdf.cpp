@@ -5,8 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "harness/score/case_state.hpp"
-#include "harness/score/foreign_state.hpp"
+#include "harness/foreign/foreign_state.hpp"
 #include "solver/support/names.hpp"
 
 namespace mhdbench {

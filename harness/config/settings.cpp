@@ -1,4 +1,4 @@
-#include "harness/input/settings.hpp"
+#include "harness/config/settings.hpp"
 
 #include <algorithm>
 
