@@ -50,25 +50,26 @@ mhdbench_library(
   output/messages.cpp
   output/quoting.cpp
   output/table.cpp
+  page/page.cpp
+  page/report.cpp
+  paper/claims.cpp
+  paper/claims_table.cpp
+  paper/decay_figures.cpp
+  paper/energy_sink_figures.cpp
+  paper/evidence.cpp
+  paper/exhibits.cpp
+  paper/not_run_table.cpp
   report/accuracy_figures.cpp
   report/accuracy_tables.cpp
-  report/claims.cpp
-  report/claims_table.cpp
   report/cost_tables.cpp
-  report/decay_figures.cpp
-  report/energy_sink_figures.cpp
   report/error_figure.cpp
-  report/evidence.cpp
   report/figure.cpp
   report/hardware.cpp
   report/history_figures.cpp
-  report/not_run_table.cpp
   report/overlay.cpp
-  report/page.cpp
   report/panel_script.cpp
   report/race.cpp
   report/ranking.cpp
-  report/report.cpp
   report/run_tables.cpp
   report/scoreboard.cpp
   report/state_figures.cpp

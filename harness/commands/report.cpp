@@ -4,7 +4,7 @@
 
 #include "harness/commands/commands.hpp"
 #include "harness/commands/shared_options.hpp"
-#include "harness/report/report.hpp"
+#include "harness/page/report.hpp"
 #include "solver/io/durable.hpp"
 
 namespace mhdbench {

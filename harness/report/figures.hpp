@@ -8,10 +8,6 @@ namespace mhdbench {
 
 /// Convergence and work against precision; none unless a scheme has two grids.
 std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper);
-/// The energies and the rescaled errors of a study of `decay`.
-std::vector<Figure> decay_figures(const Study& study);
-/// Kinetic energy, sound speed and Mach number of the energy-sink runs that have settled.
-std::vector<Figure> energy_sink_figures(const std::vector<Result>& results, const Reference& paper);
 
 /// Each metric against the parameter, if just one differs and it is a number.
 std::vector<Figure> scan_figures(const CaseGroup& group);

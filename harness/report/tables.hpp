@@ -28,12 +28,6 @@ std::optional<double> turnover_time_of(const Result& run);
 /// The time averages of all forced runs.
 Table turbulence_table(const std::vector<Result>& results, const Reference& paper);
 
-/// A verdict on each claim of the paper; no rows if these results bear on none.
-Table claims_table(const std::vector<Result>& results, const Reference& paper);
-
-/// The paper's rows for which there is no result, each with its command and its likely cost.
-Table not_run_table(const std::vector<Result>& results, const Reference& paper);
-
 /// Whether a metric is one of the three norms for a single stored variable.
 bool is_error_of_one_variable(std::string_view metric);
 /// The metrics of each run: those norms if `per_variable`, else all others.

@@ -1,4 +1,4 @@
-#include "harness/report/report.hpp"
+#include "harness/page/report.hpp"
 
 #include <fmt/format.h>
 
@@ -8,6 +8,7 @@
 
 #include "harness/input/text.hpp"
 #include "harness/output/messages.hpp"
+#include "harness/paper/exhibits.hpp"
 #include "harness/report/figures.hpp"
 #include "harness/report/ranking.hpp"
 #include "harness/report/tables.hpp"
@@ -221,9 +222,9 @@ void Report::add_case(const std::string& name, const std::vector<Study>& studies
   for (const Study& study : studies) {
     if (is_of_case(study) && !tables_alone) add_study(study, own_studies > kFewEnoughToShow);
   }
-  if (name == "energy-sink") add(energy_sink_figures(results_, paper_));
-  if (name == "vortex" && !std::ranges::all_of(results_, &Result::is_scored))
-    add(not_run_table(results_, paper_), true);
+  const Exhibits exhibits = exhibits_of_case(name, results_, paper_);
+  add(exhibits.figures);
+  for (const Table& table : exhibits.tables) add(table, true);
   for (const CaseGroup& group : groups) {
     if (!is_of_case(group)) continue;
     add(metrics_table(group), group.results.front()->metric("l2_error").has_value());

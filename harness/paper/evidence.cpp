@@ -1,4 +1,4 @@
-#include "harness/report/evidence.hpp"
+#include "harness/paper/evidence.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "harness/report/page.hpp"
+#include "harness/page/page.hpp"
 #include "harness/report/study.hpp"
 #include "harness/verify/verdict_file.hpp"
 

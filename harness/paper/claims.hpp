@@ -1,6 +1,6 @@
 #pragma once
 
-#include "harness/report/evidence.hpp"
+#include "harness/paper/evidence.hpp"
 #include "harness/results/result.hpp"
 #include "harness/verify/reference.hpp"
 

@@ -1,4 +1,4 @@
-#include "harness/report/page.hpp"
+#include "harness/page/page.hpp"
 
 #include <fmt/format.h>
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "harness/paper/exhibits.hpp"
 #include "harness/report/figures.hpp"
 
 namespace mhdbench {

@@ -2,7 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "harness/report/claims.hpp"
+#include "harness/paper/claims.hpp"
+#include "harness/paper/exhibits.hpp"
 #include "harness/report/tables.hpp"
 
 namespace mhdbench {

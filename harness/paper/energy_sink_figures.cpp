@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "harness/paper/exhibits.hpp"
 #include "harness/report/figures.hpp"
 #include "harness/report/tables.hpp"
 

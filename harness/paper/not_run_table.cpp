@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <set>
 
+#include "harness/paper/exhibits.hpp"
 #include "harness/report/hardware.hpp"
 #include "harness/report/tables.hpp"
 

@@ -1,4 +1,4 @@
-#include "harness/report/claims.hpp"
+#include "harness/paper/claims.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
