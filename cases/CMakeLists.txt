@@ -16,6 +16,7 @@ mhdbench_library(
   orszag_tang.cpp
   parameters.cpp
   plane_shock.cpp
+  point_state.cpp
   pulse.cpp
   registry.cpp
   riemann/exact_solution.cpp
@@ -47,5 +48,6 @@ if(MHDBENCH_TESTS)
   mhdbench_test_program(
     cases
     tests/cases_test.cpp
+    tests/point_state_test.cpp
     tests/riemann_test.cpp)
 endif()

@@ -5,6 +5,7 @@
 
 #include "cases/metrics.hpp"
 #include "cases/parameters.hpp"
+#include "cases/point_state.hpp"
 #include "cases/regime.hpp"
 #include "cases/series.hpp"
 #include "solver/simulation.hpp"
@@ -23,6 +24,10 @@ class Case {
 
   /// Sets exact averages on the block's cells and their lower faces.
   virtual void initialise(const Block& block, State& state) const = 0;
+
+  /// The state point by point, which may refer to the case. Only a case with an exact solution is
+  /// asked for a time after the start.
+  [[nodiscard]] virtual PointState point_state(double /*time*/) const { return {}; }
 
   /// What the case measures of a state at one time: its errors, for instance. Collective.
   [[nodiscard]] virtual Metrics measure(const Block& /*block*/, const State& /*state*/,

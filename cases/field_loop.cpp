@@ -17,23 +17,10 @@ class FieldLoop : public ExactCase {
       : ExactCase(common_problem(configuration, {2, 1, 1}, {-1, -0.5, -0.5})) {}
 
   [[nodiscard]] Averages exact(const Block& block, double time) const override {
-    const auto radius = [time](double x, double y) {
-      const double across = std::remainder(x - kLoopFlow[kX] * time, 2);
-      const double up = std::remainder(y - kLoopFlow[kY] * time, 1);
-      return std::sqrt(across * across + up * up);
-    };
-    return sampled_averages(
-        block, {.values =
-                    [radius, &physics = problem().physics](const Vector3& x) {
-                      // Only the strength of the field counts here.
-                      const double field = radius(x[kX], x[kY]) < kLoopRadius ? kLoopField : 0;
-                      return conserved(physics, 1, kLoopFlow, 1, {field, 0, 0});
-                    },
-                .field = {.potential = {{{{}, {}, [radius](const Vector3& x) {
-                                            return kLoopField *
-                                                   std::max(kLoopRadius - radius(x[kX], x[kY]),
-                                                            0.0);
-                                          }}}}}});
+    return sampled_averages(block, flow_at(time));
+  }
+  [[nodiscard]] PointState point_state(double time) const override {
+    return point_state_of(problem().grid, flow_at(time));
   }
 
   /// `energy_kept` is the share of the magnetic energy, and `b_z_share` the largest |b_z| over the
@@ -51,6 +38,25 @@ class FieldLoop : public ExactCase {
     if (before > 0) metrics.push_back({"energy_kept", after / before});
     metrics.push_back({"b_z_share", block.ranks().max(largest) / kLoopField});
     return metrics;
+  }
+
+ private:
+  [[nodiscard]] PointFlow flow_at(double time) const {
+    const auto radius = [time](double x, double y) {
+      const double across = std::remainder(x - kLoopFlow[kX] * time, 2);
+      const double up = std::remainder(y - kLoopFlow[kY] * time, 1);
+      return std::sqrt(across * across + up * up);
+    };
+    return {.values =
+                [radius, &physics = problem().physics](const Vector3& x) {
+                  // Only the strength of the field counts here.
+                  const double field = radius(x[kX], x[kY]) < kLoopRadius ? kLoopField : 0;
+                  return conserved(physics, 1, kLoopFlow, 1, {field, 0, 0});
+                },
+            .field = {.potential = {{{{}, {}, [radius](const Vector3& x) {
+                                        return kLoopField *
+                                               std::max(kLoopRadius - radius(x[kX], x[kY]), 0.0);
+                                      }}}}}};
   }
 };
 

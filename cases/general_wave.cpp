@@ -100,11 +100,36 @@ class GeneralWave : public ExactCase {
     return averages(block, time, FieldPlace::kCells);
   }
 
+  [[nodiscard]] PointState point_state(double time) const override {
+    const std::vector<Image> images = images_at(time);
+    return {[images, rest = rest_](const Vector3& position) {
+              CellValues sum = rest;
+              for (const Image& image : images) {
+                const Complex turn = std::polar(1.0, dot(image.k, position));
+                sum.density += (turn * image.density).real();
+                sum.energy += (turn * image.energy).real();
+                for (const Axis axis : kAxes) {
+                  sum.momentum[axis] += (turn * image.momentum[axis]).real();
+                  sum.b[axis] += (turn * image.b[axis]).real();
+                }
+              }
+              return sum;
+            },
+            rest_.b,
+            [images](const Vector3& position) {
+              Vector3 sum{};
+              for (const Image& image : images)
+                sum = sum + potential_of_wave(image.k, image.b, position);
+              return sum;
+            }};
+  }
+
   [[nodiscard]] Metrics conclude_against(const Block& block, const State& state, double time,
-                                         FieldPlace place, const Averages& truth) const override {
+                                         const Representation& form,
+                                         const Averages& truth) const override {
     Metrics metrics =
-        mode_.wave_errors(block, state, place, truth, mode_.evolved(start_, time), speed_, time);
-    const Averages start = averages(block, 0, place);
+        mode_.wave_errors(block, state, form, truth, mode_.evolved(start_, time), speed_, time);
+    const Averages start = exact_as(form, block, 0);
     const auto [error, size] = volume_means(block, [&](const Index3& cell) {
       return std::array{distance(cell_values(state.fluid, state.magnetic, cell), truth(cell)),
                         distance(start(cell), rest_)};
@@ -129,6 +154,15 @@ class GeneralWave : public ExactCase {
   }
 
  private:
+  /// The wave, or one of its mirror images: the amplitudes of exp(ik·x).
+  struct Image {
+    Vector3 k;
+    Complex density;
+    Complex3 momentum;
+    Complex energy;
+    Complex3 b;
+  };
+
   GeneralWave(const Configuration& configuration, const PlaneWave& plane)
       : ExactCase(wave_problem(configuration, plane)),
         plane_(plane),
@@ -167,6 +201,22 @@ class GeneralWave : public ExactCase {
       if (has_walls(problem().grid, axis)) gas.velocity[axis] = gas.b[axis] = 0;
     }
     return gas;
+  }
+
+  [[nodiscard]] std::vector<Image> images_at(double time) const {
+    const StoredAmplitudes q = mode_.stored(mode_.evolved(start_, time));
+    std::vector<Image> images{
+        {mode_.wave_vector(), q[0], {{q[1], q[2], q[3]}}, q[4], {{q[5], q[6], q[7]}}}};
+    for (const Axis axis : kAxes) {
+      if (!has_walls(problem().grid, axis)) continue;
+      for (Image image : std::vector(images)) {
+        image.k[axis] *= -1;
+        image.momentum[axis] *= -1;
+        image.b[axis] *= -1;
+        images.push_back(image);
+      }
+    }
+    return images;
   }
 
   /// Each variable is a product of one factor for each axis: exp(ikx), or between walls the sum of

@@ -16,15 +16,10 @@ class Gresho : public ExactCase {
         mach_(configuration.parameters.real("mach")) {}
 
   [[nodiscard]] Averages exact(const Block& block, double /*time*/) const override {
-    const Physics& physics = problem().physics;
-    return sampled_averages(
-        block, {[&physics, central = 1 / (physics.gamma * mach_ * mach_) - 0.5](const Vector3& x) {
-          const double r = std::min(norm({x[kX], x[kY], 0}), 0.4);
-          const double spin = r < 0.2 ? 5 : 2 / r - 5;
-          const double ring = r < 0.2 ? 0 : 4 * (1 - 5 * r + std::log(5 * r));
-          return conserved(physics, 1, spin * Vector3{-x[kY], x[kX], 0},
-                           central + 12.5 * r * r + ring, {});
-        }});
+    return sampled_averages(block, flow());
+  }
+  [[nodiscard]] PointState point_state(double /*time*/) const override {
+    return point_state_of(problem().grid, flow());
   }
 
   /// `energy_loss` is the share of the kinetic energy that has gone.
@@ -41,6 +36,17 @@ class Gresho : public ExactCase {
   }
 
  private:
+  [[nodiscard]] PointFlow flow() const {
+    const Physics& physics = problem().physics;
+    return {[&physics, central = 1 / (physics.gamma * mach_ * mach_) - 0.5](const Vector3& x) {
+      const double r = std::min(norm({x[kX], x[kY], 0}), 0.4);
+      const double spin = r < 0.2 ? 5 : 2 / r - 5;
+      const double ring = r < 0.2 ? 0 : 4 * (1 - 5 * r + std::log(5 * r));
+      return conserved(physics, 1, spin * Vector3{-x[kY], x[kX], 0}, central + 12.5 * r * r + ring,
+                       {});
+    }};
+  }
+
   double mach_;
 };
 

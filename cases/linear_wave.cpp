@@ -23,7 +23,8 @@ class LinearWave : public PlaneWaveCase {
   /// For an ideal wave along an axis, it adds what the report needs to turn the damping into a
   /// numerical viscosity and resistivity.
   [[nodiscard]] Metrics conclude_against(const Block& block, const State& state, double time,
-                                         FieldPlace place, const Averages& truth) const override {
+                                         const Representation& form,
+                                         const Averages& truth) const override {
     const Physics& physics = problem().physics;
     const CellValues rest = mode_.state(physics, plane(), 0);
     const LinearMode linear(physics, {.velocity = rest.velocity(), .b = rest.b},
@@ -32,7 +33,7 @@ class LinearWave : public PlaneWaveCase {
     const Perturbation wave = Perturbation::of(
         mode_.density, plane().to_grid(mode_.velocity), mode_.pressure, plane().to_grid(mode_.b),
         std::polar(amplitude_, plane().phase({}, mode_.speed * time + 0.25)));
-    Metrics metrics = linear.wave_errors(block, state, place, truth, wave, mode_.speed, time);
+    Metrics metrics = linear.wave_errors(block, state, form, truth, wave, mode_.speed, time);
     const std::optional<Axis> axis = regime().axis;
     if (metrics.empty() || !axis || physics.viscous() || physics.resistive()) return metrics;
     const auto [viscous, resistive] = linear.unit_damping(wave);

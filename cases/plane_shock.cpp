@@ -12,23 +12,16 @@ class PlaneShock : public Case {
   explicit PlaneShock(const Configuration& configuration)
       : Case(without_field(common_problem(configuration, {1, 0.125, 0.125}))) {}
 
-  /// The gas ahead has a sound speed of 1, and the shock moves into it at 1 over the grid.
   void initialise(const Block& block, State& state) const override {
-    const Grid& grid = problem().grid;
-    const Physics& physics = problem().physics;
-    const double gamma = physics.gamma;
-    const double compression = (gamma + 1) / (gamma - 1 + 2 / (kMach * kMach));
-    const double ahead = 1 / gamma;
-    const double behind = ahead + kMach * kMach * (1 - 1 / compression);
-    const auto gas = [&](const Index3& local) {
-      const Index3 cell = block.global(local);
-      const auto ordinal = static_cast<double>(grid.ordinal(cell));
-      const double rough = 1 + kRoughness * std::sin(ordinal * ordinal);
-      return grid.centre(kX, cell[kX]) < 0.4
-                 ? conserved(physics, compression, {1 - kMach / compression, 0, 0}, behind, {})
-                 : conserved(physics, rough, {1 - kMach, 0, 0}, ahead, {});
-    };
-    set_averages(block, gas, state);
+    set_averages(block, [&](const Index3& cell) { return gas_in(block.global(cell)); }, state);
+  }
+
+  [[nodiscard]] PointState point_state(double /*time*/) const override {
+    return {[this, &grid = problem().grid](const Vector3& x) {
+      return gas_in(per_axis([&](Axis axis) {
+        return static_cast<Index>((x[axis] - grid.lower[axis]) / grid.spacing(axis));
+      }));
+    }};
   }
 
   /// `cross_flow` is the largest speed along the shock, over the speed of sound ahead of it.
@@ -45,6 +38,21 @@ class PlaneShock : public Case {
   [[nodiscard]] Regime regime() const override { return {.mach = kMach - 1}; }
 
  private:
+  /// The gas ahead has a sound speed of 1, and the shock moves into it at 1 over the grid.
+  [[nodiscard]] CellValues gas_in(const Index3& cell) const {
+    const Grid& grid = problem().grid;
+    const Physics& physics = problem().physics;
+    const double gamma = physics.gamma;
+    const double compression = (gamma + 1) / (gamma - 1 + 2 / (kMach * kMach));
+    const double ahead = 1 / gamma;
+    const double behind = ahead + kMach * kMach * (1 - 1 / compression);
+    const auto ordinal = static_cast<double>(grid.ordinal(cell));
+    const double rough = 1 + kRoughness * std::sin(ordinal * ordinal);
+    return grid.centre(kX, cell[kX]) < 0.4
+               ? conserved(physics, compression, {1 - kMach / compression, 0, 0}, behind, {})
+               : conserved(physics, rough, {1 - kMach, 0, 0}, ahead, {});
+  }
+
   static constexpr double kMach = 6;
   static constexpr double kRoughness = 1e-3;
 };

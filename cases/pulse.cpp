@@ -35,16 +35,17 @@ class Pulse : public ExactCase {
   }
 
   [[nodiscard]] Averages exact(const Block& block, double time) const override {
-    const double centre = 0.5 + mode_.speed * time;
     return [=, this, grid = block.grid(), first = block.global({})[axis_]](const Index3& cell) {
-      const double x = grid.centre(axis_, first + cell[axis_]);
-      const double direct = amplitude_ * mean_of_pulses(x - centre);
-      const double mirrored =
-          boundary_ == Boundary::kWall ? amplitude_ * mean_of_pulses(x + centre) : 0;
-      CellValues values = mode_.state(problem().physics, plane_, direct + mirrored);
-      values.momentum[axis_] -= 2 * mirrored * mode_.velocity[0];
-      return values;
+      return state_near(grid.centre(axis_, first + cell[axis_]), problem().grid.spacing(axis_),
+                        time);
     };
+  }
+
+  [[nodiscard]] PointState point_state(double time) const override {
+    PointState state{[=, this](const Vector3& x) { return state_near(x[axis_], 0, time); }};
+    state.integrate_field(problem().grid, axis_,
+                          [=, this](double x) { return state_near(x / 2, x, time).b; });
+    return state;
   }
 
   /// `reflected` is the largest error of any variable over the largest perturbation at the start.
@@ -75,12 +76,23 @@ class Pulse : public ExactCase {
   }
 
  private:
-  /// The average, over a cell at this distance from a pulse, of it and of its repetitions.
-  [[nodiscard]] double mean_of_pulses(double distance) const {
-    const double spacing = problem().grid.spacing(axis_);
+  /// The mean over an interval of this length about x. A length of 0 gives the value at x.
+  [[nodiscard]] CellValues state_near(double x, double length, double time) const {
+    const double centre = 0.5 + mode_.speed * time;
+    const double direct = amplitude_ * mean_of_pulses(x - centre, length);
+    const double mirrored =
+        boundary_ == Boundary::kWall ? amplitude_ * mean_of_pulses(x + centre, length) : 0;
+    CellValues values = mode_.state(problem().physics, plane_, direct + mirrored);
+    values.momentum[axis_] -= 2 * mirrored * mode_.velocity[0];
+    return values;
+  }
+
+  /// The same for the shape of a pulse at this distance, together with its repetitions.
+  [[nodiscard]] double mean_of_pulses(double distance, double length) const {
     const auto of_one = [&](double x) {
-      return width_ / (std::numbers::inv_sqrtpi * 2 * spacing) *
-             (std::erf((x + spacing / 2) / width_) - std::erf((x - spacing / 2) / width_));
+      if (length == 0) return std::exp(-x * x / (width_ * width_));
+      return width_ / (std::numbers::inv_sqrtpi * 2 * length) *
+             (std::erf((x + length / 2) / width_) - std::erf((x - length / 2) / width_));
     };
     if (boundary_ == Boundary::kOutflow) return of_one(distance);
     const double period = boundary_ == Boundary::kWall ? 2 : 1;

@@ -81,20 +81,35 @@ struct TubeSetup {
            std::abs(shear.imag()) <= kRoundOff * std::abs(shear);
   }
 
+  [[nodiscard]] CellValues in_grid(const riemann::Conserved& q) const {
+    const auto turned = [&](const Triple<riemann::Number>& vector) {
+      return per_axis(
+          [&](Axis some) { return static_cast<double>(vector[(some + 3 - axis) % 3]); });
+    };
+    return {static_cast<double>(q[0]), turned({q[1], q[2], q[3]}), static_cast<double>(q[4]),
+            turned({medium.normal_field, q[5], q[6]})};
+  }
+
+  /// `gas_at(x)` is the gas at a distance from the jump, and `mean` is as for averages().
+  template <class GasAt, class Mean>
+  [[nodiscard]] PointState point_state(GasAt gas_at, Mean mean) const {
+    PointState state{[this, gas_at](const Vector3& position) {
+      return in_grid(conserved_of(medium, gas_at(position[axis] - jump)));
+    }};
+    state.integrate_field(problem.grid, axis, [this, mean](double x) {
+      return in_grid(mean(problem.grid.lower[axis] - jump, x - jump)).b;
+    });
+    return state;
+  }
+
   /// `mean(lower, upper)` is the average between two distances from the jump.
   template <class Mean>
   [[nodiscard]] ExactCase::Averages averages(const Block& block, Mean mean) const {
     std::vector<CellValues> line(block.cells().end[axis]);
     for (Index i = 0; i < std::ssize(line); ++i) {
       const Index cell = block.global({})[axis] + i;
-      const riemann::Conserved q =
-          mean(block.grid().face(axis, cell) - jump, block.grid().face(axis, cell + 1) - jump);
-      const auto in_grid = [&](const Triple<riemann::Number>& vector) {
-        return per_axis(
-            [&](Axis some) { return static_cast<double>(vector[(some + 3 - axis) % 3]); });
-      };
-      line[i] = {static_cast<double>(q[0]), in_grid({q[1], q[2], q[3]}), static_cast<double>(q[4]),
-                 in_grid({medium.normal_field, q[5], q[6]})};
+      line[i] = in_grid(
+          mean(block.grid().face(axis, cell) - jump, block.grid().face(axis, cell + 1) - jump));
     }
     return [line, along_tube = axis](const Index3& cell) { return line[cell[along_tube]]; };
   }
@@ -117,6 +132,12 @@ class SolvedTube : public ExactCase {
         block, [&](double lower, double upper) { return solution_.average(lower, upper, time); });
   }
 
+  [[nodiscard]] PointState point_state(double time) const override {
+    return setup_.point_state(
+        [=, this](double x) { return solution_.at(x, time); },
+        [=, this](double lower, double upper) { return solution_.average(lower, upper, time); });
+  }
+
   [[nodiscard]] std::vector<std::string> caveats() const override {
     if (problem().grid.boundaries[setup_.axis] == Boundary::kOutflow) return {};
     return {
@@ -136,14 +157,12 @@ class UnsolvedTube : public Case {
   explicit UnsolvedTube(TubeSetup setup) : Case(setup.problem), setup_(std::move(setup)) {}
 
   void initialise(const Block& block, State& state) const override {
-    const auto averages = setup_.averages(block, [&](double lower, double upper) {
-      const riemann::Number share = std::clamp(upper / (upper - lower), 0.0, 1.0);
-      riemann::Conserved mean = conserved_of(setup_.medium, setup_.gas[0]);
-      const riemann::Conserved right = conserved_of(setup_.medium, setup_.gas[1]);
-      for (std::size_t i = 0; i < mean.size(); ++i) mean[i] = std::lerp(mean[i], right[i], share);
-      return mean;
-    });
-    set_averages(block, averages, state);
+    set_averages(block, setup_.averages(block, std::bind_front(&UnsolvedTube::mean, this)), state);
+  }
+
+  [[nodiscard]] PointState point_state(double /*time*/) const override {
+    return setup_.point_state([this](double x) { return setup_.gas[x < 0 ? 0 : 1]; },
+                              std::bind_front(&UnsolvedTube::mean, this));
   }
 
   [[nodiscard]] std::vector<std::string> caveats() const override {
@@ -157,6 +176,14 @@ class UnsolvedTube : public Case {
   [[nodiscard]] Regime regime() const override { return setup_.regime; }
 
  private:
+  [[nodiscard]] riemann::Conserved mean(double lower, double upper) const {
+    const riemann::Number share = std::clamp(upper / (upper - lower), 0.0, 1.0);
+    riemann::Conserved mixed = conserved_of(setup_.medium, setup_.gas[0]);
+    const riemann::Conserved right = conserved_of(setup_.medium, setup_.gas[1]);
+    for (std::size_t i = 0; i < mixed.size(); ++i) mixed[i] = std::lerp(mixed[i], right[i], share);
+    return mixed;
+  }
+
   TubeSetup setup_;
 };
 

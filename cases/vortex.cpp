@@ -32,12 +32,24 @@ struct Moments {
   double h_at_upper_face;
 };
 
+double from_vortex(const Grid& grid, Axis axis, double x, double time) {
+  if (axis == kZ && !grid.active(kZ)) return 0.0;
+  return std::remainder(x - kDrift[axis] * time, grid.length[axis]);
+}
+
+double factor_h(double x) { return std::exp(kPhi * (1.0 / 3 - x * x)); }
+
+Moments moments_at(double x) {
+  return {factor_h(x),
+          x * factor_h(x),
+          factor_h(x) * factor_h(x),
+          x * x * factor_h(x) * factor_h(x),
+          0,
+          0};
+}
+
 Moments moments_of(const Grid& grid, Axis axis, Index cell, double time) {
-  const auto from_centre = [&](double x) {
-    if (axis == kZ && !grid.active(kZ)) return 0.0;
-    return std::remainder(x - kDrift[axis] * time, grid.length[axis]);
-  };
-  const auto h = [](double x) { return std::exp(kPhi * (1.0 / 3 - x * x)); };
+  const auto from_centre = [&](double x) { return from_vortex(grid, axis, x, time); };
   const auto average = [&](auto f) {
     static const std::vector<QuadratureNode> nodes = gauss_legendre(30);
     double sum = 0;
@@ -46,12 +58,12 @@ Moments moments_of(const Grid& grid, Axis axis, Index cell, double time) {
     }
     return sum;
   };
-  return {average(h),
-          average([&](double x) { return x * h(x); }),
-          average([&](double x) { return h(x) * h(x); }),
-          average([&](double x) { return x * x * h(x) * h(x); }),
-          h(from_centre(grid.face(axis, cell))),
-          h(from_centre(grid.face(axis, grid.wrapped(axis, cell + 1))))};
+  return {average(factor_h),
+          average([&](double x) { return x * factor_h(x); }),
+          average([&](double x) { return factor_h(x) * factor_h(x); }),
+          average([&](double x) { return x * x * factor_h(x) * factor_h(x); }),
+          factor_h(from_centre(grid.face(axis, cell))),
+          factor_h(from_centre(grid.face(axis, grid.wrapped(axis, cell + 1))))};
 }
 
 /// ½ρ(v − drift)² + ½b², from cell averages of ρ and ρv and from b on faces.
@@ -77,6 +89,25 @@ class Vortex : public ExactCase {
     return [this, moments](const Index3& cell) {
       return averages(moments[kX][cell[kX]], moments[kY][cell[kY]], moments[kZ][cell[kZ]]);
     };
+  }
+
+  [[nodiscard]] PointState point_state(double time) const override {
+    const auto moments = [time, &grid = problem().grid](const Vector3& position) {
+      return per_axis(
+          [&](Axis axis) { return moments_at(from_vortex(grid, axis, position[axis], time)); });
+    };
+    return {.values =
+                [this, moments](const Vector3& position) {
+                  const Triple<Moments> m = moments(position);
+                  CellValues values = averages(m[kX], m[kY], m[kZ]);
+                  values.b = kMu * m[kZ].h * Vector3{-m[kX].h * m[kY].x_h, m[kX].x_h * m[kY].h, 0};
+                  return values;
+                },
+            .potential =
+                [moments](const Vector3& position) {
+                  const Triple<Moments> m = moments(position);
+                  return Vector3{0, 0, kMu / (2 * kPhi) * m[kX].h * m[kY].h * m[kZ].h};
+                }};
   }
 
   [[nodiscard]] Metrics measure_against(const Block& block, const State& state, double time,

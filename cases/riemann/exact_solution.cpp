@@ -156,9 +156,12 @@ Gas ExactSolution::at(Number speed) const {
 }
 
 /// Since q depends on x/t alone, x q − t F(q) is its integral along x, across any wave.
+Gas ExactSolution::at(Number x, Number time) const {
+  return time > 0 ? at(x / time) : outer_[x < 0 ? 0 : 1];
+}
+
 Conserved ExactSolution::average(Number lower, Number upper, Number time) const {
-  const auto gas_at = [&](Number x) { return time > 0 ? at(x / time) : outer_[x < 0 ? 0 : 1]; };
-  const std::array ends{gas_at(lower), gas_at(upper)};
+  const std::array ends{at(lower, time), at(upper, time)};
   const std::array values{conserved_of(medium_, ends[0]), conserved_of(medium_, ends[1])};
   const std::array fluxes{flux_of(medium_, ends[0]), flux_of(medium_, ends[1])};
   Conserved mean = values[0];

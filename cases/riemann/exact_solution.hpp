@@ -27,7 +27,9 @@ class ExactSolution {
 
   /// The gas at x/t = `speed`.
   [[nodiscard]] Gas at(Number speed) const;
-  /// The mean from x = `lower` to `upper`, with the initial jump at 0.
+  /// The gas at x, with the initial jump at 0. The time may be 0.
+  [[nodiscard]] Gas at(Number x, Number time) const;
+  /// The mean from x = `lower` to `upper`.
   [[nodiscard]] Conserved average(Number lower, Number upper, Number time) const;
 
  private:

@@ -77,6 +77,40 @@ ExactCase::Averages BandLimitedCase::averages_at(const Block& block, double time
   return [state](const Index3& cell) { return cell_values(state->fluid, state->magnetic, cell); };
 }
 
+PointState BandLimitedCase::point_state(double time) const {
+  const Grid& grid = problem().grid;
+  const auto values = [this, time](const Vector3& position) { return at(position, time); };
+  const FourierVector b = FourierState::fit(grid, bandwidth_, values).b;
+  const auto amplitude = [&](const Index3& mode) {
+    return per_axis([&](Axis axis) { return b[axis][mode]; });
+  };
+  const auto size = [&](const Index3& mode) {
+    return norm(per_axis([&](Axis axis) { return std::abs(b[axis][mode]); }));
+  };
+  double largest = 0;
+  for_each_index(b[kX].modes(),
+                 [&](const Index3& mode) { largest = std::max(largest, size(mode)); });
+  // Most modes hold only the round-off of the fit.
+  const double round_off = 4 * std::numeric_limits<double>::epsilon() * largest;
+  std::vector<std::pair<Vector3, Complex3>> waves;
+  for_each_index(b[kX].modes(), [&](const Index3& mode) {
+    if (mode != Index3{} && size(mode) > round_off)
+      waves.emplace_back(wave_vector(grid, mode), amplitude(mode));
+  });
+  return {values, per_axis([&](Axis axis) { return b[axis][{}].real(); }),
+          [waves, lower = grid.lower](const Vector3& position) {
+            Vector3 sum{};
+            for (const auto& [k, field] : waves)
+              sum = sum + potential_of_wave(k, field, position - lower);
+            return sum;
+          }};
+}
+
+Vector3 potential_of_wave(const Vector3& k, const Complex3& b, const Vector3& position) {
+  const Complex turn = std::polar(1.0, dot(k, position));
+  return (1 / dot(k, k)) * cross(per_axis([&](Axis axis) { return (turn * b[axis]).imag(); }), k);
+}
+
 CellValues conserved(const Physics& physics, double density, const Vector3& velocity,
                      double pressure, const Vector3& b) {
   CellValues values{

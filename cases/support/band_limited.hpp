@@ -35,12 +35,16 @@ class BandLimitedCase : public ExactCase {
 
   [[nodiscard]] Averages exact(const Block& block, double time) const final;
   [[nodiscard]] Averages exact_over_cells(const Block& block, double time) const override;
+  [[nodiscard]] PointState point_state(double time) const override;
 
  private:
   [[nodiscard]] Averages averages_at(const Block& block, double time, FieldPlace place) const;
 
   Index bandwidth_;
 };
+
+/// The potential Re(i k×b exp(ik·x))/k² of the solenoidal field Re(b exp(ik·x)).
+Vector3 potential_of_wave(const Vector3& k, const Complex3& b, const Vector3& position);
 
 /// The conserved variables of a gas with this density, velocity, pressure and field.
 CellValues conserved(const Physics& physics, double density, const Vector3& velocity,

@@ -27,6 +27,19 @@ ExactCase::Averages ExactCase::exact_over_cells(const Block& block, double time)
   };
 }
 
+ExactCase::Averages ExactCase::exact_as(const Representation& form, const Block& block,
+                                        double time) const {
+  if (!form.has_points())
+    return form.has_faces() ? exact(block, time) : exact_over_cells(block, time);
+  const PointState points = point_state(time);
+  const auto state = std::make_shared<State>(block.layout_without_halo(), problem().physics);
+  set_averages(
+      block,
+      [&](const Index3& cell) { return points.at(block.grid(), block.global(cell), form.field); },
+      *state);
+  return [state](const Index3& cell) { return cell_values(state->fluid, state->magnetic, cell); };
+}
+
 void ExactCase::initialise(const Block& block, State& state) const {
   set_averages(block, exact(block, 0), state);
 }

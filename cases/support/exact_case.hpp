@@ -5,9 +5,6 @@
 
 namespace mhdbench {
 
-/// Where the averages of b stand. Some other codes give them at the cells.
-enum class FieldPlace : std::uint8_t { kFaces, kCells };
-
 /// A case whose exact solution is known at all times.
 class ExactCase : public Case {
  public:
@@ -21,6 +18,10 @@ class ExactCase : public Case {
   [[nodiscard]] virtual Averages exact(const Block& block, double time) const = 0;
   /// The same with b averaged over the cells.
   [[nodiscard]] virtual Averages exact_over_cells(const Block& block, double time) const;
+  /// The exact state as a code with this representation holds it; for a potential, with exact b at
+  /// the cells. Point values need a point_state().
+  [[nodiscard]] Averages exact_as(const Representation& form, const Block& block,
+                                  double time) const;
 
   void initialise(const Block& block, State& state) const override;
 
@@ -39,7 +40,7 @@ class ExactCase : public Case {
 
   /// What the case measures of the final state against the exact averages at that time.
   [[nodiscard]] virtual Metrics conclude_against(const Block& /*block*/, const State& /*state*/,
-                                                 double /*time*/, FieldPlace /*place*/,
+                                                 double /*time*/, const Representation& /*form*/,
                                                  const Averages& /*truth*/) const {
     return {};
   }

@@ -138,7 +138,7 @@ Amplitude LinearMode::overlap(const Perturbation& first, const Perturbation& sec
 
 /// The error's Fourier mode is projected on the exact wave. That gives the complex ratio r of the
 /// computed wave to the exact one, and ln r = −(damping + ik δc) t.
-Metrics LinearMode::wave_errors(const Block& block, const State& state, FieldPlace place,
+Metrics LinearMode::wave_errors(const Block& block, const State& state, const Representation& form,
                                 const ExactCase::Averages& truth, const Perturbation& exact,
                                 double speed, double time) const {
   const Grid& grid = block.grid();
@@ -164,8 +164,10 @@ Metrics LinearMode::wave_errors(const Block& block, const State& state, FieldPla
   StoredAmplitudes error{};
   for (int i = 0; i < std::ssize(error); ++i) {
     error[i] = {means[2 * i], means[2 * i + 1]};
-    for (const Axis axis : kAxes)
-      error[i] /= averaging(grid, axis, place == FieldPlace::kFaces && i == kFirstField + axis);
+    for (const Axis axis : kAxes) {
+      const bool on_faces = form.has_faces() && i == kFirstField + axis;
+      if (on_faces || !form.has_points()) error[i] /= averaging(grid, axis, on_faces);
+    }
   }
   const Amplitude rate =
       -std::log(1.0 + overlap(exact, primitive(error)) / overlap(exact, exact)) / time;

@@ -50,9 +50,9 @@ class LinearMode {
   /// `speed_error`, `damping_rate` and `error_per_period` of a travelling wave; docs/cases.md
   /// defines them. `exact` and `truth` are the wave at `time`, and `speed` is its speed over the
   /// grid. There are none unless the grid is periodic and resolves the wave. Collective.
-  [[nodiscard]] Metrics wave_errors(const Block& block, const State& state, FieldPlace place,
-                                    const ExactCase::Averages& truth, const Perturbation& exact,
-                                    double speed, double time) const;
+  [[nodiscard]] Metrics wave_errors(const Block& block, const State& state,
+                                    const Representation& form, const ExactCase::Averages& truth,
+                                    const Perturbation& exact, double speed, double time) const;
 
   /// The rates at which a unit kinematic viscosity and a unit resistivity would damp an ideal wave.
   [[nodiscard]] std::array<double, 2> unit_damping(const Perturbation& wave) const;

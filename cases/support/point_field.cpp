@@ -1,23 +1,6 @@
 #include "cases/support/point_field.hpp"
 
 namespace mhdbench {
-namespace {
-
-/// The derivative at `places[at]` of the polynomial through all places, in barycentric form.
-std::vector<double> derivative_weights(const std::vector<double>& places, std::size_t at) {
-  const auto distances_of = [&](std::size_t i) {
-    double all = 1;
-    for (std::size_t j = 0; j < places.size(); ++j) all *= j == i ? 1 : places[i] - places[j];
-    return all;
-  };
-  std::vector<double> weights(places.size());
-  for (std::size_t i = 0; i < places.size(); ++i) {
-    if (i != at) weights[i] = distances_of(at) / (distances_of(i) * (places[at] - places[i]));
-  }
-  return weights;
-}
-
-}  // namespace
 
 FieldAverages::FieldAverages(const Grid& grid, PointField field)
     : grid_(grid),

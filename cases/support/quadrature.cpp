@@ -23,6 +23,20 @@ std::vector<QuadratureNode> gauss_legendre(int points) {
   return nodes;
 }
 
+/// In barycentric form.
+std::vector<double> derivative_weights(const std::vector<double>& places, std::size_t at) {
+  const auto distances_of = [&](std::size_t i) {
+    double all = 1;
+    for (std::size_t j = 0; j < places.size(); ++j) all *= j == i ? 1 : places[i] - places[j];
+    return all;
+  };
+  std::vector<double> weights(places.size());
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    if (i != at) weights[i] = distances_of(at) / (distances_of(i) * (places[at] - places[i]));
+  }
+  return weights;
+}
+
 CellRule::CellRule(const Grid& grid)
     : grid_(grid), nodes_(gauss_legendre(grid.dimensions() == 3 ? 5 : 6)) {}
 

@@ -15,6 +15,10 @@ struct QuadratureNode {
 /// The Gauss-Legendre rule for the average over a cell, exact up to degree 2·points − 1.
 std::vector<QuadratureNode> gauss_legendre(int points);
 
+/// The weights of the derivative at `places[at]` of the polynomial through all places. They apply
+/// to the differences from the value there.
+std::vector<double> derivative_weights(const std::vector<double>& places, std::size_t at);
+
 /// Gauss's rule along the active axes of a grid: of order 12, and 10 in 3D.
 class CellRule {
  public:

@@ -16,6 +16,9 @@ struct PointFlow {
 /// Its averages, by the CellRule.
 ExactCase::Averages sampled_averages(const Block& block, PointFlow flow);
 
+/// Its point values. The curl of its potential is a difference of order 8 within half a cell.
+PointState point_state_of(const Grid& grid, const PointFlow& flow);
+
 /// A case that has just such an initial state.
 class SampledCase : public Case {
  public:
@@ -24,6 +27,7 @@ class SampledCase : public Case {
   [[nodiscard]] virtual PointFlow start() const = 0;
 
   void initialise(const Block& block, State& state) const override;
+  [[nodiscard]] PointState point_state(double time) const override;
 };
 
 /// The parameters of a gas with this γ and end time, which may be isothermal or dissipative.

@@ -207,8 +207,8 @@ TEST_CASE("a wave that is late and weak reports by how much") {
       Communicator(MPI_COMM_SELF), exact.problem(), [&](const Block& block, State& state) {
         set_averages(block, dynamic_cast<const ExactCase&>(*weak).exact(block, 0.198), state);
       });
-  const Metrics metrics = exact.conclude_against(
-      late.block(), late.state(), 0.2, FieldPlace::kFaces, exact.exact(late.block(), 0.2));
+  const Metrics metrics = exact.conclude_against(late.block(), late.state(), 0.2, Representation{},
+                                                 exact.exact(late.block(), 0.2));
   const auto metric = [&](const char* name) {
     return std::ranges::find(metrics, name, &Metric::name)->value;
   };

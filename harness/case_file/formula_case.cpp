@@ -29,6 +29,9 @@ class InitialFormulas : public Case {
   void initialise(const Block& block, State& state) const override {
     start_from(*flow_, block, state);
   }
+  [[nodiscard]] PointState point_state(double time) const override {
+    return flow_->point_state(time);
+  }
 
   [[nodiscard]] std::vector<std::string> caveats() const override {
     if (!flow_->changes_in_time()) return {};
@@ -48,6 +51,9 @@ class ExactFormulas : public ExactCase {
 
   void initialise(const Block& block, State& state) const override {
     start_from(*flow_, block, state);
+  }
+  [[nodiscard]] PointState point_state(double time) const override {
+    return flow_->point_state(time);
   }
 
   /// The averages are dear, and a run's end asks for them several times.

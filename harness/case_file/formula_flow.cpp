@@ -111,6 +111,12 @@ void FormulaFlow::probe(double time) {
       });
 }
 
+PointState FormulaFlow::point_state(double time) {
+  return point_state_of(
+      problem_.grid,
+      {[this, time](const Vector3& position) { return gas_at(position, time); }, field_at(time)});
+}
+
 ExactCase::Averages FormulaFlow::averages(const Block& block, double time, bool over_cells) {
   const ExactCase::Averages gas =
       sampled_averages(block, {[&](const Vector3& position) { return gas_at(position, time); }});

@@ -21,6 +21,7 @@ class FormulaFlow {
   /// if a value is unphysical on any. Collective.
   [[nodiscard]] ExactCase::Averages averages(const Block& block, double time,
                                              bool over_cells = false);
+  [[nodiscard]] PointState point_state(double time);
 
  private:
   using Vector = Triple<std::optional<Formulas::Id>>;  ///< A zero is left out.

@@ -153,7 +153,7 @@ Metrics Recorder::final_metrics() const {
     const ExactCase::Averages truth = exact->exact(block, simulation_.time());
     append(metrics, exact->error_norms(block, simulation_.state(), truth));
     append(metrics, exact->conclude_against(block, simulation_.state(), simulation_.time(),
-                                            FieldPlace::kFaces, truth));
+                                            Representation{}, truth));
   }
   require_finite(metrics);
   return metrics;

@@ -63,7 +63,7 @@ Metrics measure(const Case& subject, const Solution& solution, bool face_field,
   append(metrics, solved->error_norms(block, state, exact));
   append(metrics,
          solved->conclude_against(block, state, time,
-                                  as_ours ? FieldPlace::kFaces : FieldPlace::kCells, exact));
+                                  {.field = as_ours ? FieldPlace::kFaces : FieldPlace::kCells}, exact));
   views[std::string(kErrorMap)] = error_map_of(block, state, exact);
   return metrics;
 }
