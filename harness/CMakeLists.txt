@@ -36,6 +36,7 @@ mhdbench_library(
   external/needs.cpp
   external/plain_adapter.cpp
   foreign/athdf.cpp
+  foreign/curl.cpp
   foreign/foreign_state.cpp
   foreign/snapshot_layout.cpp
   input/json.cpp
@@ -82,6 +83,7 @@ mhdbench_library(
   results/largest_error.cpp
   results/paired_times.cpp
   results/provenance.cpp
+  results/record.cpp
   results/result.cpp
   results/run_folder.cpp
   results/run_lock.cpp
@@ -117,6 +119,7 @@ mhdbench_library(
   verify/allowances.cpp
   verify/coverage.cpp
   verify/diagnosis.cpp
+  verify/hints.cpp
   verify/judge.cpp
   verify/junit.cpp
   verify/reference.cpp
@@ -211,7 +214,7 @@ if(MHDBENCH_TESTS)
   endfunction()
   # The longest come first, so that none is left to run alone.
   foreach(subject faults resume example run code gate ranks clusters kills numbers install results turbulence verify folders
-                  snapshot score case_files from_file report claims published measures declarations speed_gate devices planes shocks traffic layers)
+                  snapshot score case_files from_file report claims published measures representations declarations speed_gate devices planes shocks traffic layers)
     mhdbench_program_test(${subject} test_${subject})
   endforeach()
   # On one rank beside the other tests, since its grids are too small to keep more ranks busy.

@@ -55,7 +55,7 @@ void record(const Selection& selection, const std::string& reason,
       reference.acceptances.push_back(
           Json::object({{"reason", reason},
                         {"date", fmt::format("{:%Y-%m-%d}", fmt::gmtime(std::time(nullptr)))},
-                        {"provenance", selection.runner->provenance()}}));
+                        {"provenance", selection.runner->provenance().json()}}));
     }
     reference.set(change.id, {change.label, change.measured.value_or(0)});
   }

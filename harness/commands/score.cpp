@@ -87,10 +87,9 @@ ExitCode ScoreCommand::run(const Context& context) const {
       configure(definition, scheme, state.cells, RunId(configuration).problem().changes);
   CaseState start(configuration);
   Score scored = score(start, state, file_);
-  scored.result.set(
-      "cost", Json::object({{"core_seconds", core_seconds_ ? Json(*core_seconds_) : Json()}}));
+  scored.record.cost.core_seconds = core_seconds_;
 
-  const ClaimedFolder folder(out_, overwrite_, Result::from(scored.result).id);
+  const ClaimedFolder folder(out_, overwrite_, Result::from(scored.record.json()).id);
   scored.write(folder.path());
   for (const std::string& doubt : scored.doubts) notice("warning: " + doubt);
   const Result result = Result::read(folder.path());

@@ -13,6 +13,7 @@
 #include "harness/run/estimate.hpp"
 #include "harness/verify/allowances.hpp"
 #include "harness/verify/diagnosis.hpp"
+#include "harness/verify/hints.hpp"
 #include "harness/verify/junit.hpp"
 #include "harness/verify/verdict.hpp"
 #include "harness/verify/verdict_file.hpp"
@@ -138,19 +139,13 @@ std::vector<Table> tables_of(const Context& context, const Suite& suite,
   return tables;
 }
 
-/// Single precision fails nearly every check, and so comes before all else.
+/// A hint at a wrong declaration explains most failures at once, and so comes first.
 std::vector<std::string> diagnosis_with_hints(const std::vector<Finding>& findings,
                                               const References& references,
-                                              const std::vector<Outcome>& outcomes) {
-  std::vector<std::string> lines = diagnosis_of(findings, references);
-  const auto is_single = [](const Outcome& outcome) {
-    return outcome.result && outcome.result->scored && outcome.result->scored->single_precision;
-  };
-  if (!passed(findings) && std::ranges::any_of(outcomes, is_single)) {
-    lines.insert(lines.begin(),
-                 "The code writes single precision, and the suite's bounds need doubles. Write "
-                 "doubles; for Athena++, configure it with -h5double.");
-  }
+                                              const std::vector<Outcome>& outcomes,
+                                              const Declarations& declarations) {
+  std::vector<std::string> lines = hints_at_declarations(declarations, outcomes, findings);
+  std::ranges::move(diagnosis_of(findings, references), std::back_inserter(lines));
   return lines;
 }
 
@@ -235,12 +230,13 @@ ExitCode VerifyCommand::run(const Context& context) const {
   const std::vector<Outcome> outcomes = selection.run();
   if (shard_) return show_shard(context, outcomes);
   const std::vector<Finding> findings = selection.conclude(outcomes, references);
-  const VerdictFile verdict{suite,
-                            code_file(),
-                            selection.runner->provenance()["build"].text(),
-                            diagnosis_with_hints(findings, references, outcomes),
-                            findings,
-                            selection.folder};
+  const VerdictFile verdict{
+      suite,
+      code_file(),
+      selection.runner->provenance().build,
+      diagnosis_with_hints(findings, references, outcomes, selection.runner->declarations()),
+      findings,
+      selection.folder};
   const std::vector<Table> tables = tables_of(context, selection.suite, results_of(outcomes),
                                               findings, suite_.reference.paper_if_any(context));
   verdict.write();

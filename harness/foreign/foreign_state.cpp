@@ -160,6 +160,21 @@ void ForeignState::fill(const Block& block, const Physics& physics, State& state
   });
 }
 
+void ForeignState::keep_field_of(const Representation& form, Grid grid) {
+  if (form.has_faces()) return;
+  for (const Axis axis : kAxes) fields.erase(std::string("b_") + name_of(axis));
+  if (form.field == FieldPlace::kCells) return;
+  if (!mean_field || std::ranges::any_of(potential, &std::vector<double>::empty)) {
+    throw InputError(
+        "its code file declares a potential, so it must write /potential/a_x, a_y and a_z, and the "
+        "attribute mean_field of /potential");
+  }
+  grid.cells = cells;
+  CentredVector b = curl_of(potential, *mean_field, grid, form.curl_order);
+  for (const Axis axis : kAxes)
+    fields[std::string("mag_field_") + name_of(axis)] = std::move(b[axis]);
+}
+
 void ForeignState::add_faces(Axis normal, const Index3& sides, const std::vector<double>& values) {
   const auto part = [&](const Box& faces) {
     std::vector<double> some;

@@ -4,6 +4,8 @@
 #include <map>
 #include <optional>
 
+#include "cases/representation.hpp"
+#include "harness/foreign/curl.hpp"
 #include "harness/input/json.hpp"
 #include "solver/io/hdf5_file.hpp"
 #include "solver/state.hpp"
@@ -31,6 +33,9 @@ struct ForeignState {
   std::map<std::string, std::vector<double>> fields;
   /// For each axis, b on the faces at its upper end, if the file has them.
   Triple<std::vector<double>> upper_faces{};
+  /// The vector potential and the mean field beside it, if the file has them.
+  CentredVector potential{};
+  std::optional<Vector3> mean_field;
 
   /// Whether b comes as face averages. Otherwise it stands at the cells.
   [[nodiscard]] bool has_face_field() const { return fields.contains("b_x"); }
@@ -39,6 +44,10 @@ struct ForeignState {
   /// file; upper faces that it lacks follow from ∇·b = 0. Throws InputError for a variable that is
   /// missing or not finite, and for a density or pressure that is not positive.
   void fill(const Block& block, const Physics& physics, State& state) const;
+
+  /// Keeps only the b that a code with this representation holds. `grid` gives the lengths and the
+  /// boundaries. Throws InputError if that b is missing.
+  void keep_field_of(const Representation& form, Grid grid);
 
   /// Takes b on the faces of one normal, x fastest. `sides` may include the upper faces.
   void add_faces(Axis normal, const Index3& sides, const std::vector<double>& values);

@@ -87,10 +87,8 @@ ForeignState read_snapshot_layout(Hdf5File& file) {
     state.box = {{lower[0], lower[1], lower[2]}, {upper[0], upper[1], upper[2]}};
   }
 
-  const auto take = [&](const std::string& group, const std::string& name,
-                        std::optional<Axis> normal = std::nullopt) {
-    const std::string path = group + name;
-    if (!file.has(path)) return;
+  // The sides of a dataset. Along a `normal`, it may include the upper faces.
+  const auto checked_sides = [&](const std::string& path, std::optional<Axis> normal = {}) {
     const Hdf5File::Shape its_shape = file.shape(path);
     const Index3 sides = sides_of(its_shape);
     const bool with_upper = normal && sides == state.cells + along(*normal, 1);
@@ -101,19 +99,28 @@ ForeignState read_snapshot_layout(Hdf5File& file) {
           path, fmt::join(its_shape, ", "), fmt::join(shape, ", ")));
     }
     state.single_precision = state.single_precision || !file.holds_doubles(path);
-    if (normal) {
-      state.add_faces(*normal, sides, read_reals(file, path));
-    } else {
-      state.fields[name] = read_reals(file, path);
-    }
+    return sides;
   };
-  for (const char* name : {"density", "energy", "pressure"}) take(kGrid, name);
+  const auto at_cells = [&](const std::string& path) {
+    checked_sides(path);
+    return read_reals(file, path);
+  };
+  const auto take = [&](const std::string& name) {
+    if (file.has(kGrid + name)) state.fields[name] = at_cells(kGrid + name);
+  };
+  for (const char* name : {"density", "energy", "pressure"}) take(name);
   for (const Axis axis : kAxes) {
-    for (const std::string stem : {"momentum_", "velocity_", "mag_field_"}) {
-      take(kGrid, stem + name_of(axis));
+    for (const std::string stem : {"momentum_", "velocity_", "mag_field_"})
+      take(stem + name_of(axis));
+    if (const auto path = std::string("face_fields/b_") + name_of(axis); file.has(path)) {
+      const Index3 sides = checked_sides(path, axis);
+      state.add_faces(axis, sides, read_reals(file, path));
     }
-    take("face_fields/", std::string("b_") + name_of(axis), axis);
+    if (const auto path = std::string("potential/a_") + name_of(axis); file.has(path))
+      state.potential[axis] = at_cells(path);
   }
+  if (const auto mean = file.attribute("potential", "mean_field"); mean.size() == 3)
+    state.mean_field = {mean[0], mean[1], mean[2]};
   return state;
 }
 

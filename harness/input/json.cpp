@@ -79,6 +79,11 @@ bool Json::flag() const {
 
 std::string Json::text() const { return std::string(trimmed(to_text(value()))); }
 
+std::string Json::text_or_empty(std::string_view key) const {
+  const Json* member = find(key);
+  return member != nullptr ? member->text() : "";
+}
+
 std::filesystem::path Json::path() const {
   return folder_ ? *folder_ / text() : std::filesystem::path(text());
 }

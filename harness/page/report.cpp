@@ -31,7 +31,7 @@ Table provenance_table(const std::vector<Result>& results) {
   for (const Result& result : results) {
     const Provenance& made = result.provenance;
     ++counts[{made.version, made.commit, made.compiler, made.vector_target, made.mpi,
-              made.gpu.empty() ? made.cpu : made.cpu + ", with the steps on " + made.gpu}];
+              made.gpu().empty() ? made.cpu : made.cpu + ", with the steps on " + made.gpu()}];
   }
   for (const auto& [facts, count] : counts) {
     table.rows.emplace_back(facts.begin(), facts.end()).push_back(number_cell(count, "g"));

@@ -9,7 +9,7 @@ namespace mhdbench {
 
 std::string hardware_of(const Result& run) {
   const Provenance& made = run.provenance;
-  if (!made.gpu.empty()) return made.gpu;
+  if (!made.gpu().empty()) return made.gpu();
   return made.cpu + (run.is_scored() ? "" : " with " + made.vector_target);
 }
 
@@ -18,7 +18,7 @@ UsualHardware::UsualHardware(const std::vector<const Result*>& runs) {
   for (const Result* run : runs) ++counts[hardware_of(*run)];
   if (runs.empty()) return;
   usual_ = *std::ranges::max_element(runs, {}, [&](const Result* run) {
-    return std::tuple{run->provenance.gpu.empty(), !run->is_scored(),
+    return std::tuple{run->provenance.gpu().empty(), !run->is_scored(),
                       run->provenance.cpu != kUnknownOfAnotherCode, counts[hardware_of(*run)]};
   });
 }

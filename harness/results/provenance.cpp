@@ -12,6 +12,17 @@
 namespace mhdbench {
 namespace {
 
+constexpr auto kProvenanceKeys = std::to_array<std::pair<const char*, std::string Provenance::*>>(
+    {{"version", &Provenance::version},
+     {"commit", &Provenance::commit},
+     {"build", &Provenance::build},
+     {"compiler", &Provenance::compiler},
+     {"flags", &Provenance::flags},
+     {"vector_target", &Provenance::vector_target},
+     {"mpi", &Provenance::mpi},
+     {"cpu", &Provenance::cpu},
+     {"device", &Provenance::device}});
+
 std::string mpi_library() {
   std::array<char, MPI_MAX_LIBRARY_VERSION_STRING> text{};
   int length = 0;
@@ -27,16 +38,36 @@ std::string build_id(Device device) {
   return program + "-" + (device == Device::kGpu ? "gpu" : vector_target());
 }
 
-Json provenance(Device device) {
-  return Json::object({{"version", build_info::version},
-                       {"commit", build_info::commit.data()},
-                       {"build", build_id(device)},
-                       {"compiler", build_info::compiler},
-                       {"flags", build_info::flags},
-                       {"vector_target", vector_target()},
-                       {"mpi", mpi_library()},
-                       {"cpu", processor_name()},
-                       {"device", device == Device::kGpu ? gpu::card().name : "cpu"}});
+Provenance Provenance::read(const Json& json) {
+  Provenance made{.code = json.text_or_empty("code")};
+  for (const auto& [key, member] : kProvenanceKeys) made.*member = json.text_or_empty(key);
+  return made;
+}
+
+Json Provenance::json() const {
+  Json object = Json::object();
+  for (const auto& [key, member] : kProvenanceKeys) object.set(key, this->*member);
+  if (!code.empty()) object.set("code", code);
+  return object;
+}
+
+Provenance provenance(Device device) {
+  return {.version = build_info::version,
+          .commit = build_info::commit.data(),
+          .build = build_id(device),
+          .compiler = build_info::compiler,
+          .flags = build_info::flags,
+          .vector_target = vector_target(),
+          .mpi = mpi_library(),
+          .cpu = processor_name(),
+          .device = device == Device::kGpu ? gpu::card().name : "cpu"};
+}
+
+Provenance provenance_of_scoring() {
+  Provenance made = provenance();
+  made.compiler = made.flags = made.vector_target = made.mpi = made.cpu = made.device =
+      kUnknownOfAnotherCode;
+  return made;
 }
 
 }  // namespace mhdbench

@@ -12,6 +12,29 @@ inline constexpr const char* kUnknownOfAnotherCode = "unknown: another code";
 std::string build_id(Device device = Device::kCpu);
 
 /// What made a result: the program, its build and the machine.
-Json provenance(Device device = Device::kCpu);
+struct Provenance {
+  std::string version;
+  std::string commit;
+  std::string build;
+  std::string compiler;
+  std::string flags;
+  std::string vector_target;
+  std::string mpi;
+  std::string cpu;
+  std::string device;  ///< "cpu", or the name of a card.
+  std::string code;    ///< The name in a code file; empty for our solver.
+
+  static Provenance read(const Json& json);
+  [[nodiscard]] Json json() const;
+
+  /// Empty unless our solver ran on one.
+  [[nodiscard]] std::string gpu() const {
+    return device == "cpu" || device == kUnknownOfAnotherCode ? "" : device;
+  }
+};
+
+Provenance provenance(Device device = Device::kCpu);
+/// That of another code's state, of which this program knows only that it scored it.
+Provenance provenance_of_scoring();
 
 }  // namespace mhdbench

@@ -10,82 +10,13 @@
 #include "harness/config/settings.hpp"
 #include "harness/input/text.hpp"
 #include "harness/output/messages.hpp"
-#include "harness/results/provenance.hpp"
 #include "harness/results/series_file.hpp"
-#include "solver/support/digest.hpp"
 #include "solver/support/names.hpp"
 
 namespace mhdbench {
 namespace {
 
 namespace fs = std::filesystem;
-
-std::optional<double> number_in(const Json& object, std::string_view name) {
-  const Json* member = object.find(name);
-  return member != nullptr && !member->is_null() ? std::optional(member->real()) : std::nullopt;
-}
-
-Metrics numbers_in(const Json& object) {
-  Metrics numbers;
-  for (const std::string& name : object.keys())
-    numbers.push_back({name, object[name].real_or_nan()});
-  return numbers;
-}
-
-Cost read_cost(const Json& json) {
-  const auto figure = [&](std::string_view name) { return number_in(json, name); };
-  const Json* shares = json.find("time_shares");
-  return {figure("ranks"),
-          figure("jobs"),
-          figure("steps"),
-          figure("wall_seconds"),
-          figure("core_seconds"),
-          figure("gpu_seconds"),
-          figure("processor_seconds"),
-          figure("cell_rhs_per_second"),
-          figure("timed_steps"),
-          figure("step_seconds"),
-          figure("step_spread"),
-          figure("seconds_per_time"),
-          shares != nullptr ? numbers_in(*shares) : Metrics{}};
-}
-
-std::string text_in(const Json& object, std::string_view name) {
-  const Json* member = object.find(name);
-  return member != nullptr ? member->text() : "";
-}
-
-Provenance read_provenance(const Json& json) {
-  const auto text = [&](std::string_view name) { return text_in(json, name); };
-  const std::string device = text("device");
-  const bool on_gpu = device != "cpu" && device != kUnknownOfAnotherCode;
-  return {text("version"),       text("commit"), text("build"), text("compiler"),
-          text("vector_target"), text("mpi"),    text("cpu"),   on_gpu ? device : ""};
-}
-
-Scored read_scored(const Json& json) {
-  Scored scored{text_in(json, "b") == "cells", text_in(json, "precision") == "single"};
-  if (const Json* order = json.find("order")) scored.order = static_cast<int>(order->integer());
-  scored.summary = text_in(json, "summary");
-  scored.change = number_in(json, "change");
-  return scored;
-}
-
-constexpr std::array kDataFiles{"series", "spectra", "slice", "profile", "error_map"};
-
-std::string checksum_of(Json result) {
-  result.erase("checksum");
-  return digest_of(result.dump());
-}
-
-Json data_digests(const fs::path& folder) {
-  Json digests = Json::object();
-  for (const std::string name : kDataFiles) {
-    const fs::path path = folder / (name + ".json");
-    if (fs::exists(path)) digests.set(name, digest_of(read_text_file(path, Author::kProgram)));
-  }
-  return digests;
-}
 
 void collect(const fs::path& folder, FolderContent& content) {
   std::optional<Result> result;
@@ -133,17 +64,6 @@ auto rank_of(const Items& items, const std::string& name) {
 
 }  // namespace
 
-std::string Cost::doubt() const {
-  constexpr double kEnough = 0.8;
-  // With less, a launcher has done the work elsewhere, where its processor time is not seen.
-  constexpr double kLeastLocal = 0.05;
-  constexpr double kShortest = 0.1;
-  if (!processor_seconds || !core_seconds || *core_seconds < kShortest) return {};
-  const double share = *processor_seconds / *core_seconds;
-  if (share >= kEnough || share < kLeastLocal) return {};
-  return fmt::format("inconclusive: the run had {:.0f} % of its cores", 100 * share);
-}
-
 Result Result::read(const fs::path& folder) {
   Result result = from(Json::read(folder / kResultFile, Author::kProgram));
   result.folder = folder;
@@ -167,11 +87,11 @@ Result Result::from(Json document) {
   for (const Json& name : json["changed"].list()) {
     result.id.changes.push_back({name.text(), json["config"][name.text()].value()});
   }
-  result.metrics = numbers_in(json["metrics"]);
-  result.state_hash = text_in(json, "state_hash");
-  result.cost = read_cost(json["cost"]);
-  result.provenance = read_provenance(json["provenance"]);
-  if (const Json* scored = json.find("scored")) result.scored = read_scored(*scored);
+  result.metrics = read_metrics(json["metrics"]);
+  result.state_hash = json.text_or_empty("state_hash");
+  result.cost = Cost::read(json["cost"]);
+  result.provenance = Provenance::read(json["provenance"]);
+  if (const Json* scored = json.find("scored")) result.scored = Scored::read(*scored);
   return result;
 }
 
@@ -194,7 +114,8 @@ std::string Result::code() const {
 std::string Result::remark() const {
   if (is_altered()) return "changed after its run";
   if (!scored) return reused ? "reused" : "";
-  return fmt::format("another code{}{}", scored->cell_field ? "; b against volume averages" : "",
+  const char* field = has_cell_field() ? "; b against volume averages" : "";
+  return fmt::format("another code{}{}", has_points() ? "; point values" : field,
                      reused ? "; reused" : "");
 }
 
@@ -275,17 +196,6 @@ FolderContent read_folder(const fs::path& folder) {
   for (const auto& place : places) sorted.push_back(std::move(results[std::get<5>(place)]));
   results = std::move(sorted);
   return content;
-}
-
-Json metrics_json(const Metrics& metrics) {
-  Json object = Json::object();
-  for (const auto& [name, value] : metrics) object.set(name, value);
-  return object;
-}
-
-Json sealed(Json result, const fs::path& folder) {
-  result.set("files", data_digests(folder));
-  return result.set("checksum", checksum_of(result));
 }
 
 }  // namespace mhdbench

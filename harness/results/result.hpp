@@ -6,64 +6,10 @@
 #include "cases/series.hpp"
 #include "harness/input/json.hpp"
 #include "harness/results/identity.hpp"
+#include "harness/results/record.hpp"
 #include "harness/results/run_folder.hpp"
 
 namespace mhdbench {
-
-inline constexpr std::int64_t kResultFormat = 1;
-
-/// How a run ended. It is stopped by a signal or by the wall-time limit.
-enum class Status : std::uint8_t { kFinished, kReachedMaxSteps, kStopped, kUnknown };
-
-inline constexpr std::array<std::string_view, 3> kStatusNames{"finished", "max_steps", "stopped"};
-
-inline std::string name_of(Status status) {
-  return std::string(kStatusNames.at(static_cast<std::size_t>(status)));
-}
-
-/// docs/formats.md explains the members of these three. What a result does not know is empty.
-struct Cost {
-  using Figure = std::optional<double>;
-
-  Figure ranks;
-  Figure jobs;
-  Figure steps;
-  Figure wall_seconds;
-  Figure core_seconds;
-  Figure gpu_seconds;
-  Figure processor_seconds;
-  Figure cell_rhs_per_second;
-  Figure timed_steps;
-  Figure step_seconds;
-  Figure step_spread;
-  Figure seconds_per_time;
-  Metrics time_shares;
-
-  /// Whichever of the two times it has. Only those of like hardware may be compared.
-  [[nodiscard]] Figure work_seconds() const { return gpu_seconds ? gpu_seconds : core_seconds; }
-  /// Says so if the run had too little of its cores for its times to count; else it is empty.
-  [[nodiscard]] std::string doubt() const;
-};
-
-struct Provenance {
-  std::string version;
-  std::string commit;
-  std::string build;
-  std::string compiler;
-  std::string vector_target;
-  std::string mpi;
-  std::string cpu;
-  std::string gpu;  ///< Empty unless our solver ran on one.
-};
-
-/// Of another code's result.
-struct Scored {
-  bool cell_field = false;  ///< Whether b was compared with averages over cells, not faces.
-  bool single_precision = false;
-  std::optional<int> order;
-  std::string summary;           ///< What its code file says of the scheme.
-  std::optional<double> change;  ///< The mean size of the change of the fluid's variables.
-};
 
 /// A result.json, with what the harness reads from it.
 struct Result {
@@ -93,7 +39,10 @@ struct Result {
   [[nodiscard]] bool is_intact() const;
 
   [[nodiscard]] bool is_scored() const { return scored.has_value(); }
-  [[nodiscard]] bool has_cell_field() const { return scored && scored->cell_field; }
+  [[nodiscard]] bool has_cell_field() const {
+    return scored && scored->field && scored->field != FieldPlace::kFaces;
+  }
+  [[nodiscard]] bool has_points() const { return scored && scored->points; }
   /// Whether another code handed back the state that it was given, to within round-off.
   [[nodiscard]] bool is_idle() const;
   [[nodiscard]] bool may_be_ranked() const { return !failed_its_suite && !is_idle(); }
@@ -137,10 +86,5 @@ FolderContent read_folder(const std::filesystem::path& folder);
 
 /// Its results alone. Throws InputError if there is none.
 std::vector<Result> read_results(const std::filesystem::path& folder);
-
-Json metrics_json(const Metrics& metrics);
-
-/// The result with a checksum of itself and of the data files in `folder`.
-Json sealed(Json result, const std::filesystem::path& folder);
 
 }  // namespace mhdbench

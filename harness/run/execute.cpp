@@ -117,20 +117,17 @@ class Run {
   }
 
   void write_result(Status status) const {
-    Json changed = Json::array();
-    for (const Setting& setting : configuration_.changes) changed.push(setting.name);
-    const Json result = Json::object(
-        {{"format", kResultFormat},
-         {"status", name_of(status)},
-         {"config", configuration_json(configuration_)},
-         {"changed", changed},
-         {"metrics", metrics_json(recorder_.final_metrics())},
-         {"round_off", recorder_.round_off()},
-         {"state_hash", state_hash(simulation_.block(), simulation_.state())},
-         {"cost", meter_.cost().set("jobs", options_.jobs)},
-         {"provenance",
-          provenance(simulation_.problem().device).set("build", checkpoints_.builds())}});
-    ranks_.on_root([&] { write_file(folder_ / kResultFile, sealed(result, folder_).dump()); });
+    Record record{.status = status,
+                  .config = configuration_json(configuration_),
+                  .changes = configuration_.changes,
+                  .metrics = recorder_.final_metrics(),
+                  .round_off = recorder_.round_off(),
+                  .state_hash = state_hash(simulation_.block(), simulation_.state()),
+                  .cost = meter_.cost(),
+                  .provenance = provenance(simulation_.problem().device)};
+    record.cost.jobs = options_.jobs;
+    record.provenance.build = checkpoints_.builds();
+    ranks_.on_root([&] { record.write(folder_); });
   }
 
   Stopwatch clock_;

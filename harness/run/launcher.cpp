@@ -136,7 +136,7 @@ void Launcher::check(const Configuration& configuration, Occasion occasion) cons
                  here * (occasion == Occasion::kSideBySide ? jobs() : 1));
 }
 
-Json Launcher::provenance() const { return mhdbench::provenance(device_); }
+Provenance Launcher::provenance() const { return mhdbench::provenance(device_); }
 
 Json Launcher::config_of(const Configuration& configuration) const {
   return configuration_json(configuration);
@@ -146,7 +146,7 @@ Result Launcher::run(const Configuration& configuration, const RunLock& lock,
                      Occasion occasion) const {
   const fs::path& folder = lock.folder();
   watch_for_stop_signals();
-  write_file(folder / kProvenanceFile, provenance().set("format", kResultFormat).dump());
+  write_file(folder / kProvenanceFile, provenance().json().set("format", kResultFormat).dump());
   write_file(folder / kConfigFile, configuration_json(configuration).dump());
   for (const std::string_view name : {kErrorFile, kRefusalMark, kLastSoundFile})
     fs::remove(folder / name);

@@ -17,7 +17,7 @@ class Launcher : public Runner {
   Launcher(const Communicator* world, Limits limits);
 
   [[nodiscard]] std::span<const Scheme> schemes() const override { return mhdbench::schemes(); }
-  [[nodiscard]] Json provenance() const override;
+  [[nodiscard]] Provenance provenance() const override;
   [[nodiscard]] Json config_of(const Configuration& configuration) const override;
   /// It also gives each warning about the run, once.
   void check(const Configuration& configuration, Occasion occasion) const override;

@@ -52,42 +52,45 @@ double Meter::seconds_per_step() const {
   return seconds_in(profile_) / evaluations * simulation_.problem().scheme.method->stages();
 }
 
-Json Meter::cost() const {
+Cost Meter::cost() const {
   const Communicator& ranks = simulation_.block().ranks();
   const auto cells = static_cast<double>(simulation_.block().grid().cell_count());
   const double total = sum_over(ranks, seconds_in(profile_));
-  Json shares = Json::object();
+  Metrics shares;
   // The host's clock cannot tell the phases of a GPU apart, since it does not wait for each.
   const bool on_gpu = simulation_.problem().device == Device::kGpu;
   for (std::size_t phase = 0; !on_gpu && phase < kPhaseNames.size(); ++phase) {
-    shares.set(std::string(kPhaseNames[phase]), sum_over(ranks, profile_.seconds[phase]) / total);
+    shares.push_back(
+        {std::string(kPhaseNames[phase]), sum_over(ranks, profile_.seconds[phase]) / total});
   }
   const auto per_evaluation = [&](std::int64_t count) {
     return sum_over(ranks, static_cast<double>(count)) / static_cast<double>(own_evaluations_);
   };
   const bool all_steps_here = own_evaluations_ == simulation_.evaluations();
   const double step_seconds = quantile(steady_steps_, 0.5);
-  return Json::object(
-      {{"ranks", ranks.size()},
-       {"split", Json::array_of(simulation_.block().split())},
-       {"steps", simulation_.steps()},
-       {"rhs_evaluations", simulation_.evaluations()},
-       {"wall_seconds", earlier_wall_seconds_ + clock_.seconds()},
-       // Neither time stands for a run whose steps were taken on both devices.
-       {"core_seconds", on_gpu || gpu_seconds_ > 0 ? Json() : Json(core_seconds_)},
-       {"gpu_seconds", gpu_seconds_ == 0 || core_seconds_ > 0 ? Json() : Json(gpu_seconds_)},
-       {"processor_seconds", all_steps_here ? Json(sum_over(ranks, processor_seconds_)) : Json()},
-       {"cell_rhs_per_second",
-        cells * static_cast<double>(simulation_.evaluations()) / stepping_seconds_},
-       {"peak_bytes_per_cell", sum_over(ranks, peak_memory()) / cells},
-       {"timed_steps", steady_steps_.size()},
-       {"step_seconds", step_seconds},
-       {"step_spread",
-        (quantile(steady_steps_, 0.75) - quantile(steady_steps_, 0.25)) / step_seconds},
-       {"seconds_per_time", step_seconds / last_dt_},
-       {"halo_messages_per_rhs", per_evaluation(profile_.messages)},
-       {"halo_bytes_per_rhs", per_evaluation(profile_.bytes)},
-       {"time_shares", shares}});
+  const auto if_known = [](bool known, double figure) {
+    return known ? Cost::Figure(figure) : std::nullopt;
+  };
+  return {
+      .ranks = ranks.size(),
+      .split = simulation_.block().split(),
+      .steps = simulation_.steps(),
+      .rhs_evaluations = simulation_.evaluations(),
+      .wall_seconds = earlier_wall_seconds_ + clock_.seconds(),
+      // Neither time stands for a run whose steps were taken on both devices.
+      .core_seconds = if_known(!on_gpu && gpu_seconds_ == 0, core_seconds_),
+      .gpu_seconds = if_known(gpu_seconds_ > 0 && core_seconds_ == 0, gpu_seconds_),
+      .processor_seconds = if_known(all_steps_here, sum_over(ranks, processor_seconds_)),
+      .cell_rhs_per_second =
+          cells * static_cast<double>(simulation_.evaluations()) / stepping_seconds_,
+      .peak_bytes_per_cell = sum_over(ranks, peak_memory()) / cells,
+      .timed_steps = steady_steps_.size(),
+      .step_seconds = step_seconds,
+      .step_spread = (quantile(steady_steps_, 0.75) - quantile(steady_steps_, 0.25)) / step_seconds,
+      .seconds_per_time = step_seconds / last_dt_,
+      .halo_messages_per_rhs = per_evaluation(profile_.messages),
+      .halo_bytes_per_rhs = per_evaluation(profile_.bytes),
+      .time_shares = shares};
 }
 
 Json Meter::saved() const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "harness/input/json.hpp"
+#include "harness/results/record.hpp"
 #include "harness/system/stopwatch.hpp"
 #include "solver/simulation.hpp"
 
@@ -17,8 +17,8 @@ class Meter {
   [[nodiscard]] double seconds_per_step() const;
   [[nodiscard]] double longest_step() const { return longest_step_; }
 
-  /// The "cost" of a result. Collective.
-  [[nodiscard]] Json cost() const;
+  /// Collective.
+  [[nodiscard]] Cost cost() const;
 
   [[nodiscard]] Json saved() const;
   void restore(const Json& saved);

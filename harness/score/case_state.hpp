@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "cases/configuration.hpp"
+#include "harness/foreign/curl.hpp"
 
 namespace mhdbench {
 
@@ -12,22 +13,40 @@ class CaseState {
  public:
   /// Throws InputError if the case's parameters are invalid, the grid too large for memory, or
   /// `time` is not 0 and the case has no exact solution.
-  explicit CaseState(Configuration configuration, double time = 0);
+  /// Point values need a case for which obstacle_to_form() is empty.
+  explicit CaseState(Configuration configuration, double time = 0, Representation form = {});
 
   [[nodiscard]] const Configuration& configuration() const { return configuration_; }
   [[nodiscard]] const Case& subject() const { return *subject_; }
+  [[nodiscard]] const Representation& form() const { return form_; }
+  /// That of the solution's own arrays. Averages are always held with b on faces.
+  [[nodiscard]] Representation held() const {
+    return form_.has_points() ? form_ : Representation{};
+  }
+  /// These two are set for a form with a potential.
+  [[nodiscard]] const CentredVector& potential() const { return potential_; }
+  [[nodiscard]] const Vector3& mean_field() const { return mean_field_; }
   [[nodiscard]] const Solution& solution() const { return solution_; }
   [[nodiscard]] Solution& solution() { return solution_; }
 
-  /// As a snapshot that names the problem, with exact cell averages of b where they are known.
+  /// As a snapshot that names the problem, with exact b at the cells where that is known.
   void write(const std::filesystem::path& path) const;
 
  private:
+  void take_point_values();
+  [[nodiscard]] CellFields field_at_cells() const;
+
   Configuration configuration_;
   double time_;
+  Representation form_;
   std::unique_ptr<Case> subject_;
   Block block_;
   Solution solution_;
+  CentredVector potential_;
+  Vector3 mean_field_{};
 };
+
+/// Why a case cannot give its state in this form; empty if it can.
+std::string obstacle_to_form(const Case& subject, const Representation& form);
 
 }  // namespace mhdbench

@@ -10,26 +10,25 @@
 #include "harness/measures/final_views.hpp"
 #include "harness/measures/least_values.hpp"
 #include "harness/results/provenance.hpp"
-#include "harness/results/result.hpp"
+#include "harness/results/run_folder.hpp"
 #include "harness/results/series_file.hpp"
 #include "harness/score/matching.hpp"
 #include "solver/diagnostics/volume_mean.hpp"
-#include "solver/io/durable.hpp"
 #include "solver/support/names.hpp"
 
 namespace mhdbench {
 namespace {
 
 /// If a file has no b on faces, that of its cells stands in their place.
-const Array& field_at_cells(const Solution& solution, bool face_field) {
-  if (face_field) return solution.cell_field();
+const Array& field_at_cells(const Solution& solution, const Representation& form) {
+  if (form.has_faces()) return solution.cell_field();
   return solution.state().magnetic;
 }
 
-/// From the stored averages, and so at second order.
-Metrics energies_of(const Solution& solution, bool face_field) {
+/// From the stored values, and so at second order.
+Metrics energies_of(const Solution& solution, const Representation& form) {
   const State& state = solution.state();
-  const Array& field = field_at_cells(solution, face_field);
+  const Array& field = field_at_cells(solution, form);
   const auto [kinetic, magnetic] = volume_means(solution.block(), [&](const Index3& cell) {
     const CellValues q = cell_values(state.fluid, field, cell);
     return std::array{q.kinetic_energy(), q.magnetic_energy()};
@@ -40,30 +39,27 @@ Metrics energies_of(const Solution& solution, bool face_field) {
 }
 
 /// Adds the map of the error to `views`, if there is an exact solution.
-Metrics measure(const Case& subject, const Solution& solution, bool face_field,
+Metrics measure(const Case& subject, const Solution& solution, const Representation& form,
                 std::map<std::string, Series>& views) {
   const Block& block = solution.block();
   const State& state = solution.state();
   const double time = subject.problem().end_time;
-  const bool as_ours = face_field || !solution.physics().magnetic;
+  const bool as_ours = form.has_faces() && !form.has_points();
   const auto* solved = dynamic_cast<const ExactCase*>(&subject);
-  ExactCase::Averages exact;
-  if (solved != nullptr)
-    exact = as_ours ? solved->exact(block, time) : solved->exact_over_cells(block, time);
+  const auto exact = solved != nullptr ? solved->exact_as(form, block, time) : nullptr;
   Metrics metrics = as_ours || solved == nullptr
                         ? subject.measure(block, state, time)
                         : solved->measure_against(block, state, time, [&](double t) {
-                            return t == time ? exact : solved->exact_over_cells(block, t);
+                            return t == time ? exact : solved->exact_as(form, block, t);
                           });
   append(metrics, subject.conclude(block, state, time));
   metrics.push_back({"time", time});
-  append(metrics, energies_of(solution, face_field));
-  if (face_field) metrics.push_back({"max_div_b", divergence_of_b(solution).relative()});
+  append(metrics, energies_of(solution, form));
+  if (as_ours && solution.physics().magnetic)
+    metrics.push_back({"max_div_b", divergence_of_b(solution).relative()});
   if (solved == nullptr) return metrics;
   append(metrics, solved->error_norms(block, state, exact));
-  append(metrics,
-         solved->conclude_against(block, state, time,
-                                  {.field = as_ours ? FieldPlace::kFaces : FieldPlace::kCells}, exact));
+  append(metrics, solved->conclude_against(block, state, time, form, exact));
   views[std::string(kErrorMap)] = error_map_of(block, state, exact);
   return metrics;
 }
@@ -89,23 +85,28 @@ std::map<std::string, Series> views_of(const Case& subject, const Solution& solu
   return views;
 }
 
-/// The mean size of the change of the fluid's variables.
-double change_between(const Block& block, const CellFields& before, const CellFields& after) {
+/// The mean size of the change of the fluid's variables. Rounding them to the precision that the
+/// code declares is no change.
+double change_between(const Block& block, const CellFields& before, const CellFields& after,
+                      bool single_precision) {
+  const auto rounded = [=](double value) {
+    return single_precision ? double{static_cast<float>(value)} : value;
+  };
   return volume_mean(block, [&](const Index3& cell) {
     double sum = 0;
-    for (int i = 0; i < before.components(); ++i) sum += std::abs(after[i](cell) - before[i](cell));
+    for (int i = 0; i < before.components(); ++i)
+      sum += std::abs(rounded(after[i](cell)) - rounded(before[i](cell)));
     return sum / before.components();
   });
 }
 
 /// That of the initial state against the final one; infinite if that is not known.
-double error_of_idling(const Case& subject, const Solution& start) {
-  const auto* solved = dynamic_cast<const ExactCase*>(&subject);
+double error_of_idling(const CaseState& start) {
+  const auto* solved = dynamic_cast<const ExactCase*>(&start.subject());
   if (solved == nullptr) return std::numeric_limits<double>::infinity();
-  const Block& block = start.block();
-  return solved->error_norms(block, start.state(), solved->exact(block, subject.problem().end_time))
-      .front()
-      .value;
+  const Block& block = start.solution().block();
+  const auto exact = solved->exact_as(start.held(), block, solved->problem().end_time);
+  return solved->error_norms(block, start.solution().state(), exact).front().value;
 }
 
 std::vector<std::string> doubts_about(const Case& subject, const Metrics& changes,
@@ -118,6 +119,7 @@ std::vector<std::string> doubts_about(const Case& subject, const Metrics& change
                     "perfectly; unless the flow is steady, end off the period",
                     problem.end_time));
   }
+  if (changes.empty()) return doubts;
   // Walls push, and everything may leave through an outflow boundary.
   const Grid& grid = problem.grid;
   const bool closed = std::ranges::none_of(kAxes, [&](Axis axis) {
@@ -126,7 +128,8 @@ std::vector<std::string> doubts_about(const Case& subject, const Metrics& change
   const Metric worst = std::ranges::max(changes, {}, [&](const Metric& change) {
     return grid.periodic() || change.name != "momentum_drift" ? change.value : -1;
   });
-  if (!problem.source && !problem.physics.cooled() && closed &&
+  const bool pushed = !grid.periodic() && worst.name == "momentum_drift";
+  if (!problem.source && !problem.physics.cooled() && closed && !pushed &&
       worst.value > (single_precision ? 1e-5 : 1e-10)) {
     doubts.push_back(fmt::format(
         "{} is {:.1e}. Unless the code does not conserve, the file is of another case, gamma or "
@@ -138,7 +141,8 @@ std::vector<std::string> doubts_about(const Case& subject, const Metrics& change
 
 }  // namespace
 
-Score score(CaseState& start, const ForeignState& state, const std::string& file_name) {
+Score score(CaseState& start, const ForeignState& state, const std::string& file_name,
+            const std::vector<std::string>& unconserved) {
   const Case& subject = start.subject();
   const Problem& problem = subject.problem();
   if (problem.forcing) {
@@ -151,57 +155,54 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
   const Totals before = totals(solution);
   const double rounding =
       std::numeric_limits<double>::epsilon() * root_mean_square(block, solution.state());
-  const double idle_error = error_of_idling(subject, solution);
+  const double idle_error = error_of_idling(start);
   CellFields initial(block.layout_without_halo(), problem.physics.fluid_components());
   copy(block.cells(), initial.components(), solution.state().fluid[0], initial[0]);
   Json().from(file_name).blame([&] {
     check_problem(state, start);
     state.fill(block, problem.physics, solution.edit());
   });
-  const bool face_field = state.has_face_field() && problem.physics.magnetic;
-  if (face_field) solution.complete();  // A field at the cells is not for its boundaries to mend.
+  Representation form = start.form();
+  const bool magnetic = problem.physics.magnetic;
+  if (!magnetic) form.field = FieldPlace::kFaces;
+  if (magnetic && form.has_faces() && !state.has_face_field()) form.field = FieldPlace::kCells;
+  // A field at the cells is not for the boundaries to mend.
+  if (form.has_faces()) solution.complete();
   const Configuration& configuration = start.configuration();
-  const Array& cell_field = field_at_cells(solution, face_field);
+  const Array& cell_field = field_at_cells(solution, form);
   auto views = views_of(subject, solution, cell_field, configuration.parameters);
-  Metrics metrics = measure(subject, solution, face_field, views);
-  const Metrics changes = drifts(before, totals(solution), problem.physics);
+  Metrics metrics = measure(subject, solution, form, views);
+  Metrics changes = drifts(before, totals(solution), problem.physics);
   append(metrics, changes);
-
+  for (const std::string& total : unconserved)
+    std::erase_if(changes, [&](const Metric& drift) { return drift.name == total + "_drift"; });
   if (configuration.definition->has_shocks) append(metrics, least_values(solution, cell_field));
-  const Json config = problem_json(configuration);
-  Json changed = Json::array();
-  for (const Setting& setting : configuration.changes) {
-    if (config.find(setting.name) != nullptr) changed.push(setting.name);
-  }
-  Json made_by = provenance();
-  for (const char* key : {"compiler", "flags", "vector_target", "mpi", "cpu", "device"}) {
-    made_by.set(key, kUnknownOfAnotherCode);
-  }
-  const char* place = face_field ? "faces" : "cells";
+
   const double round_off = 200 * rounding;  // As after ten thousand stages of ours.
-  return {Json::object(
-              {{"format", kResultFormat},
-               {"status", name_of(Status::kFinished)},
-               {"config", config},
-               {"changed", changed},
-               {"scored",
-                Json::object({{"file", std::filesystem::path(file_name).filename().string()},
-                              {"layout", state.layout},
-                              {"precision", state.single_precision ? "single" : "double"},
-                              {"b", problem.physics.magnetic ? place : "none"},
-                              {"change", change_between(block, initial, solution.state().fluid)},
-                              {"slice_field", scored_slice_field(configuration.parameters)}})},
-               {"metrics", metrics_json(metrics)},
-               {"round_off", round_off},
-               {"state_hash", state_hash(block, solution.state())},
-               {"cost", Json::object()},
-               {"provenance", made_by}}),
-          doubts_about(subject, changes, state.single_precision, idle_error, round_off), views};
+  const bool single = state.single_precision || form.single_precision;
+  const Scored scored{
+      .file = std::filesystem::path(file_name).filename().string(),
+      .layout = state.layout,
+      .points = form.has_points(),
+      .field = magnetic ? std::optional(form.field) : std::nullopt,
+      .single_precision = single,
+      .change = change_between(block, initial, solution.state().fluid, form.single_precision),
+      .slice_field = scored_slice_field(configuration.parameters)};
+  return {{.status = Status::kFinished,
+           .config = problem_json(configuration),
+           .changes = configuration.changes,
+           .scored = scored,
+           .metrics = metrics,
+           .round_off = round_off,
+           .state_hash = state_hash(block, solution.state()),
+           .provenance = provenance_of_scoring()},
+          doubts_about(subject, changes, single, idle_error, round_off),
+          views};
 }
 
 void Score::write(const std::filesystem::path& folder) const {
   for (const auto& [name, view] : views) write_series(view, folder, name);
-  write_file(folder / kResultFile, sealed(result, folder).dump());
+  record.write(folder);
 }
 
 }  // namespace mhdbench

@@ -1,13 +1,13 @@
 #pragma once
 
 #include "harness/foreign/foreign_state.hpp"
+#include "harness/results/record.hpp"
 #include "harness/score/case_state.hpp"
 
 namespace mhdbench {
 
 struct Score {
-  /// The content of a result.json. Its scheme is that of the configuration, and its cost is empty.
-  Json result;
+  Record record;  ///< Its scheme is that of the configuration, and its cost is empty.
   /// What suggests that the state is not of this problem, or that the score says little.
   std::vector<std::string> doubts;
   std::map<std::string, Series> views;  ///< Slice, profile and error map, by file name.
@@ -17,7 +17,9 @@ struct Score {
 };
 
 /// Measures another code's final state, which then replaces the initial one in `start`.
+/// The drifts of the `unconserved` totals, such as "energy", raise no doubt.
 /// Throws InputError if it is unphysical, or is not of that problem at its end time.
-Score score(CaseState& start, const ForeignState& state, const std::string& file_name);
+Score score(CaseState& start, const ForeignState& state, const std::string& file_name,
+            const std::vector<std::string>& unconserved = {});
 
 }  // namespace mhdbench

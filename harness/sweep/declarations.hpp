@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "cases/representation.hpp"
+
 namespace mhdbench {
 
 /// A failure that a code's authors know of. It matches any check in what it leaves open.
@@ -19,6 +21,7 @@ struct Declarations {
   std::vector<std::string> features;
   std::vector<std::string> unconserved;  ///< Some of "mass", "momentum" and "energy".
   std::vector<ExpectedFailure> expected_failures;
+  Representation form;
 };
 
 }  // namespace mhdbench

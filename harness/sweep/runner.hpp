@@ -35,7 +35,7 @@ class Runner {
   /// Each with its name and its formal order. Those of another code are named CODE/SCHEME.
   [[nodiscard]] virtual std::span<const Scheme> schemes() const = 0;
   /// What makes its results. The key "build" changes whenever they might.
-  [[nodiscard]] virtual Json provenance() const = 0;
+  [[nodiscard]] virtual Provenance provenance() const = 0;
   [[nodiscard]] virtual Declarations declarations() const { return {}; }
   /// The "config" of the result.
   [[nodiscard]] virtual Json config_of(const Configuration& configuration) const = 0;

@@ -23,7 +23,7 @@ bool is_current(const Runner& runner, const Configuration& configuration, const 
                 bool timed) {
   try {
     const std::string config = runner.config_of(configuration).dump();
-    const std::string build = runner.provenance()["build"].text();
+    const std::string build = runner.provenance().build;
     if (fs::exists(place / kResultFile)) {
       const Result result = Result::read(place);
       // An unfinished run has gone on writing its data files.

@@ -26,8 +26,42 @@ void let_drift_converge(const Group& group, const std::string& total, Check& che
     return;
   }
   check.quantity = Check::Quantity::kOrder;
+  check.in_single_precision = false;
   check.floor = std::exchange(check.max, std::nullopt);
   check.min = kLeastOrderOfDrift;
+}
+
+/// Raises the amplitude of a small wave, which single precision could not hold. Returns the factor.
+double raise_amplitude(Group& group) {
+  // Its square, the size of the nonlinear terms, is ten times the round-off.
+  constexpr double kAmplitude = 1e-3;
+  double gain = 1;
+  for (Configuration& run : group.runs) {
+    const auto& all = run.parameters.all();
+    const auto amplitude = std::ranges::find(all, "amplitude", &Setting::name);
+    const double* value = amplitude != all.end() ? std::get_if<double>(&amplitude->value) : nullptr;
+    if (value == nullptr || *value <= 0 || *value >= kAmplitude) continue;
+    gain = kAmplitude / *value;
+    std::vector<Setting> settings = run.changes;
+    settings.push_back({"amplitude", kAmplitude});
+    run = configure(*run.definition, *run.scheme, run.cells, settings);
+  }
+  return gain;
+}
+
+void fit_to_single_precision(Group& group) {
+  const double gain = group.has(CheckKind::kTheory) ? raise_amplitude(group) : 1;
+  for (Check& check : group.checks) {
+    if (check.kind != CheckKind::kTheory) continue;
+    // The floor of a linear wave is the size of its nonlinear terms.
+    if (check.floor) *check.floor *= check.metric == "relative_error" ? gain : gain * gain;
+    check.in_single_precision = true;
+    if (check.metric == "asymmetry")
+      check.obstacle =
+          "shocks and shear amplify the round-off of single precision beyond any bound";
+    if (check.max && (check.metric.ends_with("_drift") || check.metric == "max_div_b"))
+      *check.max *= kSingleOverDouble;
+  }
 }
 
 bool matches(const ExpectedFailure& expected, const Finding& finding) {
@@ -47,6 +81,8 @@ bool matches(const ExpectedFailure& expected, const Finding& finding) {
 void fit_suite_to(const Declarations& declarations, Suite& suite) {
   if (std::ranges::count(declarations.features, "shocks") == 0)
     std::erase_if(suite.groups, std::mem_fn(&Group::needs_shocks));
+  if (declarations.form.single_precision)
+    std::ranges::for_each(suite.groups, fit_to_single_precision);
   for (const std::string& total : declarations.unconserved) {
     for (Group& group : suite.groups) {
       for (Check& check : group.checks) {

@@ -6,6 +6,7 @@ namespace mhdbench {
 
 /// Fits a suite to what a code declares. Without `shocks`, the code gets no group that needs them.
 /// The drift of a total that it does not conserve must converge, or stay within the check's bound.
+/// For single precision, the bounds on round-off grow, and so do the amplitudes of small waves.
 void fit_suite_to(const Declarations& declarations, Suite& suite);
 
 /// Turns the expected failures among the findings into advice. It adds advice for each one that

@@ -159,8 +159,9 @@ class Judge {
       finding.verdict = Verdict::kPass;
       finding.at_floor = true;
       finding.cause =
-          fmt::format("{} is below {:g}, to which the exact solution holds",
-                      check.shortfall ? "the error" : check.metric, check.floor.value_or(0));
+          fmt::format("{} is below {:g}, to which the exact solution holds{}",
+                      check.shortfall ? "the error" : check.metric, check.floor.value_or(0),
+                      check.in_single_precision ? ", or it is round-off" : "");
     }
     if (finding.verdict == Verdict::kFail && finding.cause.empty() && check.advice) {
       finding.verdict = Verdict::kPass;
@@ -187,9 +188,11 @@ class Judge {
       if (check.kind == CheckKind::kTiming && outcome->result &&
           !outcome->result->cost.doubt().empty())
         return "inconclusive: other work held the run up";
-      if (check.metric == "max_div_b" && outcome->result && outcome->result->has_cell_field()) {
+      if (check.metric != "max_div_b" || !outcome->result) continue;
+      if (outcome->result->has_cell_field())
         return "the code gives b at the cells, where div b has no exact measure";
-      }
+      if (outcome->result->has_points())
+        return "the code gives point values, for which div b has no exact measure";
     }
     return check.obstacle;
   }
@@ -199,7 +202,12 @@ class Judge {
     if (!check.floor || !fine || fine->status != Status::kFinished) return false;
     const std::optional<double> error = fine->measure(check.metric);
     const std::optional<Result>& coarse = outcome_of(subject.partner.value_or(subject.run))->result;
-    return coarse && error && *error >= 0 && *error <= *check.floor;
+    if (!coarse || !error || !(*error >= 0)) return false;
+    // A result states the round-off of 10⁴ stages in doubles. A tenth of it is that of a hundred.
+    const double single_round_off = fine->round_off() / 10 * kSingleOverDouble;
+    return *error <= *check.floor ||
+           (check.in_single_precision &&
+            fine->metric("l1_error").value_or(HUGE_VAL) <= single_round_off);
   }
 
   /// Why two runs that were made have no order or ratio; empty if they have.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <limits>
 #include <optional>
 
 #include "cases/configuration.hpp"
@@ -29,6 +30,9 @@ struct Tolerance {
 /// Near round-off, with room for other compilers and vector targets.
 inline constexpr Tolerance kRoundOff{1e-9, 1e-13};
 
+inline constexpr double kSingleOverDouble =
+    std::numeric_limits<float>::epsilon() / std::numeric_limits<double>::epsilon();
+
 struct Check {
   enum class Quantity : std::uint8_t {
     kValue,
@@ -50,6 +54,9 @@ struct Check {
   std::optional<double> excess;     ///< And this far above.
   /// The exact solution is itself good only to this. An error below it meets any order.
   std::optional<double> floor;
+
+  /// Whether an error at the round-off of single precision meets any order too.
+  bool in_single_precision = false;
 
   bool optional = false;  ///< A regression check that is not run until its value is recorded.
   std::optional<std::string> advice;  ///< If there is any, it is given in place of a failure.

@@ -5,7 +5,6 @@
 #include "solver/diagnostics/invariants.hpp"
 #include "solver/fields/cell_values.hpp"
 #include "solver/io/durable.hpp"
-#include "solver/io/hdf5_file.hpp"
 
 namespace mhdbench {
 namespace {
@@ -127,7 +126,8 @@ void write_snapshot(const Solution& solution, double time, const std::filesystem
 
 void write_snapshot(const Solution& solution, const CellFields& cell_field, double time,
                     const std::filesystem::path& path, const std::string& problem,
-                    std::optional<ConstView> levels) {
+                    std::optional<ConstView> levels,
+                    const std::function<void(Hdf5File&)>& write_field) {
   const Block& block = solution.block();
   const State& state = solution.state();
   const std::vector<Quantity> quantities =
@@ -157,10 +157,11 @@ void write_snapshot(const Solution& solution, const CellFields& cell_field, doub
       }
       file.write(fmt::format("/face_positions/{}", name_of(axis)), positions,
                  {std::ssize(positions)});
-      if (!solution.physics().magnetic) continue;
+      if (!solution.physics().magnetic || write_field) continue;
       file.write_field(fmt::format("/face_fields/b_{}", name_of(axis)), block, state.magnetic[axis],
                        axis);
     }
+    if (solution.physics().magnetic && write_field) write_field(file);
   });
   block.ranks().on_root([&] { publish(partial, path); });
 }

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "solver/fields/solution.hpp"
+#include "solver/io/hdf5_file.hpp"
 
 namespace mhdbench {
 
@@ -13,9 +14,11 @@ inline constexpr std::int64_t kSnapshotFormat = 1;
 void write_snapshot(const Solution& solution, double time, const std::filesystem::path& path);
 /// With other cell averages of b than the solution's own, and with a text that says which problem
 /// it is. A shock-capturing scheme adds `level`: the sensor's, or `levels` where they are higher.
+/// If there is a `write_field`, it is called in place of writing b on the faces.
 void write_snapshot(const Solution& solution, const CellFields& cell_field, double time,
                     const std::filesystem::path& path, const std::string& problem = {},
-                    std::optional<ConstView> levels = std::nullopt);
+                    std::optional<ConstView> levels = std::nullopt,
+                    const std::function<void(Hdf5File&)>& write_field = {});
 
 struct SnapshotEntry {
   std::string file;  ///< Relative to the XDMF file.
