@@ -28,6 +28,7 @@ mhdbench_library(
   commands/speed_gate.cpp
   commands/verify.cpp
   config/settings.cpp
+  external/athena_family.cpp
   external/code_file.cpp
   external/code_runner.cpp
   external/input_deck.cpp
