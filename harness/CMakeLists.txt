@@ -134,7 +134,7 @@ target_link_libraries(
   PRIVATE fmt::fmt muparser::muparser Iconv::Iconv $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:CLI11::CLI11>)
 
 # The files in external/adapters.
-set(adapters athena idefix)
+set(adapters athena athenak idefix pencil)
 foreach(adapter IN LISTS adapters)
   target_sources(mhdbench_harness PRIVATE external/adapters/${adapter}.cpp)
   mhdbench_join_folders(mhdbench_harness external/adapters/${adapter}.cpp)
@@ -215,7 +215,7 @@ if(MHDBENCH_TESTS)
   endfunction()
   # The longest come first, so that none is left to run alone.
   foreach(subject faults resume example run code gate ranks clusters kills numbers install results turbulence verify folders
-                  snapshot score case_files from_file report claims published measures representations declarations speed_gate devices planes shocks traffic layers)
+                  snapshot score case_files from_file report claims published measures representations adapters declarations speed_gate devices planes shocks traffic layers)
     mhdbench_program_test(${subject} test_${subject})
   endforeach()
   # On one rank beside the other tests, since its grids are too small to keep more ranks busy.

@@ -7,10 +7,7 @@ import sys
 import xml.etree.ElementTree as ElementTree
 from pathlib import Path
 
-import h5py
-import numpy as np
-
-from support import DATA, GRID, MPIEXEC, ProgramTest, is_alive, sets
+from support import MPIEXEC, ProgramTest, is_alive, sets
 
 CONSERVED = {"kind": "theory", "metric": ["mass_drift", "max_div_b"], "max": 1e-13}
 WAVE = {"case": "alfven-wave", "n": 4, "set": {"t_end": 0.3}, "checks": [CONSERVED]}
@@ -164,75 +161,3 @@ class Contract(CodeTest):
         self.refused(*RUN, "--scheme", "S4", naming="The choices are none")
         self.refused(*RUN, launcher=[MPIEXEC, "-n", "1"], naming="start mhdbench alone")
         self.assertFalse((self.folder / "out").exists())
-
-
-class Adapters(CodeTest):
-    """The mock binaries hand back what the real ones wrote for this run."""
-
-    def run_with(self, adapter, options):
-        self.write("my code/code.json", {
-            "format": 1, "name": "peer", "adapter": adapter,
-            "command": ["sh", "-c", 'cp "$0"/* .', str(DATA / "adapters" / adapter / "output")],
-            "schemes": {"plm": {"order": 2, "options": options}}})
-        self.metrics = self.document(*RUN, *sets(viscosity=0.01), "--out", "a")["metrics"]
-        self.assertLess(max(self.metrics["max_div_b"], self.metrics["energy_drift"]), 1e-14)
-        return self.folder / "a/adapter"
-
-    def assert_scored(self, momentum_x, b_y):
-        self.call("export", "alfven-wave", "-n", "4x5x6", "--time", "0.3", "--out", "end.h5")
-        with h5py.File(self.folder / "end.h5") as end:
-            for name, error in (("momentum_x", momentum_x - end[f"{GRID}/momentum_x"]),
-                                ("b_y", b_y - end["face_fields/b_y"])):
-                self.assertAlmostEqual(self.metrics[f"l1_error_{name}"], abs(error).mean(), 14)
-
-    def test_athena(self):
-        folder = self.run_with("athena++", {"time/xorder": "wenoz"})
-        for line in ("xorder = wenoz", "tlim = 0.3", "nu_iso = 0.01", "nx2 = 5", "x1max = 3"):
-            self.assertIn(line + "\n", (folder / "athinput").read_text())
-        self.call("export", "alfven-wave", "-n", "4x5x6", "--out", "start.h5")
-        with h5py.File(folder / "arrays.h5") as ours, h5py.File(self.folder / "start.h5") as start:
-            np.testing.assert_array_equal(ours["cons"][2, 0], start[f"{GRID}/momentum_y"])
-            np.testing.assert_array_equal(ours["b2"][0],
-                                          start["face_fields/b_y"][()][:, range(-5, 1)])
-        with h5py.File(DATA / "adapters/athena++/together.athdf") as file:
-            fields = dict(zip(file.attrs["VariableNames"], file["hydro"][:, 0]))
-        self.assert_scored(fields[b"mom1"], fields[b"B2"])
-
-    def test_idefix(self):
-        folder = self.run_with("idefix", {"Hydro/solver": "roe"})
-        for line in ("solver roe", "X2-grid 1 0 5 u 1.5", "viscosity explicit constant 0.01"):
-            self.assertIn(line + "\n", (folder / "idefix.ini").read_text())
-        ours, theirs = (dump_records(folder / f"dump.000{i}.dmp") for i in (0, 1))
-        self.assertEqual(list(ours)[:9], list(theirs)[:9])
-        for name, values in ours.items():
-            self.assertEqual((values.dtype, values.shape), (theirs[name].dtype, theirs[name].shape))
-        self.call("export", "alfven-wave", "-n", "4x5x6", "--out", "start.h5")
-        with h5py.File(self.folder / "start.h5") as start:
-            np.testing.assert_array_equal(ours["Vs-BX3s"][:-1], start["face_fields/b_z"])
-            np.testing.assert_allclose(ours["Vc-VX1"], start[f"{GRID}/velocity_x"], atol=1e-16)
-        self.assert_scored(theirs["Vc-RHO"] * theirs["Vc-VX1"], theirs["Vs-BX2s"][:, :-1])
-
-    def test_idefix_on_a_line(self):
-        self.write("my code/code.json", {
-            "format": 1, "name": "peer", "adapter": "idefix", "schemes": {"ppm": {"order": 2}},
-            "command": ["sh", "-c", 'cp "$0"/* .', str(DATA / "adapters/idefix/line")],
-            "supports": {"dimensions": [1], "boundaries": ["outflow"]}})
-        self.call("run", "shock-tube", "-n", 8, *sets(tube="rj2a"), *CODE, "--out", "a")
-        self.assertIn("X1-beg userdef\n", (self.folder / "a/adapter/idefix.ini").read_text())
-        ours, theirs = (dump_records(self.folder / f"a/adapter/dump.000{i}.dmp") for i in (0, 1))
-        self.assertEqual({name: values.shape for name, values in ours.items() if name[0] == "V"},
-                         {name: values.shape for name, values in theirs.items() if name[0] == "V"})
-        np.testing.assert_allclose(ours["Vc-BX2"][0, 0, [0, -1]] * np.sqrt(4 * np.pi), [3.6, 4])
-        self.assertEqual(self.read("a/profile.json")["columns"]["b_y"], [*theirs["Vc-BX2"][0, 0]])
-
-
-def dump_records(path):
-    records = {}
-    with open(path, "rb") as file:
-        file.seek(128)
-        while "eof" not in records:
-            name = file.read(16).split(b"\0")[0].decode()
-            kind, rank = np.fromfile(file, "i4", 2)
-            shape = np.fromfile(file, "i4", rank)[::-1]
-            records[name] = np.fromfile(file, "dfi?"[kind], shape.prod()).reshape(shape)
-    return records
