@@ -1,5 +1,6 @@
 #include "harness/measures/error_map.hpp"
 
+#include "harness/output/ordering.hpp"
 #include "solver/parallel/gather.hpp"
 
 namespace mhdbench {
@@ -45,7 +46,7 @@ std::pair<Index3, int> worst_of(const Block& block, const StoredError& error) {
 Box section_through(const Grid& grid, const Index3& cell) {
   constexpr Index kThin = 4;
   std::array axes = kAxes;
-  std::ranges::stable_sort(axes, std::greater{}, [&](Axis axis) { return grid.cells[axis]; });
+  sort_stably(axes, std::greater{}, [&](Axis axis) { return grid.cells[axis]; });
   const Box plane = Box{{}, grid.cells}.layer(axes[2], cell[axes[2]]);
   return grid.cells[axes[1]] > kThin ? plane : plane.layer(axes[1], cell[axes[1]]);
 }

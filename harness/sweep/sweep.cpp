@@ -8,6 +8,7 @@
 
 #include "harness/exit_code.hpp"
 #include "harness/output/messages.hpp"
+#include "harness/output/ordering.hpp"
 #include "harness/results/run_folder.hpp"
 #include "harness/system/job_pool.hpp"
 #include "solver/io/durable.hpp"
@@ -194,7 +195,7 @@ class Sweep::Batch {
 std::vector<Occasion> Sweep::occasions(const std::vector<Configuration>& configurations) const {
   const auto may_share = [&](const Configuration& run) {
     return !rules_.timed && runner_.jobs() > 1 && runner_.may_share(run) &&
-           !(run.parameters.has("max_steps") && run.parameters.integer("max_steps") > 0);
+           (!run.parameters.has("max_steps") || run.parameters.integer("max_steps") == 0);
   };
   const bool several = std::ranges::count_if(configurations, may_share) > 1;
   std::vector<Occasion> all;
@@ -220,7 +221,7 @@ std::vector<Outcome> Sweep::run(const std::vector<Configuration>& configurations
   for (const fs::path& folder : {folder_, folder_ / "tables"}) clear_abandoned_writes(folder);
 
   // The longest come first, so that none is left to run alone at the end.
-  std::ranges::stable_sort(waiting[Occasion::kSideBySide], std::greater{}, [&](std::size_t i) {
+  sort_stably(waiting[Occasion::kSideBySide], std::greater{}, [&](std::size_t i) {
     const Index3& cells = configurations[i].cells;
     return static_cast<double>(product(cells) * std::ranges::max(cells)) *
            configurations[i].parameters.real("t_end");

@@ -9,8 +9,8 @@ namespace {
 
 /// How often each verdict comes in 400 trials. One run in twenty takes three times as long.
 std::array<int, 4> verdicts_on(double slowdown, double noise) {
-  std::mt19937_64 random(
-      5);  // NOLINT(bugprone-random-generator-seed, cert-msc32-c, cert-msc51-cpp)
+  // NOLINTNEXTLINE(bugprone-random-generator-seed, cert-msc32-c, cert-msc51-cpp)
+  std::mt19937_64 random(5);
   std::lognormal_distribution<double> spread(0, noise);
   std::array<int, 4> counts{};
   for (int trial = 0; trial < 400; ++trial) {

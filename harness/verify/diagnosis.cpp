@@ -7,6 +7,7 @@
 #include <set>
 
 #include "harness/input/text.hpp"
+#include "harness/output/ordering.hpp"
 #include "harness/verify/traits.hpp"
 #include "harness/verify/verdict.hpp"
 
@@ -207,8 +208,7 @@ std::string failed_checks(const Findings& failures) {
   for (const Finding* finding : failures) problems[finding->topic].insert(problem_key(*finding));
   std::vector<std::pair<std::string, std::set<std::string>>> topics(problems.begin(),
                                                                     problems.end());
-  std::ranges::stable_sort(topics, std::greater{},
-                           [](const auto& topic) { return topic.second.size(); });
+  sort_stably(topics, std::greater{}, [](const auto& topic) { return topic.second.size(); });
   constexpr std::size_t kMostTopics = 5;
   std::vector<std::string> parts;
   for (const auto& [topic, keys] : topics) {

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "harness/config/settings.hpp"
+#include "harness/output/ordering.hpp"
 
 namespace mhdbench {
 namespace {
@@ -117,9 +118,9 @@ std::string reasons_not_run(const std::vector<Finding>& findings) {
 
 std::string describe_failure(const Finding& finding) {
   const std::string& why = finding.advice.empty() ? finding.cause : finding.advice;
-  const std::string head = fmt::format(
-      "{} [{}] {}: {}\n{}", finding.advice.empty() ? "FAIL" : "ADVICE", name_of(finding.kind),
-      finding.id.name(), finding.label, why.empty() ? "" : "  cause      " + why + "\n");
+  std::string head = fmt::format("{} [{}] {}: {}\n{}", finding.advice.empty() ? "FAIL" : "ADVICE",
+                                 name_of(finding.kind), finding.id.name(), finding.label,
+                                 why.empty() ? "" : "  cause      " + why + "\n");
   if (finding.topic == kDeclarationTopic || finding.topic == kExpectationTopic) return head;
   return fmt::format(
       "{}  expected   {}\n  measured   {}\n  deviation  {}\n  tolerance  {}\n  repeat     {}\n",
@@ -148,10 +149,10 @@ std::vector<LikeFailures> folded_failures(const std::vector<Finding>& findings) 
   }
   std::vector<LikeFailures> folds;
   for (auto& [key, fold] : alike) {
-    std::ranges::stable_sort(fold.findings, [](auto a, auto b) { return is_simpler(*a, *b); });
+    sort_stably(fold.findings, [](auto a, auto b) { return is_simpler(*a, *b); });
     folds.push_back(std::move(fold));
   }
-  std::ranges::stable_sort(folds, [](const LikeFailures& a, const LikeFailures& b) {
+  sort_stably(folds, [](const LikeFailures& a, const LikeFailures& b) {
     const auto rank = [](const Finding& f) { return std::pair{!f.advice.empty(), f.kind}; };
     return rank(a.simplest()) != rank(b.simplest()) ? rank(a.simplest()) < rank(b.simplest())
                                                     : is_simpler(a.simplest(), b.simplest());

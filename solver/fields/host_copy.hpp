@@ -22,6 +22,7 @@ class HostCopy {
   /// The result holds until the next call.
   template <class Original>
   [[nodiscard]] Original& fetch(Original& original) {
+    // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): a temporary does not bind here
     if (!copy_) return original;
     copy_->assign(original);
     return *copy_;

@@ -20,7 +20,8 @@ bool all_physical(const Survey& task, const Gas gas) {
     Real sum = q.density + pressure;
     if constexpr (!Gas::kHasEnergy) sum = sum + dot(velocity, velocity);
     if constexpr (!Gas::kHasEnergy && Gas::kMagnetic) sum = sum + dot(q.b, q.b);
-    return std::array{!(is_finite(sum) && min(q.density, pressure) > 0.0)};
+    const Mask sound = is_finite(sum) && min(q.density, pressure) > 0.0;
+    return std::array{!sound};
   };
   return count_of<1>(task.loop, is_faulty, task.fluid, task.magnetic)[0] == 0;
 }
