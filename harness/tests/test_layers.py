@@ -1,4 +1,5 @@
-"""The solver's includes against the order of layers that docs/development.md gives."""
+"""The includes of the solver and of the harness against the order of layers that
+docs/development.md gives."""
 
 import re
 import unittest
@@ -8,19 +9,25 @@ from support import SOURCE
 
 def layer_of(path):
     """A folder, or a header of the public face with its source file."""
-    return path.split("/")[0].split(".")[0]
+    return str(path).split("/")[0].split(".")[0]
 
 
 class Layers(unittest.TestCase):
-    def test_no_layer_includes_one_above_it(self):
-        section = (SOURCE / "docs/development.md").read_text().split("### The solver's layers")[1]
+    def check(self, part):
+        section = (SOURCE / "docs/development.md").read_text().split(f"### The {part}'s layers")[1]
         rows = re.findall(r"^\| (`.*?) \|", section.split("\n#")[0], re.MULTILINE)
         order = [layer_of(name) for row in rows for name in re.findall(r"`(.*?)`", row)]
-        files = [path for path in (SOURCE / "solver").rglob("*.?pp")
-                 if path.parent.name not in ("tests", "benchmarks")]
-        self.assertEqual({layer_of(str(path.relative_to(SOURCE / "solver"))) for path in files},
-                         set(order))
+        files = [path.relative_to(SOURCE / part) for path in (SOURCE / part).rglob("*.?pp")]
+        files = [path for path in files if layer_of(path) not in ("tests", "benchmarks")]
+        self.assertEqual({layer_of(path) for path in files}, set(order))
         for path in files:
-            own = order.index(layer_of(str(path.relative_to(SOURCE / "solver"))))
-            for included in re.findall(r'#include "solver/(.*?)"', path.read_text()):
-                self.assertLessEqual(order.index(layer_of(included)), own, f"{path}: {included}")
+            text = (SOURCE / part / path).read_text()
+            for included in re.findall(f'#include "{part}/(.*?)"', text):
+                self.assertLessEqual(order.index(layer_of(included)), order.index(layer_of(path)),
+                                     f"{path}: {included}")
+
+    def test_no_layer_of_the_solver_includes_one_above_it(self):
+        self.check("solver")
+
+    def test_no_layer_of_the_harness_includes_one_above_it(self):
+        self.check("harness")
