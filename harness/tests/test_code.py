@@ -39,8 +39,8 @@ class Contract(CodeTest):
             "format": 1, "case": "alfven-wave", "n": [4, 5, 6], "lower": [0, 0, 0],
             "upper": [3, 1.5, 1.5], "boundaries": ["periodic"] * 3, "t_end": 0.3, "gamma": 5 / 3,
             "eos": "adiabatic", "sound_speed": None, "magnetic": True, "viscosity": 0,
-            "resistivity": 0, "energy_flux": "paper", "scheme": "none",
-            "options": {"fault": "none"}, "ranks": 3})
+            "resistivity": 0, "energy_flux": "paper", "values": "averages", "field": "faces",
+            "scheme": "none", "options": {"fault": "none"}, "ranks": 3})
         self.assertIn("3 ['3']", (self.folder / "a/log.txt").read_text())
         self.assertEqual(result["config"]["scheme"], "mock/none")
         self.assertGreaterEqual(result["cost"]["core_seconds"], 3 * result["cost"]["wall_seconds"])
@@ -152,7 +152,7 @@ class Contract(CodeTest):
                 ({"command": "python3 solve.py"}, "not a shell line"),
                 ({"command": ["{here}/mock.py"]}, "not executable"),
                 ({"command": ["./absent"]}, "no program"), ({"schemes": {}}, "name a scheme"),
-                ({"adapter": "athena"}, "did you mean 'athena++'"), ({"name": "a/b"}, "slash"),
+                ({"adapter": "athena+"}, "did you mean 'athena++'"), ({"name": "a/b"}, "slash"),
                 ({"adapter": "idefix"}, "SECTION/KEY"), ({"timeout": "soon"}, "duration"),
                 ({"supports": {"features": ["viscocity"]}}, "did you mean 'viscosity'")):
             self.code("none", **keys)
