@@ -5,6 +5,7 @@ mhdbench_library(
   case_file/formula_flow.cpp
   case_file/formula_text.cpp
   case_file/formulas.cpp
+  case_file/request.cpp
   case_file/snapshot_case.cpp
   case_file/solenoidal.cpp
   case_file/stored_start.cpp

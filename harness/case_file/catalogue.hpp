@@ -1,13 +1,9 @@
 #pragma once
 
-#include "cases/case.hpp"
-#include "harness/input/json.hpp"
+#include "harness/case_file/request.hpp"
 
 /// Finds a case by its name or in a file. What a file defines lives as long as the program.
 namespace mhdbench {
-
-/// Under this key a stored configuration holds what a file defined, so that it needs no other.
-inline constexpr const char* kCaseFileKey = "case_file";
 
 /// The case of a flat object: by its "case", which is a name or the path of a case file, and for
 /// from-file by its "file". With `built_in`, a registered case does not hide the library's own.

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "harness/case_file/formula_flow.hpp"
+#include "harness/case_file/request.hpp"
 #include "harness/case_file/solenoidal.hpp"
-#include "harness/config/settings.hpp"
 #include "solver/support/names.hpp"
 
 namespace mhdbench {

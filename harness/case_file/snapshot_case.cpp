@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "cases/support/forcing_parameters.hpp"
+#include "harness/case_file/request.hpp"
 #include "harness/case_file/stored_start.hpp"
-#include "harness/config/settings.hpp"
 #include "harness/input/numbers.hpp"
 
 namespace mhdbench {

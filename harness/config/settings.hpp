@@ -10,13 +10,6 @@ namespace mhdbench {
 
 inline constexpr std::int64_t kConfigFormat = 1;
 
-/// The members of `object`, but for those in `skipped`, as settings of the case.
-std::vector<Setting> read_settings(const CaseDefinition& definition, const Json& object,
-                                   const std::vector<std::string>& skipped = {});
-Json settings_json(const std::vector<Setting>& settings);
-
-/// Whether a key of a flat object is one of those that are no parameter.
-bool is_request_key(std::string_view key);
 /// Every combination, where a parameter of a flat object has a list of values.
 std::vector<Json> combinations_of(const Json& request);
 
@@ -33,8 +26,6 @@ inline bool is_foreign(std::string_view scheme) {
 Scheme foreign_scheme(std::string name, int order = 2);
 /// What is run if no scheme is named: the case's own, or all schemes of another code.
 Json default_schemes(const CaseDefinition& definition, std::span<const Scheme> known);
-/// One grid: a size as parse_cells takes it, or a list of its sides.
-Index3 read_cells(const Json& size, const Index3& proportions = kCube);
 /// Several grids, from the smallest to the largest: a list, or sizes between commas.
 std::vector<Index3> read_sizes(const Json& sizes, const Index3& proportions);
 

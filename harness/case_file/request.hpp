@@ -1,0 +1,25 @@
+#pragma once
+
+#include "cases/configuration.hpp"
+#include "harness/input/json.hpp"
+
+/// The parts of a request for a run that need no list of cases: its keys, settings and grid.
+namespace mhdbench {
+
+/// Under this key a stored configuration holds what a file defined, so that it needs no other.
+inline constexpr const char* kCaseFileKey = "case_file";
+
+/// The keys of a request that are no parameter.
+inline constexpr std::array<std::string_view, 5> kRequestKeys{"format", "case", "scheme", "n",
+                                                              kCaseFileKey};
+bool is_request_key(std::string_view key);
+
+/// The members of `object`, but for those in `skipped`, as settings of the case.
+std::vector<Setting> read_settings(const CaseDefinition& definition, const Json& object,
+                                   const std::vector<std::string>& skipped = {});
+Json settings_json(const std::vector<Setting>& settings);
+
+/// One grid: a size as parse_cells takes it, or a list of its sides.
+Index3 read_cells(const Json& size, const Index3& proportions = kCube);
+
+}  // namespace mhdbench
