@@ -8,6 +8,7 @@
 
 #include "harness/input/text.hpp"
 #include "harness/output/messages.hpp"
+#include "harness/output/ordering.hpp"
 #include "harness/paper/exhibits.hpp"
 #include "harness/report/figures.hpp"
 #include "harness/report/ranking.hpp"
@@ -57,7 +58,7 @@ Report::Report(const std::filesystem::path& source, std::filesystem::path folder
     page_.paragraph(message);
   }
   std::vector<VerdictFile> verdicts = VerdictFile::read_all(content.verdicts);
-  std::ranges::stable_partition(verdicts, [&](const VerdictFile& verdict) {
+  sort_stably(verdicts, std::greater{}, [&](const VerdictFile& verdict) {
     return std::filesystem::equivalent(verdict.folder / ".", source);
   });
   tell_builds_apart(results_, verdicts);
