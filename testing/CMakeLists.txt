@@ -45,7 +45,7 @@ function(mhdbench_test name)
                   PRTE_MCA_prte_tmpdir_base=${sessions})
   add_test(NAME ${name} COMMAND ${test_COMMAND})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" LABELS "${test_LABELS}"
-                                          PROCESSORS ${test_PROCESSORS} TIMEOUT 3600)
+                                          PROCESSORS ${test_PROCESSORS})
 endfunction()
 
 # The doctest program of one part. Its test suites "ranks", "traced" and "long" run apart.
