@@ -10,18 +10,24 @@ mhdbench_library(
   general_wave.cpp
   gresho.cpp
   implosion.cpp
+  interacting_blasts.cpp
   kelvin_helmholtz.cpp
   linear_wave.cpp
   manufactured.cpp
+  noh.cpp
   orszag_tang.cpp
   parameters.cpp
   plane_shock.cpp
   point_state.cpp
   pulse.cpp
+  random_tube.cpp
   registry.cpp
   riemann/exact_solution.cpp
+  riemann/fan.cpp
+  riemann/survey.cpp
   riemann/waves.cpp
   rotor.cpp
+  sedov.cpp
   series.cpp
   shock_tube.cpp
   shu_osher.cpp
@@ -35,10 +41,13 @@ mhdbench_library(
   support/linear_mode.cpp
   support/point_field.cpp
   support/quadrature.cpp
+  support/radial_case.cpp
   support/sampled.cpp
   support/scheme_parts.cpp
+  support/sedov_profile.cpp
   support/slice_fields.cpp
   support/symmetry.cpp
+  support/tube.cpp
   taylor_green.cpp
   turbulence.cpp
   vortex.cpp)
@@ -49,5 +58,6 @@ if(MHDBENCH_TESTS)
     cases
     tests/cases_test.cpp
     tests/point_state_test.cpp
+    tests/radial_test.cpp
     tests/riemann_test.cpp)
 endif()

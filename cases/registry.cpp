@@ -18,6 +18,10 @@ CaseDefinition pulse_case();
 CaseDefinition manufactured_case();
 CaseDefinition calibration_case();
 CaseDefinition shock_tube_case();
+CaseDefinition random_tube_case();
+CaseDefinition noh_case();
+CaseDefinition sedov_case();
+CaseDefinition interacting_blasts_case();
 CaseDefinition plane_shock_case();
 CaseDefinition shu_osher_case();
 CaseDefinition orszag_tang_case();
@@ -44,6 +48,10 @@ constexpr std::array kBuiltIn{vortex_case,
                               manufactured_case,
                               calibration_case,
                               shock_tube_case,
+                              random_tube_case,
+                              noh_case,
+                              sedov_case,
+                              interacting_blasts_case,
                               plane_shock_case,
                               shu_osher_case,
                               orszag_tang_case,

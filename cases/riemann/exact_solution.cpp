@@ -3,17 +3,19 @@
 #include <algorithm>
 #include <numeric>
 
+#include "cases/riemann/fan.hpp"
+
 namespace mhdbench::riemann {
 namespace {
 
-using Column = std::array<Number, 5>;
+using Column = std::array<Number, 3>;
 
 Number size_of(const Column& values) {
   return std::sqrt(std::inner_product(values.begin(), values.end(), values.begin(), Number{0}));
 }
 
 /// Gauss-Jordan elimination of the first `count` rows and columns.
-Column solved(std::array<Column, 5> rows, Column right, int count) {
+Column solved(std::array<Column, 3> rows, Column right, int count) {
   for (int i = 0; i < count; ++i) {
     int pivot = i;
     for (int j = i; j < count; ++j)
@@ -31,14 +33,13 @@ Column solved(std::array<Column, 5> rows, Column right, int count) {
   return right;
 }
 
-/// A share of the way, on which the field turns and does not pass through zero.
-Gas between(const Gas& from, const Gas& to, Number share) {
-  const auto geometric = [=](auto a, auto b) { return a * std::pow(b / a, share); };
-  return {
-      geometric(from.density, to.density),
-      std::lerp(from.normal_velocity, to.normal_velocity, share),
-      from.velocity + share * (to.velocity - from.velocity), geometric(from.pressure, to.pressure),
-      std::norm(from.b * to.b) > 0 ? geometric(from.b, to.b) : from.b + share * (to.b - from.b)};
+/// A field across the axis that is weaker than this share of the normal one is raised to it. The
+/// solution depends continuously on the states, so it changes by about as little.
+constexpr Number kTrace = 1e-15;
+
+Across with_trace(const Medium& medium, Across b) {
+  const Number least = kTrace * std::abs(medium.normal_field);
+  return std::abs(b) < least ? std::polar(least, std::arg(b)) : b;
 }
 
 }  // namespace
@@ -71,39 +72,53 @@ Conserved flux_of(const Medium& medium, const Gas& gas) {
 }
 
 ExactSolution::ExactSolution(const Medium& medium, const Gas& left, const Gas& right)
-    : medium_(medium), wave_medium_(medium), outer_{left, right} {
+    : medium_(medium), wave_medium_(medium), outer_{left, right}, seeded_(outer_) {
   if (left.b == Across{} && right.b == Across{} && left.velocity == right.velocity)
     wave_medium_.normal_field = 0;
+  for (Gas& gas : seeded_) {
+    gas.b = with_trace(wave_medium_, gas.b);
+    speed_unit_ += Characteristic(wave_medium_, Family::kFast, gas).speed;
+  }
+  pressure_unit_ = wave_medium_.normal_field != 0
+                       ? std::max(left.pressure, right.pressure)
+                       : std::max(left.total_pressure(), right.total_pressure());
+  field_unit_ = std::sqrt(left.total_pressure() + right.total_pressure());
 }
 
+/// The first unknown z gives p = (1 + kz)^(1/k) with k = (γ − 1)/2γ, so that the velocity behind a
+/// fan is nearly linear in it. Beyond z = −1/k, it measures how fast a vacuum widens. The field is
+/// then the same on both sides of the vacuum, and so is the electric field.
 ExactSolution::Unknowns ExactSolution::try_out(const Unknowns& unknowns) {
-  const bool coupled = wave_medium_.normal_field != 0;
-  for (const int i : {0, 1}) {
-    const WaveSide side{wave_medium_, Number(2 * i - 1)};
-    std::vector<Wave>& waves = waves_[i];
-    waves = {side.magnetosonic(Family::kFast, outer_[i], unknowns[i])};
-    if (!coupled) continue;
-    waves.push_back(side.rotation(waves.back().behind, unknowns[4]));
-    waves.push_back(side.magnetosonic(Family::kSlow, waves.back().behind, unknowns[2 + i]));
-  }
+  // A gas whose sound speed has fallen to this share counts as a vacuum.
+  constexpr Number kVacuum = 1e-17;
+  const Number power = (medium_.gamma - 1) / (2 * medium_.gamma);
+  // As γ nears 1, the pressure would underflow before that.
+  const Number emptiest =
+      power == 0 ? -HUGE_VALL : (std::max(kVacuum, std::exp(-4000 * power)) - 1) / power;
+  const Number z = std::max(unknowns[0], emptiest);
+  const Number pressure =
+      pressure_unit_ * (power == 0 ? std::exp(z) : std::pow(1 + power * z, 1 / power));
+  const Across b = with_trace(wave_medium_, field_unit_ * Across{unknowns[1], unknowns[2]});
+  for (const int i : {0, 1})
+    waves_[i] = WaveSide{wave_medium_, Number(2 * i - 1)}.leading_to(seeded_[i], pressure, b);
+
   const Gas& left = waves_[0].back().behind;
   const Gas& right = waves_[1].back().behind;
-  const Number speed = std::abs(waves_[0][0].head - outer_[0].normal_velocity) +
-                       std::abs(waves_[1][0].head - outer_[1].normal_velocity);
-  const Number approach = (left.normal_velocity - right.normal_velocity) / speed;
-  if (!coupled) return {std::log(left.total_pressure() / right.total_pressure()), approach};
-  const Across shear = (left.velocity - right.velocity) / speed;
-  return {std::log(left.pressure / right.pressure), approach, shear.real(), shear.imag(),
-          std::log(std::abs(left.b / right.b))};
+  const Number widening = z - unknowns[0];
+  const Number approach = (left.normal_velocity - right.normal_velocity) / speed_unit_ + widening;
+  if (wave_medium_.normal_field == 0) return {approach};
+  const Across shear =
+      (left.velocity - right.velocity) / speed_unit_ + widening * b / wave_medium_.normal_field;
+  return {approach, shear.real(), shear.imag()};
 }
 
 bool ExactSolution::converges(Unknowns& unknowns) {
   constexpr Number kNudge = 1e-8;
   constexpr Number kAccepted = 1e-13;
-  const int count = wave_medium_.normal_field != 0 ? 5 : 2;
+  const int count = wave_medium_.normal_field != 0 ? 3 : 1;
   Unknowns mismatch = try_out(unknowns);
-  for (int iteration = 0; iteration < 40 && size_of(mismatch) > kAccepted / 1000; ++iteration) {
-    std::array<Unknowns, 5> slopes{};
+  for (int iteration = 0; iteration < 100 && size_of(mismatch) > kAccepted / 100; ++iteration) {
+    std::array<Unknowns, 3> slopes{};
     for (int j = 0; j < count; ++j) {
       Unknowns nudged = unknowns;
       nudged[j] += kNudge;
@@ -112,9 +127,10 @@ bool ExactSolution::converges(Unknowns& unknowns) {
     }
     const Unknowns step = solved(slopes, mismatch, count);
     if (!std::isfinite(size_of(step))) break;
+    const Number reach = 2 + size_of(unknowns);
     bool gained = false;
-    for (int halvings = 0; halvings < 8 && !gained; ++halvings) {
-      const Number share = std::ldexp(std::min<Number>(1, 2 / size_of(step)), -halvings);
+    for (int halvings = 0; halvings < 12 && !gained; ++halvings) {
+      const Number share = std::ldexp(std::min<Number>(1, reach / size_of(step)), -halvings);
       Unknowns tried = unknowns;
       for (int i = 0; i < count; ++i) tried[i] -= share * step[i];
       const Unknowns left_over = try_out(tried);
@@ -128,19 +144,17 @@ bool ExactSolution::converges(Unknowns& unknowns) {
   return size_of(try_out(unknowns)) < kAccepted;
 }
 
-/// If one leap fails, the right state moves away from the left one in stages.
 std::optional<ExactSolution> ExactSolution::find(const Medium& medium, const Gas& left,
                                                  const Gas& right) {
-  for (const int stages : {1, 8}) {
-    Unknowns unknowns{0, 0, 0, 0, std::arg(between(left, right, Number{0.5} / stages).b)};
-    for (int stage = 1; stage <= stages; ++stage) {
-      ExactSolution solution(
-          medium, left, stage == stages ? right : between(left, right, Number(stage) / stages));
-      if (!solution.converges(unknowns)) break;
-      if (stage == stages) return solution;
-    }
+  ExactSolution solution(medium, left, right);
+  const Across b = (left.b + right.b) / (2 * solution.field_unit_);
+  Unknowns unknowns{0, b.real(), b.imag()};
+  if (!solution.converges(unknowns)) return std::nullopt;
+  for (const int i : {0, 1}) {
+    for (Wave& wave : solution.waves_[i])
+      WaveSide{solution.wave_medium_, Number(2 * i - 1)}.tabulate(wave);
   }
-  return std::nullopt;
+  return solution;
 }
 
 Gas ExactSolution::at(Number speed) const {
@@ -155,11 +169,11 @@ Gas ExactSolution::at(Number speed) const {
   return gas;
 }
 
-/// Since q depends on x/t alone, x q − t F(q) is its integral along x, across any wave.
 Gas ExactSolution::at(Number x, Number time) const {
   return time > 0 ? at(x / time) : outer_[x < 0 ? 0 : 1];
 }
 
+/// Since q depends on x/t alone, x q − t F(q) is its integral along x, across any wave.
 Conserved ExactSolution::average(Number lower, Number upper, Number time) const {
   const std::array ends{at(lower, time), at(upper, time)};
   const std::array values{conserved_of(medium_, ends[0]), conserved_of(medium_, ends[1])};

@@ -15,14 +15,16 @@ Conserved flux_of(const Medium& medium, const Gas& gas);
 
 /// The self-similar solution for two uniform states, made of regular waves: on each side a fast
 /// wave, a rotation and a slow wave. Without a normal field, as in gas dynamics, there is one a
-/// side.
+/// side. A wave may switch the field across the axis on or off, and a vacuum may open in the
+/// middle.
 class ExactSolution {
  public:
-  /// Nothing if there is none, as when a vacuum opens or the field is switched on or off.
+  /// Nothing if none is found.
   static std::optional<ExactSolution> find(const Medium& medium, const Gas& left, const Gas& right);
 
   /// Those of a side, 0 or 1, from the outside to the contact.
   [[nodiscard]] const std::vector<Wave>& waves(int side) const { return waves_.at(side); }
+  /// If a vacuum opens, this is the speed of its left edge.
   [[nodiscard]] Number contact_speed() const { return waves_[0].back().behind.normal_velocity; }
 
   /// The gas at x/t = `speed`.
@@ -33,9 +35,8 @@ class ExactSolution {
   [[nodiscard]] Conserved average(Number lower, Number upper, Number time) const;
 
  private:
-  /// The strengths of the two fast waves, those of the slow ones, and the angle of the field
-  /// between.
-  using Unknowns = std::array<Number, 5>;
+  /// A measure of the pressure at the contact, and the two components of b there.
+  using Unknowns = std::array<Number, 3>;
 
   ExactSolution(const Medium& medium, const Gas& left, const Gas& right);
 
@@ -47,6 +48,10 @@ class ExactSolution {
   Medium medium_;
   Medium wave_medium_;  ///< Without a normal field that nothing feels.
   std::array<Gas, 2> outer_;
+  std::array<Gas, 2> seeded_;  ///< The same, with the trace of a field that the waves need.
+  Number pressure_unit_;
+  Number field_unit_;
+  Number speed_unit_ = 0;
   std::array<std::vector<Wave>, 2> waves_;
 };
 

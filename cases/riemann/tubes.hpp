@@ -28,8 +28,9 @@ inline constexpr double kGauss = std::numbers::inv_sqrtpi / 2;
 /// Sod (1978), Einfeldt et al. (1991), Leblanc's, Ryu and Jones (1995, their figure 2a), Torrilhon
 /// (2003), whose right field is turned by 1.5 radians, and Brio and Wu (1988). Then the strong
 /// ones: Ryu and Jones's figure 1a, the left half of Woodward and Colella's blasts (1984), and
-/// tubes of our own, which docs/cases.md describes.
-inline constexpr std::array<Tube, 15> kTubes{{
+/// tubes of our own, which docs/cases.md describes. Last come Noh's collision (1987), a slowly
+/// moving shock, a vacuum, and Ryu and Jones's figures 4a to 4d, which switch the field on or off.
+inline constexpr std::array<Tube, 22> kTubes{{
     {"sod", 1.4, 0, {1, 0, 0, 0, 1}, {0.125, 0, 0, 0, 0.1}, 0.2},
     {"einfeldt", 1.4, 0, {1, -2, 0, 0, 0.4}, {1, 2, 0, 0, 0.4}, 0.1},
     {"leblanc", 5.0 / 3, 0, {1, 0, 0, 0, 0.2 / 3}, {1e-3, 0, 0, 0, 2e-10 / 3}, 2.0 / 3, 0, 0.33},
@@ -70,6 +71,18 @@ inline constexpr std::array<Tube, 15> kTubes{{
     {"low-beta", 1.4, 3, {1, 0.3, 0, 0, 0.1, 4, 1}, {0.5, -0.3, 0, 0, 0.05, 3, 2}, 0.05},
     {"high-beta", 1.4, 0.02, {1, 0, 0.2, 0, 1, 0.03, 0}, {0.3, 0, 0, 0.2, 0.2, 0.01, 0.02}, 0.2},
     {"perpendicular", 2, 0, {1, 0, 0.4, 0, 1, 1.5, 0}, {0.2, 0, 0, -0.3, 0.1, 0.2, 0.5}, 0.12},
+    {"noh", 5.0 / 3, 0, {1, 1, 0, 0, 1e-6}, {1, -1, 0, 0, 1e-6}, 0.5},
+    {"slow-shock", 1.4, 0, {8, -1.25, 0, 0, 116.5}, {1.4, -9.5, 0, 0, 1}, 0.2},
+    {"vacuum", 1.4, 0, {1, -4, 0, 0, 0.4}, {1, 4, 0, 0, 0.4}, 0.09},
+    {"rj4a", 5.0 / 3, 1, {1, 0, 0, 0, 1, 1}, {0.2, 0, 0, 0, 0.1}, 0.15},
+    {"rj4b",
+     5.0 / 3,
+     1.3,
+     {0.4, -0.66991, 0.98263, 0, 0.52467, 0.0025293},
+     {1, 0, 0, 0, 1, 1},
+     0.15},
+    {"rj4c", 5.0 / 3, 0.75, {0.65, 0.667, -0.257, 0, 0.5, 0.55}, {1, 0.4, -0.94, 0, 0.75}, 0.15},
+    {"rj4d", 5.0 / 3, 0.7, {1, 0, 0, 0, 1}, {0.3, 0, 0, 1, 0.2, 1}, 0.16},
 }};
 
 }  // namespace mhdbench::riemann

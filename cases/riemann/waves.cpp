@@ -2,168 +2,168 @@
 
 #include <algorithm>
 
+#include "cases/riemann/fan.hpp"
+#include "cases/riemann/roots.hpp"
+
 namespace mhdbench::riemann {
 namespace {
 
-Number alfven_squared(const Medium& medium, const Gas& gas) {
-  return medium.normal_field * medium.normal_field / gas.density;
-}
-
-/// The speed c of a family relative to the gas, and d ln|b|/d ln ρ = c²/(c² − c_Alfvén²) along it.
-struct Characteristic {
-  Number speed;
-  Number stretching;
-};
-
-Characteristic characteristic(const Medium& medium, Family family, const Gas& gas) {
-  const Number sound = medium.gamma * gas.pressure / gas.density;
-  const Number along = alfven_squared(medium, gas);
-  const Number across = std::norm(gas.b) / gas.density;
-  // c_fast² − c_Alfvén², in the form that does not cancel.
-  const Number excess = sound + across - along;
-  const Number root = std::sqrt(excess * excess + 4 * along * across);
-  const Number gap = excess >= 0 ? (root + excess) / 2 : 2 * along * across / (root - excess);
-  if (family == Family::kFast) return {std::sqrt(along + gap), (along + gap) / gap};
-  return {std::sqrt(sound * along / (along + gap)), -sound * gap / ((along + gap) * across)};
-}
-
-Gas moved(const Gas& gas, Number step, const Gas& slope) {
-  return {gas.density + step * slope.density, gas.normal_velocity + step * slope.normal_velocity,
-          gas.velocity + step * slope.velocity, gas.pressure + step * slope.pressure,
-          gas.b + step * slope.b};
-}
-
-/// One step of RK4 in ln ρ along a fan.
-Gas expanded(const WaveSide& waves, Family family, const Gas& start, Number step) {
-  const auto slope = [&](const Gas& gas) {
-    const auto [speed, stretching] = characteristic(waves.medium, family, gas);
-    const Across b = stretching * gas.b;
-    return Gas{gas.density, waves.side * speed,
-               -waves.side * waves.medium.normal_field / (gas.density * speed) * b,
-               waves.medium.gamma * gas.pressure, b};
-  };
-  const Gas first = slope(start);
-  const Gas second = slope(moved(start, step / 2, first));
-  const Gas third = slope(moved(start, step / 2, second));
-  const Gas fourth = slope(moved(start, step, third));
-  return moved(start, step / 6, moved(moved(first, 1, fourth), 2, moved(second, 1, third)));
-}
-
 Number speed_of(const WaveSide& waves, Family family, const Gas& gas) {
-  return gas.normal_velocity + waves.side * characteristic(waves.medium, family, gas).speed;
+  return gas.normal_velocity + waves.side * Characteristic(waves.medium, family, gas).speed;
 }
 
 Wave fan(const WaveSide& waves, Family family, const Gas& ahead, Number strength) {
-  constexpr int kSteps = 2048;
-  const auto steps = static_cast<int>(std::clamp<Number>(-strength, 0.125, 8) * kSteps);
-  Wave wave{.family = family, .path = {ahead}};
-  for (int i = 0; i < steps; ++i) {
-    wave.path.push_back(expanded(waves, family, wave.path.back(), strength / steps));
-  }
-  wave.behind = wave.path.back();
-  wave.head = speed_of(waves, family, ahead);
-  wave.tail = speed_of(waves, family, wave.behind);
-  return wave;
+  const Gas behind = across_fan(waves, family, ahead, strength);
+  return {behind,  speed_of(waves, family, ahead), speed_of(waves, family, behind), family, {ahead},
+          strength};
 }
 
-/// Of a function that is negative near `negative` and positive near `positive`.
-template <class Function>
-Number root_between(Number negative, Number positive, Function function) {
-  while (true) {
-    const Number middle = (negative + positive) / 2;
-    if (middle == negative || middle == positive || !std::isfinite(middle)) return middle;
-    (function(middle) < 0 ? negative : positive) = middle;
-  }
-}
-
-/// The jump conditions for a shock that multiplies the volume by `shrink` and |b| by `stretch`.
+/// The jump conditions of a shock that takes the share d of the volume, and multiplies b by 1 + e.
+/// In these terms nothing cancels, however weak the shock or the field.
 struct Jump {
   const Medium& medium;
   const Gas& ahead;
-  Number shrink;
-  Number stretch;
+  Number squeeze;  ///< d
+  Number room;     ///< 1 − (γ + 1) d/2, which is 0 in the strongest shock.
+  Number growth;   ///< e
 
-  /// From Hugoniot's relation, which expresses the conservation of energy.
-  [[nodiscard]] Number pressure() const {
-    if (medium.gamma == 1) return ahead.pressure / shrink;
-    const Number limit = (medium.gamma + 1) / (medium.gamma - 1);
-    const Number heating = (1 - shrink) * (stretch - 1) * (stretch - 1) * std::norm(ahead.b) / 2;
-    return (ahead.pressure * (limit - shrink) + heating) / (limit * shrink - 1);
+  [[nodiscard]] Number stiffness() const {
+    return medium.gamma * ahead.pressure +
+           (medium.gamma - 1) * growth * growth * std::norm(ahead.b) / 4;
   }
-  /// The square of the mass flux, as the normal momentum has it.
-  [[nodiscard]] Number flux_squared() const {
-    const Number rise =
-        pressure() - ahead.pressure + (stretch * stretch - 1) * std::norm(ahead.b) / 2;
-    return ahead.density * rise / (1 - shrink);
+  /// [p], from Hugoniot's relation, which expresses the conservation of energy.
+  [[nodiscard]] Number pressure_rise() const { return squeeze * stiffness() / room; }
+  /// [b²/2]
+  [[nodiscard]] Number magnetic_rise() const {
+    return growth * (growth + 2) * std::norm(ahead.b) / 2;
   }
-  /// Less the same as the field and the momentum across have it.
-  [[nodiscard]] Number mismatch() const {
-    return flux_squared() - ahead.density * medium.normal_field * medium.normal_field *
-                                (stretch - 1) / (stretch * shrink - 1);
+
+  /// `stretch` is 1 + e, and `ram_pressure` is ρu² of the gas ahead, in the frame of the shock.
+  [[nodiscard]] Wave wave(Number side, Number stretch, Number ram_pressure) const {
+    const Number flux = side * std::sqrt(ram_pressure * ahead.density);
+    const Number speed = ahead.normal_velocity + flux / ahead.density;
+    const Number volume = (medium.gamma - 1 + 2 * room) / (medium.gamma + 1);
+    return {{ahead.density / volume, ahead.normal_velocity + flux * squeeze / ahead.density,
+             ahead.velocity - medium.normal_field / flux * growth * ahead.b,
+             ahead.pressure + pressure_rise(), stretch * ahead.b},
+            speed,
+            speed};
   }
 };
 
-Wave shock(const WaveSide& waves, Family family, const Gas& ahead, Number strength) {
+/// `strength` is −ln of the room. The normal momentum gives ρu² = [p + b²/2]/d, and the field and
+/// the momentum across give ρu² = B² e/(e − d − ed). The two agree for one e above d/(1 − d).
+Wave fast_shock(const WaveSide& waves, const Gas& ahead, Number strength) {
   const Medium& medium = waves.medium;
-  const Number tightest = (medium.gamma - 1) / (medium.gamma + 1);
-  Jump jump{medium, ahead, 1, 1};
-  if (family == Family::kSlow) {
-    // The field falls steadily along slow shocks, whereas the density may turn back.
-    jump.stretch = std::exp(strength * characteristic(medium, family, ahead).stretching);
-    jump.shrink = root_between(1, tightest, [&](Number shrink) {
-      return Jump{medium, ahead, shrink, jump.stretch}.mismatch();
-    });
-  } else {
-    const Number ratio = std::exp(medium.gamma * strength);  // Of the pressures, without a field.
-    jump.shrink = (tightest * ratio + 1) / (ratio + tightest);
-    jump.stretch =
-        1 /
-        (medium.normal_field == 0 ? jump.shrink : root_between(jump.shrink, 0, [&](Number inverse) {
-          return Jump{medium, ahead, jump.shrink, 1 / inverse}.mismatch();
-        }));
-  }
-  const Number flux = waves.side * std::sqrt(jump.flux_squared());
-  const Number speed = ahead.normal_velocity + flux / ahead.density;
-  const Across b = jump.stretch * ahead.b;
-  return {{ahead.density / jump.shrink, speed - flux * jump.shrink / ahead.density,
-           ahead.velocity - medium.normal_field / flux * (b - ahead.b), jump.pressure(), b},
-          speed,
-          speed};
+  Jump jump{medium, ahead, -2 * std::expm1(-strength) / (medium.gamma + 1), std::exp(-strength), 0};
+  const Number volume = (medium.gamma - 1 + 2 * jump.room) / (medium.gamma + 1);
+  const Number frozen = jump.squeeze / volume;
+  const auto ram_pressure = [&] {
+    return (jump.pressure_rise() + jump.magnetic_rise()) / jump.squeeze;
+  };
+  const auto mismatch = [&](Number log_excess) {
+    const Number excess = std::exp(log_excess);
+    jump.growth = frozen + excess;
+    return std::log(ram_pressure() * excess * volume /
+                    (medium.normal_field * medium.normal_field * jump.growth));
+  };
+  const Number excess = medium.normal_field == 0
+                            ? 0
+                            : std::exp(root_of_rising<Number>(mismatch, std::log(frozen), 1));
+  jump.growth = frozen + excess;
+  return jump.wave(waves.side, 1 + jump.growth, ram_pressure());
+}
+
+/// `fading` is −ln (1 + e). The field falls steadily along slow shocks, whereas the density may
+/// turn back. For a given e, the two forms of ρu² agree at the positive root of a quadratic in d.
+Wave slow_shock_by_field(const WaveSide& waves, const Gas& ahead, Number fading) {
+  Jump jump{waves.medium, ahead, 0, 1, std::expm1(-fading)};
+  const Number stretch = std::exp(-fading);
+  const Number limit = (waves.medium.gamma + 1) / 2;
+  const Number tension = waves.medium.normal_field * waves.medium.normal_field * jump.growth;
+  const Number slope = jump.stiffness() - limit * jump.magnetic_rise();
+  const Number square = limit * tension - stretch * slope;
+  const Number linear = jump.growth * slope - stretch * jump.magnetic_rise() - tension;
+  const Number constant = jump.growth * jump.magnetic_rise();
+  const Number root = std::sqrt(linear * linear - 4 * square * constant);
+  jump.squeeze = linear > 0 ? (linear + root) / (-2 * square) : 2 * constant / (root - linear);
+  jump.room = 1 - limit * jump.squeeze;
+  return jump.wave(waves.side, stretch, tension / (jump.growth - stretch * jump.squeeze));
+}
+
+/// `strength` is the rise of ln p − ln |b|.
+Wave slow_shock(const WaveSide& waves, const Gas& ahead, Number strength) {
+  const auto surplus = [&](Number log_share) {
+    const Number fading = strength * std::exp(log_share);
+    const Number pressure = slow_shock_by_field(waves, ahead, fading).behind.pressure;
+    return fading + std::log(pressure / ahead.pressure) - strength;
+  };
+  return slow_shock_by_field(waves, ahead,
+                             strength * std::exp(root_of_rising<Number>(surplus, 0, 1)));
+}
+
+Wave shock_or_fan(const WaveSide& waves, Family family, const Gas& ahead, Number strength) {
+  if (!(strength > 0)) return fan(waves, family, ahead, strength);
+  return (family == Family::kFast ? fast_shock : slow_shock)(waves, ahead, strength);
 }
 
 }  // namespace
 
+/// The slow wave brings p/|b| to its goal, and then the pressure rises with the fast wave's
+/// strength.
+std::vector<Wave> WaveSide::leading_to(const Gas& ahead, Number pressure, Across b) const {
+  std::vector<Wave> waves;
+  const auto surplus = [&](Number strength) {
+    waves = {shock_or_fan(*this, Family::kFast, ahead, strength)};
+    if (medium.normal_field == 0) return std::log(waves[0].behind.total_pressure() / pressure);
+    waves.push_back(rotation(waves[0].behind, std::arg(b)));
+    const Gas turned = waves[1].behind;
+    const Number slow = std::log(pressure / turned.pressure * std::abs(turned.b) / std::abs(b));
+    waves.push_back(shock_or_fan(*this, Family::kSlow, turned, slow));
+    return std::log(waves[2].behind.pressure / pressure);
+  };
+  constexpr Number kNoise = 1e-15;  // That of the fans.
+  surplus(root_of_rising<Number>(surplus, 0, 0.5, kNoise));
+  return waves;
+}
+
+void WaveSide::tabulate(Wave& wave) const {
+  constexpr int kSteps = 512;
+  while (!wave.path.empty() && wave.path.size() <= kSteps)
+    wave.path.push_back(across_fan(*this, wave.family, wave.path.back(), wave.strength / kSteps));
+}
+
 Wave WaveSide::magnetosonic(Family family, const Gas& ahead, Number strength) const {
-  // So weak a shock and a compression differ by less than round-off, and its speed would be 0/0.
-  constexpr Number kWeakest = 1e-7;
-  Wave wave = (strength > kWeakest ? shock : fan)(*this, family, ahead, strength);
-  if (strength > 0) wave.head = wave.tail = (wave.head + wave.tail) / 2;
+  const Number scale = family == Family::kFast && strength > 0
+                           ? (medium.gamma + 1) / 2
+                           : Characteristic(medium, family, ahead).stiffness;
+  Wave wave = shock_or_fan(*this, family, ahead, scale * strength);
+  tabulate(wave);
   return wave;
 }
 
 Wave WaveSide::rotation(const Gas& ahead, Number angle) const {
+  const Number lightness = 1 / std::sqrt(ahead.density);
   Gas behind = ahead;
   behind.b = std::polar(std::abs(ahead.b), angle);
-  behind.velocity -= side * std::copysign(1 / std::sqrt(ahead.density), medium.normal_field) *
-                     (behind.b - ahead.b);
-  const Number speed = ahead.normal_velocity + side * std::sqrt(alfven_squared(medium, ahead));
+  behind.velocity -= side * std::copysign(lightness, medium.normal_field) * (behind.b - ahead.b);
+  const Number speed = ahead.normal_velocity + side * std::abs(medium.normal_field) * lightness;
   return {behind, speed, speed};
 }
 
-Gas WaveSide::inside(const Wave& wave, Number speed) const {
+Gas WaveSide::inside(const Wave& fan, Number speed) const {
   const auto passed = [&](const Gas& gas) {
-    return side * (speed_of(*this, wave.family, gas) - speed);
+    return side * (speed_of(*this, fan.family, gas) - speed);
   };
-  const auto after = std::partition_point(wave.path.begin() + 1, wave.path.end() - 1,
+  const auto after = std::partition_point(fan.path.begin() + 1, fan.path.end() - 1,
                                           [&](const Gas& gas) { return passed(gas) > 0; });
-  const auto at = [&](Number step) { return expanded(*this, wave.family, after[-1], step); };
-  // Across one step the speed is nearly linear, so false position converges at once.
-  Number step = std::log(after->density / after[-1].density);
-  for (int i = 0; i < 3; ++i) {
-    const Number fall = passed(after[-1]) - passed(at(step));
-    if (fall != 0) step *= passed(after[-1]) / fall;
-  }
-  return at(step);
+  const Number step = fan.strength / Number(fan.path.size() - 1);
+  const auto at = [&](Number share) {
+    return across_fan(*this, fan.family, after[-1], std::clamp<Number>(share, 0, 1) * step);
+  };
+  // In the last steps before a vacuum, the speeds differ only by round-off.
+  if (!(passed(after[-1]) > 0 && passed(at(1)) < 0)) return at(passed(after[-1]) > 0 ? 1 : 0);
+  return at(root_of_rising<Number>([&](Number share) { return -passed(at(share)); }, 0, 1));
 }
 
 }  // namespace mhdbench::riemann

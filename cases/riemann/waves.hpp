@@ -37,13 +37,24 @@ struct Wave {
 
   // Of a fan.
   Family family = Family::kFast;
-  std::vector<Gas> path;  ///< From its head, at equal steps of ln ρ.
+  std::vector<Gas> path;  ///< From its head, at equal steps of the strength.
+  /// The change of ln p + ln |b| across a fast fan, or of ln p − ln |b| across a slow one. Unlike
+  /// the density, these go on changing where a wave switches the field on or off.
+  Number strength = 0;
 };
 
-/// The waves on one side of the contact: `side` is −1 on the left, and 1 on the right.
+/// The waves on one side of the contact: `side` is −1 on the left, and 1 on the right. Where there
+/// is a normal field, the gas ahead of a wave needs some field across the axis, however weak.
 struct WaveSide {
   Medium medium;
   Number side;
+
+  /// The fast wave, the rotation and the slow wave that lead to this pressure and field. Without a
+  /// normal field there is only the fast wave, `pressure` is the total one, and `b` is not read.
+  /// The paths of the fans hold only their heads.
+  [[nodiscard]] std::vector<Wave> leading_to(const Gas& ahead, Number pressure, Across b) const;
+  /// Fills in the path of a fan, as inside() needs it.
+  void tabulate(Wave& wave) const;
 
   /// A shock if `strength` is positive, else a fan. Weak ones change ln ρ by it, and any value
   /// gives a regular wave.

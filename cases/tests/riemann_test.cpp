@@ -1,6 +1,10 @@
 // The exact Riemann solver against the jump conditions, quadrature and published values.
 
+#include <numbers>
+
 #include "cases/riemann/exact_solution.hpp"
+#include "cases/riemann/fan.hpp"
+#include "cases/riemann/survey.hpp"
 #include "cases/riemann/tubes.hpp"
 #include "cases/support/quadrature.hpp"
 #include "solver/support/random.hpp"
@@ -17,8 +21,12 @@ riemann::Gas gas_of(const std::array<double, 7>& q) {
   return {q[0], q[1], {q[2], q[3]}, q[4], {q[5], q[6]}};
 }
 
+const riemann::Tube& tube_named(std::string_view name) {
+  return *std::ranges::find(riemann::kTubes, name, &riemann::Tube::name);
+}
+
 ExactSolution solution_of(std::string_view name) {
-  const riemann::Tube& tube = *std::ranges::find(riemann::kTubes, name, &riemann::Tube::name);
+  const riemann::Tube& tube = tube_named(name);
   const auto solution =
       ExactSolution::find({tube.gamma, tube.normal_field}, gas_of(tube.left), gas_of(tube.right));
   if (!solution) throw std::runtime_error("no solution");
@@ -47,13 +55,39 @@ void check_fan(const riemann::Medium& medium, const ExactSolution& solution,
   const auto [lower, upper] = std::minmax(fan.head, fan.tail);
   const Conserved expected = solution.average(lower, upper, 1);
   Conserved mean{};
-  for (const auto [offset, weight] : gauss_legendre(40)) {
+  // The nodes crowd at the ends, where a field that is switched on or off grows as a root.
+  for (const auto [offset, weight] : gauss_legendre(100)) {
+    const Number angle = std::numbers::pi * offset;
     const Conserved q =
-        conserved_of(medium, solution.at(std::lerp(lower, upper, Number{0.5} + offset)));
-    for (std::size_t i = 0; i < q.size(); ++i) mean[i] += weight * q[i];
+        conserved_of(medium, solution.at(std::lerp(lower, upper, (1 + std::sin(angle)) / 2)));
+    for (std::size_t i = 0; i < q.size(); ++i)
+      mean[i] += weight * std::numbers::pi / 2 * std::cos(angle) * q[i];
   }
   for (std::size_t i = 0; i < mean.size(); ++i)
     CHECK(std::abs(mean[i] - expected[i]) * (upper - lower) < 1e-11);
+}
+
+/// Each wave is in its place, and meets the jump conditions or solves the equations.
+void check_waves(const riemann::Medium& medium, const std::array<riemann::Gas, 2>& outer,
+                 const ExactSolution& solution) {
+  for (const int side : {0, 1}) {
+    riemann::Gas ahead = outer.at(side);
+    Number outer_speed = (2 * side - 1) * HUGE_VALL;
+    for (const riemann::Wave& wave : solution.waves(side)) {
+      CHECK((2 * side - 1) * (outer_speed - wave.head) >= -1e-14);
+      if (wave.head == wave.tail) {
+        CHECK(jump_residual(medium, ahead, wave.behind, wave.head) < 1e-12);
+        CHECK(wave.behind.pressure / ahead.pressure >=
+              std::pow(wave.behind.density / ahead.density, medium.gamma) - 1e-14);
+      } else {
+        check_fan(medium, solution, wave);
+      }
+      ahead = wave.behind;
+      outer_speed = wave.tail;
+    }
+  }
+  CHECK(jump_residual(medium, solution.waves(0).back().behind, solution.waves(1).back().behind,
+                      solution.contact_speed()) < 1e-12);
 }
 
 TEST_CASE("random Riemann problems meet the jump conditions, and their shocks raise the entropy") {
@@ -79,24 +113,7 @@ TEST_CASE("random Riemann problems meet the jump conditions, and their shocks ra
     const auto solution = ExactSolution::find(medium, state(0), state(1));
     if (!solution) continue;
     ++solved.at(kind);
-    for (const int side : {0, 1}) {
-      riemann::Gas ahead = state(side);
-      Number outer_speed = (2 * side - 1) * HUGE_VALL;
-      for (const riemann::Wave& wave : solution->waves(side)) {
-        CHECK((2 * side - 1) * (outer_speed - wave.head) >= 0);
-        if (wave.head == wave.tail) {
-          CHECK(jump_residual(medium, ahead, wave.behind, wave.head) < 1e-12);
-          CHECK(wave.behind.pressure / ahead.pressure >=
-                std::pow(wave.behind.density / ahead.density, medium.gamma) - 1e-14);
-        } else {
-          check_fan(medium, *solution, wave);
-        }
-        ahead = wave.behind;
-        outer_speed = wave.tail;
-      }
-    }
-    CHECK(jump_residual(medium, solution->waves(0).back().behind, solution->waves(1).back().behind,
-                        solution->contact_speed()) < 1e-12);
+    check_waves(medium, {state(0), state(1)}, *solution);
   }
   CHECK(solved == std::array<int, 3>{kEach, kEach, kEach});
 }
@@ -124,11 +141,77 @@ TEST_CASE("the exact solutions have their published values") {
   CHECK(std::abs(rj2a.contact_speed() - 0.575383315) < 1e-9);
 }
 
-TEST_CASE("Leblanc's shock meets the jump conditions, and a vacuum has no regular solution") {
+TEST_CASE("Leblanc's shock meets the jump conditions") {
   const riemann::Wave shock = solution_of("leblanc").waves(1)[0];
   CHECK(jump_residual({5.0 / 3, 0}, gas_of(riemann::kTubes[2].right), shock.behind, shock.head) <
         1e-12);
-  CHECK_FALSE(ExactSolution::find({1.4, 0}, gas_of({1, -4, 0, 0, 0.4}), gas_of({1, 4, 0, 0, 0.4})));
+}
+
+TEST_CASE("waves that switch the field on or off meet the jump conditions") {
+  for (const char* name : {"rj4a", "rj4b", "rj4c", "rj4d"}) {
+    CAPTURE(name);
+    const riemann::Tube& tube = tube_named(name);
+    check_waves({tube.gamma, tube.normal_field}, {gas_of(tube.left), gas_of(tube.right)},
+                solution_of(name));
+  }
+  // Behind the switch-on shock, from Ryu and Jones (1995) as tabulated with the code SPLASH.
+  const riemann::Gas behind = solution_of("rj4a").waves(1)[0].behind;
+  CHECK(std::abs(behind.pressure - 0.12402) < 1e-5);
+  CHECK(std::abs(behind.normal_velocity - 0.24722) < 1e-5);
+  CHECK(std::abs(behind.velocity.real() + 0.91164) < 1e-5);
+  CHECK(std::abs(behind.b.real() - 0.43086) < 1e-5);
+}
+
+TEST_CASE("a gas expands into a vacuum at 2c/(gamma - 1)") {
+  const ExactSolution solution = solution_of("vacuum");
+  const double sound = std::sqrt(1.4 * 0.4);
+  CHECK(double(solution.waves(1)[0].tail) == within(4 - 5 * sound, 1e-13));
+  CHECK(solution.average(-0.25, 0.25, 1)[0] < 1e-50);
+  // Within the fan, c = (5c₀ + x/t − 4)/6 and ρ = (c/c₀)⁵.
+  for (const double speed : {0.3, 2.0, 4.5}) {
+    CHECK(double(solution.at(-speed).density) ==
+          within(std::pow((5 * sound + speed - 4) / (6 * sound), 5), 1e-11));
+  }
+}
+
+TEST_CASE("the field and the electric field pass through a vacuum") {
+  const riemann::Medium medium{1.4, 0.5};
+  const std::array outer{gas_of({1, -8, 0, 1, 0.4, 1, 0}), gas_of({1, 8, 0, 0, 0.4, 0, 1})};
+  const auto solution = ExactSolution::find(medium, outer[0], outer[1]);
+  REQUIRE(solution);
+  CHECK(solution->at(0).density < 1e-50);
+  CHECK(solution->waves(1).back().tail - solution->waves(0).back().tail > 1);
+  check_waves(medium, outer, *solution);
+}
+
+TEST_CASE("a weak wave of either family changes ln rho by its strength") {
+  const riemann::Gas ahead = gas_of({2, 0.3, 0, 0.1, 0.7, 0.4, -0.9});
+  for (const riemann::Family family : {riemann::Family::kFast, riemann::Family::kSlow}) {
+    for (const double strength : {-1e-5, 1e-5}) {
+      const riemann::Wave wave =
+          riemann::WaveSide{{1.4, 0.8}, 1}.magnetosonic(family, ahead, strength);
+      CHECK(double(std::log(wave.behind.density / ahead.density)) == within(strength, 1e-3));
+    }
+  }
+}
+
+TEST_CASE("the survey has its four kinds, and every fifth problem has a slow shock") {
+  for (const std::uint64_t number : {4, 9, 14, 19}) {
+    const riemann::RandomTube tube = riemann::random_tube(3, number);
+    CHECK((tube.medium.normal_field != 0) == (number % 2 == 1));
+    CHECK((tube.medium.gamma == 1) == (number % 4 >= 2));
+    const auto solution = ExactSolution::find(tube.medium, tube.gas[0], tube.gas[1]);
+    REQUIRE(solution);
+    Number slowest = 1;
+    for (const int side : {0, 1}) {
+      CHECK(std::abs(solution->waves(side)[0].head) * tube.end_time < 0.4001);
+      for (const riemann::Wave& wave : solution->waves(side)) {
+        const riemann::Characteristic fast(tube.medium, riemann::Family::kFast, wave.behind);
+        if (wave.head == wave.tail) slowest = std::min(slowest, std::abs(wave.head) / fast.speed);
+      }
+    }
+    CHECK(slowest < 0.1);
+  }
 }
 
 }  // namespace

@@ -25,11 +25,11 @@ class Shocks(ProgramTest):
 
         error, _ = run(bx=0.5, left_by=1, right_bz=0.7, right_vy=0.2, t_end=0.1)
         self.assertLess(error, 5e-3)
-        for settings, naming in (({"tube": "brio-wu"}, "more than one solution"),
-                                 ({"tube": "einfeldt", "left_vx": -6}, "no regular solution")):
-            error, warning = run(**settings)
-            self.assertIsNone(error)
-            self.assertIn(naming, warning)
+        for tube in ("vacuum", "rj4a", "rj4b", "rj4c", "rj4d"):
+            self.assertLess(run(tube=tube)[0], 1e-2, tube)
+        error, warning = run(tube="brio-wu")
+        self.assertIsNone(error)
+        self.assertIn("more than one solution", warning)
 
     def test_a_resumed_run_has_the_same_record_and_its_snapshot_the_levels(self):
         run = ["run", "blast", "-n", "26", *sets(blast="balsara-spicer", viscosity=0.05,
