@@ -23,6 +23,8 @@ template <class Gas>
 class Characteristics {
  public:
   static constexpr int kCount = Gas::kMagnetic ? 7 : 5;
+  /// Waves 1 to this one compress the gas. The odd ones run upwards.
+  static constexpr int kLastCompressive = Gas::kMagnetic ? 4 : 2;
 
   HWY_INLINE Characteristics(const Gas& gas, const MhdValues& w, Real normal_field) {
     const Real volume = 1.0 / w[0];
@@ -54,12 +56,27 @@ class Characteristics {
     alpha_slow_ = select(excess > 0.0, larger * tangent, larger);
     fast_ = sqrt(0.5 * (sound_squared_ + alfven_squared + split));
     fast_flow_ = fast_ * alpha_fast_;
-    slow_flow_ = sound * abs(normal_field) * per_root_density_ / fast_ * alpha_slow_;
+    alfven_ = normal_field * per_root_density_;
+    slow_ = sound * abs(alfven_) / fast_;
+    slow_flow_ = slow_ * alpha_slow_;
     sign_ = select(Real(0.0) > normal_field, -1.0, 1.0);
     field_scale_ = sound * root_density_;
   }
 
   [[nodiscard]] HWY_INLINE Real fast_speed() const { return fast_; }
+  /// The speeds of the waves, relative to the gas.
+  [[nodiscard]] HWY_INLINE MhdValues speeds() const {
+    if constexpr (!Gas::kMagnetic) return {0.0, fast_, -fast_, 0.0, 0.0, 0.0, 0.0};
+    return {0.0, fast_, -fast_, slow_, -slow_, -alfven_, alfven_};
+  }
+
+  /// From 0 to 1 as it becomes clear which sign of a fast or slow wave compresses the gas. Where a
+  /// component of the field is mere round-off, that decides the sign, or which slow wave is which.
+  [[nodiscard]] HWY_INLINE Real definiteness(int wave) const {
+    if constexpr (!Gas::kMagnetic) return 1.0;
+    if (wave <= 2) return ramp(alpha_fast_, 0, 0.01);
+    return min(ramp(alpha_slow_, 0, 0.01), ramp(slow_ / fast_, 0, 0.001));
+  }
 
   /// Of a small change of the variables. Each pair counts twice its share.
   HWY_INLINE void to_waves(const MhdValues& change, MhdValues& waves) const {
@@ -115,6 +132,8 @@ class Characteristics {
   Real per_sound_squared_;
   Real per_stiffness_;  ///< 1/ρc²
   Real fast_;
+  Real slow_;
+  Real alfven_;     ///< With the sign of the normal field.
   Real fast_flow_;  ///< c_fast α_fast
   Real slow_flow_;
   Real alpha_fast_;

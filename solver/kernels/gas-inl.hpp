@@ -12,6 +12,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
+/// From this Mach number to twice it, H10 goes over to its treatment of cold flow.
+inline constexpr double kHypersonic = 10;
+
 /// The variables at one place. Those that the gas does not have are not set.
 struct Point {
   Real density;

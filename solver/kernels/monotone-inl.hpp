@@ -19,8 +19,14 @@ HWY_INLINE Real monotone_second_order(Real a, Real b, Real c) {
          clamp(0.25 * (behind + ahead), min(max(behind, ahead), 0.0), max(min(behind, ahead), 0.0));
 }
 
+/// A face's value departs from its cell's by at most this many times the difference behind the
+/// cell. An Euler step then makes no new extremum up to a Courant number of ¼, and those of H10
+/// have 0.24.
+inline constexpr double kSteepest = 3;
+
 /// The value at the upper face of cell `c`, by MP5 (Suresh and Huynh 1997): that of the quartic
-/// through five averages, kept within bounds that smooth extrema do not reach.
+/// through five averages, kept within bounds. The bounds leave a smooth extremum half of the room
+/// that theirs do, since the corners of strong rarefactions would overshoot.
 HWY_INLINE Real monotone_fifth_order(Real a, Real b, Real c, Real d, Real e) {
   const auto limited = [](Real own, Real other) MHDBENCH_INLINE_LAMBDA {
     const Real first = fma(4.0, own, -other);
@@ -31,14 +37,28 @@ HWY_INLINE Real monotone_fifth_order(Real a, Real b, Real c, Real d, Real e) {
   const Real behind = c - b;
   const Real ahead = d - c;
   const Real curvature = ahead - behind;
-  const Real steepest = 4.0 * behind;
-  const Real middle = 0.5 * (ahead - limited(curvature, (e - d) - ahead));
-  const Real curved = fma(4.0 / 3, limited(curvature, behind - (b - a)), 0.5 * behind);
+  const Real steepest = kSteepest * behind;
+  const Real middle = 0.5 * fnma(0.5, limited(curvature, (e - d) - ahead), ahead);
+  const Real curved = fma(2.0 / 3, limited(curvature, behind - (b - a)), 0.5 * behind);
   const Real least = max(min(min(ahead, middle), 0.0), min(min(steepest, curved), 0.0));
   const Real most = min(max(max(ahead, middle), 0.0), max(max(steepest, curved), 0.0));
   const Real rise =
       fma(-2.0 / 60, b - a, fma(11.0 / 60, behind, fma(24.0 / 60, ahead, (-3.0 / 60) * (e - d))));
   return c + clamp(rise, least, most);
+}
+
+/// From 0 to 1 as five cells become a step: as the outer two differences fall from 0.6 to 0.3 of
+/// the inner two. A sine wave of ten cells or more has 0.
+HWY_INLINE Real likeness_to_step(Real a, Real b, Real d, Real e) {
+  const Real inner = abs(d - b);
+  return select(inner > 0.0, ramp((abs(b - a) + abs(e - d)) / inner, 0.6, 0.3), 0.0);
+}
+
+/// The value at the upper face of cell `c` if it holds a step: that which the next cell has at this
+/// face (Colella and Woodward 1984), within the same bounds as before.
+HWY_INLINE Real beyond_step(Real b, Real c, Real d, Real e) {
+  const Real steepest = fma(kSteepest, c - b, c);
+  return clamp(monotone_second_order(e, d, c), min(c, steepest), max(c, steepest));
 }
 
 }  // namespace mhdbench::kernels::HWY_NAMESPACE

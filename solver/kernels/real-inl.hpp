@@ -19,6 +19,12 @@ namespace mhdbench::kernels::HWY_NAMESPACE {
 
 HWY_INLINE Real square(Real a) { return a * a; }
 HWY_INLINE Real clamp(Real a, Real least, Real most) { return min(max(a, least), most); }
+/// From 0 to 1 as `a` goes from `start` to `end`, which may lie on either side of it.
+HWY_INLINE Real ramp(Real a, double start, double end) {
+  return clamp((1 / (end - start)) * (a - start), 0.0, 1.0);
+}
+/// `from` at a share of 0, and `to` at 1.
+HWY_INLINE Real mixed(Real from, Real to, Real share) { return fma(share, to - from, from); }
 
 /// The three components of a vector field.
 using Real3 = std::array<Real, 3>;

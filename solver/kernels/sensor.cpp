@@ -31,28 +31,57 @@ void primitives_of(const Primitives& task, const Gas gas) {
       task.fluid, task.faces, task.primitives);
 }
 
-/// A variable is rough where its eighth difference along some axis exceeds this share of its scale:
-/// ρ, √(p/ρ), p, or the grid's largest |b|. A jump gives 35 times its height.
+/// A variable is rough where its eighth difference along some axis exceeds a share of its scale. A
+/// jump gives 35 times its height, and about its height once it has spread over a few cells.
 constexpr double kRoughShare = 0.5;
+/// The share for a pressure that has the shape of a step, as across a weak shock. Smooth layers of
+/// shear or density have that shape too, but no such pressure.
+constexpr double kWeakShockShare = 0.005;
 
-struct RoughForItsValue {
-  int variable;
-  HWY_INLINE Mask operator()(Real size, In w) const { return size > kRoughShare * w[variable]; }
+/// The outer four differences of nine cells add up to less than 0.3 of the jump between them.
+HWY_INLINE Mask is_step(const Real* window) {
+  const auto change = [&](int i) MHDBENCH_INLINE_LAMBDA { return abs(window[i + 1] - window[i]); };
+  return 0.3 * abs(window[6] - window[2]) > (change(0) + change(1)) + (change(6) + change(7));
+}
+
+struct RoughDensity {
+  HWY_INLINE Mask operator()(Real size, const Real* window, In /*w*/) const {
+    return size > kRoughShare * window[4];
+  }
 };
 
+struct RoughPressure {
+  HWY_INLINE Mask operator()(Real size, const Real* window, In /*w*/) const {
+    const Mask suspect = size > kWeakShockShare * window[4];
+    if (!any(suspect)) return suspect;
+    return size > kRoughShare * window[4] || (suspect && is_step(window));
+  }
+};
+
+/// Its scale is √(p/ρ). A smooth flow counts as rough if it is so cold that v changes by that much
+/// from cell to cell. Its pressure is then below the error of the kinetic energy.
 struct RoughVelocity {
-  HWY_INLINE Mask operator()(Real size, In w) const {
-    return w[primitive::kDensity] * square(size) >
+  HWY_INLINE Mask operator()(Real size, const Real* window, In w) const {
+    const Real change = max(size, kRoughShare / 2 * abs(window[5] - window[3]));
+    return w[primitive::kDensity] * square(change) >
            kRoughShare * kRoughShare * w[primitive::kPressure];
   }
 };
 
+/// Its scale is the grid's largest |b|. A field that is too weak to compress the gas makes no
+/// shocks, so unless it is a step, its scale rises with √p to twenty times that.
 struct RoughField {
   double largest;
-  HWY_INLINE Mask operator()(Real size, In /*w*/) const { return size > kRoughShare * largest; }
+  HWY_INLINE Mask operator()(Real size, const Real* window, In w) const {
+    const Mask suspect = size > kRoughShare * largest;
+    if (!any(suspect)) return suspect;
+    const Real scale_squared = min(w[primitive::kPressure], 400 * largest * largest);
+    return suspect && (square(size) > kRoughShare * kRoughShare * scale_squared || is_step(window));
+  }
 };
 
-/// Marks where `is_rough(size, primitives)` holds for the size of a variable's eighth difference.
+/// Marks where `is_rough(size, window, primitives)` holds for the size of the eighth difference of
+/// a variable's nine values.
 template <class Test>
 void mark_rough(const Roughness& task, int variable, Test is_rough) {
   const ConstView field = task.primitives[variable];
@@ -66,7 +95,7 @@ void mark_rough(const Roughness& task, int variable, Test is_rough) {
           Real sum = kWeights[0] * window[4];
           MHDBENCH_UNROLL
           for (int n = 1; n <= 4; ++n) sum = fma(kWeights[n], window[4 - n] + window[4 + n], sum);
-          const Mask rough = is_rough(abs(sum), primitives);
+          const Mask rough = is_rough(abs(sum), window, primitives);
           if (any(rough)) levels.set(0, select(rough, level::kFifthOrder, levels[0]));
         },
         task.primitives, field.shifted(task.loop.order[2], axis == task.loop.order[2] ? 8 : 4),
@@ -98,8 +127,8 @@ void to_primitives(const Primitives& task) {
 }
 
 bool find_rough_cells(const Roughness& task) {
-  for (const int variable : {primitive::kDensity, primitive::kPressure})
-    mark_rough(task, variable, RoughForItsValue{variable});
+  mark_rough(task, primitive::kDensity, RoughDensity{});
+  mark_rough(task, primitive::kPressure, RoughPressure{});
   for (int i = 0; i < 3; ++i) {
     mark_rough(task, primitive::kVelocity + i, RoughVelocity{});
     if (task.magnetic) mark_rough(task, primitive::kField + i, RoughField{task.largest_field});

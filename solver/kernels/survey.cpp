@@ -31,16 +31,22 @@ Extremes extremes_of(const Survey& task, const Gas gas) {
   const Vector3 per_length = per_axis([&](Axis axis) { return 1 / task.resolution[axis]; });
   const Real3 per_cell{per_length[kX], per_length[kY], per_length[kZ]};
   const Real per_diagonal = norm(per_length);
+  const bool spares_cold_gas = Gas::kHasEnergy && task.spares_cold_gas;
   const auto limits = [=] MHDBENCH_KERNEL(In fluid, In magnetic) {
     const Point q = Gas::point_at(fluid, magnetic);
     const Real inverse_density = 1.0 / q.density;
     const Real3 v = scaled(inverse_density, q.momentum);
     const Real pressure = gas.pressure(q, v);
+    Real margin = 1.0;
+    if (spares_cold_gas) {
+      const Real mach = sqrt(dot(q.momentum, v) / (gas.gamma * pressure));
+      margin = 1.0 + ramp(mach, kHypersonic, 2 * kHypersonic);
+    }
     const auto speed = [&](int axis) MHDBENCH_INLINE_LAMBDA {
-      return abs(v[axis]) + gas.fast_speed(q, pressure, inverse_density, axis);
+      return margin * abs(v[axis]) + gas.fast_speed(q, pressure, inverse_density, axis);
     };
     const Real oblique = fma(per_diagonal, gas.fastest_speed(q, pressure, inverse_density),
-                             dot(per_cell, {abs(v[0]), abs(v[1]), abs(v[2])}));
+                             margin * dot(per_cell, {abs(v[0]), abs(v[1]), abs(v[2])}));
     const Real internal = Gas::kHasEnergy ? Gas::internal_energy(q, v) : 0.0;
     return std::array{speed(kX), speed(kY), speed(kZ), inverse_density, internal, oblique};
   };

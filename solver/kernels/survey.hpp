@@ -11,6 +11,9 @@ struct Survey {
   ConstView fluid;
   ConstView magnetic;           ///< Cell averages.
   Vector3 resolution{1, 1, 1};  ///< The Δᵢ; see Grid.
+  /// Whether find_extremes() counts the flow speed of a hypersonic adiabatic gas up to twice. An
+  /// Euler step takes ½ρ|Δv|² from its internal energy, so longer steps would leave it none.
+  bool spares_cold_gas = false;
 };
 
 /// What limits the time step.

@@ -152,7 +152,10 @@ TrialOutcome try_with(const Trial& task, const Gas gas) {
     Real energy = 0.0;
     if (Gas::kMagnetic && any(corrected)) {
       const Real3 b = field_from_faces(primitives);
-      energy = select(corrected, 0.5 * (dot(q.b, q.b) - dot(b, b)), 0.0);
+      // The cell gets half of the pressure that it would have with that field.
+      const Real whole = 0.5 * (dot(q.b, q.b) - dot(b, b));
+      const Real spare = max(fma(gas.energy_per_pressure, pressure, whole), 0.0);
+      energy = select(corrected, fnma(0.5, spare, whole), 0.0);
     }
     added.set(0, per_step * energy);
     result.set(0, fma(gas.gamma - 1, energy, pressure));

@@ -4,102 +4,13 @@
 #define HWY_TARGET_INCLUDE "solver/kernels/upwind.cpp"
 #include "solver/kernels/each_target-inl.hpp"
 
+#include "solver/kernels/face_states-inl.hpp"
 #include "solver/kernels/hlld-inl.hpp"
-#include "solver/kernels/monotone-inl.hpp"
+#include "solver/kernels/roe-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 namespace {
-
-/// The six cells round a face, in its frame. Cell 0 is the one above it.
-class FaceStencil {
- public:
-  FaceStencil(Axis normal, const ConstView& primitives)
-      : strides_{primitives.stride[normal], primitives.stride[next(normal)],
-                 primitives.stride[previous(normal)]},
-        components_{primitive::kDensity,
-                    primitive::kVelocity + normal,
-                    primitive::kVelocity + next(normal),
-                    primitive::kVelocity + previous(normal),
-                    primitive::kPressure,
-                    primitive::kField + next(normal),
-                    primitive::kField + previous(normal)} {}
-
-  [[nodiscard]] HWY_INLINE Real operator()(In primitives, int cell, int variable) const {
-    return primitives.shifted(cell * strides_[0])[components_[variable]];
-  }
-
-  /// From 0 to 1 as the pressures on either side along a tangent go from a ratio of 2 to one of 4.
-  /// There the face cuts through a strong shock, which HLLD would let break up (Quirk 1994).
-  [[nodiscard]] HWY_INLINE Real shock_alongside(In primitives) const {
-    Real share = 0.0;
-    for (int tangent = 1; tangent <= 2; ++tangent) {
-      if (strides_[tangent] == 0) continue;
-      const auto pressure = [&](Index side) MHDBENCH_INLINE_LAMBDA {
-        const In neighbour = primitives.shifted(side * strides_[tangent]);
-        return (*this)(neighbour, -1, 4) + (*this)(neighbour, 0, 4);
-      };
-      const Real ratio = max(pressure(-1), pressure(1)) / min(pressure(-1), pressure(1));
-      share = max(share, fma(0.5, ratio, -1.0));
-    }
-    return min(share, 1.0);
-  }
-
- private:
-  std::array<Index, 3> strides_;
-  std::array<int, 7> components_;
-};
-
-/// Replaces the primitives of the two cells by those at the face.
-///
-/// Small waves are no guide where the gas parts faster than they run, or where they add up to a
-/// negative density or pressure. There each variable takes a limited slope of its own.
-template <class Gas>
-HWY_INLINE void reconstruct_waves(const Gas& gas, const FaceStencil& stencil, In primitives,
-                                  Real normal_field, MhdValues& left, MhdValues& right) {
-  constexpr int kCount = Characteristics<Gas>::kCount;
-  MhdValues mean;
-  MHDBENCH_UNROLL
-  for (int i = 0; i < kCount; ++i) mean[i] = 0.5 * (left[i] + right[i]);
-  const Characteristics<Gas> basis(gas, mean, normal_field);
-  const Real opening = stencil(primitives, 1, 1) - stencil(primitives, -2, 1);
-  const Real expansion = clamp(opening / basis.fast_speed() - 1.0, 0.0, 1.0);
-  std::array<MhdValues, 6> waves;
-  MHDBENCH_NO_UNROLL
-  for (int cell = 0; cell < 6; ++cell) {
-    MhdValues change;
-    MHDBENCH_UNROLL
-    for (int i = 0; i < kCount; ++i) change[i] = stencil(primitives, cell - 3, i) - mean[i];
-    basis.to_waves(change, waves[cell]);
-  }
-  std::array<MhdValues, 2> at_face;
-  MHDBENCH_NO_UNROLL
-  for (int i = 0; i < kCount; ++i) {
-    at_face[0][i] =
-        monotone_fifth_order(waves[0][i], waves[1][i], waves[2][i], waves[3][i], waves[4][i]);
-    at_face[1][i] =
-        monotone_fifth_order(waves[5][i], waves[4][i], waves[3][i], waves[2][i], waves[1][i]);
-  }
-  MHDBENCH_NO_UNROLL
-  for (int i = 0; i < 2; ++i) {
-    MhdValues& side = i == 0 ? left : right;
-    MhdValues change;
-    basis.from_waves(at_face[i], change);
-    const Real doubt =
-        select(mean[0] + change[0] > 0.0 && mean[4] + change[4] > 0.0, expansion, 1.0);
-    const Mask doubted = doubt > 0.0;
-    MHDBENCH_UNROLL
-    for (int n = 0; n < kCount; ++n) {
-      Real value = mean[n] + change[n];
-      if (any(doubted)) {
-        const Real by_slope = monotone_second_order(stencil(primitives, 3 * i - 2, n), side[n],
-                                                    stencil(primitives, -i, n));
-        value = select(doubted, fma(doubt, by_slope, (1.0 - doubt) * value), value);
-      }
-      side[n] = value;
-    }
-  }
-}
 
 /// The share of the left side goes from 0 to 1 as the contact crosses this part of the fan.
 constexpr double kTransition = 1.0 / 64;
@@ -130,8 +41,8 @@ void fluxes_at_level(const UpwindFluxes& task, const Gas gas) {
           right.primitives[i] = stencil(primitives, 0, i);
         }
         if (!first_order)
-          reconstruct_waves(gas, stencil, primitives, normal_field, left.primitives,
-                            right.primitives);
+          FaceStates<Gas>(gas, stencil, primitives, normal_field)
+              .reconstruct(left.primitives, right.primitives);
         complete_side(gas, normal_field, left);
         complete_side(gas, normal_field, right);
 
@@ -147,7 +58,9 @@ void fluxes_at_level(const UpwindFluxes& task, const Gas gas) {
                 rusanov(i, left.flux[i] + right.flux[i], right.conserved[i] - left.conserved[i]);
           }
         } else {
-          fan.damping(stencil.shock_alongside(primitives), flux);
+          const Real blur = stencil.shock_alongside(primitives);
+          fan.damping(blur, flux);
+          sharpen_by_roe(gas, left.primitives, right.primitives, normal_field, 1.0 - blur, flux);
           MHDBENCH_UNROLL
           for (int i = 0; i < kCount; ++i)
             flux[i] = 0.5 * ((left.flux[i] + right.flux[i]) - flux[i]);

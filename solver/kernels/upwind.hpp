@@ -25,8 +25,8 @@ struct UpwindFluxes {
   View for_edges;           ///< Replaced on all faces that share an edge with such a cell.
 };
 
-/// MP5 in the characteristic variables with HLLD, or the cells' own values with Rusanov's flux.
-/// It skips every vector that has nothing to replace.
+/// MP5 in the characteristic variables with the fluxes of Roe and HLLD, or the cells' own values
+/// with Rusanov's flux. It skips every vector that has nothing to replace.
 void upwind_fluxes(const UpwindFluxes& arguments);
 
 struct UpwindEdges {

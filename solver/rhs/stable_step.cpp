@@ -10,7 +10,9 @@ double stable_step(const Solution& solution) {
   const Grid& grid = solution.block().grid();
   const Physics& physics = solution.physics();
   const Scheme& scheme = solution.scheme();
-  const kernels::Extremes local = kernels::find_extremes(solution.survey(solution.block().cells()));
+  kernels::Survey survey = solution.survey(solution.block().cells());
+  survey.spares_cold_gas = scheme.captures_shocks;
+  const kernels::Extremes local = kernels::find_extremes(survey);
   const Vector3 crossings =
       per_axis([&](Axis axis) { return local.signal_speed[axis] / grid.resolution(axis); });
   // The two agree for a gas at rest in cubic cells.
