@@ -12,6 +12,8 @@ struct LargestError {
   std::vector<std::pair<Axis, double>> position;
   /// The axes whose ends lie within three rows of it.
   std::vector<Axis> near_ends;
+  /// The axes along which the map, taken as periodic, is roughest within three rows of its ends.
+  std::vector<Axis> rough_seams;
 };
 
 /// The coordinates of an error map that vary from row to row; one for a line, and two for a plane.

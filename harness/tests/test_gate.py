@@ -278,6 +278,24 @@ class Diagnosis(GateTest):
         page = (self.folder / "r/report.html").read_text()
         self.assertLess(page.index(shared), page.index("FAIL [theory]"))
 
+    def test_a_kink_at_the_seam_names_the_periodic_boundary_though_the_peak_is_elsewhere(self):
+        spoil = """if 1:
+            import h5py, numpy, sys
+            with h5py.File("final.h5", "r+") as file:
+                momentum = file["data/grid_0000000000/momentum_z"]
+                y = (numpy.arange(32)[:, None] + 0.5) / 32
+                momentum[0] += 1e-3 * eval(sys.argv[1])"""
+        suite = self.suite(*(
+            {"case": "general-wave", "n": n, "set": {"axis": "y", "wave": waves},
+             "checks": [{"kind": "theory", "metric": "relative_error", "max": 0.05}]}
+            for n, waves in (("4x32", ["fast", "alfven"]), ("16x32", ["slow", "entropy"]))))
+        for error, named in (("y * (1 - y)", True), ("abs(numpy.sin(numpy.pi * (y - 0.3)))", False),
+                             ("numpy.cos(2 * numpy.pi * y)", False)):
+            code = self.sound(collect=[sys.executable, "-c", spoil, error])
+            place = self.document("verify", suite, *code, code=1)["diagnosis"][2]
+            self.assertEqual("next to the periodic boundary in y, in 4 of the 4" in place, named)
+            self.assertEqual(place.count("periodic"), named)
+
     def test_a_released_verdict_has_none_and_still_opens(self):
         (self.folder / "old").mkdir()
         shutil.copy(DATA / "format-1/verdict.json", self.folder / "old")

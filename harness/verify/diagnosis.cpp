@@ -221,6 +221,38 @@ std::string failed_checks(const Findings& failures) {
   return fmt::format("The problems fail in {}.{}", listed(parts), reading_of_orders(failures));
 }
 
+std::string_view boundary_in(const Finding& finding, Axis axis) {
+  for (const char* kind : {"wall", "outflow"}) {
+    if (std::ranges::count(finding.traits, fmt::format("{}-{}", kind, name_of(axis))) > 0)
+      return kind;
+  }
+  return "periodic";
+}
+
+/// A limiter's kink may lie at the seam of one run by chance, so it takes most of several problems.
+std::string rough_seams(const Findings& failures) {
+  constexpr std::size_t kFewest = 3;
+  std::string sentences;
+  for (const Axis axis : kAxes) {
+    std::set<std::string> mapped;
+    std::set<std::string> rough;
+    for (const Finding* finding : failures) {
+      const std::optional<LargestError>& error = finding->largest_error;
+      if (!error || boundary_in(*finding, axis) != "periodic" ||
+          std::ranges::count(error->position, axis, &std::pair<Axis, double>::first) == 0)
+        continue;
+      mapped.insert(problem_key(*finding));
+      if (std::ranges::count(error->rough_seams, axis) > 0) rough.insert(problem_key(*finding));
+    }
+    if (rough.size() < kFewest || 2 * rough.size() <= mapped.size()) continue;
+    sentences += fmt::format(
+        " The error is roughest next to the periodic boundary in {}, in {} of the {} failed "
+        "problems that could show it.",
+        name_of(axis), rough.size(), mapped.size());
+  }
+  return sentences;
+}
+
 std::string place_of_error(const Findings& failures) {
   const Finding& simplest = **std::ranges::min_element(
       failures, [](const Finding* a, const Finding* b) { return is_simpler(*a, *b); });
@@ -231,16 +263,13 @@ std::string place_of_error(const Findings& failures) {
   std::string boundary;
   for (const auto& [axis, place] : error.position) {
     position.push_back(fmt::format("{} = {:.3g}", name_of(axis), place));
-    for (const char* kind : {"wall", "outflow"}) {
-      if (std::ranges::count(error.near_ends, axis) > 0 &&
-          std::ranges::count(simplest.traits, fmt::format("{}-{}", kind, name_of(axis))) > 0) {
-        boundary = fmt::format(", next to the {} boundary in {}", kind, name_of(axis));
-      }
-    }
+    const std::string_view kind = boundary_in(simplest, axis);
+    if (kind != "periodic" && std::ranges::count(error.near_ends, axis) > 0)
+      boundary = fmt::format(", next to the {} boundary in {}", kind, name_of(axis));
   }
-  return fmt::format("{}; its largest error, {:.1e}, is in {}{}{}{}.", start, error.value,
+  return fmt::format("{}; its largest error, {:.1e}, is in {}{}{}{}.{}", start, error.value,
                      error.variable, position.empty() ? "" : " at ", fmt::join(position, ", "),
-                     boundary);
+                     boundary, rough_seams(failures));
 }
 
 std::string since_acceptance(const Findings& recorded, const Findings& failures,
