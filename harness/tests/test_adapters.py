@@ -137,6 +137,16 @@ class Restarts(CodeTest):
         ours, theirs = (np.frombuffer(data, "f8", 14, end + 4 + 8) for data in (ours, theirs))
         np.testing.assert_allclose(ours, theirs, atol=1e-15)  # The coordinates along x.
 
+    def test_pencil_starts_half_of_the_uniform_growth_of_its_potential_below_zero(self):
+        self.write("flow.json", {"format": 1, "lower": [0], "upper": [1], "density": 2,
+                                 "pressure": 1, "velocity": [3, 0, 0], "field": [0, 1, 0]})
+        self.write("my code/code.json", {"format": 1, "name": "peer", "adapter": "pencil",
+                                         "schemes": {"s": {"order": 6}}, "command": ["false"]})
+        self.call("run", "flow.json", "-n", 8, *sets(t_end=0.5), *CODE, "--out", "a", code=3)
+        values = np.fromfile(self.folder / "a/adapter/data/proc0/var.dat", "f8", 8 * 14 * 7 * 7,
+                             offset=4)
+        np.testing.assert_allclose(values.reshape(8, -1)[7], -0.75)
+
     def test_a_file_that_does_not_fit_fails_the_run(self):
         restart, snapshot = "rst/run.00000.rst", "data/proc0/var.dat"
         for adapter, grid, path, change, cause in (
