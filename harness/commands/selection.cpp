@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <set>
 
+#include "harness/case_file/snapshot_case.hpp"
 #include "harness/config/settings.hpp"
 #include "harness/input/text.hpp"
+#include "harness/output/messages.hpp"
 #include "harness/verify/allowances.hpp"
 #include "harness/verify/coverage.hpp"
 #include "solver/support/names.hpp"
@@ -34,6 +36,23 @@ std::set<std::string> case_names_in(const Json& list, const Suite& suite) {
   return names;
 }
 
+/// A code file serves many suites, so any case of the program counts as known.
+void warn_of_unknown_cases(const std::vector<ExpectedFailure>& expected, const Suite& suite) {
+  std::set<std::string> known{std::string(kFromFile)};
+  for (const CaseDefinition& definition : cases()) known.insert(definition.name);
+  for (const Group& group : suite.groups) {
+    for (const Configuration& run : group.runs) known.insert(run.definition->name);
+  }
+  for (const ExpectedFailure& entry : expected) {
+    try {
+      if (entry.case_name) find_name({known.begin(), known.end()}, *entry.case_name, "case");
+    } catch (const InputError& error) {
+      notice(fmt::format("warning: an expected failure can match nothing in suite {}: {}",
+                         suite.name, error.what()));
+    }
+  }
+}
+
 }  // namespace
 
 void SuiteOptions::declare(OptionList& options) {
@@ -59,7 +78,10 @@ Selection::Selection(const SuiteOptions& options, const Context& context, bool t
   reference_folder = reference.folder(context);
   suite = Suite::read(options.suite, reference.suite_folders(context), runner->schemes());
   folder = options.out.folder("verify-" + suite.name);
-  if (!options.launch.code.empty()) fit_suite_to(runner->declarations(), suite);
+  if (!options.launch.code.empty()) {
+    warn_of_unknown_cases(runner->declarations().expected_failures, suite);
+    fit_suite_to(runner->declarations(), suite);
+  }
 
   const auto schemes = options.schemes ? read_schemes(*options.schemes, runner->schemes())
                                        : std::vector<const Scheme*>{};

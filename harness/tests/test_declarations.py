@@ -50,6 +50,13 @@ class Commands(GateTest):
         build("64x1", "exit 1")
         self.call(*verify, code=3)
 
+    def test_an_unknown_placeholder_draws_a_warning_and_is_passed_on(self):
+        code = self.sound(prepare=["sh", "-c", "echo {NX} {ny} ${PWD}"])
+        errors = self.call(*RUN, *code, "--out", "a").stderr
+        self.assertRegex(errors, "warning: {NX} in a command.*{nx}")
+        self.assertEqual(errors.count("in a command"), 1)
+        self.assertIn("{NX} 8 /", (self.folder / "a/log.txt").read_text())
+
     def test_a_code_may_give_the_time_of_its_steps(self):
         for group in ("/", "simulation_parameters"):
             code = self.sound(collect=after(f"file['{group}'].attrs['solver_seconds'] = 0.25"))
@@ -124,6 +131,13 @@ class ExpectedFailures(GateTest):
     def test_one_that_passes_is_reported(self):
         self.assertRegex(self.verify({"metric": "energy_drift"}, heats=False),
                          "(?s)may drop it: A floor.*\nPASS.*1 of the expected failures did not")
+
+    def test_a_misspelt_case_draws_a_warning(self):
+        def errors(case):
+            code = self.sound(expected_failures=[{"case": case, "why": "A floor."}])
+            return self.call("verify", self.suite(WAVE), *code).stderr
+        self.assertRegex(errors("blats"), "warning: an expected failure.*did you mean 'blast'")
+        self.assertNotIn("warning", errors("Orszag_Tang"))
 
     def test_a_crash_is_excused_only_without_a_metric_and_never_alone(self):
         both = [WAVE, {**WAVE, "case": "linear-wave"}]
