@@ -87,6 +87,15 @@ class Orders(GateTest):
             self.call("verify", suite, *self.sound(order=order), code=code)
         self.refused("verify", suite, *self.sound(order={"space": 2}), naming="time")
 
+    def test_an_error_that_a_drift_of_round_off_explains_needs_no_order(self):
+        suite = self.suite({"case": "general-wave", "n": ["16x1", "32x1"],
+                            "set": {"amplitude": 1e-13}, "checks": [
+            {"kind": "theory", "order": "relative_error", "shortfall": 0.8, "floor": 2e-6}]})
+        for change, code in (("*= 1 + 5e-13", 0), ("*= 1 + 5e-12", 1),
+                             ("+= [5e-13, -5e-13] * (n // 2)", 1)):
+            spoil = after(f"grid['density'][...] {change}; grid['energy'][...] {change}")
+            self.call("verify", suite, *self.sound(collect=spoil), code=code)
+
     def test_single_precision_is_named_first(self):
         code = self.sound(collect=after("grid['energy'] = grid.pop('energy')[...].astype('f4')"))
         suite = self.suite({**WAVE, "checks": [ENERGY]})

@@ -88,6 +88,19 @@ bool compare_with_bounds(Finding& finding, double measured, const Check& check, 
   return (!min || measured >= *min) && (!max || measured <= *max);
 }
 
+/// Weights such as RK3's 1/3 and 2/3 do not sum to 1 in doubles, so each step scales the whole
+/// state by a rounding. The drift of the totals measures that, and it may explain all of a small
+/// error.
+bool is_drift_of_round_off(const Result& run) {
+  constexpr double kLargestDrift = 1e-12;
+  const double drift =
+      std::max(run.metric("mass_drift").value_or(0), run.metric("energy_drift").value_or(0));
+  // The round-off that another code's result states is 200 roundings of the state's size.
+  const double size = run.round_off() / (200 * std::numeric_limits<double>::epsilon());
+  return run.is_scored() && drift <= kLargestDrift &&
+         run.metric("l1_error").value_or(HUGE_VAL) <= drift * size;
+}
+
 class Judge {
  public:
   Judge(const std::vector<Outcome>& outcomes, const References& references)
@@ -161,7 +174,7 @@ class Judge {
       finding.cause =
           fmt::format("{} is below {:g}, to which the exact solution holds{}",
                       check.shortfall ? "the error" : check.metric, check.floor.value_or(0),
-                      check.in_single_precision ? ", or it is round-off" : "");
+                      check.in_single_precision || check.shortfall ? ", or it is round-off" : "");
     }
     if (finding.verdict == Verdict::kFail && finding.cause.empty() && check.advice) {
       finding.verdict = Verdict::kPass;
@@ -205,7 +218,7 @@ class Judge {
     if (!coarse || !error || !(*error >= 0)) return false;
     // A result states the round-off of 10⁴ stages in doubles. A tenth of it is that of a hundred.
     const double single_round_off = fine->round_off() / 10 * kSingleOverDouble;
-    return *error <= *check.floor ||
+    return *error <= *check.floor || (check.shortfall && is_drift_of_round_off(*fine)) ||
            (check.in_single_precision &&
             fine->metric("l1_error").value_or(HUGE_VAL) <= single_round_off);
   }
