@@ -109,7 +109,7 @@ class Restarts(CodeTest):
     """The mock binaries keep the file that we wrote, and hand back that of the real code. Its error
     against the exact wave is far below its amplitude of 0.1."""
 
-    def run_with(self, adapter, grid, path, change="", code=0):
+    def run_with(self, adapter, grid, path, change="", code=0, **settings):
         """Returns the process, and the bytes that we wrote and that the real code did."""
         real = DATA / "adapters" / adapter / Path(path).name
         script = (f'cp start.rst ours || cp {path} ours; mkdir -p rst; cp "$0" {path}; {change}')
@@ -117,8 +117,8 @@ class Restarts(CodeTest):
         self.write("my code/code.json", {
             "format": 1, "name": "peer", "adapter": adapter, "schemes": {"s": {"order": order}},
             "command": ["sh", "-c", script, str(real)]})
-        done = self.call("run", "alfven-wave", "-n", grid, *sets(t_end=0.3), *CODE, "--out", "a",
-                         "--overwrite", code=code)
+        done = self.call("run", "alfven-wave", "-n", grid, *sets(t_end=0.3, **settings), *CODE,
+                         "--out", "a", "--overwrite", code=code)
         return done, (self.folder / "a/adapter/ours").read_bytes(), real.read_bytes()
 
     def test_athenak(self):
@@ -128,6 +128,12 @@ class Restarts(CodeTest):
         self.assertLess(max(metrics["max_div_b"], metrics["energy_drift"]), 1e-14)
         ours, theirs = (data.partition(b"<par_end>\n")[2] for data in (ours, theirs))
         self.assertEqual(len(ours), len(theirs))
+
+    def test_a_run_without_the_energy_fluxes_of_the_code_draws_a_warning(self):
+        for flux in ("paper", "complete"):
+            done, _, _ = self.run_with("athenak", "16x8", "rst/run.00000.rst", viscosity=1e-6,
+                                       energy_flux=flux)
+            self.assertEqual("energy_flux=complete" in done.stderr, flux == "paper")
 
     def test_pencil(self):
         _, ours, theirs = self.run_with("pencil", "8x1", "data/proc0/var.dat")
