@@ -114,6 +114,14 @@ class Totals(GateTest):
                                    ("grid['density'][...] += 0.1 / n**2", declared, 1)):
             self.call("verify", suite, *self.sound(collect=after(change), **keys), code=code)
 
+    def test_at_a_jump_that_only_advises(self):
+        code = self.sound(collect=after("grid['energy'][...] += 1e-6"), conserves=[])
+        for least, exit_code in ((0.4, 0), (0.5, 1)):
+            suite = self.suite({**CONVERGING, "checks": [
+                ENERGY, {"kind": "theory", "order": "l1_error", "min": least}]})
+            output = self.call("verify", suite, *code, code=exit_code).stdout
+            self.assertEqual("drift of energy hardly falls" in output, exit_code == 0)
+
     def test_one_grid_cannot_show_that(self):
         suite = self.suite({**WAVE, "checks": [CONSERVED, ENERGY]})
         self.assertIn("1 not run: the code does not conserve energy",

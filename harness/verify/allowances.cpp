@@ -19,6 +19,14 @@ bool has_two_grids_of_each_scheme(const Group& group) {
   });
 }
 
+/// Whether the suite asks less than that of the error itself, as it does at a jump.
+bool is_rough(const Group& group) {
+  return std::ranges::any_of(group.checks, [](const Check& check) {
+    return check.quantity == Check::Quantity::kOrder && !check.shortfall &&
+           check.min.value_or(kLeastOrderOfDrift) < kLeastOrderOfDrift;
+  });
+}
+
 void let_drift_converge(const Group& group, const std::string& total, Check& check) {
   if (!has_two_grids_of_each_scheme(group)) {
     check.obstacle = fmt::format(
@@ -29,6 +37,11 @@ void let_drift_converge(const Group& group, const std::string& total, Check& che
   check.in_single_precision = false;
   check.floor = std::exchange(check.max, std::nullopt);
   check.min = kLeastOrderOfDrift;
+  if (is_rough(group))
+    check.advice = fmt::format(
+        "the drift of {} hardly falls with the grid, as at a jump in a code that does not conserve "
+        "it",
+        total);
 }
 
 /// Raises the amplitude of a small wave, which single precision could not hold. Returns the factor.
