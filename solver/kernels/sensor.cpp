@@ -34,9 +34,11 @@ void primitives_of(const Primitives& task, const Gas gas) {
 /// A variable is rough where its eighth difference along some axis exceeds a share of its scale. A
 /// jump gives 35 times its height, and about its height once it has spread over a few cells.
 constexpr double kRoughShare = 0.5;
-/// The share for a pressure that has the shape of a step, as across a weak shock. Smooth layers of
-/// shear or density have that shape too, but no such pressure.
+/// The share for the pressure where both it and the density form a step, as across a weak shock.
+/// Either alone may do so in smooth flow: in a layer of density, or in a vortex.
 constexpr double kWeakShockShare = 0.005;
+/// The mark that the test of the pressure leaves there, for that of the density to decide.
+constexpr double kSuspected = 0.5;
 
 /// The outer four differences of nine cells add up to less than 0.3 of the jump between them.
 HWY_INLINE Mask is_step(const Real* window) {
@@ -44,27 +46,34 @@ HWY_INLINE Mask is_step(const Real* window) {
   return 0.3 * abs(window[6] - window[2]) > (change(0) + change(1)) + (change(6) + change(7));
 }
 
-struct RoughDensity {
-  HWY_INLINE Mask operator()(Real size, const Real* window, In /*w*/) const {
-    return size > kRoughShare * window[4];
+HWY_INLINE Real marked(Mask rough, Real level) { return select(rough, level::kFifthOrder, level); }
+
+struct RoughPressure {
+  HWY_INLINE void operator()(Real size, const Real* window, In /*w*/, Out levels) const {
+    const Mask suspect = size > kWeakShockShare * window[4];
+    if (!any(suspect)) return;
+    const Real level = select(suspect && is_step(window), max(levels[0], kSuspected), levels[0]);
+    levels.set(0, marked(size > kRoughShare * window[4], level));
   }
 };
 
-struct RoughPressure {
-  HWY_INLINE Mask operator()(Real size, const Real* window, In /*w*/) const {
-    const Mask suspect = size > kWeakShockShare * window[4];
-    if (!any(suspect)) return suspect;
-    return size > kRoughShare * window[4] || (suspect && is_step(window));
+struct RoughDensity {
+  HWY_INLINE void operator()(Real size, const Real* window, In /*w*/, Out levels) const {
+    const Mask rough = size > kRoughShare * window[4];
+    const Mask suspected = equal(levels[0], kSuspected);
+    if (any(rough || suspected))
+      levels.set(0, marked(rough || (suspected && is_step(window)), trunc(levels[0])));
   }
 };
 
 /// Its scale is √(p/ρ). A smooth flow counts as rough if it is so cold that v changes by that much
 /// from cell to cell. Its pressure is then below the error of the kinetic energy.
 struct RoughVelocity {
-  HWY_INLINE Mask operator()(Real size, const Real* window, In w) const {
+  HWY_INLINE void operator()(Real size, const Real* window, In w, Out levels) const {
     const Real change = max(size, kRoughShare / 2 * abs(window[5] - window[3]));
-    return w[primitive::kDensity] * square(change) >
-           kRoughShare * kRoughShare * w[primitive::kPressure];
+    const Mask rough = w[primitive::kDensity] * square(change) >
+                       kRoughShare * kRoughShare * w[primitive::kPressure];
+    if (any(rough)) levels.set(0, marked(rough, levels[0]));
   }
 };
 
@@ -72,35 +81,32 @@ struct RoughVelocity {
 /// shocks, so unless it is a step, its scale rises with √p to twenty times that.
 struct RoughField {
   double largest;
-  HWY_INLINE Mask operator()(Real size, const Real* window, In w) const {
+  HWY_INLINE void operator()(Real size, const Real* window, In w, Out levels) const {
     const Mask suspect = size > kRoughShare * largest;
-    if (!any(suspect)) return suspect;
+    if (!any(suspect)) return;
     const Real scale_squared = min(w[primitive::kPressure], 400 * largest * largest);
-    return suspect && (square(size) > kRoughShare * kRoughShare * scale_squared || is_step(window));
+    const Mask large = square(size) > kRoughShare * kRoughShare * scale_squared;
+    levels.set(0, marked(suspect && (large || is_step(window)), levels[0]));
   }
 };
 
-/// Marks where `is_rough(size, window, primitives)` holds for the size of the eighth difference of
-/// a variable's nine values.
+/// Calls `test(size, window, primitives, levels)` with the size of the eighth difference of a
+/// variable's nine values along an axis.
 template <class Test>
-void mark_rough(const Roughness& task, int variable, Test is_rough) {
+void mark_rough(const Roughness& task, int variable, Axis axis, Test test) {
   const ConstView field = task.primitives[variable];
-  for (const Axis axis : kAxes) {
-    if (field.stride[axis] == 0) continue;
-    traverse_windows<9>(
-        task.loop, {field, axis, -4, task.periods[axis]},
-        [=] MHDBENCH_KERNEL(const Real* window, In primitives, In upcoming, Out levels) {
-          constexpr std::array kWeights{70.0, -56.0, 28.0, -8.0, 1.0};
-          upcoming.prefetch();
-          Real sum = kWeights[0] * window[4];
-          MHDBENCH_UNROLL
-          for (int n = 1; n <= 4; ++n) sum = fma(kWeights[n], window[4 - n] + window[4 + n], sum);
-          const Mask rough = is_rough(abs(sum), window, primitives);
-          if (any(rough)) levels.set(0, select(rough, level::kFifthOrder, levels[0]));
-        },
-        task.primitives, field.shifted(task.loop.order[2], axis == task.loop.order[2] ? 8 : 4),
-        task.levels);
-  }
+  traverse_windows<9>(
+      task.loop, {field, axis, -4, task.periods[axis]},
+      [=] MHDBENCH_KERNEL(const Real* window, In primitives, In upcoming, Out levels) {
+        constexpr std::array kWeights{70.0, -56.0, 28.0, -8.0, 1.0};
+        upcoming.prefetch();
+        Real sum = kWeights[0] * window[4];
+        MHDBENCH_UNROLL
+        for (int n = 1; n <= 4; ++n) sum = fma(kWeights[n], window[4 - n] + window[4 + n], sum);
+        test(abs(sum), window, primitives, levels);
+      },
+      task.primitives, field.shifted(task.loop.order[2], axis == task.loop.order[2] ? 8 : 4),
+      task.levels);
 }
 
 template <class Gas>
@@ -127,11 +133,17 @@ void to_primitives(const Primitives& task) {
 }
 
 bool find_rough_cells(const Roughness& task) {
-  mark_rough(task, primitive::kDensity, RoughDensity{});
-  mark_rough(task, primitive::kPressure, RoughPressure{});
+  const std::vector<Axis> axes =
+      axes_where([&](Axis axis) { return task.primitives.stride[axis] != 0; });
+  for (const Axis axis : axes) {
+    mark_rough(task, primitive::kPressure, axis, RoughPressure{});
+    mark_rough(task, primitive::kDensity, axis, RoughDensity{});
+  }
   for (int i = 0; i < 3; ++i) {
-    mark_rough(task, primitive::kVelocity + i, RoughVelocity{});
-    if (task.magnetic) mark_rough(task, primitive::kField + i, RoughField{task.largest_field});
+    for (const Axis axis : axes) mark_rough(task, primitive::kVelocity + i, axis, RoughVelocity{});
+    if (!task.magnetic) continue;
+    for (const Axis axis : axes)
+      mark_rough(task, primitive::kField + i, axis, RoughField{task.largest_field});
   }
   const auto is_marked = [] MHDBENCH_KERNEL(Mask /*inside*/, In levels) {
     return std::array{levels[0] > level::kLinear};
