@@ -162,7 +162,8 @@ Gas WaveSide::inside(const Wave& fan, Number speed) const {
     return across_fan(*this, fan.family, after[-1], std::clamp<Number>(share, 0, 1) * step);
   };
   // In the last steps before a vacuum, the speeds differ only by round-off.
-  if (!(passed(after[-1]) > 0 && passed(at(1)) < 0)) return at(passed(after[-1]) > 0 ? 1 : 0);
+  if (passed(after[-1]) <= 0) return after[-1];
+  if (const Gas last = at(1); passed(last) >= 0) return last;
   return at(root_of_rising<Number>([&](Number share) { return -passed(at(share)); }, 0, 1));
 }
 

@@ -25,12 +25,15 @@ const riemann::Tube& tube_named(std::string_view name) {
   return *std::ranges::find(riemann::kTubes, name, &riemann::Tube::name);
 }
 
-ExactSolution solution_of(std::string_view name) {
-  const riemann::Tube& tube = tube_named(name);
-  const auto solution =
-      ExactSolution::find({tube.gamma, tube.normal_field}, gas_of(tube.left), gas_of(tube.right));
+ExactSolution solution_of(const riemann::Medium& medium, const std::array<riemann::Gas, 2>& outer) {
+  const auto solution = ExactSolution::find(medium, outer[0], outer[1]);
   if (!solution) throw std::runtime_error("no solution");
   return *solution;
+}
+
+ExactSolution solution_of(std::string_view name) {
+  const riemann::Tube& tube = tube_named(name);
+  return solution_of({tube.gamma, tube.normal_field}, {gas_of(tube.left), gas_of(tube.right)});
 }
 
 /// The largest |speed · [q] − [F]|, over the largest flux.
@@ -177,11 +180,10 @@ TEST_CASE("a gas expands into a vacuum at 2c/(gamma - 1)") {
 TEST_CASE("the field and the electric field pass through a vacuum") {
   const riemann::Medium medium{1.4, 0.5};
   const std::array outer{gas_of({1, -8, 0, 1, 0.4, 1, 0}), gas_of({1, 8, 0, 0, 0.4, 0, 1})};
-  const auto solution = ExactSolution::find(medium, outer[0], outer[1]);
-  REQUIRE(solution);
-  CHECK(solution->at(0).density < 1e-50);
-  CHECK(solution->waves(1).back().tail - solution->waves(0).back().tail > 1);
-  check_waves(medium, outer, *solution);
+  const ExactSolution solution = solution_of(medium, outer);
+  CHECK(solution.at(0).density < 1e-50);
+  CHECK(solution.waves(1).back().tail - solution.waves(0).back().tail > 1);
+  check_waves(medium, outer, solution);
 }
 
 TEST_CASE("a weak wave of either family changes ln rho by its strength") {
@@ -200,12 +202,11 @@ TEST_CASE("the survey has its four kinds, and every fifth problem has a slow sho
     const riemann::RandomTube tube = riemann::random_tube(3, number);
     CHECK((tube.medium.normal_field != 0) == (number % 2 == 1));
     CHECK((tube.medium.gamma == 1) == (number % 4 >= 2));
-    const auto solution = ExactSolution::find(tube.medium, tube.gas[0], tube.gas[1]);
-    REQUIRE(solution);
+    const ExactSolution solution = solution_of(tube.medium, tube.gas);
     Number slowest = 1;
     for (const int side : {0, 1}) {
-      CHECK(std::abs(solution->waves(side)[0].head) * tube.end_time < 0.4001);
-      for (const riemann::Wave& wave : solution->waves(side)) {
+      CHECK(std::abs(solution.waves(side)[0].head) * tube.end_time < 0.4001);
+      for (const riemann::Wave& wave : solution.waves(side)) {
         const riemann::Characteristic fast(tube.medium, riemann::Family::kFast, wave.behind);
         if (wave.head == wave.tail) slowest = std::min(slowest, std::abs(wave.head) / fast.speed);
       }

@@ -5,7 +5,7 @@ import numpy as np
 
 from support import ProgramTest, sets
 
-# A cold gas that streams freely: the particle from a is at x = a - t sin a. Newton's method finds a.
+# Cold gas streams freely: the particle from a is at x = a - t sin a. Newton's method finds a.
 COLD_FLOW = {
     "format": 1, "lower": ["-pi"], "upper": ["pi"], "shocks": True, "exact": True,
     "set": {"t_end": 0.5},
