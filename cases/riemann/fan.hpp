@@ -4,7 +4,7 @@
 
 namespace mhdbench::riemann {
 
-/// What changes how fast along a simple wave of one family.
+/// The speed of a simple wave of one family, and the rates at which the gas changes across it.
 struct Characteristic {
   Characteristic(const Medium& medium, Family family, const Gas& gas);
 

@@ -47,7 +47,7 @@ CellValues RadialCase::mean_over(const Vector3& centre, const Vector3& sides, do
 }
 
 ExactCase::Averages RadialCase::exact(const Block& block, double time) const {
-  // These leave an error of about a thousandth of the jump in a cell that the shock cuts.
+  // How often a cell that the shock cuts is halved, in 1D, 2D and 3D.
   constexpr std::array kHalvings{30, 6, 2};
   return [this, time, grid = block.grid(), first = block.global({}),
           halvings = kHalvings.at(dimensions() - 1)](const Index3& cell) {

@@ -19,7 +19,7 @@ class RadialCase : public ExactCase {
   /// Where the flow jumps or is singular.
   [[nodiscard]] virtual double shock_radius(double time) const = 0;
 
-  /// By Gauss's rule. A cell that the shock may cut is divided into many.
+  /// The averages come from Gauss's rule. A cell that the shock may cut is divided into many.
   [[nodiscard]] Averages exact(const Block& block, double time) const override;
   [[nodiscard]] PointState point_state(double time) const override;
   [[nodiscard]] bool measures_in_series() const override { return false; }
@@ -31,7 +31,7 @@ class RadialCase : public ExactCase {
 
  private:
   [[nodiscard]] CellValues values_at(const Vector3& position, double time) const;
-  /// Over a box with this centre and these sides, which it may halve `halvings` times.
+  /// The mean over a box with this centre and these sides, which it may halve `halvings` times.
   [[nodiscard]] CellValues mean_over(const Vector3& centre, const Vector3& sides, double time,
                                      int halvings) const;
 };

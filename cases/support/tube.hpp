@@ -17,8 +17,8 @@ struct TubeStates {
   bool mirrored = false;  ///< Whether the case is their image in the middle of the tube.
 };
 
-/// The tube lies along the axis that has the most cells. It is an ExactCase if the states have one
-/// regular solution.
+/// The tube lies along the axis that has the most cells. The case is an ExactCase if the states
+/// have one regular solution.
 std::unique_ptr<Case> make_tube(const Configuration& configuration, const TubeStates& states);
 
 }  // namespace mhdbench

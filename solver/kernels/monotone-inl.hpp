@@ -55,7 +55,7 @@ HWY_INLINE Real likeness_to_step(Real a, Real b, Real d, Real e) {
 }
 
 /// The value at the upper face of cell `c` if it holds a step: that which the next cell has at this
-/// face (Colella and Woodward 1984), within the same bounds as before.
+/// face (Colella and Woodward 1984), limited by kSteepest.
 HWY_INLINE Real beyond_step(Real b, Real c, Real d, Real e) {
   const Real steepest = fma(kSteepest, c - b, c);
   return clamp(monotone_second_order(e, d, c), min(c, steepest), max(c, steepest));

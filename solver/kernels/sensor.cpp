@@ -34,8 +34,9 @@ void primitives_of(const Primitives& task, const Gas gas) {
 /// A variable is rough where its eighth difference along some axis exceeds a share of its scale. A
 /// jump gives 35 times its height, and about its height once it has spread over a few cells.
 constexpr double kRoughShare = 0.5;
-/// The share for the pressure where both it and the density form a step, as across a weak shock.
-/// Either alone may do so in smooth flow: in a layer of density, or in a vortex.
+/// The lower share that applies to the pressure where both it and the density form a step, as
+/// across a weak shock. Either alone may do so in smooth flow: in a layer of density, or in a
+/// vortex.
 constexpr double kWeakShockShare = 0.005;
 /// The mark that the test of the pressure leaves there, for that of the density to decide.
 constexpr double kSuspected = 0.5;
@@ -66,8 +67,9 @@ struct RoughDensity {
   }
 };
 
-/// Its scale is √(p/ρ). A smooth flow counts as rough if it is so cold that v changes by that much
-/// from cell to cell. Its pressure is then below the error of the kinetic energy.
+/// The scale of the velocity is √(p/ρ). A smooth flow counts as rough if it is so cold that v
+/// changes by that much from cell to cell. Its pressure is then below the error of the kinetic
+/// energy.
 struct RoughVelocity {
   HWY_INLINE void operator()(Real size, const Real* window, In w, Out levels) const {
     const Real change = max(size, kRoughShare / 2 * abs(window[5] - window[3]));
@@ -77,8 +79,8 @@ struct RoughVelocity {
   }
 };
 
-/// Its scale is the grid's largest |b|. A field that is too weak to compress the gas makes no
-/// shocks, so unless it is a step, its scale rises with √p to twenty times that.
+/// The scale of the field is the grid's largest |b|. A field that is too weak to compress the gas
+/// makes no shocks, so unless it is a step, its scale rises with √p to twenty times that.
 struct RoughField {
   double largest;
   HWY_INLINE void operator()(Real size, const Real* window, In w, Out levels) const {
