@@ -13,6 +13,7 @@ set(kernels
     kernels/sums.cpp
     kernels/survey.cpp
     kernels/transform.cpp
+    kernels/transport.cpp
     kernels/trial.cpp
     kernels/update.cpp
     kernels/upwind.cpp)
@@ -33,10 +34,12 @@ mhdbench_library(
   diagnostics/invariants.cpp
   fields/boundary_faces.cpp
   fields/centre_values.cpp
+  fields/padding.cpp
   fields/refinement.cpp
   fields/shock_sensor.cpp
   fields/solution.cpp
   fluxes/balance.cpp
+  fluxes/closed_walls.cpp
   fluxes/edge_shares.cpp
   fluxes/face_sweep.cpp
   fluxes/linear_fluxes.cpp
@@ -78,12 +81,18 @@ mhdbench_library(
   spectral/fourier_sampler.cpp
   spectral/fourier_series.cpp
   spectral/spectrum.cpp
+  stencils/continuation.cpp
   support/digest.cpp
   support/names.cpp
   support/random.cpp
+  terms/acceleration.cpp
   terms/centred_faces.cpp
+  terms/conduction.cpp
   terms/dissipative_energy_flux.cpp
   terms/external_source.cpp
+  terms/face_points.cpp
+  terms/heating.cpp
+  terms/passive_scalars.cpp
   terms/point_sources.cpp
   terms/pressure_correction.cpp
   terms/resistivity.cpp

@@ -1,6 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
+#include <string>
+#include <vector>
 
 namespace mhdbench {
 
@@ -13,6 +16,16 @@ enum class EquationOfState : std::uint8_t {
 inline constexpr int kDensity = 0;
 inline constexpr int kMomentum = 1;
 inline constexpr int kEnergy = 4;
+
+inline constexpr int kMostScalars = 4;
+
+/// A concentration c that the gas carries along. The stored variable is ρc.
+struct PassiveScalar {
+  std::string name;
+  /// A shock-capturing scheme keeps c between these two.
+  double least = -std::numeric_limits<double>::infinity();
+  double most = std::numeric_limits<double>::infinity();
+};
 
 /// The equations to solve, in units where the magnetic pressure is b²/2.
 struct Physics {
@@ -28,6 +41,9 @@ struct Physics {
   bool complete_energy_flux = false;
   /// Without them only diffusion acts, and the Riemann solvers use diffusion speeds.
   bool ideal_fluxes = true;
+  double conductivity = 0;  ///< κ of the heat flux −κ ∇(p/ρ).
+  double diffusivity = 0;   ///< D of the flux −ρD ∇c of each scalar.
+  std::vector<PassiveScalar> scalars{};
 
   [[nodiscard]] bool has_energy() const { return equation_of_state == EquationOfState::kAdiabatic; }
   /// The γ of c² = γp/ρ, which is 1 in an isothermal gas.
@@ -35,6 +51,8 @@ struct Physics {
   [[nodiscard]] bool viscous() const { return viscosity > 0; }
   [[nodiscard]] bool resistive() const { return magnetic && resistivity > 0; }
   [[nodiscard]] bool cooled() const { return has_energy() && cooling > 0; }
+  [[nodiscard]] bool conductive() const { return has_energy() && conductivity > 0; }
+  [[nodiscard]] int scalar_components() const { return static_cast<int>(scalars.size()); }
   [[nodiscard]] int fluid_components() const { return has_energy() ? kEnergy + 1 : kEnergy; }
   [[nodiscard]] int magnetic_components() const { return magnetic ? 3 : 0; }
 };

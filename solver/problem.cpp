@@ -4,6 +4,7 @@
 
 #include "solver/errors.hpp"
 #include "solver/forcing/ornstein_uhlenbeck.hpp"
+#include "solver/parallel/decomposition.hpp"
 #include "solver/stencils/rational.hpp"
 
 namespace mhdbench {
@@ -39,6 +40,33 @@ void validate_physics(const Physics& physics) {
           "viscosity, resistivity and cooling must not be negative");
   require(physics.has_energy() || physics.cooling == 0,
           "an isothermal gas has no energy to cool; set cooling to 0");
+  require(physics.conductivity >= 0 && physics.diffusivity >= 0,
+          "conductivity and diffusivity must not be negative");
+  require(physics.has_energy() || physics.conductivity == 0,
+          "an isothermal gas has no heat to conduct; set conductivity to 0");
+  require(physics.scalar_components() <= kMostScalars,
+          fmt::format("a run can carry at most {} scalars", kMostScalars));
+}
+
+void validate_boundaries(const Problem& problem) {
+  const Grid& grid = problem.grid;
+  for (const Axis axis : kAxes) {
+    const Boundary upper = grid.upper_boundaries[axis].value_or(grid.boundaries[axis]);
+    require(!grid.active(axis) ||
+                (grid.boundaries[axis] == Boundary::kPeriodic) == (upper == Boundary::kPeriodic),
+            fmt::format("only one end along {0} is periodic; set both boundary_{0}_lower and "
+                        "boundary_{0}_upper",
+                        name_of(axis)));
+    const Index least = least_sides_of(problem)[axis];
+    require(
+        !grid.has_fitted_wall(axis) || grid.cells[axis] >= least,
+        fmt::format("a wall without slip, or one that holds up a stratified gas, needs at least {} "
+                    "cells along {}; take a finer grid",
+                    least, name_of(axis)));
+  }
+  require(!grid.has_boundary(Boundary::kGiven) || problem.given.set,
+          "this case gives no state beyond its box; choose another boundary than given, or write a "
+          "case file");
 }
 
 void validate_forcing(const Forcing& forcing, const Grid& grid) {
@@ -52,10 +80,18 @@ void validate_forcing(const Forcing& forcing, const Grid& grid) {
 
 }  // namespace
 
+Index3 least_sides_of(const Problem& problem) {
+  return least_sides(problem.grid, problem.scheme.halo());
+}
+
 void validate(const Problem& problem) {
   validate_scheme(problem.scheme);
   validate_physics(problem.physics);
+  validate_boundaries(problem);
   const Physics& physics = problem.physics;
+  require(physics.has_energy() || !problem.heating.set,
+          "an isothermal gas has no energy to heat; leave the heating out");
+  require(std::ranges::is_sorted(problem.stops), "the times to stop at must rise");
   require(physics.ideal_fluxes || physics.viscous() || physics.resistive() || problem.step_limit,
           "without ideal fluxes, viscosity or resistivity must be positive");
   if (problem.forcing || problem.steady_force) require_periodic(problem.grid, "forcing");

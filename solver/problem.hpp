@@ -3,6 +3,7 @@
 #include <functional>
 #include <optional>
 
+#include "solver/fields/given_state.hpp"
 #include "solver/forcing/settings.hpp"
 #include "solver/scheme.hpp"
 #include "solver/state.hpp"
@@ -10,8 +11,16 @@
 namespace mhdbench {
 
 /// Adds a given function of space and time to the rate: cell averages on the block's cells, and
-/// edge averages of an electric field on edges_of(block).
+/// edge averages of an electric field on its edges. The block includes any padding.
 using ExternalSource = std::function<void(const Block&, double time, Rate&)>;
+
+/// A given function of space and time. It is absent if `set` is empty.
+struct GivenField {
+  /// Writes its components for a block on the host, which includes any padding. It must not throw.
+  std::function<void(const Block&, double time, View field)> set;
+  bool steady = false;   ///< Then it is asked for only once.
+  bool uniform = false;  ///< Whether it is the same everywhere.
+};
 
 /// All that defines a run, but for its initial state.
 struct Problem {
@@ -30,10 +39,22 @@ struct Problem {
   std::function<double(double time)> step_limit;
   double start_time = 0;         ///< That of the initial state.
   Device device = Device::kCpu;  ///< Where the steps are taken. Results do not depend on it.
+  /// Three components at the centres of the cells. Set Grid::stratified to go with it.
+  GivenField acceleration{};
+  GivenField heating{};  ///< The power per volume, as cell averages.
+  /// A rate of b for which no electric field is known: three components, as averages over the
+  /// block's faces. It must have no divergence.
+  GivenField magnetic_source{};
+  GivenState given{};
+  /// Times before the end on which a step must land exactly, in rising order.
+  std::vector<double> stops{};
 };
 
 /// Throws an InputError that says what is wrong with the problem, if anything is.
 void validate(const Problem& problem);
+
+/// The fewest cells that a rank needs along each axis that is split.
+Index3 least_sides_of(const Problem& problem);
 
 /// The bytes that all ranks together need on their hosts, to within about a tenth. The problem must
 /// be valid.

@@ -22,7 +22,7 @@ Simulation::Simulation(const Communicator& ranks, Problem problem, const Initial
       block_(ranks, problem_.grid, problem_.scheme.halo(), problem_.split),
       parts_(make_parts(problem_, block_)),
       control_(*problem_.scheme.method, problem_.end_time, problem_.max_steps > 0,
-               problem_.start_time) {
+               problem_.start_time, problem_.stops) {
   if (parts_->driver) parts_->system.restore_gains({parts_->driver->due_at(time())});
   if (problem_.steady_force) {
     parts_->force.set_acceleration(problem_.steady_force->acceleration);
@@ -34,9 +34,10 @@ Simulation::Simulation(const Communicator& ranks, Problem problem, const Initial
   }
   parts_->mirror.edit_state([&](State& state) {
     initialise(block_, state);
-    derive_upper_faces(block_, state);
+    derive_upper_faces(block_, state, problem_.given, time());
     require_field_along_walls(block_, state);
   });
+  parts_->system.impose_given_state(time());
   parts_->system.complete(time());
   parts_->system.raise_faults();
   if (const double limit = step_limit(); !finished() && control_.is_hopeless(limit)) {
@@ -128,12 +129,14 @@ std::optional<ConstView> Simulation::levels() const {
 
 const Solution& Simulation::solution() const { return parts_->mirror.solution(); }
 
+const Block& Simulation::stored_block() const { return parts_->padded_host_block; }
+
 int Simulation::stored_state_count() const {
   return 1 + static_cast<int>(parts_->integrator.history().size());
 }
 
 std::vector<const State*> Simulation::stored_states() const {
-  std::vector<const State*> states{&state()};
+  std::vector<const State*> states{&parts_->mirror.padded_state()};
   for (const Register held : parts_->integrator.history())
     states.push_back(&parts_->mirror.history(states.size() - 1).fetch(parts_->system.stored(held)));
   return states;
@@ -148,7 +151,7 @@ void Simulation::restore(const Progress& progress, const std::function<void(int,
   parts_->system.restore_level_counts(progress.shocks.cells);
   halved_steps_ = progress.shocks.halved_steps;
   int position = 0;
-  parts_->mirror.edit_state([&](State& state) { read(position, state); });
+  parts_->mirror.edit_padded_state([&](State& state) { read(position, state); });
   for (const Register held : parts_->integrator.history()) {
     const auto earlier = [&](const auto& values, const auto& latest) {
       return position < std::ssize(values) ? values[position] : latest;

@@ -64,7 +64,7 @@ class Simulation {
   [[nodiscard]] bool finished() const { return control_.finished(); }
   [[nodiscard]] double time() const { return control_.time(); }
   [[nodiscard]] std::int64_t steps() const { return steps_; }
-  [[nodiscard]] std::int64_t steps_left() const { return control_.current_plan().steps_left; }
+  [[nodiscard]] std::int64_t steps_left() const { return control_.steps_left(); }
   [[nodiscard]] std::int64_t evaluations() const { return evaluations_; }
   /// Whether the last step was part of a multistep method's start-up, and so did extra work.
   [[nodiscard]] bool started_up() const { return started_up_; }
@@ -84,6 +84,8 @@ class Simulation {
   [[nodiscard]] Progress progress() const;
   /// The state, then the integrator's history: with progress(), all that it takes to go on.
   [[nodiscard]] std::vector<const State*> stored_states() const;
+  /// The block on which those lie. It goes on beyond any given boundary.
+  [[nodiscard]] const Block& stored_block() const;
   [[nodiscard]] int stored_state_count() const;
   /// Continues from a saved run. `read` fills each of the stored states, given its position.
   void restore(const Progress& progress, const std::function<void(int, State&)>& read);

@@ -9,45 +9,59 @@
 namespace mhdbench {
 
 inline constexpr std::array kFluidParities{kScalar, polar(kX), polar(kY), polar(kZ), kScalar};
-inline constexpr std::array kFaceFieldParities{polar(kX).on_faces(kX), polar(kY).on_faces(kY),
-                                               polar(kZ).on_faces(kZ)};
+inline constexpr std::array kFaceFieldParities{magnetic_parity(kX).on_faces(kX),
+                                               magnetic_parity(kY).on_faces(kY),
+                                               magnetic_parity(kZ).on_faces(kZ)};
 
 /// The stored variables on one block. What the physics does not use has no components.
 struct State {
   CellFields fluid;
   FaceFields magnetic;
+  CellFields scalars;  ///< The density times each concentration.
 
   State(const Layout& layout, const Physics& physics)
       : fluid(layout, physics.fluid_components()),
-        magnetic(layout, physics.magnetic_components()) {}
-
-  /// See Array::assign().
-  void assign(const State& other) {
-    fluid.assign(other.fluid);
-    magnetic.assign(other.magnetic);
+        magnetic(layout, physics.magnetic_components()),
+        scalars(layout, physics.scalar_components()) {
+    for (const PassiveScalar& scalar : physics.scalars)
+      scalar_names_.push_back("scalar_" + scalar.name);
   }
 
-  /// All variables in one sequence: the fluid's, then the magnetic ones.
-  [[nodiscard]] int variables() const { return fluid.components() + magnetic.components(); }
+  /// See Array::assign().
+  void assign(const State& other, const Index3& offset = {}) {
+    fluid.assign(other.fluid, offset);
+    magnetic.assign(other.magnetic, offset);
+    scalars.assign(other.scalars, offset);
+  }
+
+  /// All variables in one sequence: the fluid's, the magnetic ones, and then the scalars.
+  [[nodiscard]] int variables() const { return first_scalar() + scalars.components(); }
+  [[nodiscard]] int first_scalar() const { return fluid.components() + magnetic.components(); }
 
   [[nodiscard]] ConstView variable(int index) const {
+    if (index >= first_scalar()) return scalars[index - first_scalar()];
     return index < fluid.components() ? fluid[index] : magnetic[index - fluid.components()];
   }
 
   [[nodiscard]] View variable(int index) {
+    if (index >= first_scalar()) return scalars[index - first_scalar()];
     return index < fluid.components() ? fluid[index] : magnetic[index - fluid.components()];
   }
 
   /// That of the faces on which the variable lies, if it does.
   [[nodiscard]] std::optional<Axis> normal(int index) const {
-    if (index < fluid.components()) return std::nullopt;
+    if (index < fluid.components() || index >= first_scalar()) return std::nullopt;
     return kAxes[index - fluid.components()];
   }
   [[nodiscard]] std::string_view name(int index) const {
     constexpr std::array kFluid{"density", "momentum_x", "momentum_y", "momentum_z", "energy"};
     constexpr std::array kMagnetic{"b_x", "b_y", "b_z"};
+    if (index >= first_scalar()) return scalar_names_[index - first_scalar()];
     return index < fluid.components() ? kFluid[index] : kMagnetic[index - fluid.components()];
   }
+
+ private:
+  std::vector<std::string> scalar_names_;
 };
 
 /// The time derivative of a State. The magnetic part is kept as the electric field, ∂b/∂t = −∇×E,
@@ -55,15 +69,18 @@ struct State {
 struct Rate {
   CellFields fluid;
   EdgeFields electric;
+  CellFields scalars;
 
   Rate(const Layout& layout, const Physics& physics)
       : fluid(layout, physics.fluid_components()),
-        electric(layout, physics.magnetic_components()) {}
+        electric(layout, physics.magnetic_components()),
+        scalars(layout, physics.scalar_components()) {}
 
   /// See Array::assign().
-  void assign(const Rate& other) {
-    fluid.assign(other.fluid);
-    electric.assign(other.electric);
+  void assign(const Rate& other, const Index3& offset = {}) {
+    fluid.assign(other.fluid, offset);
+    electric.assign(other.electric, offset);
+    scalars.assign(other.scalars, offset);
   }
 };
 

@@ -1,5 +1,7 @@
 #include "cases/support/common.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "cases/support/scheme_parts.hpp"
@@ -28,8 +30,32 @@ Parameter boundary_parameter(Axis axis) {
   return {.name = boundary_name(axis),
           .fallback = "periodic",
           .summary = std::string("at both ends along ") + name_of(axis) +
-                     "; a wall is a conductor with free slip",
+                     "; a wall has free slip, and given takes the case's own state",
           .choices = {kBoundaryNames.begin(), kBoundaryNames.end()}};
+}
+
+constexpr std::string_view kAsTheAxis = "same";
+
+Parameter boundary_parameter(Axis axis, AxisEnd end) {
+  Parameter parameter{
+      .name = boundary_name(axis, end),
+      .fallback = std::string(kAsTheAxis),
+      .summary = fmt::format("at the {} end alone; same is {}", name_of(end), boundary_name(axis)),
+      .choices = {kBoundaryNames.begin(), kBoundaryNames.end()}};
+  parameter.choices.emplace_back(kAsTheAxis);
+  return parameter;
+}
+
+void read_boundaries(const Parameters& parameters, Axis axis, Grid& grid) {
+  const auto at = [&](AxisEnd end) {
+    const std::string own = boundary_name(axis, end);
+    const bool has_own = parameters.has(own) && parameters.text(own) != kAsTheAxis;
+    const std::string& name = parameters.text(has_own ? own : boundary_name(axis));
+    return static_cast<Boundary>(std::ranges::find(kBoundaryNames, name) - kBoundaryNames.begin());
+  };
+  grid.boundaries[axis] = at(AxisEnd::kLower);
+  if (at(AxisEnd::kUpper) != grid.boundaries[axis])
+    grid.upper_boundaries[axis] = at(AxisEnd::kUpper);
 }
 
 Parameter slice_field_parameter() {
@@ -41,6 +67,10 @@ Parameter slice_field_parameter() {
 }  // namespace
 
 std::string boundary_name(Axis axis) { return std::string("boundary_") + name_of(axis); }
+
+std::string boundary_name(Axis axis, AxisEnd end) {
+  return fmt::format("{}_{}", boundary_name(axis), name_of(end));
+}
 
 ParameterList::ParameterList()
     : parameters_{resumable({"t_end", 1.0, "time at which the run ends", kNotNegative}),
@@ -74,6 +104,9 @@ ParameterList::ParameterList()
               resumable(of_output({"checkpoint_seconds", 600.0,
                                    "wall time between checkpoints; 0 for none", kNotNegative}))} {
   for (const Axis axis : kAxes) add(boundary_parameter(axis));
+  for (const Axis axis : kAxes) {
+    for (const AxisEnd end : kAxisEnds) add(boundary_parameter(axis, end));
+  }
   named("cfl").rule = {"stable in any flow", [](const Parameters& set, const Scheme& preset) {
                          return chosen_scheme(preset, set).safe_courant;
                        }};
@@ -174,10 +207,7 @@ Problem common_problem(const Configuration& configuration, const Vector3& length
                   .end_time = parameters.real("t_end")};
   if (parameters.has("max_steps")) problem.max_steps = parameters.integer("max_steps");
   for (const Axis axis : kAxes) {
-    if (!parameters.has(boundary_name(axis))) continue;
-    problem.grid.boundaries[axis] = static_cast<Boundary>(
-        std::ranges::find(kBoundaryNames, parameters.text(boundary_name(axis))) -
-        kBoundaryNames.begin());
+    if (parameters.has(boundary_name(axis))) read_boundaries(parameters, axis, problem.grid);
   }
   if (parameters.has("spectra") && parameters.flag("spectra")) {
     require_periodic(problem.grid, "a spectrum");

@@ -55,6 +55,8 @@ std::unique_ptr<Case> make_case(const Configuration& configuration) {
 
 /// The name of the parameter for the boundaries along this axis.
 std::string boundary_name(Axis axis);
+/// That for one of its ends.
+std::string boundary_name(Axis axis, AxisEnd end);
 
 bool is_isothermal(const Parameters& parameters);
 

@@ -37,7 +37,7 @@ ExactCase::Averages ExactCase::exact_as(const Representation& form, const Block&
       block,
       [&](const Index3& cell) { return points.at(block.grid(), block.global(cell), form.field); },
       *state);
-  return [state](const Index3& cell) { return cell_values(state->fluid, state->magnetic, cell); };
+  return [state](const Index3& cell) { return cell_values(*state, cell); };
 }
 
 void ExactCase::initialise(const Block& block, State& state) const {
@@ -59,16 +59,19 @@ Metrics ExactCase::measure_against(const Block& block, const State& state, doubl
                                    const Truth& truth) const {
   const Physics& physics = problem().physics;
   const Averages averages = truth(time);
-  const auto [scalars, momentum, b] = volume_means(block, [&](const Index3& cell) {
-    const CellValues found = cell_values(state.fluid, state.magnetic, cell);
+  const auto [others, momentum, b] = volume_means(block, [&](const Index3& cell) {
+    const CellValues found = cell_values(state, cell);
     const CellValues expected = averages(cell);
     const double density = found.density - expected.density;
     const double energy = physics.has_energy() ? found.energy - expected.energy : 0;
     const Vector3 flow = found.momentum - expected.momentum;
     const Vector3 field = physics.magnetic ? found.b - expected.b : Vector3{};
-    return std::array{density * density + energy * energy, dot(flow, flow), dot(field, field)};
+    double squares = density * density + energy * energy;
+    for (int i = 0; i < state.scalars.components(); ++i)
+      squares += std::pow(found.scalars[i] - expected.scalars[i], 2);
+    return std::array{squares, dot(flow, flow), dot(field, field)};
   });
-  Metrics errors{{"l2_error", std::sqrt((scalars + momentum + b) / state.variables())},
+  Metrics errors{{"l2_error", std::sqrt((others + momentum + b) / state.variables())},
                  {"l2_error_v", std::sqrt(momentum / 3)}};
   if (physics.magnetic) errors.push_back({"l2_error_b", std::sqrt(b / 3)});
   return errors;
@@ -76,7 +79,7 @@ Metrics ExactCase::measure_against(const Block& block, const State& state, doubl
 
 Metrics ExactCase::error_norms(const Block& block, const State& state,
                                const Averages& truth) const {
-  constexpr int kMostVariables = 8;
+  constexpr int kMostVariables = 8 + kMostScalars;
   const int fluid = state.fluid.components();
   std::array<double, kMostVariables> largest{};
   // The sizes of the errors, and then their squares.
@@ -85,7 +88,11 @@ Metrics ExactCase::error_norms(const Block& block, const State& state,
     const std::array expected{q.density, q.momentum[kX], q.momentum[kY], q.momentum[kZ], q.energy};
     std::array<double, std::size_t{2} * kMostVariables> terms{};
     for (int i = 0; i < state.variables(); ++i) {
-      terms[i] = std::abs(state.variable(i)(cell) - (i < fluid ? expected[i] : q.b[i - fluid]));
+      const int scalar = i - state.first_scalar();
+      const double right = scalar >= 0 ? q.scalars[scalar]
+                           : i < fluid ? expected[i]
+                                       : q.b[i - fluid];
+      terms[i] = std::abs(state.variable(i)(cell) - right);
       terms[kMostVariables + i] = terms[i] * terms[i];
       largest[i] = std::max(largest[i], terms[i]);
     }
@@ -104,9 +111,8 @@ Metrics ExactCase::error_norms(const Block& block, const State& state,
 }
 
 void set_averages(const Block& block, const ExactCase::Averages& averages, State& state) {
-  for_each_index(block.cells(), [&](const Index3& cell) {
-    set_cell_values(state.fluid, state.magnetic, cell, averages(cell));
-  });
+  for_each_index(block.cells(),
+                 [&](const Index3& cell) { set_cell_values(state, cell, averages(cell)); });
 }
 
 }  // namespace mhdbench

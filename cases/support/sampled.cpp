@@ -66,21 +66,32 @@ PointState SampledCase::point_state(double /*time*/) const {
   return point_state_of(problem().grid, start());
 }
 
+/// As a correction of the central value, so that a uniform gas stays so to the bit.
+CellValues average_over(const CellRule& rule, const Index3& cell,
+                        const std::function<CellValues(const Vector3&)>& values) {
+  CellValues mean = values(rule.middle(cell, CellRule::kCell));
+  CellValues change;
+  rule.for_each_node(cell, CellRule::kCell, [&](const Vector3& x, double weight, const Index3&) {
+    const CellValues q = values(x);
+    change.density += weight * (q.density - mean.density);
+    change.momentum = change.momentum + weight * (q.momentum - mean.momentum);
+    change.energy += weight * (q.energy - mean.energy);
+    for (int i = 0; i < kMostScalars; ++i)
+      change.scalars[i] += weight * (q.scalars[i] - mean.scalars[i]);
+  });
+  mean.density += change.density;
+  mean.momentum = mean.momentum + change.momentum;
+  mean.energy += change.energy;
+  for (int i = 0; i < kMostScalars; ++i) mean.scalars[i] += change.scalars[i];
+  return mean;
+}
+
 ExactCase::Averages sampled_averages(const Block& block, PointFlow flow) {
   return [rule = CellRule(block.grid()), field = FieldAverages(block.grid(), std::move(flow.field)),
           first = block.global({}), values = std::move(flow.values)](const Index3& local) {
-    const Index3 cell = first + local;
-    // As a correction of the central value, so that a uniform gas stays so to the bit.
-    const CellValues middle = values(rule.middle(cell, CellRule::kCell));
-    CellValues change;
-    rule.for_each_node(cell, CellRule::kCell, [&](const Vector3& x, double weight, const Index3&) {
-      const CellValues q = values(x);
-      change.density += weight * (q.density - middle.density);
-      change.momentum = change.momentum + weight * (q.momentum - middle.momentum);
-      change.energy += weight * (q.energy - middle.energy);
-    });
-    return CellValues{middle.density + change.density, middle.momentum + change.momentum,
-                      middle.energy + change.energy, field.on_faces(cell)};
+    CellValues mean = average_over(rule, first + local, values);
+    mean.b = field.on_faces(first + local);
+    return mean;
   };
 }
 

@@ -13,6 +13,10 @@ struct PointFlow {
   PointField field;
 };
 
+/// The averages of all variables but b over any cell of the rule's grid, or beyond it.
+CellValues average_over(const CellRule& rule, const Index3& cell,
+                        const std::function<CellValues(const Vector3&)>& values);
+
 /// Its averages, by the CellRule.
 ExactCase::Averages sampled_averages(const Block& block, PointFlow flow);
 

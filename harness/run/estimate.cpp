@@ -76,7 +76,7 @@ Estimate Estimator::operator()(const Configuration& configuration, int ranks) {
   return {
       rate * steps * problem.scheme.method->stages() *
           static_cast<double>(problem.grid.cell_count()),
-      memory_estimate(problem, require_split(problem.grid.cells, problem.scheme.halo(), ranks))};
+      memory_estimate(problem, require_split(problem.grid.cells, least_sides_of(problem), ranks))};
 }
 
 }  // namespace mhdbench

@@ -101,7 +101,9 @@ int Launcher::ranks_for(const Configuration& configuration, Occasion occasion) c
   const Index limit = world_ != nullptr
                           ? world_->size()
                           : std::min(cores, product(configuration.cells) / kFewestCells);
-  return static_cast<int>(most_ranks(configuration.cells, configuration.scheme->halo(), limit));
+  if (limit <= 1) return 1;
+  return static_cast<int>(
+      most_ranks(configuration.cells, least_sides_of(configuration.make_case()->problem()), limit));
 }
 
 void Launcher::check(const Configuration& configuration, Occasion occasion) const {
@@ -120,8 +122,9 @@ void Launcher::check(const Configuration& configuration, Occasion occasion) cons
   const int ranks = occasion == Occasion::kSingle && world_ != nullptr
                         ? world_->size()
                         : ranks_for(configuration, occasion);
-  const Index3 split = require_split(configuration.cells, configuration.scheme->halo(), ranks);
   const auto subject = configuration.make_case();
+  const Index3 split =
+      require_split(configuration.cells, least_sides_of(subject->problem()), ranks);
   validate(subject->problem());
   for (const std::string& warning : warnings_about(configuration, *subject)) {
     if (warnings_.insert(warning).second) notice("warning: " + warning);

@@ -23,7 +23,8 @@ SheetPipeline::SheetPipeline(const Block& block, const Slabs& slabs, Index depth
       sheets_(block.cells().end[outer_]),
       band_(sheets_in_band(block, slabs)),
       margin_(depth + std::min(depth, block.halo())),
-      streams_(slabs.large() && sheets_ > 2 * depth + band_),
+      // A fit would need more sheets than stay at the ends of the window.
+      streams_(slabs.large() && !block.is_fitted(outer_) && sheets_ > 2 * depth + band_),
       layout_(slabs.layout()) {
   if (streams_) layout_.extent[outer_] = std::min(sheets_, 2 * margin_ + band_);
   // For results behind their inputs, and inputs set aside.

@@ -73,9 +73,6 @@ class Slabs {
 };
 
 /// Scratch memory that holds just this box, indexed as the block is.
-inline View held_at(const Box& box, View scratch) {
-  for (const Axis axis : kAxes) scratch = scratch.shifted(axis, -box.begin[axis]);
-  return scratch;
-}
+inline View held_at(const Box& box, View scratch) { return scratch.shifted(-1 * box.begin); }
 
 }  // namespace mhdbench

@@ -41,7 +41,7 @@ class CentreRates {
                          stencils::kFaceToVolume[solution_.scheme().weno.radius], scratch_[0],
                          spare});
       copy(block_.cells(), 1, spare, scratch_[0]);
-      fill_halo(kPolarVector[axis]);
+      fill_halo(kMagneticVector[axis]);
       to_points(scratch_[0], spare);
       to_points(solution_.cell_field()[axis], scratch_[0]);
       power +=
@@ -69,9 +69,11 @@ class CentreRates {
 double outflow_from(const Block& block, const Index3& cell, const CellValues& q, double pressure) {
   double outflow = 0;
   for (const Axis axis : kAxes) {
-    if (block.grid().boundaries[axis] != Boundary::kOutflow) continue;
-    const bool upper = block.at_upper_end(axis) && cell[axis] + 1 == block.cells().end[axis];
-    const bool lower = block.at_lower_end(axis) && cell[axis] == 0;
+    const auto opens_at = [&](AxisEnd end) {
+      return block.at_end(axis, end) && block.grid().boundary(axis, end) == Boundary::kOutflow;
+    };
+    const bool upper = cell[axis] + 1 == block.cells().end[axis] && opens_at(AxisEnd::kUpper);
+    const bool lower = cell[axis] == 0 && opens_at(AxisEnd::kLower);
     if (upper == lower) continue;
     const Vector3 v = q.velocity();
     const double flux =

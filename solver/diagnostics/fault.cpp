@@ -32,7 +32,7 @@ std::string describe(const Solution& solution, const Index3& cell) {
   const State& state = solution.state();
   const Array fluid = fetch_cell(solution.block().place(), state.fluid, cell);
   const Array field = fetch_cell(solution.block().place(), solution.cell_field(), cell);
-  for (int i = 0; i < state.variables(); ++i) {
+  for (int i = 0; i < state.first_scalar(); ++i) {
     const double value = (i < fluid.components() ? fluid[i] : field[i - fluid.components()])({});
     if (!std::isfinite(value)) return fmt::format("{} is not finite", state.name(i));
   }
@@ -49,11 +49,11 @@ void FaultWatch::note(bool physical, const Solution& solution, double time) {
   ++checks_;
   if (physical || first_) return;
   const Index3 cell = first_faulty_cell(solution);
-  const Index3 global = solution.block().global(cell);
+  const Index3 global = cell - solution.block().unpadded_grid().begin;
   const std::string fault = describe(solution, cell);
   // The kernels answer an unphysical point value with a flux that is not a number.
   const bool from_flux = time > 0 && fault.ends_with("not finite");
-  first_ = {checks_, solution.block().grid().ordinal(global),
+  first_ = {checks_, solution.block().grid().ordinal(solution.block().global(cell)),
             fmt::format(
                 "{} at t = {:.6g} in cell ({}, {}, {}){}", fault, time, global[kX], global[kY],
                 global[kZ],

@@ -15,7 +15,15 @@ Totals totals(const Solution& solution) {
         return std::array{q.density,      q.momentum[kX], q.momentum[kY],
                           q.momentum[kZ], q.energy,       norm(q.momentum)};
       });
-  return {mass, {x, y, z}, energy, size};
+  Totals all{mass, {x, y, z}, energy, size};
+  for (int i = 0; i < state.scalars.components(); ++i) {
+    const auto [mean, mean_size] = volume_means(solution.block(), [&](const Index3& cell) {
+      return std::array{state.scalars[i](cell), std::abs(state.scalars[i](cell))};
+    });
+    all.scalars.push_back(mean);
+    all.scalar_sizes.push_back(mean_size);
+  }
+  return all;
 }
 
 double root_mean_square(const Block& block, const State& state) {
@@ -24,7 +32,7 @@ double root_mean_square(const Block& block, const State& state) {
     return q.density * q.density + dot(q.momentum, q.momentum) + q.energy * q.energy +
            dot(q.b, q.b);
   });
-  return std::sqrt(squares / state.variables());
+  return std::sqrt(squares / state.first_scalar());
 }
 
 Divergence divergence_of_b(const Solution& solution) {

@@ -11,11 +11,13 @@ struct Totals {
   double energy = 0;
   /// The mean of |ρv|: the scale for changes of a total momentum that may itself be zero.
   double momentum_size = 0;
+  std::vector<double> scalars{};       ///< The mean of each ρc.
+  std::vector<double> scalar_sizes{};  ///< That of each |ρc|.
 };
 
 Totals totals(const Solution& solution);
 
-/// Over all cells and stored variables.
+/// Over all cells, and all stored variables but the scalars.
 double root_mean_square(const Block& block, const State& state);
 
 /// Both are 0 without a magnetic field.

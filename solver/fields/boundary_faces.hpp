@@ -1,14 +1,17 @@
 #pragma once
 
+#include "solver/fields/given_state.hpp"
 #include "solver/parallel/block.hpp"
 #include "solver/state.hpp"
 
 /// The field on the faces at the ends of the grid. The state must have the block's layout.
 namespace mhdbench {
 
-/// Sets b on the faces at the upper ends from the cells' lower faces, so that ∇·b = 0. On a wall it
-/// is zero. The outflow faces of a corner cell share what its divergence asks of them. Collective.
-void derive_upper_faces(const Block& block, State& state);
+/// Sets b on the faces at the upper ends from the cells' lower faces, so that ∇·b = 0. On a wall
+/// with free slip it is zero. In a corner cell, each face starts from its continued or `given`
+/// value, and the correction is split equally between the faces. Collective.
+void derive_upper_faces(const Block& block, State& state, const GivenState& given = {},
+                        double time = 0);
 
 /// Throws InputError if field lines cross a wall. Call it after derive_upper_faces(). Collective.
 void require_field_along_walls(const Block& block, const State& state);

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "solver/mesh/array.hpp"
-#include "solver/physics.hpp"
+#include "solver/state.hpp"
 
 namespace mhdbench {
 
@@ -11,6 +10,7 @@ struct CellValues {
   Vector3 momentum{};
   double energy = 0;
   Vector3 b{};
+  std::array<double, kMostScalars> scalars{};  ///< The density times each concentration.
 
   [[nodiscard]] Vector3 velocity() const { return (1 / density) * momentum; }
   [[nodiscard]] double kinetic_energy() const { return 0.5 * dot(momentum, momentum) / density; }
@@ -43,6 +43,18 @@ inline void set_cell_values(Array& fluid, Array& magnetic, const Index3& cell,
   for (const Axis axis : kAxes) fluid[kMomentum + axis](cell) = values.momentum[axis];
   if (fluid.components() > kEnergy) fluid[kEnergy](cell) = values.energy;
   for (int axis = 0; axis < magnetic.components(); ++axis) magnetic[axis](cell) = values.b[axis];
+}
+
+/// The same two with the scalars. Each component of b is that of the cell's lower face.
+inline CellValues cell_values(const State& state, const Index3& cell) {
+  CellValues values = cell_values(state.fluid, state.magnetic, cell);
+  for (int i = 0; i < state.scalars.components(); ++i) values.scalars[i] = state.scalars[i](cell);
+  return values;
+}
+
+inline void set_cell_values(State& state, const Index3& cell, const CellValues& values) {
+  set_cell_values(state.fluid, state.magnetic, cell, values);
+  for (int i = 0; i < state.scalars.components(); ++i) state.scalars[i](cell) = values.scalars[i];
 }
 
 }  // namespace mhdbench

@@ -19,23 +19,29 @@ class HostCopy {
     copy_.emplace(layout, content);
   }
 
+  /// Shows just a part of each original, in this layout on the host. It begins at `offset`.
+  template <class Content>
+  HostCopy(const Layout& layout, const Content& content, const Index3& offset)
+      : copy_(std::in_place, layout, content), offset_(offset) {}
+
   /// The result holds until the next call.
   template <class Original>
   [[nodiscard]] Original& fetch(Original& original) {
     // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): a temporary does not bind here
     if (!copy_) return original;
-    copy_->assign(original);
+    copy_->assign(original, offset_);
     return *copy_;
   }
 
   template <class Change>
   void edit(Values& original, Change change) {
     change(fetch(original));
-    if (copy_) original.assign(*copy_);
+    if (copy_) original.assign(*copy_, -1 * offset_);
   }
 
  private:
   std::optional<Values> copy_;
+  Index3 offset_{};
 };
 
 }  // namespace mhdbench

@@ -7,8 +7,10 @@
 namespace mhdbench {
 namespace {
 
-constexpr std::array kPrimitiveParities{kScalar, polar(kX), polar(kY), polar(kZ),
-                                        kScalar, polar(kX), polar(kY), polar(kZ)};
+constexpr std::array kPrimitiveParities{
+    kScalar, polar(kX),           polar(kY),           polar(kZ),
+    kScalar, magnetic_parity(kX), magnetic_parity(kY), magnetic_parity(kZ)};
+constexpr std::array kMirroredPrimitives = with_fit(kPrimitiveParities, Fit::kNone);
 
 /// A jump marks the cells within four of it, and the linear stencils feel it farther away.
 constexpr int kWidening = 2;
@@ -22,7 +24,7 @@ void widen_marks(const Block& block, HaloExchange& halo, int reach, View from, V
   const int passes = std::max(block.grid().dimensions(), 1);
   for (int pass = 0; pass < passes; ++pass) {
     const View result = (passes - pass) % 2 == 1 ? to : spare;
-    halo.fill(block.cells(), axes[pass], reach, {from, {&kScalar, 1}});
+    halo.fill(block.cells(), axes[pass], reach, {from, {&kRoughScalar, 1}});
     kernels::widen({block.loop(), axes[pass], reach, from, result});
     from = result;
   }
@@ -40,7 +42,12 @@ HaloFields ShockSensor::primitives_with_parities() const {
   return {primitives_[0], std::span(kPrimitiveParities).first(primitives_.components())};
 }
 
-void ShockSensor::wrap_primitives() const {
+void ShockSensor::complete_primitives() const {
+  if (std::ranges::any_of(kAxes, [&](Axis axis) { return block_.is_fitted(axis); })) {
+    halo_.fill(block_.cells(), kAxes, kSensorReach,
+               {primitives_[0], std::span(kMirroredPrimitives).first(primitives_.components())});
+    return;
+  }
   Box known = block_.cells();
   for (const Axis axis : block_.axes_with_halo()) known = known.grown(axis, kSensorReach);
   const std::vector<Axis> axes = axes_where([&](Axis axis) { return block_.period(axis) > 0; });
@@ -81,9 +88,9 @@ bool ShockSensor::update(const State& state) {
   return physical;
 }
 
-void ShockSensor::assign(const ShockSensor& other) {
-  primitives_.assign(other.primitives_);
-  levels_.assign(other.levels_);
+void ShockSensor::assign(const ShockSensor& other, const Index3& offset) {
+  primitives_.assign(other.primitives_, offset);
+  levels_.assign(other.levels_, offset);
   has_marks_ = other.has_marks_;
 }
 

@@ -17,13 +17,14 @@ class ShockSensor {
 
   /// b needs its halo. Returns whether this rank's cells are all physical. Collective.
   bool update(const State& state);
-  /// Takes the findings of the same sensor in another place.
-  void assign(const ShockSensor& other);
+  /// Takes the findings of another sensor; see Array::assign().
+  void assign(const ShockSensor& other, const Index3& offset);
   /// On any rank.
   [[nodiscard]] bool has_marks() const { return has_marks_; }
 
-  /// Adds the halo of the primitives along the axes with a period, which only upwind fluxes read.
-  void wrap_primitives() const;
+  /// Gives the primitives the halo that upwind fluxes need: along the axes with a period too, and a
+  /// mirror image in place of a fit, which is not positive near a shock. Collective.
+  void complete_primitives() const;
 
   /// See `primitive`.
   [[nodiscard]] ConstView primitives() const { return primitives_[0]; }

@@ -4,6 +4,12 @@
 #include "solver/stencils/interpolation.hpp"
 
 namespace mhdbench {
+namespace {
+
+constexpr std::array kFluidAverages = with_fit(kFluidParities, Fit::kZeroAverages);
+constexpr std::array<Parity, kMostScalars> kScalarParities{};
+
+}  // namespace
 
 Solution::Solution(const Block& block, const Physics& physics, const Scheme& scheme)
     : block_(block),
@@ -17,7 +23,8 @@ Solution::Solution(const Block& block, const Physics& physics, const Scheme& sch
 
 bool Solution::complete() {
   const auto timer = block_.timed(Phase::kCellField);
-  halo_.fill(state_.fluid, kFluidParities);
+  halo_.fill(state_.fluid, kFluidAverages);
+  halo_.fill(state_.scalars, kScalarParities);
   halo_.fill(state_.magnetic, kFaceFieldParities);
   if (sensor_) sensor_->update(state_);
   bool physical = true;
@@ -36,7 +43,7 @@ bool Solution::complete() {
       sensor_->fall_back_on_averages(piece.box, state_, state_.fluid[0], cell_field_[0]);
     physical = physical && kernels::is_physical(survey(piece.box));
   });
-  halo_.fill(cell_field_, kPolarVector);
+  halo_.fill(cell_field_, kMagneticVector);
   return physical;
 }
 
@@ -63,19 +70,19 @@ bool Solution::complete_for(Reads reads) {
   if (block_.grid().dimensions() > 1)
     std::erase_if(axes, [&](Axis axis) { return block_.wraps(axis); });
   halo_.fill(cells, axes, depth,
-             {state_.fluid[0], std::span(kFluidParities).first(state_.fluid.components())});
+             {state_.fluid[0], std::span(kFluidAverages).first(state_.fluid.components())});
 
-  Physics gas = physics_;
-  gas.magnetic = false;
+  const Physics gas{physics_.equation_of_state, physics_.gamma, physics_.sound_speed, false};
   const bool physical = sensor_ ? sensor_->update(state_)
                                 : kernels::is_physical({block_.loop(), gas, state_.fluid[0]});
   return block_.ranks().all(physical) || complete();
 }
 
 void Solution::assign(const Solution& other) {
-  state_.assign(other.state_);
-  cell_field_.assign(other.cell_field_);
-  if (sensor_ && other.sensor_) sensor_->assign(*other.sensor_);
+  const Index3 offset = other.block_.unpadded_cells().begin;
+  state_.assign(other.state_, offset);
+  cell_field_.assign(other.cell_field_, offset);
+  if (sensor_ && other.sensor_) sensor_->assign(*other.sensor_, offset);
 }
 
 }  // namespace mhdbench

@@ -41,7 +41,7 @@ class Solution {
   bool complete();
   /// The same for just what a right-hand side reads.
   bool complete_for(Reads reads);
-  /// Takes all values of the same solution in another place.
+  /// Takes all values of the same solution in another place, or with padding.
   void assign(const Solution& other);
 
   [[nodiscard]] kernels::Survey survey(const Box& cells) const {

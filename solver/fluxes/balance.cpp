@@ -2,10 +2,17 @@
 
 #include <utility>
 
+#include "solver/fluxes/closed_walls.hpp"
 #include "solver/kernels/convolve.hpp"
 #include "solver/kernels/copy.hpp"
 
 namespace mhdbench {
+
+bool needs_face_averages(const Solution& solution) {
+  return !solution.physics().scalars.empty() || std::ranges::any_of(kAxes, [&](Axis axis) {
+    return solution.block().grid().has_fitted_wall(axis);
+  });
+}
 
 bool Balance::Sum::receive(int variable) {
   if (terms[variable] == Terms::kNone) terms[variable] = Terms::kFirst;
@@ -26,8 +33,9 @@ Balance::Balance(const Solution& solution, PointValues& points)
         std::swap(slope.above, slope.below);  // Face i lies below cell i.
         return slope;
       })),
-      averages_{rate_.fluid[0]} {
-  if (solution.scheme().is_linear()) expect_point_rates();
+      averages_{rate_.fluid[0]},
+      mass_fluxes_(solution.block().layout(), solution.physics().scalars.empty() ? 0 : 3) {
+  if (solution.scheme().is_linear() && !needs_face_averages(solution)) expect_point_rates();
 }
 
 void Balance::expect_point_rates() {
@@ -43,6 +51,21 @@ void Balance::expect_point_rates() {
 }
 
 void Balance::add(const MeanFlux& flux) {
+  const Block& block = solution_.block();
+  const Axis normal = flux.normal;
+  // A sweep on the host may start earlier than it must. Elsewhere it reads interface −1 in any
+  // case.
+  Box faces = flux.interfaces.box.moved(along(normal, 1));
+  faces.begin[normal] = block.place() == Place::kHost ? std::max<Index>(faces.begin[normal], 0) : 0;
+  const View on_faces = flux.values.shifted(normal, -1);
+  close_walls(block, flux.variable, normal, faces, on_faces);
+  if (flux.variable == kDensity && mass_fluxes_.components() > 0 && faces.extent()[normal] > 0) {
+    kernels::copy_fields({block.loop(faces), 1, on_faces, mass_fluxes_[normal]});
+    if (const Index last = block.cells().end[normal]; flux.ring && faces.end[normal] > last) {
+      kernels::copy_fields({block.loop(faces.layer(normal, 0)), 1, on_faces.shifted(normal, last),
+                            mass_fluxes_[normal]});
+    }
+  }
   differences_[flux.normal].apply(flux.variable, flux.interfaces, flux.ring, -1, flux.values,
                                   averages_.fluid[flux.variable], averages_.receive(flux.variable));
 }
@@ -52,6 +75,12 @@ void Balance::add(const PointFlux& flux) {
   kernels::convolve({flux.cells, flux.normal, slopes_[flux.normal], flux.values,
                      sum.fluid[flux.variable], sum.receive(flux.variable),
                      solution_.block().period(flux.normal)});
+}
+
+void Balance::add(int variable, Axis normal, View fluxes) {
+  Loop interfaces = solution_.block().loop();
+  interfaces.box.begin[normal] = interfaces.sweep_start(normal, 0);
+  add(MeanFlux{variable, normal, interfaces, fluxes.shifted(normal, 1)});
 }
 
 void Balance::end_sweep() {
@@ -87,7 +116,7 @@ void Balance::restart() {
 }
 
 Derivative Balance::finish() {
-  const Derivative sum{settle(), power_};
+  const Derivative sum{settle(), power_, magnetic_source_};
   restart();
   return sum;
 }

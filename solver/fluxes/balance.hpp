@@ -18,7 +18,16 @@ struct Gains {
 struct Derivative {
   Rate& rate;
   Gains power;
+  const FaceFields& magnetic_source;  ///< What changes b besides the curl; it is usually absent.
 };
+
+/// Both faces of every cell along an active normal. Index i is the lower face of cell i.
+inline Box flux_faces(const Block& block, Axis normal) {
+  return {{}, block.cells().end + along(normal, 1)};
+}
+
+/// Whether the balance needs all fluxes as face averages: to close a wall, or to carry scalars.
+bool needs_face_averages(const Solution& solution);
 
 /// Sums the time derivative: the convergence of all fluxes, the sources, and the edge fields.
 ///
@@ -32,7 +41,14 @@ class Balance : public PointFluxSink {
   [[nodiscard]] ConstView destination(Axis /*normal*/) const override { return centres_.fluid; }
   void add(const MeanFlux& flux);
   void add(const PointFlux& flux) override;
+  /// For face averages on all of flux_faces().
+  void add(int variable, Axis normal, View fluxes);
   void end_sweep() override;
+
+  /// With scalars: the face averages of the mass flux on flux_faces(), one component a normal.
+  [[nodiscard]] View mass_fluxes() { return mass_fluxes_[0]; }
+  /// A term may give this its memory, and then sets it in each evaluation.
+  [[nodiscard]] FaceFields& magnetic_source() { return magnetic_source_; }
 
   /// The ideal fluxes set the electric field on the block's edges, and later terms add to it.
   [[nodiscard]] EdgeFields& edges() { return rate_.electric; }
@@ -77,6 +93,8 @@ class Balance : public PointFluxSink {
   Sum averages_;
   Sum centres_;
   CentreFields point_memory_;
+  FaceFields mass_fluxes_;
+  FaceFields magnetic_source_;
 };
 
 }  // namespace mhdbench

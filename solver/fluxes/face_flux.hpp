@@ -9,7 +9,7 @@ struct MeanFlux {
   int variable;
   Axis normal;
   Loop interfaces;
-  ConstView values;
+  View values;        ///< Those on some walls become zero.
   bool ring = false;  ///< Whether the sweep leaves out interface −1, as the image of its last.
 };
 

@@ -199,7 +199,7 @@ void FaceSweep::to_sides(const Band& band, ConstView averages, View carry, View 
   }
 }
 
-ConstView FaceSweep::face_averages(const Loop& strip, ConstView points) {
+View FaceSweep::face_averages(const Loop& strip, View points) {
   if (reach_ == 0) return points;
   const View means = held_at(strip.box, mean_result_);
   kernels::transform_faces({strip, Towards::kAverages, reach_, 1, points, means});

@@ -46,7 +46,7 @@ class FaceSweep {
   /// From cell averages to the band's faces.
   void to_sides(const Band& band, ConstView averages, View carry, View left, View right) const;
   /// The face averages of one component of the results. They hold until the next call.
-  [[nodiscard]] ConstView face_averages(const Loop& strip, ConstView points);
+  [[nodiscard]] View face_averages(const Loop& strip, View points);
   void fill_inner_halo(const Band& band, Index width, const HaloFields& fields);
 
   [[nodiscard]] View result(const Band& band, const Slot& slot) const {

@@ -132,7 +132,7 @@ void LinearFluxes::form_centre_fields(const Loop& piece) {
 void LinearFluxes::form_edge_fields(EdgeFields& edges) {
   const auto timer = block_.timed(Phase::kEdges);
   const Box cells = block_.cells();
-  halo_.fill(cells, kAxes, 1, {edge_speed_[0], {&kScalar, 1}});
+  halo_.fill(cells, kAxes, 1, {edge_speed_[0], {&kRoughScalar, 1}});
   for (const Axis edge : kAxes) {
     if (!has_edges(block_.grid(), edge)) continue;
     if (solution_.physics().resistive())
@@ -168,7 +168,7 @@ void LinearFluxes::differentiate_velocity() {
   points_.visit([&](const Loop& cells, ConstView fluid, ConstView /*magnetic*/) {
     kernels::point_velocity({cells, fluid, velocity_[0]});
   });
-  halo_.fill(velocity_, kPolarVector);
+  halo_.fill(velocity_, with_fit(kPolarVector, Fit::kZeroPoints));
   for (const Axis l : kAxes) {
     if (!block_.grid().active(l)) continue;
     const stencils::Line slope = stencils::differenced(midpoint_, 1 / block_.grid().spacing(l));

@@ -4,6 +4,7 @@
 #include "solver/fluxes/ideal_fluxes.hpp"
 #include "solver/fluxes/linear_points.hpp"
 #include "solver/fluxes/outflow_rim.hpp"
+#include "solver/fluxes/stored_fluxes.hpp"
 
 namespace mhdbench {
 
@@ -58,6 +59,25 @@ class LinearFluxes : public IdealFluxes {
   CentreFields velocity_;
   Triple<std::optional<Layers>> layers_{};  ///< For each active axis.
   SharedScratch fluxes_;
+};
+
+/// The same for a balance that needs face averages.
+class AveragedLinearFluxes : public IdealFluxes {
+ public:
+  AveragedLinearFluxes(const Solution& solution, LinearPoints& points,
+                       DissipativeFields& dissipative)
+      : linear_(solution, points, dissipative), fluxes_(solution) {}
+
+  [[nodiscard]] Reads reads() const override { return linear_.reads(); }
+  void add_fluxes(Balance& balance, double /*step*/) override {
+    linear_.form_fluxes(fluxes_, balance.edges());
+    fluxes_.pass_on(balance);
+    linear_.differentiate_velocity();
+  }
+
+ private:
+  LinearFluxes linear_;
+  StoredFluxes fluxes_;
 };
 
 }  // namespace mhdbench

@@ -21,7 +21,8 @@ void LinearPoints::update() {
   const State& state = solution_.state();
   for (int i = 0; i < fluid_.components(); ++i) {
     filter_.apply(cube_of(to_points_), block_.cells(), state.fluid[i], fluid_[i]);
-    for (const Axis axis : kAxes) fill_halo(axis, {fluid_[i], {&kFluidParities.at(i), 1}});
+    const Parity parity = kFluidParities.at(i).with(Fit::kZeroPoints);
+    for (const Axis axis : kAxes) fill_halo(axis, {fluid_[i], {&parity, 1}});
   }
   if (!solution_.physics().magnetic) return;
   for (const Axis axis : kAxes) {
@@ -31,7 +32,7 @@ void LinearPoints::update() {
     kernels::convolve({block_.loop(), axis, midpoint_, face_field_[axis], magnetic_[axis], false,
                        block_.period(axis)});
     for (const Axis across : {next(axis), previous(axis)})
-      fill_halo(across, {magnetic_[axis], {&kPolarVector[axis], 1}});
+      fill_halo(across, {magnetic_[axis], {&kMagneticVector[axis], 1}});
   }
 }
 

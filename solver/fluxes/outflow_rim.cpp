@@ -15,11 +15,13 @@ OutflowRim::OutflowRim(const Block& block, Axis axis) : axis_(axis) {
   if (memory_.data() == nullptr) return;  // It has only been counted.
   double* const origin = memory_.data() - first * copies;
   marks_ = {origin, along(axis, grid.active(axis) ? copies : 0), values};
-  if (!grid.bounded(axis) || grid.boundaries[axis] != Boundary::kOutflow) return;
+  const auto has_rim = [&](AxisEnd which) {
+    return grid.boundary(axis, which) == Boundary::kOutflow || block.is_fitted(axis, which);
+  };
 
   // The kink at the boundary shows as far as the stencils reach, and fades beyond.
   const Index width = 2 * block.halo();
-  const Index offset = block.global({})[axis];
+  const Box inside = block.unpadded_grid();
   for (const int centred : {0, 1}) {
     const auto mark = [&](Index from, Index until) {
       const Box run{{std::max(from, first) * copies, 0, 0}, {std::min(until, end) * copies, 1, 1}};
@@ -27,8 +29,8 @@ OutflowRim::OutflowRim(const Block& block, Axis axis) : axis_(axis) {
         kernels::fill(
             {{.box = run, .place = block.place()}, 1, {origin + centred * values, {1, 0, 0}}});
     };
-    mark(first, width - offset);
-    mark(grid.cells[axis] - centred - width - offset + 1, end);
+    if (has_rim(AxisEnd::kLower)) mark(first, inside.begin[axis] + width);
+    if (has_rim(AxisEnd::kUpper)) mark(inside.end[axis] - centred - width + 1, end);
   }
 }
 

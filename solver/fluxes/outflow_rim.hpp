@@ -8,6 +8,7 @@ namespace mhdbench {
 ///
 /// Such a boundary lets a wave out only if the damping keeps the waves apart. The low-Mach flux
 /// does not, and would send most of a sound wave back, so within the rim it becomes Rusanov's.
+/// Given boundaries have a rim too, and so do the walls that take a fit, which needs that damping.
 class OutflowRim {
  public:
   OutflowRim(const Block& block, Axis axis);

@@ -1,10 +1,12 @@
 #include "solver/fluxes/safeguard.hpp"
 
-#include "solver/diagnostics/volume_mean.hpp"
+#include "solver/fluxes/closed_walls.hpp"
 #include "solver/kernels/copy.hpp"
 #include "solver/kernels/pointwise.hpp"
+#include "solver/kernels/sensor.hpp"
 #include "solver/kernels/sums.hpp"
 #include "solver/kernels/upwind.hpp"
+#include "solver/parallel/exact_sum.hpp"
 
 namespace mhdbench {
 
@@ -27,8 +29,9 @@ Safeguard::Safeguard(const Solution& solution, LinearPoints& points, Dissipative
 void Safeguard::add_fluxes(Balance& balance, double step) {
   const Block& block = solution_.block();
   kernels::copy_fields({block.loop(), 1, sensor_.levels(), levels_[0]});
-  counts_ = {block.grid().cell_count()};
-  if (sensor_.has_marks() || !try_linear_fluxes(balance, step)) add_mixed_fluxes(balance, step);
+  counts_ = {product(block.unpadded_grid().extent())};
+  if (sensor_.has_marks() || needs_face_averages(solution_) || !try_linear_fluxes(balance, step))
+    add_mixed_fluxes(balance, step);
   linear_.differentiate_velocity();
 }
 
@@ -51,7 +54,7 @@ bool Safeguard::try_linear_fluxes(Balance& balance, double step) {
 void Safeguard::add_mixed_fluxes(Balance& balance, double step) {
   EdgeFields& edges = balance.edges();
   linear_.form_fluxes(fluxes_, edges);
-  sensor_.wrap_primitives();
+  sensor_.complete_primitives();
   lower_order(level::kFifthOrder, edges);
   kernels::TrialOutcome outcome = try_step(step, edges);
   while (outcome.lowered > 0) {
@@ -60,8 +63,13 @@ void Safeguard::add_mixed_fluxes(Balance& balance, double step) {
   }
 
   fluxes_.pass_on(balance);
-  counts_.fifth_order = static_cast<std::int64_t>(outcome.fifth_order);
-  counts_.first_order = static_cast<std::int64_t>(outcome.first_order);
+  kernels::CellCounts counts{outcome.fifth_order, outcome.first_order};
+  if (const Block& block = solution_.block(); block.is_padded()) {
+    counts = kernels::count_levels({block.loop(block.unpadded_cells()), levels_[0]});
+    block.ranks().sum(counts);
+  }
+  counts_.fifth_order = static_cast<std::int64_t>(counts[0]);
+  counts_.first_order = static_cast<std::int64_t>(counts[1]);
   if (outcome.corrected == 0) return;
   const View energy = balance.settle().fluid[kEnergy];
   kernels::combine({solution_.block().loop(), 1, energy, 1, added_power_[0], energy});
@@ -77,7 +85,9 @@ void Safeguard::restore_pressure(Balance& balance, double step) {
 
 double Safeguard::mean_added_power() const {
   const Block& block = solution_.block();
-  return mean_of_sum(block, kernels::sum_field({block.loop(), added_power_[0]}));
+  const ExactSum sum(
+      kernels::sum_field({block.loop(block.unpadded_cells()), added_power_[0]}).words());
+  return sum.total(block.ranks()) / static_cast<double>(product(block.unpadded_grid().extent()));
 }
 
 kernels::WholeStep Safeguard::whole_step(Rate& rate, double step) {
@@ -102,14 +112,14 @@ void Safeguard::lower_order(double lowest, EdgeFields& edges) {
   const auto timer = block.timed(Phase::kRiemann);
   if (physics.magnetic) {
     widen_marks(block, marks_halo_, 1, levels_[0], spare_levels_[0], nearby_levels_[0]);
-    marks_halo_.fill(block.cells(), kAxes, 1, {nearby_levels_[0], {&kScalar, 1}});
+    marks_halo_.fill(block.cells(), kAxes, 1, {nearby_levels_[0], {&kRoughScalar, 1}});
   }
-  marks_halo_.fill(block.cells(), kAxes, 1, {levels_[0], {&kScalar, 1}});
+  marks_halo_.fill(block.cells(), kAxes, 1, {levels_[0], {&kRoughScalar, 1}});
 
   for (const Axis normal : kAxes) {
     if (!grid.active(normal)) continue;
     // The edges at the block's rim need the faces beyond it.
-    Box faces = fluxes_.faces(normal);
+    Box faces = flux_faces(block, normal);
     for (const Axis tangent : {next(normal), previous(normal)}) {
       if (physics.magnetic && grid.active(tangent)) faces = faces.grown(tangent, 1);
     }
@@ -128,6 +138,8 @@ void Safeguard::lower_order(double lowest, EdgeFields& edges) {
     }
   }
   if (physics.magnetic) replace_edge_fields(edges);
+  fluxes_.close_walls();
+  close_walls(block, edges);
 }
 
 void Safeguard::replace_edge_fields(EdgeFields& edges) {
@@ -150,7 +162,7 @@ void Safeguard::replace_edge_fields(EdgeFields& edges) {
   }
   for (const Axis normal : kAxes) {
     if (!physics.has_energy() || !grid.active(normal)) continue;
-    kernels::match_poynting_flux({.loop = block.loop(fluxes_.faces(normal)),
+    kernels::match_poynting_flux({.loop = block.loop(flux_faces(block, normal)),
                                   .normal = normal,
                                   .primitives = sensor_.primitives(),
                                   .levels = levels_[0],

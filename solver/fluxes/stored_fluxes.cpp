@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "solver/fluxes/closed_walls.hpp"
 #include "solver/kernels/copy.hpp"
 
 namespace mhdbench {
@@ -14,8 +15,6 @@ StoredFluxes::StoredFluxes(const Solution& solution)
       fluxes_(per_axis([&](Axis normal) {
         return Array(block_.layout(), block_.grid().active(normal) ? spare_.components() : 0);
       })) {}
-
-Box StoredFluxes::faces(Axis normal) const { return {{}, block_.cells().end + along(normal, 1)}; }
 
 void StoredFluxes::add(const PointFlux& flux) {
   const Axis normal = flux.normal;
@@ -32,22 +31,28 @@ void StoredFluxes::end_sweep() {
   for (const Axis normal : kAxes) {
     if (!std::exchange(received_[normal], false)) continue;
     const SeparableFilter::Stencils across = product_of(normal, {}, to_averages_);
+    const Box faces = flux_faces(block_, normal);
     for (int i = 0; i < spare_.components(); ++i) {
-      filter_.fill_halo(across, faces(normal), {fluxes_[normal][i], {&kFluidParities.at(i), 1}});
-      filter_.apply(across, faces(normal), fluxes_[normal][i], spare_[i]);
+      const Parity parity = kFluidParities.at(i) * polar(normal);
+      filter_.fill_halo(across, faces, {fluxes_[normal][i], {&parity, 1}});
+      filter_.apply(across, faces, fluxes_[normal][i], spare_[i]);
     }
     std::swap(spare_, fluxes_[normal]);
   }
 }
 
-void StoredFluxes::pass_on(Balance& balance) const {
+void StoredFluxes::close_walls() {
+  for (const Axis normal : kAxes) {
+    for (int i = 0; i < fluxes_[normal].components(); ++i)
+      mhdbench::close_walls(block_, i, normal, flux_faces(block_, normal), fluxes_[normal][i]);
+  }
+}
+
+void StoredFluxes::pass_on(Balance& balance) {
   const auto timer = block_.timed(Phase::kFluxDivergence);
   for (const Axis normal : kAxes) {
-    Loop interfaces = block_.loop();
-    interfaces.box.begin[normal] = interfaces.sweep_start(normal, 0);
-    for (int i = 0; i < fluxes_[normal].components(); ++i) {
-      balance.add(MeanFlux{i, normal, interfaces, fluxes_[normal][i].shifted(normal, 1)});
-    }
+    for (int i = 0; i < fluxes_[normal].components(); ++i)
+      balance.add(i, normal, fluxes_[normal][i]);
     balance.end_sweep();
   }
 }

@@ -14,11 +14,12 @@ class StoredFluxes : public PointFluxSink {
   void add(const PointFlux& flux) override;
   void end_sweep() override;
 
-  /// Both faces of every cell along an active normal. Index i is the lower face of cell i.
-  [[nodiscard]] Box faces(Axis normal) const;
+  /// They lie on flux_faces().
   [[nodiscard]] View operator[](Axis normal) { return fluxes_[normal][0]; }
 
-  void pass_on(Balance& balance) const;
+  /// Sets the fluxes through the walls that take a fit, as the balance would.
+  void close_walls();
+  void pass_on(Balance& balance);
 
  private:
   const Block& block_;

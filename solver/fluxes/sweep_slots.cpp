@@ -7,11 +7,11 @@ namespace {
 
 using Parities = std::vector<Parity>;
 
-/// They serve for the fluxes too, since a sweep needs halos only in the plane of its faces.
-Parities fluid_in_frame(const Physics& physics, Axis normal) {
+/// Those of the fluid's variables, each times a field with the parity `factor`.
+Parities fluid_in_frame(const Physics& physics, Axis normal, const Parity& factor = kScalar) {
   Parities parities(physics.fluid_components());
   for (int i = 0; i < std::ssize(parities); ++i) {
-    parities[i] = kFluidParities[variable_in_frame(normal, i)];
+    parities[i] = kFluidParities[variable_in_frame(normal, i)] * factor;
   }
   return parities;
 }
@@ -26,7 +26,8 @@ Slot SlotList::add(const std::vector<Parity>& parities) {
 
 SideSlots::SideSlots(const Physics& physics, Axis normal, bool two_sided) {
   Parities side = fluid_in_frame(physics, normal);
-  if (physics.magnetic) side.insert(side.end(), {polar(next(normal)), polar(previous(normal))});
+  if (physics.magnetic)
+    side.insert(side.end(), {magnetic_parity(next(normal)), magnetic_parity(previous(normal))});
   left = add(side);
   right = two_sided ? add(side) : left;
 }
@@ -40,9 +41,9 @@ ResultSlots::ResultSlots(const Physics& physics, Axis normal, bool two_sided, bo
         if_there(physics.magnetic, {axial(next(normal)), axial(previous(normal))});
     const Slot left = add(side);
     return ElectricSlots{left, two_sided ? add(side) : left,
-                         add(if_there(physics.magnetic, {kScalar}))};
+                         add(if_there(physics.magnetic, {kRoughScalar}))};
   };
-  flux = add(fluid_in_frame(physics, normal));
+  flux = add(fluid_in_frame(physics, normal, polar(normal)));
   velocity = add(
       if_there(physics.viscous(), {polar(normal), polar(next(normal)), polar(previous(normal))}));
   point_electric = add_electric();

@@ -34,7 +34,7 @@ void Force::set_magnetic_force(const FourierVector& pattern) {
     halo_.fill(cells.box, axis, block.halo(), {on_faces_[0], {&kFaceFieldParities[axis], 1}});
     kernels::convolve({cells, axis, stencils::kFaceToVolume[solution_.scheme().weno.radius],
                        on_faces_[0], on_cells_[0]});
-    halo_.fill(on_cells_, {&kPolarVector[axis], 1});
+    halo_.fill(on_cells_, {&kMagneticVector[axis], 1});
     kernels::transform_cells({cells, Towards::kPoints, solution_.scheme().cell_reach(), 1,
                               on_cells_[0], magnetic_force_[axis]});
   }

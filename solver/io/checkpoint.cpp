@@ -126,7 +126,7 @@ Header read_header(Hdf5File& file) {
 
 void write_checkpoint(const Simulation& simulation, const std::string& notes,
                       const std::filesystem::path& path, const std::filesystem::path& previous) {
-  const Block& block = simulation.block();
+  const Block& block = simulation.stored_block();
   const Communicator& ranks = block.ranks();
   const Simulation::Progress progress = simulation.progress();
   const Header header{flatten(progress), ranks.broadcast(notes), flatten_injected(progress),
@@ -167,7 +167,7 @@ void write_checkpoint(const Simulation& simulation, const std::string& notes,
 }
 
 std::string verify_checkpoint(const Simulation& simulation, const std::filesystem::path& path) {
-  const Block& block = simulation.block();
+  const Block& block = simulation.stored_block();
   Hdf5File file(block.ranks(), path, Hdf5File::Mode::kRead);
   const Header header = read_header(file);
   const std::int64_t count = file.read<std::int64_t>("state_count").at(0);
@@ -187,7 +187,7 @@ std::string verify_checkpoint(const Simulation& simulation, const std::filesyste
 }
 
 void restore_checkpoint(Simulation& simulation, const std::filesystem::path& path) {
-  const Block& block = simulation.block();
+  const Block& block = simulation.stored_block();
   Hdf5File file(block.ranks(), path, Hdf5File::Mode::kRead);
   const Simulation::Progress progress = progress_of(read_header(file), simulation.problem());
   simulation.restore(progress, [&](int position, State& state) {

@@ -41,6 +41,12 @@ std::vector<Quantity> quantities_of(const Physics& physics, bool has_levels) {
     all.push_back({"mag_field" + suffix, "3.5449077018110318*gauss",
                    [=](const CellValues& q) { return q.b[axis]; }});
   }
+  for (int i = 0; i < physics.scalar_components(); ++i) {
+    const std::string& name = physics.scalars[i].name;
+    all.push_back({"scalar_" + name, "g/cm**3", [=](const CellValues& q) { return q.scalars[i]; }});
+    all.push_back({"concentration_" + name, "dimensionless",
+                   [=](const CellValues& q) { return q.scalars[i] / q.density; }});
+  }
   if (has_levels) all.push_back({"level", "dimensionless"});
   return all;
 }
@@ -49,9 +55,6 @@ template <class T>
 std::vector<T> listed(const Triple<T>& triple) {
   return {triple.begin(), triple.end()};
 }
-
-/// The format has 0 for periodic, 1 for mirrored and 2 for outflow.
-std::int64_t code_of(Boundary boundary) { return boundary == Boundary::kWall ? 1 : 2; }
 
 void write_description(Hdf5File& file, const Solution& solution, double time) {
   using Integers = std::vector<std::int64_t>;
@@ -75,7 +78,9 @@ void write_description(Hdf5File& file, const Solution& solution, double time) {
   }
   Integers ends;
   for (const Axis axis : kAxes) {
-    ends.insert(ends.end(), 2, grid.bounded(axis) ? code_of(grid.boundaries[axis]) : 0);
+    for (const AxisEnd end : kAxisEnds)
+      ends.push_back(std::ranges::find(kBoundaryCodes, grid.boundary(axis, end)) -
+                     kBoundaryCodes.begin());
   }
   file.set_attribute(run, "boundary_conditions", ends, {6});
   file.set_attribute(run, "domain_dimensions", listed(grid.cells), {3});
@@ -147,7 +152,10 @@ void write_snapshot(const Solution& solution, const CellFields& cell_field, doub
           fmt::format("{}/{}", kGridGroup, quantity.name), block, [&](const Index3& cell) {
             if (!quantity.value)
               return std::max(solution.sensor()->levels()(cell), levels ? (*levels)(cell) : 0);
-            return quantity.value(cell_values(state.fluid, cell_field, cell));
+            CellValues values = cell_values(state.fluid, cell_field, cell);
+            for (int i = 0; i < state.scalars.components(); ++i)
+              values.scalars[i] = state.scalars[i](cell);
+            return quantity.value(values);
           });
     }
     for (const Axis axis : kAxes) {

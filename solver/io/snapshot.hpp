@@ -10,6 +10,10 @@ namespace mhdbench {
 
 inline constexpr std::int64_t kSnapshotFormat = 1;
 
+/// The boundary that each number of `boundary_conditions` stands for. The first three are yt's.
+inline constexpr std::array kBoundaryCodes{Boundary::kPeriodic, Boundary::kWall, Boundary::kOutflow,
+                                           Boundary::kGiven, Boundary::kNoSlip};
+
 /// Writes one HDF5 file in yt's Grid Data Format. Collective; throws RunError.
 void write_snapshot(const Solution& solution, double time, const std::filesystem::path& path);
 /// With other cell averages of b than the solution's own, and with a text that says which problem

@@ -38,6 +38,27 @@ void extend(const Extension& task) {
       task.nearest, task.behind, task.to);
 }
 
+void extend_by_fit(const FittedExtension& task) {
+  const stencils::Continuation stencil = task.stencil;
+  const Index outwards = task.outwards * task.field.stride[task.axis];
+  const Index depth = task.depth;
+  traverse_cells(
+      task.loop,
+      [=] MHDBENCH_KERNEL(Out last) {
+        const double nearest = last.value();
+        std::array<double, stencils::Continuation::kMostCells> change{};
+        for (int i = 1; i < stencil.cells; ++i)
+          change[i] = last.shifted(-i * outwards).value() - nearest;
+        for (Index layer = 0; layer < depth; ++layer) {
+          double sum = 0;
+          for (int i = 1; i < stencil.cells; ++i) sum += stencil.weights[layer][i] * change[i];
+          last.shifted((layer + 1) * outwards).value() =
+              stencil.weights[layer][0] * nearest + sum + 0.0;
+        }
+      },
+      task.field);
+}
+
 }  // namespace mhdbench::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -45,4 +66,5 @@ HWY_AFTER_NAMESPACE();
 MHDBENCH_EXPORT_KERNEL(void, copy_fields, Copy)
 MHDBENCH_EXPORT_KERNEL(void, fill, Fill)
 MHDBENCH_EXPORT_KERNEL(void, extend, Extension)
+MHDBENCH_EXPORT_KERNEL(void, extend_by_fit, FittedExtension)
 #endif

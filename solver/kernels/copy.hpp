@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solver/mesh/loop.hpp"
+#include "solver/stencils/continuation.hpp"
 
 /// These kernels write exactly the loop's box.
 namespace mhdbench::kernels {
@@ -35,5 +36,17 @@ struct Extension {
 /// Continues a field beyond a boundary, as factor · nearest or in a straight line. A zero becomes
 /// +0, so that its sign cannot depend on which rank has mirrored it.
 void extend(const Extension& arguments);
+
+struct FittedExtension {
+  Loop loop;  ///< The last layer inside the boundary.
+  Axis axis;
+  Index outwards;  ///< 1 or −1.
+  Index depth;     ///< The layers to fill.
+  const stencils::Continuation& stencil;
+  View field;
+};
+
+/// Continues a field beyond a boundary with the weights of a polynomial fit.
+void extend_by_fit(const FittedExtension& arguments);
 
 }  // namespace mhdbench::kernels

@@ -172,6 +172,23 @@ void fall_back_on_averages(const FallBack& task) {
   with_gas(task.physics, [&](auto gas) { fall_back(task, gas); });
 }
 
+void copy_where_marked(const MarkedChoice& task) {
+  traverse(
+      task.loop,
+      [] MHDBENCH_KERNEL(In levels, In other_levels, In from, Out to) {
+        to.set(0, select(max(levels[0], other_levels[0]) > level::kLinear, from[0], to[0]));
+      },
+      task.levels, task.other_levels, task.from, task.to);
+}
+
+CellCounts count_levels(const Levels& task) {
+  const auto kinds = [] MHDBENCH_KERNEL(Mask /*inside*/, In levels) {
+    return std::array{equal(levels[0], level::kFifthOrder), levels[0] > level::kFifthOrder};
+  };
+  const auto [fifth_order, lower] = count_of<2>(task.loop, kinds, task.levels);
+  return {fifth_order, lower};
+}
+
 }  // namespace mhdbench::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -180,4 +197,6 @@ MHDBENCH_EXPORT_KERNEL(void, to_primitives, Primitives)
 MHDBENCH_EXPORT_KERNEL(bool, find_rough_cells, Roughness)
 MHDBENCH_EXPORT_KERNEL(void, widen, Widen)
 MHDBENCH_EXPORT_KERNEL(void, fall_back_on_averages, FallBack)
+MHDBENCH_EXPORT_KERNEL(void, copy_where_marked, MarkedChoice)
+MHDBENCH_EXPORT_KERNEL(CellCounts, count_levels, Levels)
 #endif

@@ -56,4 +56,24 @@ struct FallBack {
 /// unphysical.
 void fall_back_on_averages(const FallBack& arguments);
 
+struct MarkedChoice {
+  Loop loop;
+  ConstView levels;
+  ConstView other_levels;  ///< The same again, or for faces those of the cells below.
+  ConstView from;
+  View to;
+};
+
+/// Copies a field wherever either of the two levels is marked.
+void copy_where_marked(const MarkedChoice& arguments);
+
+struct Levels {
+  Loop loop;  ///< Along the lanes. Exactly its cells count.
+  ConstView levels;
+};
+
+/// The cells of fifth order, and then those of lower order.
+using CellCounts = std::array<std::uint64_t, 2>;
+CellCounts count_levels(const Levels& arguments);
+
 }  // namespace mhdbench::kernels

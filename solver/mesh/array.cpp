@@ -25,6 +25,11 @@ Index stored_extent(const Layout& layout, Axis axis) {
   return round_up(halo == 0 ? extent : extent + std::max(2 * halo, kMaxLanes), kMaxLanes);
 }
 
+Box stored_indices(const Layout& layout) {
+  return {-1 * layout.halo,
+          per_axis([&](Axis i) { return std::max<Index>(layout.extent[i], 1) + layout.halo[i]; })};
+}
+
 }  // namespace
 
 Layout Layout::collapsed(Axis axis) const {
@@ -51,7 +56,7 @@ Index Layout::values_per_component() const {
   return round_up(values + 2 * kMargin, kPage / kValueBytes) + 5 * kMaxLanes;
 }
 
-Array::Array(const Layout& layout, int components) : components_(components) {
+Array::Array(const Layout& layout, int components) : layout_(layout), components_(components) {
   if (components == 0) return;
   const Index values = layout.values_per_component();
   memory_ = Memory(layout.place, static_cast<std::size_t>(values) * components);
@@ -60,9 +65,29 @@ Array::Array(const Layout& layout, int components) : components_(components) {
   view_ = arranged_as(layout);
 }
 
-void Array::assign(const Array& other) {
-  const Place place = memory_.place() == Place::kHost ? other.memory_.place() : memory_.place();
-  transfer(place, memory_.data(), other.memory_.data(), memory_.size());
+void Array::assign(const Array& other, const Index3& offset) {
+  if (components_ == 0) return;
+  if (layout_.extent == other.layout_.extent && offset == Index3{}) {
+    const Place place = layout_.place == Place::kHost ? other.layout_.place : layout_.place;
+    transfer(place, memory_.data(), other.memory_.data(), memory_.size());
+  } else if (other.layout_.place != Place::kHost) {
+    assign(other.copy_on_host(), offset);
+  } else if (layout_.place != Place::kHost) {
+    Array edited = copy_on_host();
+    edited.assign(other, offset);
+    assign(edited);
+  } else {
+    copy(overlap(stored_indices(layout_), stored_indices(other.layout_).moved(-1 * offset)),
+         components_, other[0].shifted(offset), view_);
+  }
+}
+
+Array Array::copy_on_host() const {
+  Layout layout = layout_;
+  layout.place = Place::kHost;
+  Array fetched(layout, components_);
+  fetched.assign(*this);
+  return fetched;
 }
 
 View Array::arranged_as(const Layout& layout) {

@@ -41,10 +41,14 @@ class Array {
   /// The same memory in another layout, which must not have more values a component.
   [[nodiscard]] View arranged_as(const Layout& layout);
 
-  /// Takes all values of an array that differs at most in its place. One of the two is on the host.
-  void assign(const Array& other);
+  /// Takes the value of index i + `offset` of another array, for each i that both hold. One of the
+  /// two arrays is on the host.
+  void assign(const Array& other, const Index3& offset = {});
 
  private:
+  [[nodiscard]] Array copy_on_host() const;
+
+  Layout layout_;
   Memory memory_;
   View view_;
   int components_ = 0;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "solver/mesh/triple.hpp"
 
 namespace mhdbench {
@@ -26,7 +28,18 @@ struct Box {
   [[nodiscard]] constexpr Box layer(Axis axis, Index index) const {
     return with(axis, index, index + 1);
   }
+
+  [[nodiscard]] constexpr Box moved(const Index3& offset) const {
+    return {begin + offset, end + offset};
+  }
 };
+
+/// The indices that two boxes share. If there are none, the result has an extent of zero.
+constexpr Box overlap(const Box& a, const Box& b) {
+  const Index3 begin = per_axis([&](Axis i) { return std::max(a.begin[i], b.begin[i]); });
+  return {begin,
+          per_axis([&](Axis i) { return std::max(begin[i], std::min(a.end[i], b.end[i])); })};
+}
 
 /// Visits every index of the box, x fastest.
 template <class Visit>

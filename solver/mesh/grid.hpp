@@ -9,14 +9,25 @@
 
 namespace mhdbench {
 
-/// What lies beyond both ends of an axis.
+/// What lies beyond an end of an axis.
 enum class Boundary : std::uint8_t {
   kPeriodic,
   kOutflow,  ///< More of the last cell.
   kWall,     ///< The mirror image: a perfect conductor with free slip, which no field line crosses.
+  kGiven,    ///< The state that the problem gives there.
+  kNoSlip,   ///< A perfect conductor to which the gas sticks. Field lines may cross it.
 };
 
-inline constexpr std::array<std::string_view, 3> kBoundaryNames{"periodic", "outflow", "wall"};
+inline constexpr std::array<std::string_view, 5> kBoundaryNames{"periodic", "outflow", "wall",
+                                                                "given", "no-slip"};
+
+enum class AxisEnd : std::uint8_t { kLower, kUpper };
+
+inline constexpr std::array kAxisEnds{AxisEnd::kLower, AxisEnd::kUpper};
+
+constexpr std::string_view name_of(AxisEnd end) {
+  return end == AxisEnd::kLower ? "lower" : "upper";
+}
 
 constexpr std::string_view name_of(Boundary boundary) {
   return kBoundaryNames[static_cast<std::size_t>(boundary)];
@@ -27,8 +38,12 @@ constexpr std::string_view name_of(Boundary boundary) {
 struct Grid {
   Index3 cells{};
   Vector3 length{1, 1, 1};
-  Vector3 lower{};  ///< The corner with the smallest coordinates.
-  Triple<Boundary> boundaries{};
+  Vector3 lower{};                ///< The corner with the smallest coordinates.
+  Triple<Boundary> boundaries{};  ///< At both ends of each axis, unless the upper one has its own.
+  Triple<std::optional<Boundary>> upper_boundaries{};
+  /// Whether the gas is accelerated along each axis. A mirror would then put a kink into the
+  /// pressure, so the walls of that axis continue the stratification instead.
+  Triple<bool> stratified{};
 
   [[nodiscard]] bool active(Axis axis) const { return cells[axis] > 1; }
   [[nodiscard]] int dimensions() const {
@@ -43,6 +58,27 @@ struct Grid {
   /// Whether the axis has ends. An inactive one has none, whatever its boundary.
   [[nodiscard]] bool bounded(Axis axis) const {
     return active(axis) && boundaries[axis] != Boundary::kPeriodic;
+  }
+  [[nodiscard]] Boundary boundary(Axis axis, AxisEnd end) const {
+    if (!bounded(axis)) return Boundary::kPeriodic;
+    return end == AxisEnd::kUpper ? upper_boundaries[axis].value_or(boundaries[axis])
+                                  : boundaries[axis];
+  }
+  /// Whether either end of the axis has this boundary.
+  [[nodiscard]] bool has_boundary(Axis axis, Boundary kind) const {
+    return boundary(axis, AxisEnd::kLower) == kind || boundary(axis, AxisEnd::kUpper) == kind;
+  }
+  [[nodiscard]] bool has_boundary(Boundary kind) const {
+    return std::ranges::any_of(kAxes, [&](Axis axis) { return has_boundary(axis, kind); });
+  }
+  /// Whether the end is a wall at which the flow is not its own mirror image. Fields are continued
+  /// beyond such a wall by a polynomial fit.
+  [[nodiscard]] bool has_fitted_wall(Axis axis, AxisEnd end) const {
+    const Boundary kind = boundary(axis, end);
+    return kind == Boundary::kNoSlip || (kind == Boundary::kWall && stratified[axis]);
+  }
+  [[nodiscard]] bool has_fitted_wall(Axis axis) const {
+    return has_fitted_wall(axis, AxisEnd::kLower) || has_fitted_wall(axis, AxisEnd::kUpper);
   }
   [[nodiscard]] bool periodic() const { return !bounded(kX) && !bounded(kY) && !bounded(kZ); }
   /// The distinct faces of one normal: each cell's lower one, and those at an upper end.

@@ -6,34 +6,63 @@
 
 namespace mhdbench {
 
-/// How a field looks in a mirror normal to each axis. That is all that a boundary must know of it.
+/// How a field is continued beyond a wall at which the flow is not its own mirror image.
+enum class Fit : std::uint8_t {
+  kFree,          ///< By a polynomial that is fitted to the nearest cells.
+  kZeroAverages,  ///< The same, but an odd field vanishes on the wall. Its values are averages.
+  kZeroPoints,    ///< The same for point values.
+  kNone,          ///< By its mirror image, since it is not smooth.
+};
+
+/// How a field looks in a mirror normal to each axis, and what else a boundary must know of it.
 struct Parity {
   Triple<bool> odd{};
   /// The axis along which its values lie on the cells' lower faces, and not in their middle.
   std::optional<Axis> staggered;
+  /// Whether it changes sign when all three axes are reversed. A no-slip wall takes this sign.
+  bool odd_without_slip = false;
+  Fit fit = Fit::kFree;
 
-  [[nodiscard]] constexpr Parity on_faces(Axis normal) const { return {odd, normal}; }
+  [[nodiscard]] constexpr Parity on_faces(Axis normal) const {
+    return {odd, normal, odd_without_slip, fit};
+  }
+  [[nodiscard]] constexpr Parity with(Fit other) const {
+    return {odd, staggered, odd_without_slip, other};
+  }
 };
 
 inline constexpr Parity kScalar{};
+/// For marks and speeds.
+inline constexpr Parity kRoughScalar = kScalar.with(Fit::kNone);
 
-/// A component of a velocity or a flux, and of b: the equations do not notice the sign of b, and
-/// this choice makes a wall a conductor.
+/// A component of a velocity or a flux.
 constexpr Parity polar(Axis component) {
-  return {per_axis([=](Axis axis) { return axis == component; })};
+  return {per_axis([=](Axis axis) { return axis == component; }), std::nullopt, true};
 }
 
-/// A component of a cross product or a curl of those, such as E and j.
+/// A component of b. The equations do not notice its sign, and this one makes a wall a conductor.
+constexpr Parity magnetic_parity(Axis component) { return {polar(component).odd}; }
+
+/// A component of E or j.
 constexpr Parity axial(Axis component) {
-  return {per_axis([=](Axis axis) { return axis != component; })};
+  return {per_axis([=](Axis axis) { return axis != component; }), std::nullopt, true};
 }
 
 /// That of a product.
 constexpr Parity operator*(const Parity& a, const Parity& b) {
-  return {per_axis([&](Axis axis) { return a.odd[axis] != b.odd[axis]; })};
+  return {per_axis([&](Axis axis) { return a.odd[axis] != b.odd[axis]; }), std::nullopt,
+          a.odd_without_slip != b.odd_without_slip};
+}
+
+template <std::size_t Count>
+constexpr std::array<Parity, Count> with_fit(std::array<Parity, Count> parities, Fit fit) {
+  for (Parity& parity : parities) parity.fit = fit;
+  return parities;
 }
 
 inline constexpr std::array kPolarVector{polar(kX), polar(kY), polar(kZ)};
+inline constexpr std::array kMagneticVector{magnetic_parity(kX), magnetic_parity(kY),
+                                            magnetic_parity(kZ)};
 inline constexpr std::array kAxialVector{axial(kX), axial(kY), axial(kZ)};
 
 }  // namespace mhdbench

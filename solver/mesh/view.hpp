@@ -31,6 +31,11 @@ struct BasicView {
     return {origin + cells * stride[axis], stride, component_stride};
   }
 
+  /// The view whose index 0 is `index` of this one.
+  [[nodiscard]] constexpr BasicView shifted(const Index3& index) const {
+    return {origin + dot(index, stride), stride, component_stride};
+  }
+
   // NOLINTNEXTLINE(google-explicit-constructor): converts as a pointer does
   operator BasicView<const T>() const
     requires(!std::is_const_v<T>)

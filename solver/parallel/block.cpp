@@ -15,12 +15,13 @@ Index3 checked_split(const Grid& grid, Index halo, int ranks, const std::optiona
           fmt::format("the grid needs a cell and a positive length along {}", name_of(axis)));
     }
   }
-  if (!split) return require_split(grid.cells, halo, ranks);
-  if (product(*split) != ranks || !split_fits(grid.cells, halo, *split)) {
+  const Index3 least = least_sides(grid, halo);
+  if (!split) return require_split(grid.cells, least, ranks);
+  if (product(*split) != ranks || !split_fits(grid.cells, least, *split)) {
     throw InputError(
         fmt::format("the split {}x{}x{} must multiply to {} ranks and leave each at least {} cells "
                     "along every axis that it cuts",
-                    (*split)[kX], (*split)[kY], (*split)[kZ], ranks, halo));
+                    (*split)[kX], (*split)[kY], (*split)[kZ], ranks, std::ranges::max(least)));
   }
   return *split;
 }
@@ -38,6 +39,8 @@ Block::Block(std::shared_ptr<const Communicator> ranks, const Grid& grid, Index 
       grid_(grid),
       halo_(halo),
       split_(split),
+      rank_(rank),
+      unpadded_{{}, grid.cells},
       share_(share(rank)),
       order_(grid.axes()) {
   if (grid.dimensions() == 2) std::swap(order_[1], order_[2]);
@@ -50,6 +53,23 @@ Block Block::largest_of(const Grid& grid, Index halo, const Index3& split) {
 Block Block::at(Place place) const {
   Block block = *this;
   block.place_ = place;
+  return block;
+}
+
+Block Block::padded(Index depth) const {
+  Block block = *this;
+  for (const Axis axis : kAxes) {
+    if (!grid_.has_boundary(axis, Boundary::kGiven)) continue;
+    const auto depth_at = [&](AxisEnd end) {
+      return grid_.boundary(axis, end) == Boundary::kGiven ? depth : 0;
+    };
+    const Index below = depth_at(AxisEnd::kLower);
+    block.grid_.cells[axis] += below + depth_at(AxisEnd::kUpper);
+    block.grid_.lower[axis] = grid_.face(axis, -below);
+    block.grid_.length[axis] = static_cast<double>(block.grid_.cells[axis]) * grid_.spacing(axis);
+    block.unpadded_ = block.unpadded_.moved(along(axis, below));
+  }
+  block.share_ = block.share(rank_);
   return block;
 }
 
@@ -87,11 +107,19 @@ Index3 Block::position(int rank) const {
   return {rank % split_[kX], rank / split_[kX] % split_[kY], rank / (split_[kX] * split_[kY])};
 }
 
-Box Block::share(int rank) const { return share_of(grid_.cells, split_, position(rank)); }
+Box Block::share(int rank) const {
+  const Index3 place = position(rank);
+  Box box = share_of(unpadded_.extent(), split_, place).moved(unpadded_.begin);
+  for (const Axis axis : kAxes) {
+    if (place[axis] == 0) box.begin[axis] = 0;
+    if (place[axis] + 1 == split_[axis]) box.end[axis] = grid_.cells[axis];
+  }
+  return box;
+}
 
 int Block::neighbour(Axis axis, Index steps) const {
   const Grid blocks{.cells = split_};
-  Index3 place = position(ranks_->rank());
+  Index3 place = position(rank_);
   place[axis] = blocks.wrapped(axis, place[axis] + steps);
   return static_cast<int>(blocks.ordinal(place));
 }

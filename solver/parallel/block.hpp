@@ -26,6 +26,15 @@ class Block {
   /// The same block in another place. The two share their ranks and their profile.
   [[nodiscard]] Block at(Place place) const;
 
+  /// The same block on a grid that goes on for `depth` cells beyond each given boundary. The ranks
+  /// at those ends take the new cells, which are called the padding.
+  [[nodiscard]] Block padded(Index depth) const;
+  [[nodiscard]] bool is_padded() const { return unpadded_.extent() != grid_.cells; }
+  /// The grid without its padding, in this block's indices. It may reach beyond the block.
+  [[nodiscard]] Box unpadded_grid() const { return unpadded_.moved(-1 * share_.begin); }
+  /// Those of its cells that are no padding.
+  [[nodiscard]] Box unpadded_cells() const { return overlap(cells(), unpadded_grid()); }
+
   [[nodiscard]] const Communicator& ranks() const { return *ranks_; }
   [[nodiscard]] const Grid& grid() const { return grid_; }
   [[nodiscard]] const Index3& split() const { return split_; }
@@ -50,6 +59,17 @@ class Block {
   [[nodiscard]] bool at_upper_end(Axis axis) const {
     return grid_.bounded(axis) && share_.end[axis] == grid_.cells[axis];
   }
+  [[nodiscard]] bool at_end(Axis axis, AxisEnd end) const {
+    return end == AxisEnd::kLower ? at_lower_end(axis) : at_upper_end(axis);
+  }
+  /// Whether halos beyond this end of the grid come from a fit: at some walls, and beyond padding.
+  [[nodiscard]] bool is_fitted(Axis axis, AxisEnd end) const {
+    return grid_.has_fitted_wall(axis, end) ||
+           (is_padded() && grid_.boundary(axis, end) == Boundary::kGiven);
+  }
+  [[nodiscard]] bool is_fitted(Axis axis) const {
+    return is_fitted(axis, AxisEnd::kLower) || is_fitted(axis, AxisEnd::kUpper);
+  }
   /// Whether the work along an axis may wrap round, and so do without some halos. The axis must be
   /// periodic, and this rank's alone. Only the host wraps an active axis.
   [[nodiscard]] bool wraps(Axis axis) const {
@@ -65,7 +85,9 @@ class Block {
   [[nodiscard]] std::vector<Axis> axes_with_halo() const;
   /// The fewest cells that any rank has along an axis. What sets the number of messages must depend
   /// on this, since blocks may differ in size.
-  [[nodiscard]] Index common_side(Axis axis) const { return grid_.cells[axis] / split_[axis]; }
+  [[nodiscard]] Index common_side(Axis axis) const {
+    return split_[axis] == 1 ? grid_.cells[axis] : unpadded_.extent()[axis] / split_[axis];
+  }
   /// The index in the whole grid of one of this rank's cells.
   [[nodiscard]] Index3 global(const Index3& cell) const { return share_.begin + cell; }
   /// The cells of any rank, in the indices of the whole grid.
@@ -117,6 +139,8 @@ class Block {
   Grid grid_;
   Index halo_;
   Index3 split_;
+  int rank_;
+  Box unpadded_;  ///< In the indices of the whole grid.
   Box share_;
   std::array<Axis, 3> order_;
   Place place_ = Place::kHost;

@@ -43,22 +43,17 @@ struct End {
   }
 };
 
-/// Works outwards one box at a time, since the image of a thin box includes that of its other end.
-void mirror(std::span<const End> ends, Index cells, Index width, bool odd, bool on_faces) {
-  for (const End& end : ends) {
-    if (odd && on_faces)
-      kernels::extend(
-          {.loop = end.layers(-1, 0), .nearest = end.field, .factor = 0, .to = end.field});
-  }
-  for (Index done = 0; done < width; done += cells) {
-    for (const End& end : ends) {
-      if (done >= end.deepest) continue;
-      kernels::extend({.loop = end.layers(done, done + cells),
-                       .nearest = end.remapped(2 * end.last + (on_faces ? 0 : end.outwards), -1),
-                       .factor = odd ? -1.0 : 1.0,
-                       .to = end.field});
-    }
-  }
+/// Fills the layers deeper than `first`, down to `until`.
+void mirror(const End& end, Index first, Index until, bool odd, bool on_faces) {
+  if (first >= end.deepest) return;
+  kernels::extend({.loop = end.layers(first, until),
+                   .nearest = end.remapped(2 * end.last + (on_faces ? 0 : end.outwards), -1),
+                   .factor = odd ? -1.0 : 1.0,
+                   .to = end.field});
+}
+
+void clear_last_layer(const End& end) {
+  kernels::extend({.loop = end.layers(-1, 0), .nearest = end.field, .factor = 0, .to = end.field});
 }
 
 void repeat_last_layer(const End& end) {
@@ -76,31 +71,56 @@ void continue_straight(const End& end) {
   }
 }
 
+bool is_odd(const Parity& parity, Axis axis, Boundary boundary) {
+  if (boundary == Boundary::kNoSlip) return parity.odd_without_slip;
+  return boundary == Boundary::kWall && parity.odd[axis];
+}
+
+void continue_field(const Block& block, const Box& box, Axis axis, Index width, View field,
+                    const Parity& parity) {
+  const bool on_faces = parity.staggered == axis;
+  const Index upper_face = on_faces ? 1 : 0;
+  const Loop loop = block.loop(box);
+  const std::array ends{
+      End{loop, axis, field, 0, -1, width},
+      End{loop, axis, field, box.end[axis] - 1 + upper_face, 1, width - upper_face}};
+  std::array<bool, 2> mirrored{};
+  std::array<bool, 2> odd{};
+  for (const int i : {0, 1}) {
+    if (!block.at_end(axis, kAxisEnds[i])) continue;
+    const End& end = ends[i];
+    const Boundary boundary = block.grid().boundary(axis, kAxisEnds[i]);
+    odd[i] = is_odd(parity, axis, boundary);
+    if (block.is_fitted(axis, kAxisEnds[i]) && parity.fit != Fit::kNone) {
+      kernels::extend_by_fit({end.layers(-1, 0), axis, end.outwards, end.deepest,
+                              stencils::continuation(block.halo(), odd[i], on_faces, parity.fit),
+                              field});
+    } else if (boundary == Boundary::kWall || boundary == Boundary::kNoSlip) {
+      mirrored[i] = true;
+      if (odd[i] && on_faces) clear_last_layer(end);
+    } else {
+      on_faces ? continue_straight(end) : repeat_last_layer(end);
+    }
+  }
+  // Mirrors work outwards one box at a time, since the image of a thin box includes the halo of its
+  // other end.
+  for (Index done = 0; done < width; done += box.end[axis]) {
+    for (const int i : {0, 1}) {
+      if (mirrored[i]) mirror(ends[i], done, done + box.end[axis], odd[i], on_faces);
+    }
+  }
+}
+
 }  // namespace
 
 void apply_boundary(const Block& block, const Box& box, Axis axis, Index width,
                     const HaloFields& fields) {
-  const Boundary boundary = block.grid().boundaries[axis];
-  const Loop loop = block.loop(box);
-  if (boundary == Boundary::kPeriodic) {
-    if (block.split()[axis] == 1) wrap(loop, axis, width, fields);
+  if (!block.grid().bounded(axis)) {
+    if (block.split()[axis] == 1) wrap(block.loop(box), axis, width, fields);
     return;
   }
-  for (int i = 0; i < fields.components(); ++i) {
-    const Parity& parity = fields.parities[i];
-    const bool on_faces = parity.staggered == axis;
-    const Index upper_face = on_faces ? 1 : 0;
-    const std::array both{
-        End{loop, axis, fields.view[i], 0, -1, width},
-        End{loop, axis, fields.view[i], box.end[axis] - 1 + upper_face, 1, width - upper_face}};
-    const std::span<const End> ends(both.begin() + (block.at_lower_end(axis) ? 0 : 1),
-                                    both.begin() + (block.at_upper_end(axis) ? 2 : 1));
-    if (boundary == Boundary::kWall) {
-      mirror(ends, box.end[axis], width, parity.odd[axis], on_faces);
-    } else {
-      std::ranges::for_each(ends, on_faces ? continue_straight : repeat_last_layer);
-    }
-  }
+  for (int i = 0; i < fields.components(); ++i)
+    continue_field(block, box, axis, width, fields.view[i], fields.parities[i]);
 }
 
 }  // namespace mhdbench

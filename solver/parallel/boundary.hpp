@@ -20,7 +20,8 @@ struct HaloFields {
 ///
 /// A staggered field has a value on the boundary itself, at the upper end too; on a wall an odd one
 /// becomes zero. Beyond an outflow boundary it goes on in a straight line, so that its difference,
-/// like every field of the cells, keeps its last value.
+/// like every field of the cells, keeps its last value. For the ends that take a fit, see
+/// Block::is_fitted() and stencils::Continuation.
 void apply_boundary(const Block& block, const Box& box, Axis axis, Index width,
                     const HaloFields& fields);
 

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "solver/errors.hpp"
+#include "solver/stencils/continuation.hpp"
 
 namespace mhdbench {
 namespace {
@@ -24,20 +25,26 @@ double halo_cost(const Index3& cells, const Index3& split) {
 
 }  // namespace
 
-bool split_fits(const Index3& cells, Index halo, const Index3& split) {
-  return std::ranges::all_of(kAxes, [&](Axis axis) {
-    return split[axis] == 1 || (split[axis] > 1 && cells[axis] / split[axis] >= halo);
+Index3 least_sides(const Grid& grid, Index halo) {
+  return per_axis([&](Axis axis) -> Index {
+    return grid.has_fitted_wall(axis) ? stencils::fitted_cells(halo) : halo;
   });
 }
 
-std::optional<Index3> find_split(const Index3& cells, Index halo, Index ranks) {
+bool split_fits(const Index3& cells, const Index3& least, const Index3& split) {
+  return std::ranges::all_of(kAxes, [&](Axis axis) {
+    return split[axis] == 1 || (split[axis] > 1 && cells[axis] / split[axis] >= least[axis]);
+  });
+}
+
+std::optional<Index3> find_split(const Index3& cells, const Index3& least, Index ranks) {
   std::optional<Index3> best;
   double lowest = std::numeric_limits<double>::infinity();
   for (Index x = 1; x <= std::min(ranks, cells[kX]); ++x) {
     if (ranks % x != 0) continue;
     for (Index y = 1; y <= std::min(ranks / x, cells[kY]); ++y) {
       const Index3 split{x, y, ranks / (x * y)};
-      if (product(split) != ranks || !split_fits(cells, halo, split)) continue;
+      if (product(split) != ranks || !split_fits(cells, least, split)) continue;
       if (const double cost = halo_cost(cells, split); cost < lowest) {
         lowest = cost;
         best = split;
@@ -47,19 +54,21 @@ std::optional<Index3> find_split(const Index3& cells, Index halo, Index ranks) {
   return best;
 }
 
-Index most_ranks(const Index3& cells, Index halo, Index limit) {
-  const Index3 finest = per_axis([&](Axis axis) { return std::max<Index>(cells[axis] / halo, 1); });
+Index most_ranks(const Index3& cells, const Index3& least, Index limit) {
+  const Index3 finest =
+      per_axis([&](Axis axis) { return std::max<Index>(cells[axis] / least[axis], 1); });
   Index ranks = std::clamp<Index>(limit, 1, product(finest));
-  while (!find_split(cells, halo, ranks)) --ranks;
+  while (!find_split(cells, least, ranks)) --ranks;
   return ranks;
 }
 
-Index3 require_split(const Index3& cells, Index halo, Index ranks) {
-  if (const auto split = find_split(cells, halo, ranks)) return *split;
+Index3 require_split(const Index3& cells, const Index3& least, Index ranks) {
+  if (const auto split = find_split(cells, least, ranks)) return *split;
   throw InputError(fmt::format(
       "a {}x{}x{} grid is too small for {} ranks: this scheme needs at least {} cells a rank along "
       "each axis that is split. Use {} instead, or a larger grid",
-      cells[kX], cells[kY], cells[kZ], ranks, halo, most_ranks(cells, halo, ranks)));
+      cells[kX], cells[kY], cells[kZ], ranks, std::ranges::max(least),
+      most_ranks(cells, least, ranks)));
 }
 
 Box share_of(const Index3& cells, const Index3& split, const Index3& position) {

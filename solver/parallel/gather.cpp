@@ -1,15 +1,6 @@
 #include "solver/parallel/gather.hpp"
 
 namespace mhdbench {
-namespace {
-
-Box overlap(const Box& a, const Box& b) {
-  const Index3 begin = per_axis([&](Axis i) { return std::max(a.begin[i], b.begin[i]); });
-  return {begin,
-          per_axis([&](Axis i) { return std::max(begin[i], std::min(a.end[i], b.end[i])); })};
-}
-
-}  // namespace
 
 /// In round r every rank sends to the rank r above it, so only two pieces are buffered at a time.
 std::vector<double> gather(const Block& block, const std::function<Box(int rank)>& wanted,

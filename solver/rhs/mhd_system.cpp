@@ -17,8 +17,10 @@ void copy_state(const Block& block, const State& from, State& to) {
 
 }  // namespace
 
-MhdSystem::MhdSystem(Solution& solution, const Force& force, const ExternalSource& external)
-    : solution_(solution), right_hand_side_(solution, force, external) {
+MhdSystem::MhdSystem(Solution& solution, const Force& force, const Problem& problem)
+    : solution_(solution), right_hand_side_(solution, force, problem) {
+  if (solution.block().is_padded())
+    padding_.emplace(solution.block(), solution.physics(), problem.given);
   const int registers = Integrator::registers_needed(
       *solution.scheme().method, force.metered() || solution.scheme().captures_shocks);
   for (int i = 0; i < registers; ++i) {
@@ -39,15 +41,20 @@ void MhdSystem::load(Register source, double time) {
 }
 
 void MhdSystem::apply(const Stage& stage, double new_time) {
-  const auto [rate, power] = right_hand_side_.evaluate({stage.time, stage.step});
+  const auto [rate, power, magnetic_source] = right_hand_side_.evaluate({stage.time, stage.step});
   if (const Safeguard* safeguard = right_hand_side_.safeguard())
     level_counts_ += safeguard->counts();
 
   const auto timer = solution_.block().timed(Phase::kUpdate);
   for (int i = 0; i < rate.fluid.components(); ++i)
     kernels::update_cells({update_of(i, stage), rate.fluid[i]});
+  for (int i = 0; i < rate.scalars.components(); ++i)
+    kernels::update_cells(
+        {update_of(solution_.state().first_scalar() + i, stage), rate.scalars[i]});
   update_faces(stage, rate.electric);
+  add_magnetic_source(stage, magnetic_source);
   update_gains(stage, power);
+  if (padding_ && (!stage.inner || padding_->holds_in_stages())) impose_given_state(new_time);
   const Reads next = stage.inner ? right_hand_side_.reads() : Reads::kEverything;
   faults_.note(solution_.complete_for(next), solution_, new_time);
 }
@@ -67,6 +74,10 @@ void MhdSystem::update_gains(const Stage& stage, Gains power) {
     double& kept = of(stored_gains_[*stage.keep]);
     kept = stage.kept_weight == 0 ? euler : euler + stage.kept_weight * (kept - base);
   }
+}
+
+void MhdSystem::impose_given_state(double time) {
+  if (padding_) padding_->impose(time, solution_.edit());
 }
 
 void MhdSystem::complete(double time) { faults_.note(solution_.complete(), solution_, time); }
@@ -114,6 +125,19 @@ void MhdSystem::update_faces(const Stage& stage, const EdgeFields& electric) {
     }
   };
   for_each_piece(block.loop(block.faces(outer)), outer, block.layers_for_stencils(), update_layers);
+}
+
+/// A stage is linear in the rate, so this part of it can follow the update.
+void MhdSystem::add_magnetic_source(const Stage& stage, const FaceFields& source) {
+  const Block& block = solution_.block();
+  for (int i = 0; i < source.components(); ++i) {
+    const auto add_to = [&](State& state, double weight) {
+      kernels::combine({block.loop(block.faces(kAxes[i])), 1, state.magnetic[i],
+                        weight * stage.step, source[i], state.magnetic[i]});
+    };
+    add_to(solution_.edit(), stage.base ? stage.euler_weight : 1);
+    if (stage.keep) add_to(registers_[*stage.keep], 1);
+  }
 }
 
 }  // namespace mhdbench

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solver/diagnostics/fault.hpp"
+#include "solver/fields/padding.hpp"
 #include "solver/kernels/update.hpp"
 #include "solver/rhs/right_hand_side.hpp"
 #include "solver/time/ode_system.hpp"
@@ -14,7 +15,7 @@ namespace mhdbench {
 /// They take the same stages as the fields, so they are what those really received.
 class MhdSystem : public OdeSystem {
  public:
-  MhdSystem(Solution& solution, const Force& force, const ExternalSource& external);
+  MhdSystem(Solution& solution, const Force& force, const Problem& problem);
 
   void store(Register target) override;
   void load(Register source, double time) override;
@@ -23,6 +24,8 @@ class MhdSystem : public OdeSystem {
   /// What the fluxes alone make of the working value. It holds until the next stage.
   [[nodiscard]] Rate& rate_of_fluxes() { return right_hand_side_.evaluate_fluxes(); }
 
+  /// Sets the solution beyond the given boundaries. Call complete() afterwards.
+  void impose_given_state(double time);
   /// Completes the solution after a change from outside.
   void complete(double time);
   /// Throws RunError if the solution has been unphysical at any stage. Collective.
@@ -55,9 +58,11 @@ class MhdSystem : public OdeSystem {
   void update_gains(const Stage& stage, Gains power);
   [[nodiscard]] kernels::Update update_of(int variable, const Stage& stage);
   void update_faces(const Stage& stage, const EdgeFields& electric);
+  void add_magnetic_source(const Stage& stage, const FaceFields& source);
 
   Solution& solution_;
   RightHandSide right_hand_side_;
+  std::optional<Padding> padding_;
   std::vector<State> registers_;
   Gains gains_;
   std::vector<Gains> stored_gains_;

@@ -7,7 +7,7 @@ namespace mhdbench {
 /// The time derivative of a Solution, with the working memory that it takes.
 class RightHandSide {
  public:
-  RightHandSide(const Solution& solution, const Force& force, const ExternalSource& external);
+  RightHandSide(const Solution& solution, const Force& force, const Problem& problem);
 
   /// What must be complete of the solution before an evaluation.
   [[nodiscard]] Reads reads() const;
@@ -21,6 +21,8 @@ class RightHandSide {
   [[nodiscard]] const Safeguard* safeguard() const { return setting_.safeguard; }
 
  private:
+  void add_fluxes(const EulerStep& step);
+
   DissipativeFields dissipative_fields_;
   std::vector<CentredFaces> centred_faces_;
   std::unique_ptr<PointValues> points_;

@@ -1,5 +1,6 @@
 #include "solver/rhs/stable_step.hpp"
 
+#include "solver/terms/face_points.hpp"
 #include "solver/terms/term_list.hpp"
 
 namespace mhdbench {
@@ -29,9 +30,11 @@ double stable_step(const Solution& solution) {
   const double finest = std::ranges::min(grid.resolutions());
   const double diffusion = terms.diffusivity / (finest * finest);
   // A method's real-axis limit is at least twice its SSP coefficient. Half of that limit also keeps
-  // a decaying value positive.
+  // a decaying value positive. The shortest wave of a diffusing field may use three quarters of it.
+  const double decay = terms.decay_rate + terms.compact_diffusivity *
+                                              FacePoints::largest_curvature(grid, scheme) / 1.5;
   return 1 / (waves / scheme.courant + diffusion / scheme.viscous_number +
-              terms.decay_rate / scheme.method->ssp_coefficient);
+              decay / scheme.method->ssp_coefficient);
 }
 
 }  // namespace mhdbench

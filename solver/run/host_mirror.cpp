@@ -3,13 +3,27 @@
 #include <tuple>
 
 namespace mhdbench {
+namespace {
+
+template <class Values, class Content>
+HostCopy<Values> without_padding(const Block& block, const Block& host_block,
+                                 Layout (Block::*layout)() const, const Content& content) {
+  if (!block.is_padded()) return {(block.*layout)(), content};
+  return {(host_block.*layout)(), content, block.unpadded_cells().begin};
+}
+
+}  // namespace
 
 HostMirror::HostMirror(const Block& host_block, Solution& solution)
     : original_(solution),
-      rate_(solution.block().sweep_layout(), solution.physics()),
-      levels_(solution.block().layout(), solution.scheme().captures_shocks ? 1 : 0) {
-  if (solution.block().place() != Place::kHost)
+      rate_(without_padding<Rate>(solution.block(), host_block, &Block::sweep_layout,
+                                  solution.physics())),
+      levels_(without_padding<CellFields>(solution.block(), host_block, &Block::layout,
+                                          solution.scheme().captures_shocks ? 1 : 0)) {
+  const Block& block = solution.block();
+  if (block.place() != Place::kHost || block.is_padded())
     copy_.emplace(host_block, solution.physics(), solution.scheme());
+  if (block.is_padded()) padded_state_.emplace(block.layout(), solution.physics());
 }
 
 const Solution& HostMirror::solution() {
@@ -23,7 +37,17 @@ void HostMirror::edit_state(const std::function<void(State&)>& change) {
   std::ignore = solution();
   invalidate();
   change(copy_ ? copy_->edit() : original_.edit());
-  if (copy_) original_.edit().assign(copy_->state());
+  if (copy_) original_.edit().assign(copy_->state(), -1 * original_.block().unpadded_cells().begin);
+}
+
+const State& HostMirror::padded_state() {
+  return padded_state_ ? padded_state_->fetch(original_.state()) : solution().state();
+}
+
+void HostMirror::edit_padded_state(const std::function<void(State&)>& change) {
+  if (!padded_state_) return edit_state(change);
+  invalidate();
+  padded_state_->edit(original_.edit(), change);
 }
 
 HostCopy<State>& HostMirror::history(std::size_t position) {

@@ -8,11 +8,11 @@
 
 namespace mhdbench {
 
-/// Shows a run's fields to code on the host, wherever they live. Those of another place are copied
-/// when they are read. No call is collective.
+/// Shows a run's fields to code on the host, on the problem's own grid. Those of another place, and
+/// those with padding, are copied when they are read. No call is collective.
 class HostMirror {
  public:
-  /// `host_block` is the solution's block, on the host.
+  /// `host_block` is the solution's block, on the host and without padding.
   HostMirror(const Block& host_block, Solution& solution);
 
   /// Call this whenever the solution changes.
@@ -20,8 +20,11 @@ class HostMirror {
   [[nodiscard]] const Solution& solution();
   /// Afterwards the solution must be completed.
   void edit_state(const std::function<void(State&)>& change);
+  /// The same two for the state with its padding.
+  [[nodiscard]] const State& padded_state();
+  void edit_padded_state(const std::function<void(State&)>& change);
 
-  /// For the integrator's history. Each position has a copy of its own.
+  /// For the integrator's history, with its padding. Each position has a copy of its own.
   [[nodiscard]] HostCopy<State>& history(std::size_t position);
   [[nodiscard]] HostCopy<Rate>& rate() { return rate_; }
   [[nodiscard]] HostCopy<CellFields>& levels() { return levels_; }
@@ -30,6 +33,7 @@ class HostMirror {
   Solution& original_;
   std::optional<Solution> copy_;
   bool current_ = false;
+  std::optional<HostCopy<State>> padded_state_;
   std::deque<HostCopy<State>> history_;
   HostCopy<Rate> rate_;
   HostCopy<CellFields> levels_;

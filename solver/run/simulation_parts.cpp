@@ -23,10 +23,11 @@ Force::Parts force_parts_of(const Problem& problem) {
 }  // namespace
 
 SimulationParts::SimulationParts(const Problem& problem, const Block& host_block)
-    : block(host_block.at(place_of(problem.device))),
+    : padded_host_block(host_block.padded(padding_depth(problem.scheme))),
+      block(padded_host_block.at(place_of(problem.device))),
       solution(block, problem.physics, problem.scheme),
       force(solution, force_parts_of(problem)),
-      system(solution, force, problem.source),
+      system(solution, force, problem),
       integrator(*problem.scheme.method, force.metered() || problem.scheme.captures_shocks),
       mirror(host_block, solution) {
   if (problem.forcing) driver.emplace(solution, *problem.forcing, force);

@@ -13,7 +13,8 @@ struct SimulationParts {
   /// Keeps references to both. The fields live on the problem's device.
   SimulationParts(const Problem& problem, const Block& host_block);
 
-  Block block;
+  Block padded_host_block;
+  Block block;  ///< With the padding, on the device.
   Solution solution;
   Force force;
   MhdSystem system;

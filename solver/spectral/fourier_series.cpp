@@ -14,7 +14,7 @@ void require_periodic(const Grid& grid, std::string_view what) {
     if (!grid.bounded(axis)) continue;
     throw InputError(
         fmt::format("{0} needs a periodic box, but boundary_{1} is {2}; set boundary_{1}=periodic",
-                    what, name_of(axis), name_of(grid.boundaries[axis])));
+                    what, name_of(axis), name_of(grid.boundary(axis, AxisEnd::kLower))));
   }
 }
 

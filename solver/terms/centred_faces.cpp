@@ -13,7 +13,7 @@ CentredFaces::CentredFaces(const Block& block, Axis normal, const Weno& weno)
       difference_(block, normal, 1) {}
 
 void CentredFaces::add_flux(int variable, double factor, ConstView averages, Balance& balance) {
-  for_each_slab(factor, averages, [&](const Loop& interfaces, ConstView values) {
+  for_each_slab(factor, averages, [&](const Loop& interfaces, View values) {
     balance.add(MeanFlux{variable, normal(), interfaces, values, slabs_.ring()});
   });
   balance.end_sweep();
@@ -26,7 +26,7 @@ void CentredFaces::differentiate(double factor, ConstView averages, View result,
 }
 
 void CentredFaces::for_each_slab(double factor, ConstView averages,
-                                 const std::function<void(const Loop&, ConstView)>& visit) {
+                                 const std::function<void(const Loop&, View)>& visit) {
   const auto reconstruct = [&](const Slab& slab) {
     kernels::reconstruct({slab.loop, normal(), weno_, averages, carry_[0], slab.held(sides_[0]),
                           slab.held(sides_[1])});

@@ -22,7 +22,7 @@ class CentredFaces {
  private:
   /// Calls `visit(interfaces, values)` with factor · `averages` on each slab.
   void for_each_slab(double factor, ConstView averages,
-                     const std::function<void(const Loop&, ConstView)>& visit);
+                     const std::function<void(const Loop&, View)>& visit);
 
   Slabs slabs_;
   Weno weno_;

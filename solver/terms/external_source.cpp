@@ -1,6 +1,6 @@
 // A problem's own source. It is code for the host, so a GPU sends it the rate in every stage.
 
-#include "solver/fields/host_copy.hpp"
+#include "solver/terms/sampled_field.hpp"
 #include "solver/terms/term_list.hpp"
 
 namespace mhdbench {
@@ -9,23 +9,30 @@ namespace {
 class ProblemSource : public Term {
  public:
   explicit ProblemSource(const TermSetting& setting)
-      : source_(setting.external),
+      : source_(setting.problem.source),
         host_block_(setting.solution.block().at(Place::kHost)),
-        rate_(setting.solution.block().sweep_layout(), setting.solution.physics()) {}
+        rate_(setting.solution.block().sweep_layout(), setting.solution.physics()) {
+    if (const GivenField& given = setting.problem.magnetic_source; given.set)
+      magnetic_.emplace(setting.solution.block(), given, 3, setting.balance.magnetic_source());
+  }
 
   static std::unique_ptr<Term> make(TermSetting& setting) {
-    return setting.external ? std::make_unique<ProblemSource>(setting) : nullptr;
+    const bool acts = setting.problem.source || setting.problem.magnetic_source.set;
+    return acts ? std::make_unique<ProblemSource>(setting) : nullptr;
   }
 
   void add(Balance& balance, const EulerStep& step) override {
     const auto timer = host_block_.timed(Phase::kSources);
-    rate_.edit(balance.settle(), [&](Rate& rate) { source_(host_block_, step.time, rate); });
+    if (source_)
+      rate_.edit(balance.settle(), [&](Rate& rate) { source_(host_block_, step.time, rate); });
+    if (magnetic_) magnetic_->move_to(step.time);
   }
 
  private:
   ExternalSource source_;
   Block host_block_;
   HostCopy<Rate> rate_;
+  std::optional<SampledField> magnetic_;
 };
 
 }  // namespace

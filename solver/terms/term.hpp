@@ -31,7 +31,7 @@ class Term {
 struct TermSetting {
   const Solution& solution;
   const Force& force;
-  ExternalSource external;
+  const Problem& problem;
   PointValues& points;
   Balance& balance;
   DissipativeFields& dissipative;
@@ -54,6 +54,9 @@ struct TermSetting {
 struct Stiffness {
   double diffusivity = 0;
   double decay_rate = 0;  ///< The size of a negative eigenvalue that does not depend on the grid.
+  /// A diffusivity that acts through differences across single faces, as in FacePoints. Those damp
+  /// the shortest wave faster than the stencils of viscosity do.
+  double compact_diffusivity = 0;
 };
 
 /// What a term declares of itself.

@@ -27,7 +27,8 @@ Stiffness stiffness_of_terms(const Physics& physics, const kernels::Extremes& ex
     for (const TermKind* kind : kinds) {
       if (kind->stiffness == nullptr) continue;
       const Stiffness own = kind->stiffness(physics, extremes);
-      total = {std::max(total.diffusivity, own.diffusivity), total.decay_rate + own.decay_rate};
+      total = {std::max(total.diffusivity, own.diffusivity), total.decay_rate + own.decay_rate,
+               std::max(total.compact_diffusivity, own.compact_diffusivity)};
     }
   }
   return total;

@@ -10,14 +10,20 @@ namespace mhdbench {
 extern const TermKind kResistivity;
 extern const TermKind kViscosity;
 extern const TermKind kDissipativeEnergyFlux;
+extern const TermKind kConduction;
+extern const TermKind kPassiveScalars;
 extern const TermKind kPointSources;
+extern const TermKind kAcceleration;
+extern const TermKind kHeating;
 extern const TermKind kExternalSource;
 extern const TermKind kPressureCorrection;
 
 /// The terms act in this order. The energy flux reads the stress and the current of the two before
 /// it, and the correction must come last of all.
-inline constexpr std::array kDissipationKinds{&kResistivity, &kViscosity, &kDissipativeEnergyFlux};
-inline constexpr std::array kSourceKinds{&kPointSources, &kExternalSource, &kPressureCorrection};
+inline constexpr std::array kDissipationKinds{&kResistivity, &kViscosity, &kDissipativeEnergyFlux,
+                                              &kConduction};
+inline constexpr std::array kSourceKinds{&kPointSources, &kPassiveScalars, &kAcceleration,
+                                         &kHeating,      &kExternalSource, &kPressureCorrection};
 
 /// Those terms of a list of kinds that act in a problem.
 class TermList {
@@ -35,7 +41,7 @@ class TermList {
   Reads reads_ = Reads::kPointValues;
 };
 
-/// The largest diffusivity of all terms, and the sum of their rates of decay.
+/// The largest diffusivities of all terms, and the sum of their rates of decay.
 Stiffness stiffness_of_terms(const Physics& physics, const kernels::Extremes& extremes);
 
 }  // namespace mhdbench

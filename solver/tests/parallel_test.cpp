@@ -40,8 +40,8 @@ TEST_CASE("a split covers the grid once, in nearly equal shares") {
     };
     const Index3 cells{number(60), number(60), number(60)};
     const Index halo = number(7);
-    const Index ranks = most_ranks(cells, halo, number(100));
-    const Index3 split = require_split(cells, halo, ranks);
+    const Index ranks = most_ranks(cells, {halo, halo, halo}, number(100));
+    const Index3 split = require_split(cells, {halo, halo, halo}, ranks);
     Index covered = 0;
     for_each_index({{}, split}, [&](const Index3& position) {
       const Box share = share_of(cells, split, position);
@@ -64,7 +64,8 @@ TEST_CASE("indices reach beyond 32 bits") {
 }
 
 TEST_CASE("a grid too small for the ranks is refused with a number that would do") {
-  const std::string message = message_of<InputError>([] { require_split({8, 8, 12}, 6, 3); });
+  const std::string message =
+      message_of<InputError>([] { require_split({8, 8, 12}, {6, 6, 6}, 3); });
   CHECK(contains(message, "too small for 3 ranks"));
   CHECK(contains(message, "Use 2"));
 }

@@ -23,7 +23,8 @@ void check_every_split(const Communicator& world, Problem problem, Start start =
   const Index most = problem.grid.dimensions() == 3 ? 3 : world.size();
   for_each_index({{1, 1, 1}, {most + 1, most + 1, most + 1}}, [&](const Index3& split) {
     if (product(split) != world.size()) return;
-    if (!split_fits(problem.grid.cells, problem.scheme.halo(), split)) return;
+    if (!split_fits(problem.grid.cells, least_sides(problem.grid, problem.scheme.halo()), split))
+      return;
     problem.split = split;
     CHECK(fingerprint(world, problem, start) == alone);
     ++splits;

@@ -18,6 +18,24 @@ constexpr double kMostSteps = 1e12;
 
 }  // namespace
 
+StepControl::StepControl(const Method& method, double end_time, bool open_ended, double start_time,
+                         std::vector<double> stops)
+    : end_time_(end_time),
+      stops_(std::move(stops)),
+      multistep_(method.steps > 1),
+      open_ended_(open_ended),
+      plan_{start_time, next_stop(start_time)} {}
+
+double StepControl::next_stop(double time) const {
+  const auto next = std::ranges::upper_bound(stops_, time);
+  return next == stops_.end() ? end_time_ : std::min(*next, end_time_);
+}
+
+std::int64_t StepControl::steps_left() const {
+  const double beyond_stop = plan_.dt > 0 ? (end_time_ - plan_.end_time) / plan_.dt : 0;
+  return plan_.steps_left + static_cast<std::int64_t>(std::min(std::ceil(beyond_stop), kMostSteps));
+}
+
 double StepControl::plan(double limit, int start_up_cost) {
   if (!multistep_ || plan_.steps_left == 0) {
     divide(limit);
@@ -31,7 +49,7 @@ double StepControl::plan(double limit, int start_up_cost) {
 
 bool StepControl::is_hopeless(double limit) const {
   if (!(plan_.time + limit > plan_.time)) return true;
-  return !open_ended_ && !((plan_.end_time - plan_.time) / limit < kMostSteps);
+  return !open_ended_ && !((end_time_ - plan_.time) / limit < kMostSteps);
 }
 
 void StepControl::divide(double limit) {
@@ -39,7 +57,7 @@ void StepControl::divide(double limit) {
     throw RunError(
         fmt::format("at t = {:g} the stable step has fallen to {:g}, too small ever to "
                     "reach t = {:g}",
-                    plan_.time, limit, plan_.end_time));
+                    plan_.time, limit, end_time_));
   }
   const double remaining = plan_.end_time - plan_.time;
   const double steps = std::clamp(std::ceil(remaining / limit), 1.0, kMostSteps);
@@ -55,10 +73,12 @@ void StepControl::complete_step() {
   plan_.time = plan_.steps_left > kDistant
                    ? plan_.time + plan_.dt
                    : plan_.end_time - static_cast<double>(plan_.steps_left) * plan_.dt;
+  if (plan_.steps_left == 0) plan_.end_time = next_stop(plan_.time);
 }
 
 void StepControl::restore(const Plan& saved) {
-  plan_ = saved.end_time == plan_.end_time ? saved : Plan{saved.time, plan_.end_time};
+  const double stop = next_stop(saved.time);
+  plan_ = saved.end_time == stop ? saved : Plan{saved.time, stop};
 }
 
 }  // namespace mhdbench
