@@ -12,6 +12,8 @@
 
 namespace mhdbench {
 
+class OwnMeasures;
+
 /// One problem with given parameters. It keeps no state of the run.
 class Case {
  public:
@@ -51,6 +53,9 @@ class Case {
 
   /// What the case concludes from the time series of a run.
   [[nodiscard]] virtual Metrics summarise(const Series& /*series*/) const { return {}; }
+
+  /// The measures that a case file defines, or null. They are taken of any code's states.
+  [[nodiscard]] virtual const OwnMeasures* own_measures() const { return nullptr; }
 
   /// Why its metrics may not mean what they say, on this grid and with these settings.
   [[nodiscard]] virtual std::vector<std::string> caveats() const { return {}; }
@@ -108,5 +113,8 @@ const CaseDefinition& find_built_in_case(std::string_view name);
 /// Adds a case from outside the library. Call it before anything else looks at the cases.
 /// It replaces one that was registered under its name; a built-in one becomes "built-in-NAME".
 void register_case(CaseDefinition definition);
+
+/// Adds a case that counts as one of the library's own, such as a case file that ships with it.
+void register_built_in_case(CaseDefinition definition);
 
 }  // namespace mhdbench

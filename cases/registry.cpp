@@ -74,6 +74,12 @@ std::vector<CaseDefinition>& registry() {
   return all;
 }
 
+/// They stand at the start of the registry.
+std::ptrdiff_t& built_in_count() {
+  static std::ptrdiff_t count = std::ssize(kBuiltIn);
+  return count;
+}
+
 std::vector<CaseDefinition>::iterator entry_named(std::string_view name) {
   return std::ranges::find(registry(), folded_name(name),
                            [](const CaseDefinition& entry) { return folded_name(entry.name); });
@@ -92,12 +98,17 @@ const CaseDefinition& find_built_in_case(std::string_view name) {
 
 void register_case(CaseDefinition definition) {
   const auto holder = entry_named(definition.name);
-  if (holder - registry().begin() < std::ssize(kBuiltIn)) {
+  if (holder - registry().begin() < built_in_count()) {
     holder->name.insert(0, kDisplaced);
   } else if (holder != registry().end()) {
     registry().erase(holder);
   }
   registry().push_back(std::move(definition));
+}
+
+void register_built_in_case(CaseDefinition definition) {
+  if (entry_named(definition.name) != registry().end()) definition.name.insert(0, kDisplaced);
+  registry().insert(registry().begin() + built_in_count()++, std::move(definition));
 }
 
 }  // namespace mhdbench

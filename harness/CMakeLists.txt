@@ -6,6 +6,7 @@ mhdbench_library(
   case_file/formula_text.cpp
   case_file/formulas.cpp
   case_file/request.cpp
+  case_file/shipped_cases.cpp
   case_file/snapshot_case.cpp
   case_file/solenoidal.cpp
   case_file/stored_start.cpp
@@ -144,6 +145,17 @@ foreach(adapter IN LISTS adapters)
 endforeach()
 configure_file(external/adapters.cpp.in adapters.cpp @ONLY)
 target_sources(mhdbench_harness PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/adapters.cpp)
+
+# The built-in cases that are case files.
+file(GLOB case_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/cases/files/*.json)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${case_files})
+foreach(case_file IN LISTS case_files)
+  cmake_path(GET case_file STEM case_name)
+  file(READ ${case_file} case_text)
+  string(APPEND MHDBENCH_SHIPPED_CASES "ShippedCase{\"${case_name}\", R\"json(${case_text})json\"},\n")
+endforeach()
+configure_file(case_file/shipped_case_files.cpp.in shipped_case_files.cpp @ONLY)
+target_sources(mhdbench_harness PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/shipped_case_files.cpp)
 
 mhdbench_program(mhdbench main.cpp)
 add_executable(mhdbench::mhdbench ALIAS mhdbench)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iostream>
 
+#include "harness/case_file/shipped_cases.hpp"
 #include "harness/cli/arguments.hpp"
 #include "harness/commands/commands.hpp"
 #include "harness/commands/shared_options.hpp"
@@ -57,6 +58,7 @@ int carry_out(const std::vector<std::string>& arguments, const Communicator* wor
 int command_line(int argc, char** argv, const std::filesystem::path& reference) {
   const std::vector<std::string> arguments(argv, argv + argc);
   survive_file_size_limit();
+  register_shipped_cases();
   if (is_worker(arguments)) {
     choose_vector_target();
     return run_worker(arguments);

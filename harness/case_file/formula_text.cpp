@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <array>
+#include <regex>
 
+#include "harness/input/numbers.hpp"
 #include "harness/input/text.hpp"
 
 namespace mhdbench {
@@ -69,6 +71,15 @@ std::string FormulaText::describe(const Flaw& flaw) const {
   const std::size_t character = origins_[std::min(flaw.place, plain_.size())];
   return fmt::format("character {}: {}\n    {}\n    {:>{}}", character + 1, flaw.cause, typed_, '^',
                      character + 1);
+}
+
+int read_number(const char* text, int* position, double* value) {
+  static const std::regex number(R"((\d+\.?\d*|\.\d+)([de][-+]?\d+)?)");
+  std::cmatch found;
+  if (!std::regex_search(text, found, number, std::regex_constants::match_continuous)) return 0;
+  *value = parse_real(found.str());
+  *position += static_cast<int>(found.length());
+  return 1;
 }
 
 }  // namespace mhdbench

@@ -29,4 +29,8 @@ class FormulaText {
   std::vector<std::size_t> origins_;  ///< For each plain byte and the end, the typed character.
 };
 
+/// Reads a number at the start of a plain text for muParser, also in Fortran's form 1d-4. Returns 1
+/// and advances the position if there is one.
+int read_number(const char* text, int* position, double* value);
+
 }  // namespace mhdbench

@@ -10,7 +10,6 @@
 #include <set>
 
 #include "harness/case_file/formula_text.hpp"
-#include "harness/input/numbers.hpp"
 #include "solver/support/names.hpp"
 
 namespace mhdbench {
@@ -25,16 +24,6 @@ void define_functions(mu::Parser& parser) {
   parser.DefineFun("pow", +[](double a, double b) { return std::pow(a, b); });
   parser.DefineFun("mod", +[](double a, double b) { return a - b * std::floor(a / b); });
   parser.DefineFun("wrap", +[](double a, double period) { return std::remainder(a, period); });
-}
-
-/// Also takes Fortran's 1d-4.
-int read_number(const char* text, int* position, double* value) {
-  static const std::regex number(R"((\d+\.?\d*|\.\d+)([de][-+]?\d+)?)");
-  std::cmatch found;
-  if (!std::regex_search(text, found, number, std::regex_constants::match_continuous)) return 0;
-  *value = parse_real(found.str());
-  *position += static_cast<int>(found.length());
-  return 1;
 }
 
 FormulaText::Flaw flaw_of(const mu::ParserError& error, const std::string& text,

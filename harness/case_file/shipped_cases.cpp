@@ -1,0 +1,19 @@
+#include "harness/case_file/shipped_cases.hpp"
+
+#include <mutex>
+
+#include "harness/case_file/formula_case.hpp"
+
+namespace mhdbench {
+
+void register_shipped_cases() {
+  static std::once_flag once;
+  std::call_once(once, [] {
+    for (const auto& [name, text] : shipped_case_files()) {
+      Json content = Json::parse(std::string(text), std::string(name));
+      register_built_in_case(formula_case(content.set("name", std::string(name))));
+    }
+  });
+}
+
+}  // namespace mhdbench
