@@ -4,48 +4,135 @@
 
 #include <algorithm>
 #include <array>
-#include <regex>
+#include <span>
 
 #include "harness/input/numbers.hpp"
 #include "harness/input/text.hpp"
 
 namespace mhdbench {
 
+namespace {
+
+/// The start of a typed text, and its plain spelling.
+struct Spelling {
+  std::string_view typed;
+  std::string_view plain;
+};
+
+constexpr std::array<Spelling, 9> kSymbols{{{"**", "^"},
+                                            {"−", "-"},
+                                            {"–", "-"},
+                                            {"×", "*"},
+                                            {"·", "*"},
+                                            {"π", " pi "},
+                                            {"≤", "<="},
+                                            {"≥", ">="},
+                                            {"\u00A0", " "}}};
+
+constexpr std::array<Spelling, 10> kRaisedDigits{{{"⁰", "0"},
+                                                  {"¹", "1"},
+                                                  {"²", "2"},
+                                                  {"³", "3"},
+                                                  {"⁴", "4"},
+                                                  {"⁵", "5"},
+                                                  {"⁶", "6"},
+                                                  {"⁷", "7"},
+                                                  {"⁸", "8"},
+                                                  {"⁹", "9"}}};
+
+const Spelling* spelling_at(std::string_view text, std::span<const Spelling> spellings) {
+  const auto found = std::ranges::find_if(
+      spellings, [&](const Spelling& spelling) { return text.starts_with(spelling.typed); });
+  return found == spellings.end() ? nullptr : &*found;
+}
+
+/// Removes a number in superscript from the start of the text, and returns it as a power, such as
+/// "^23 ". Without such a number, it returns an empty text.
+std::string take_superscript(std::string_view& text) {
+  constexpr std::string_view kMinus = "⁻";
+  const bool negative = text.starts_with(kMinus);
+  std::string_view rest = text.substr(negative ? kMinus.size() : 0);
+  std::string digits;
+  while (const Spelling* digit = spelling_at(rest, kRaisedDigits)) {
+    digits += digit->plain;
+    rest.remove_prefix(digit->typed.size());
+  }
+  if (digits.empty()) return {};
+  text = rest;
+  return negative ? "^(-" + digits + ") " : "^" + digits + " ";
+}
+
+/// Removes a symbol, or else one byte, from the start of the text, and returns its plain spelling.
+std::string take_symbol(std::string_view& text) {
+  if (const Spelling* symbol = spelling_at(text, kSymbols)) {
+    text.remove_prefix(symbol->typed.size());
+    return std::string(symbol->plain);
+  }
+  const char letter = text.front();
+  text.remove_prefix(1);
+  return {letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter};
+}
+
+constexpr std::string_view kDecimalDigits = "0123456789";
+
+}  // namespace
+
 FormulaText::FormulaText(std::string typed) : typed_(std::move(typed)) {
   std::ranges::replace_if(typed_, [](unsigned char letter) { return letter < ' '; }, ' ');
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 11> kSpellings{
-      {{"**", "^"},
-       {"−", "-"},
-       {"–", "-"},
-       {"×", "*"},
-       {"·", "*"},
-       {"π", " pi "},
-       {"²", "^2 "},
-       {"³", "^3 "},
-       {"≤", "<="},
-       {"≥", ">="},
-       {"\u00A0", " "}}};
   std::size_t character = 0;
   for (std::string_view rest = typed_; !rest.empty();) {
-    const auto* special = std::ranges::find_if(
-        kSpellings, [&](const auto& spelling) { return rest.starts_with(spelling.first); });
-    const std::string_view read = special != kSpellings.end() ? special->first : rest.substr(0, 1);
+    const std::string_view before = rest;
+    const std::string power = take_superscript(rest);
+    const std::string plain = power.empty() ? take_symbol(rest) : power;
     // The parser wants a function's bracket right after its name.
-    while (read == "(" && plain_.ends_with(' ')) {
+    while (plain == "(" && plain_.ends_with(' ')) {
       plain_.pop_back();
       origins_.pop_back();
     }
-    for (const char letter : special != kSpellings.end() ? special->second : read) {
-      plain_ += letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-      origins_.push_back(character);
-    }
-    character += characters_in(read);
-    rest.remove_prefix(read.size());
+    plain_ += plain;
+    origins_.resize(plain_.size(), character);
+    if (!power.empty()) ends_of_superscripts_.push_back(plain_.size() - 1);
+    character += characters_in(before.substr(0, before.size() - rest.size()));
   }
   origins_.push_back(character);
 }
 
+/// Comparisons bind more tightly than && and ||, and group from the left. So it is enough to put
+/// "!=0" at the end of each operand.
+std::string FormulaText::with_explicit_truth() const {
+  std::string text;
+  std::vector<bool> in_right_operand{false};  // Within each open bracket.
+  for (std::size_t i = 0; i < plain_.size(); ++i) {
+    const char letter = plain_[i];
+    const bool logical = (letter == '&' || letter == '|') && plain_[i + 1] == letter;
+    if (logical || std::string_view(",?:)").find(letter) != std::string_view::npos) {
+      if (logical || in_right_operand.back()) text += "!=0";
+      in_right_operand.back() = logical;
+    }
+    if (letter == '(') in_right_operand.push_back(false);
+    if (letter == ')' && in_right_operand.size() > 1) in_right_operand.pop_back();
+    text += letter;
+  }
+  return in_right_operand.back() ? text + "!=0" : text;
+}
+
+std::vector<std::string> FormulaText::words() const {
+  constexpr std::string_view kOfAWord = "abcdefghijklmnopqrstuvwxyz0123456789_";
+  std::vector<std::string> found;
+  for (std::size_t start = plain_.find_first_of(kOfAWord); start != std::string::npos;) {
+    const std::size_t end = plain_.find_first_not_of(kOfAWord, start);
+    if (plain_[start] >= 'a') found.push_back(plain_.substr(start, end - start));
+    start = plain_.find_first_of(kOfAWord, end);
+  }
+  return found;
+}
+
 std::optional<FormulaText::Flaw> FormulaText::first_trap() const {
+  for (const std::size_t end : ends_of_superscripts_) {
+    const std::size_t next = plain_.find_first_not_of(' ', end);
+    if (next != std::string::npos && plain_[next] == '^')
+      return Flaw{next, "a power of a power is ambiguous; add brackets"};
+  }
   std::vector<bool> compared{false};  // Within each open bracket, since its last separator.
   for (std::size_t i = 0; i < plain_.size(); ++i) {
     const char letter = plain_[i];
@@ -74,11 +161,19 @@ std::string FormulaText::describe(const Flaw& flaw) const {
 }
 
 int read_number(const char* text, int* position, double* value) {
-  static const std::regex number(R"((\d+\.?\d*|\.\d+)([de][-+]?\d+)?)");
-  std::cmatch found;
-  if (!std::regex_search(text, found, number, std::regex_constants::match_continuous)) return 0;
-  *value = parse_real(found.str());
-  *position += static_cast<int>(found.length());
+  const std::string_view all = text;
+  const auto after_digits = [&](std::size_t start) {
+    return std::min(all.find_first_not_of(kDecimalDigits, start), all.size());
+  };
+  const std::size_t whole = after_digits(0);
+  std::size_t end = text[whole] == '.' ? after_digits(whole + 1) : whole;
+  if (whole == 0 && end <= 1) return 0;
+  if (text[end] == 'e' || text[end] == 'd') {
+    const std::size_t exponent = end + (text[end + 1] == '-' || text[end + 1] == '+' ? 2 : 1);
+    if (after_digits(exponent) > exponent) end = after_digits(exponent);
+  }
+  *value = parse_real(all.substr(0, end));
+  *position += static_cast<int>(end);
   return 1;
 }
 

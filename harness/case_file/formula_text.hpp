@@ -14,6 +14,12 @@ class FormulaText {
 
   [[nodiscard]] const std::string& plain() const { return plain_; }
 
+  /// The same with each operand of && and || compared with 0. muParser rounds constant operands to
+  /// whole numbers, so that 0.5 would be false. The text must be a valid formula.
+  [[nodiscard]] std::string with_explicit_truth() const;
+  /// The names in it, with any repeats.
+  [[nodiscard]] std::vector<std::string> words() const;
+
   struct Flaw {
     std::size_t place;  ///< In the plain text.
     std::string cause;
@@ -27,6 +33,7 @@ class FormulaText {
   std::string typed_;
   std::string plain_;
   std::vector<std::size_t> origins_;  ///< For each plain byte and the end, the typed character.
+  std::vector<std::size_t> ends_of_superscripts_;  ///< In the plain text.
 };
 
 /// Reads a number at the start of a plain text for muParser, also in Fortran's form 1d-4. Returns 1

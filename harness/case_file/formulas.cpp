@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 #include <muParser.h>
+#include <muParserTemplateMagic.h>
 
 #include <algorithm>
+#include <map>
 #include <numbers>
 #include <regex>
 #include <set>
@@ -17,13 +19,71 @@ namespace {
 
 constexpr std::array kVariables{"x", "y", "z", "t"};
 
-/// Beside those of muParser.
+using ParserMath = mu::MathImpl<double>;
+
+/// muParser writes the inverse hyperbolic functions as logarithms, which cancel or overflow for
+/// some arguments. Where its value is right, that value stays, so that stored results keep their
+/// bits.
+double mended(double of_parser, double right) {
+  constexpr double kTolerance = 1e-13;
+  return std::abs(of_parser - right) <= kTolerance * std::abs(right) ? of_parser : right;
+}
+
+/// The list is our own, since that of muParser changes with its version. In 2.3.5 it gained a
+/// random number that no run could repeat.
 void define_functions(mu::Parser& parser) {
+  using M = ParserMath;
+  constexpr std::array<std::pair<const char*, mu::fun_type1>, 18> kOfOneNumber{{{"sin", M::Sin},
+                                                                                {"cos", M::Cos},
+                                                                                {"tan", M::Tan},
+                                                                                {"asin", M::ASin},
+                                                                                {"acos", M::ACos},
+                                                                                {"atan", M::ATan},
+                                                                                {"sinh", M::Sinh},
+                                                                                {"cosh", M::Cosh},
+                                                                                {"tanh", M::Tanh},
+                                                                                {"log", M::Log},
+                                                                                {"ln", M::Log},
+                                                                                {"log2", M::Log2},
+                                                                                {"log10", M::Log10},
+                                                                                {"exp", M::Exp},
+                                                                                {"sqrt", M::Sqrt},
+                                                                                {"sign", M::Sign},
+                                                                                {"rint", M::Rint},
+                                                                                {"abs", M::Abs}}};
+  parser.ClearFun();
+  for (const auto& [name, function] : kOfOneNumber) parser.DefineFun(name, function);
+  parser.DefineFun("atan2", M::ATan2);
+  parser.DefineFun("sum", M::Sum);
+  parser.DefineFun("avg", M::Avg);
+  parser.DefineFun("min", M::Min);
+  parser.DefineFun("max", M::Max);
+  parser.DefineFun("asinh", +[](double a) { return mended(M::ASinh(a), std::asinh(a)); });
+  parser.DefineFun("acosh", +[](double a) { return mended(M::ACosh(a), std::acosh(a)); });
+  parser.DefineFun("atanh", +[](double a) { return mended(M::ATanh(a), std::atanh(a)); });
   parser.DefineFun("erf", +[](double a) { return std::erf(a); });
   parser.DefineFun("floor", +[](double a) { return std::floor(a); });
   parser.DefineFun("pow", +[](double a, double b) { return std::pow(a, b); });
   parser.DefineFun("mod", +[](double a, double b) { return a - b * std::floor(a / b); });
   parser.DefineFun("wrap", +[](double a, double period) { return std::remainder(a, period); });
+}
+
+FormulaText text_of_formula(const Json& formula, const std::string& what) {
+  constexpr std::size_t kLongestFormula = 20000;  // That of muParser.
+  FormulaText text(formula.text());
+  if (text.plain().size() > kLongestFormula) {
+    formula.fail(fmt::format(
+        R"({} has {} characters, and a formula may have {}; name its parts under "let")", what,
+        text.plain().size(), kLongestFormula));
+  }
+  return text;
+}
+
+void require_short_name(const std::string& name) {
+  constexpr std::size_t kLongestWord = 64;
+  if (name.size() <= kLongestWord) return;
+  throw InputError(fmt::format("a name has {} characters, and may have {}; shorten it", name.size(),
+                               kLongestWord));
 }
 
 FormulaText::Flaw flaw_of(const mu::ParserError& error, const std::string& text,
@@ -89,6 +149,7 @@ std::vector<std::string> Formulas::names() const {
   for (const auto& formula : compiled_) {
     if (!formula->name.empty()) all.push_back(formula->name);
   }
+  for (const auto& variable : bound_) all.push_back(variable.first);
   mu::Parser parser;
   define_functions(parser);
   for (const auto& function : parser.GetFunDef()) all.push_back(function.first);
@@ -96,8 +157,8 @@ std::vector<std::string> Formulas::names() const {
 }
 
 void Formulas::require_free_name(const std::string& name) const {
-  constexpr std::size_t kLongest = 64;
-  if (name.size() > kLongest || !std::regex_match(name, std::regex(R"([A-Za-z]\w*)"))) {
+  require_short_name(name);
+  if (!std::regex_match(name, std::regex(R"([A-Za-z]\w*)"))) {
     throw InputError(fmt::format(
         "'{}' cannot stand in a formula; begin with a letter, and go on with a-z, 0-9 and _",
         name));
@@ -109,7 +170,8 @@ void Formulas::require_free_name(const std::string& name) const {
 }
 
 Formulas::Id Formulas::add(const Json& formula, const std::string& what) {
-  const FormulaText text(formula.text());
+  const FormulaText text = text_of_formula(formula, what);
+  for (const std::string& word : text.words()) formula.blame([&] { require_short_name(word); });
   const auto refuse = [&](const FormulaText::Flaw& flaw) {
     formula.fail(fmt::format("{}, {}", what, text.describe(flaw)));
   };
@@ -123,17 +185,21 @@ Formulas::Id Formulas::add(const Json& formula, const std::string& what) {
     parser.ClearConst();
     define_functions(parser);
     parser.AddValIdent(read_number);
-    for (const auto& [name, value] : constants_) parser.DefineConst(name, value);
+    for (const auto& [name, value] : constants_) {
+      if (!is_bound(name)) parser.DefineConst(name, value);
+    }
     for (std::size_t i = 0; i < kVariables.size(); ++i) parser.DefineVar(kVariables[i], &event_[i]);
     for (const auto& earlier : compiled_) {
       if (!earlier->name.empty()) parser.DefineVar(earlier->name, &earlier->value);
     }
+    for (const auto& [name, value] : bound_) parser.DefineVar(name, value);
     parser.SetExpr(text.plain());
     formula.blame([&] { return parser.Eval(); });
+    parser.SetExpr(text.with_explicit_truth());
     for (const auto& used : parser.GetUsedVar()) {
       compiled->variables.insert(used.first);
       for (const auto& earlier : compiled_) {
-        if (earlier->name != used.first) continue;
+        if (used.second != &earlier->value) continue;
         compiled->needs.push_back(earlier.get());
         compiled->variables.insert(earlier->variables.begin(), earlier->variables.end());
       }
@@ -149,6 +215,14 @@ void Formulas::define(const std::string& name, const Json& formula) {
   formula.blame([&] { require_free_name(name); });
   const Id id = add(formula, name);
   compiled_[id]->name = folded_name(name);
+}
+
+void Formulas::bind(const std::string& name, double* value) {
+  bound_.emplace_back(folded_name(name), value);
+}
+
+bool Formulas::is_bound(const std::string& name) const {
+  return std::ranges::any_of(bound_, [&](const auto& variable) { return variable.first == name; });
 }
 
 bool Formulas::uses(Id id, const std::string& variable) const {
@@ -168,11 +242,21 @@ double Formulas::evaluate(Compiled& formula) {
   return formula.value;
 }
 
-double Formulas::operator()(Id id, const Vector3& position, double time, bool positive) {
+void Formulas::move_to(const Vector3& position, double time) {
   if (const std::array event{position[kX], position[kY], position[kZ], time}; event != event_) {
     event_ = event;
     ++events_;
   }
+}
+
+double Formulas::unchecked(Id id, const Vector3& position, double time) {
+  move_to(position, time);
+  compiled_[id]->event = 0;  // The bound values may have changed.
+  return evaluate(*compiled_[id]);
+}
+
+double Formulas::operator()(Id id, const Vector3& position, double time, bool positive) {
+  move_to(position, time);
   Compiled& formula = *compiled_[id];
   const double value = evaluate(formula);
   if (std::isfinite(value) && (!positive || value > 0)) return value;
@@ -193,14 +277,17 @@ double Formulas::constant(const Json& formula, const std::string& what) {
 }
 
 std::vector<std::string> keys_in_order_of_use(const Json& formulas) {
-  static const std::regex word(R"(\b[a-z]\w*)");
   std::vector<std::string> waiting = formulas.keys();
+  std::set<std::string> undefined;
+  std::map<std::string, std::vector<std::string>> words_of;
+  for (const std::string& key : waiting) {
+    formulas[key].blame([&] { require_short_name(key); });
+    undefined.insert(folded_name(key));
+    words_of[key] = FormulaText(formulas[key].text()).words();
+  }
   const auto is_ready = [&](const std::string& key) {
-    const std::string text = FormulaText(formulas[key].text()).plain();
-    return std::none_of(std::sregex_iterator(text.begin(), text.end(), word),
-                        std::sregex_iterator(), [&](const std::smatch& name) {
-                          return std::ranges::count(waiting, name.str(), folded_name) > 0;
-                        });
+    return std::ranges::none_of(words_of[key],
+                                [&](const std::string& word) { return undefined.contains(word); });
   };
   std::vector<std::string> ordered;
   while (!waiting.empty()) {
@@ -211,6 +298,7 @@ std::vector<std::string> keys_in_order_of_use(const Json& formulas) {
                       fmt::join(waiting, ", ")));
     }
     ordered.push_back(*next);
+    undefined.erase(folded_name(*next));
     waiting.erase(next);
   }
   return ordered;
