@@ -5,6 +5,9 @@ mhdbench_library(
   case_file/formula_flow.cpp
   case_file/formula_text.cpp
   case_file/formulas.cpp
+  case_file/growth.cpp
+  case_file/mode_amplitude.cpp
+  case_file/own_measures.cpp
   case_file/request.cpp
   case_file/shipped_cases.cpp
   case_file/snapshot_case.cpp

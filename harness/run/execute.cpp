@@ -28,7 +28,7 @@ class Run {
         folder_(std::move(folder)),
         options_(options),
         subject_(configuration_.make_case()),
-        simulation_(ranks, on_chosen_device(subject_->problem()),
+        simulation_(ranks, on_chosen_device(with_stops(configuration_, *subject_)),
                     [&](const Block& block, State& state) { subject_->initialise(block, state); }),
         recorder_(configuration_, *subject_, simulation_, folder_),
         meter_(simulation_),

@@ -2,7 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "cases/support/exact_case.hpp"
+#include "harness/case_file/own_measures.hpp"
+#include "harness/measures/concentrations.hpp"
 #include "harness/measures/drifts.hpp"
 #include "harness/measures/error_map.hpp"
 #include "harness/measures/final_views.hpp"
@@ -15,7 +19,7 @@
 namespace mhdbench {
 namespace {
 
-Metrics budget_columns(const Budget& budget, const Physics& physics) {
+Metrics budget_columns(const Budget& budget, const Problem& problem) {
   Metrics columns{{"enstrophy", budget.enstrophy},
                   {"kinetic_helicity", budget.kinetic_helicity},
                   {"viscous_dissipation", budget.viscous_dissipation},
@@ -23,7 +27,10 @@ Metrics budget_columns(const Budget& budget, const Physics& physics) {
                   {"pressure_work", budget.pressure_work},
                   {"least_density", budget.least_density},
                   {"least_pressure", budget.least_pressure}};
-  if (physics.magnetic) {
+  // The remainder would hold the energy that flows through a given boundary.
+  if (problem.grid.has_boundary(Boundary::kGiven))
+    std::erase_if(columns, [](const Metric& one) { return one.name == "numerical_dissipation"; });
+  if (problem.physics.magnetic) {
     append(columns, {{"mean_square_current", budget.mean_square_current},
                      {"resistive_dissipation", budget.resistive_dissipation}});
   }
@@ -44,7 +51,21 @@ Metrics shock_metrics(const ShockRecord& shocks, const Physics& physics, double 
           {"halved_steps", static_cast<double>(shocks.halved_steps)}};
 }
 
+std::vector<double> window_ends_of(const Case& subject) {
+  const OwnMeasures* own = subject.own_measures();
+  return own != nullptr ? own->row_times() : std::vector<double>{};
+}
+
 }  // namespace
+
+Problem with_stops(const Configuration& configuration, const Case& subject) {
+  Problem problem = subject.problem();
+  std::set<double> stops(problem.stops.begin(), problem.stops.end());
+  for (const auto& times : {snapshot_times_of(configuration.parameters), window_ends_of(subject)})
+    stops.insert(times.begin(), times.end());
+  problem.stops.assign(stops.begin(), stops.lower_bound(problem.end_time));
+  return problem;
+}
 
 Recorder::Recorder(const Configuration& configuration, const Case& subject, Simulation& simulation,
                    std::filesystem::path folder)
@@ -55,7 +76,23 @@ Recorder::Recorder(const Configuration& configuration, const Case& subject, Simu
       folder_(std::move(folder)),
       initial_(totals(simulation.solution())),
       initial_size_(root_mean_square(simulation.block(), simulation.state())),
-      snapshots_(simulation, folder_) {}
+      snapshots_(simulation, folder_),
+      snapshot_times_(snapshot_times_of(parameters_)),
+      row_times_(window_ends_of(subject)) {
+  const Problem& problem = simulation.problem();
+  for (const double time : snapshot_times_) {
+    if (time >= problem.start_time && time <= problem.end_time) continue;
+    warn(
+        fmt::format("snapshot_times has t = {}, and the run goes from {} to {}; change t_end or "
+                    "that time",
+                    time, problem.start_time, problem.end_time));
+    break;
+  }
+}
+
+void Recorder::warn(const std::string& message) const {
+  if (simulation_.block().ranks().is_root()) notice("warning: " + message);
+}
 
 /// At the first step that reaches each multiple of the interval, and at the end.
 bool Recorder::due(double interval, double last) const {
@@ -66,11 +103,19 @@ bool Recorder::due(double interval, double last) const {
 
 /// The snapshot comes first, since it shows the levels of the last stage.
 void Recorder::observe() {
+  const double now = simulation_.time();
+  const auto asked_for = [&](const std::vector<double>& times, double last) {
+    return now > last && std::ranges::binary_search(times, now);
+  };
   const double interval = parameters_.real("snapshot_interval");
   const std::vector<double>& taken = snapshots_.times();
-  if (interval > 0 && (taken.empty() || due(interval, taken.back()))) snapshots_.take();
-  if (series_.rows() > 0 && !due(parameters_.real("series_interval"), series_["time"].back()))
-    return;
+  if ((interval > 0 && (taken.empty() || due(interval, taken.back()))) ||
+      asked_for(snapshot_times_, taken.empty() ? -HUGE_VAL : taken.back()))
+    snapshots_.take();
+  if (series_.rows() > 0) {
+    const double last = series_["time"].back();
+    if (!due(parameters_.real("series_interval"), last) && !asked_for(row_times_, last)) return;
+  }
   add_row();
   if (series_.has("max_b")) strongest_field_ = std::max(strongest_field_, series_["max_b"].back());
   if (parameters_.flag("spectra") && simulation_.time() >= parameters_.real("average_from")) {
@@ -80,10 +125,12 @@ void Recorder::observe() {
 
 /// The budget looks a stage ahead, so it may be unknown where the state itself is sound. It is also
 /// unknown in the rows of a checkpoint that lacks it. A case's own column of the same name wins.
+/// A user's measure that is not finite does not end the run either.
 void Recorder::add_row() {
   const Metrics measured = sample();
   Metrics row = measured;
-  for (const Metric& column : budget_columns(simulation_.budget(), simulation_.problem().physics)) {
+  append(row, own_measures());
+  for (const Metric& column : budget_columns(simulation_.budget(), simulation_.problem())) {
     if (std::ranges::count(measured, column.name, &Metric::name) > 0) continue;
     row.push_back(column);
     if (series_.rows() == 0 || series_.has(column.name)) continue;
@@ -124,10 +171,44 @@ Metrics Recorder::sample() const {
                  {"max_b", divergence.field},
                  {"div_b", relative_divergence(divergence)}});
   }
+  append(row, scalar_columns());
   if (subject_.measures_in_series())
     append(row, subject_.measure(simulation_.block(), simulation_.state(), simulation_.time()));
   append(row, subject_.diagnose(simulation_.solution(), simulation_.time()));
   return row;
+}
+
+Metrics Recorder::scalar_columns() const {
+  const Physics& physics = simulation_.problem().physics;
+  if (physics.scalars.empty()) return {};
+  Metrics columns = drifts(initial_, totals(simulation_.solution()), physics);
+  std::erase_if(columns, [](const Metric& drift) { return drift.name != "scalar_drift"; });
+  append(columns, concentration_range(simulation_.block(), simulation_.state()));
+  return columns;
+}
+
+/// The series may lack the last state of a run that was stopped.
+Metrics Recorder::extreme_concentrations() const {
+  if (simulation_.problem().physics.scalars.empty()) return {};
+  Metrics range = concentration_range(simulation_.block(), simulation_.state());
+  Metric& least = range.front();
+  Metric& most = range.back();
+  least.value = std::min(least.value, std::ranges::min(series_[least.name]));
+  most.value = std::max(most.value, std::ranges::max(series_[most.name]));
+  return range;
+}
+
+Metrics Recorder::own_measures() const {
+  const OwnMeasures* own = subject_.own_measures();
+  return own != nullptr ? own->of_solution(simulation_.solution(), simulation_.time()) : Metrics{};
+}
+
+Metrics Recorder::own_metrics() const {
+  const OwnMeasures* own = subject_.own_measures();
+  if (own == nullptr) return {};
+  const OwnMeasures::Findings findings = own->conclude(own_measures(), series_);
+  for (const std::string& doubt : findings.doubts) warn(doubt);
+  return findings.metrics;
 }
 
 Metrics Recorder::final_metrics() const {
@@ -136,6 +217,7 @@ Metrics Recorder::final_metrics() const {
   append(metrics, subject_.diagnose(simulation_.solution(), simulation_.time()));
   append(metrics, subject_.conclude(simulation_.block(), simulation_.state(), simulation_.time()));
   append(metrics, subject_.summarise(series_));
+  append(metrics, own_metrics());
   const FlowSummary flow = summarise_flow(simulation_.solution());
   append(metrics, {{"time", simulation_.time()}, {"kinetic_energy", flow.kinetic_energy}});
   if (physics.magnetic) metrics.push_back({"magnetic_energy", flow.magnetic_energy});
@@ -144,6 +226,7 @@ Metrics Recorder::final_metrics() const {
   metrics.push_back({"max_div_b", std::max(earlier, relative_divergence(
                                                         divergence_of_b(simulation_.solution())))});
   append(metrics, drifts(initial_, totals(simulation_.solution()), physics));
+  append(metrics, extreme_concentrations());
   append(metrics, shock_metrics(simulation_.shock_record(), physics, initial_.energy));
   if (has_shocks_) {
     append(metrics, least_values(simulation_.solution(), simulation_.solution().cell_field()));
@@ -206,6 +289,15 @@ void Recorder::restore(const Json& saved) {
   spectra_.samples = saved["spectra_count"].integer();
   if (series_.has("max_b")) strongest_field_ = std::ranges::max(series_["max_b"]);
   snapshots_.restore(saved["snapshot_times"].reals());
+  for (const double time : snapshot_times_) {
+    if (time >= simulation_.time() || std::ranges::binary_search(snapshots_.times(), time))
+      continue;
+    warn(
+        fmt::format("snapshot_times has t = {}, which the run has passed without a snapshot; "
+                    "start it again to get one",
+                    time));
+    break;
+  }
 }
 
 void Recorder::move_later_snapshots_aside() const {

@@ -10,11 +10,15 @@
 
 namespace mhdbench {
 
+/// The case's problem, with steps that land on the `snapshot_times` and on the ends of the windows
+/// of its growth rates. Throws InputError for bad times.
+Problem with_stops(const Configuration& configuration, const Case& subject);
+
 /// Watches a run: its time series, averaged spectra, snapshots, and final metrics. It looks only
 /// between steps and never changes one. All functions but saved() and restore() are collective.
 class Recorder {
  public:
-  /// The simulation must still be at its initial state.
+  /// The simulation must still be at its initial state, and its problem come from with_stops().
   Recorder(const Configuration& configuration, const Case& subject, Simulation& simulation,
            std::filesystem::path folder);
 
@@ -40,7 +44,12 @@ class Recorder {
   [[nodiscard]] bool due(double interval, double last) const;
   [[nodiscard]] double relative_divergence(Divergence divergence) const;
   [[nodiscard]] Metrics sample() const;
+  [[nodiscard]] Metrics own_measures() const;
+  [[nodiscard]] Metrics own_metrics() const;
+  [[nodiscard]] Metrics scalar_columns() const;
+  [[nodiscard]] Metrics extreme_concentrations() const;
   void add_row();
+  void warn(const std::string& message) const;
   void require_finite(const Metrics& metrics) const;
 
   const Parameters& parameters_;
@@ -54,6 +63,8 @@ class Recorder {
   double strongest_field_ = 0;  ///< In the series.
   MeanSpectra spectra_;
   Snapshots snapshots_;
+  std::vector<double> snapshot_times_;  ///< Those that are asked for.
+  std::vector<double> row_times_;       ///< The series has a row at each, whatever its interval.
 };
 
 }  // namespace mhdbench

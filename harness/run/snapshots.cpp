@@ -1,10 +1,41 @@
 #include "harness/run/snapshots.hpp"
 
+#include <fmt/format.h>
+
+#include "harness/input/numbers.hpp"
+#include "harness/input/text.hpp"
 #include "harness/results/run_folder.hpp"
+#include "solver/errors.hpp"
 #include "solver/io/durable.hpp"
 #include "solver/io/snapshot.hpp"
 
 namespace mhdbench {
+
+std::vector<double> snapshot_times_of(const Parameters& parameters) {
+  if (!parameters.has("snapshot_times")) return {};
+  std::vector<double> times;
+  const std::string& text = parameters.text("snapshot_times");
+  try {
+    for (const std::string& word : split(text, ' ')) {
+      if (word.starts_with("0,") && word.size() > 2 &&
+          word.find_first_not_of("0123456789", 2) == std::string::npos)
+        throw InputError(fmt::format("'{}' may be one time or two; use a decimal point", word));
+    }
+    for (const std::string& entry : split(replaced(text, ",", " "), ' ')) {
+      if (entry.empty()) continue;
+      const double time = parse_real(entry);
+      if (time < 0) throw InputError(fmt::format("{} is negative", entry));
+      if (!times.empty() && time <= times.back())
+        throw InputError(fmt::format("{} does not come after {}", entry, times.back()));
+      times.push_back(time);
+    }
+  } catch (const InputError& error) {
+    throw InputError(fmt::format(
+        "snapshot_times takes rising times between spaces or commas, like '0.1 0.25 2': {}",
+        error.what()));
+  }
+  return times;
+}
 
 void Snapshots::take() {
   const std::string name = snapshot_name(times_.size());

@@ -3,10 +3,15 @@
 #include <filesystem>
 #include <vector>
 
+#include "cases/parameters.hpp"
 #include "harness/system/stopwatch.hpp"
 #include "solver/simulation.hpp"
 
 namespace mhdbench {
+
+/// The times in the parameter `snapshot_times`, such as "0.1 1/3 2". Throws InputError unless they
+/// are numbers that rise.
+std::vector<double> snapshot_times_of(const Parameters& parameters);
 
 /// The numbered snapshots of a run, and the XDMF file that lists them. take() is collective.
 class Snapshots {
