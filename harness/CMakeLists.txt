@@ -85,6 +85,7 @@ mhdbench_library(
   report/verdicts.cpp
   report/wave_tables.cpp
   results/convergence.cpp
+  results/final_averages.cpp
   results/identity.cpp
   results/largest_error.cpp
   results/paired_times.cpp
@@ -93,6 +94,7 @@ mhdbench_library(
   results/result.cpp
   results/run_folder.cpp
   results/run_lock.cpp
+  results/self_convergence.cpp
   results/series_file.cpp
   run/checkpoints.cpp
   run/estimate.cpp

@@ -1,16 +1,57 @@
 #include <fmt/format.h>
 
+#include <map>
 #include <set>
 
+#include "cases/support/exact_case.hpp"
 #include "harness/commands/commands.hpp"
 #include "harness/commands/request.hpp"
 #include "harness/commands/shared_options.hpp"
 #include "harness/config/settings.hpp"
 #include "harness/report/tables.hpp"
+#include "harness/results/final_averages.hpp"
+#include "harness/results/self_convergence.hpp"
 
 namespace mhdbench {
 
 namespace {
+
+/// Whether the orders of this run can only come from comparing its final state with others. A
+/// random force makes the flow chaotic, and a limit on the steps ends each grid at another time.
+bool needs_self_convergence(const Configuration& configuration) {
+  const auto subject = configuration.make_case();
+  const Problem& problem = subject->problem();
+  return dynamic_cast<const ExactCase*>(subject.get()) == nullptr && !problem.forcing &&
+         problem.max_steps == 0 && problem.end_time > problem.start_time;
+}
+
+/// Our own solver then writes a snapshot at the end. An interval changes no step.
+void ask_for_final_state(Configuration& run) {
+  if (is_foreign(run.scheme->name) || run.parameters.real("snapshot_interval") > 0) return;
+  std::vector<Setting> settings = run.changes;
+  settings.push_back({"snapshot_interval", run.parameters.real("t_end")});
+  run = configure(*run.definition, *run.scheme, run.cells, settings);
+}
+
+/// Those of the runs that have `boxes`, under their RunId::key().
+std::vector<Table> self_convergence_tables(const std::vector<Result>& results,
+                                           const std::map<std::string, Grid>& boxes,
+                                           std::string& closing) {
+  std::vector<Table> tables;
+  for (const Study& study : studies_of(results)) {
+    const auto box = boxes.find(study.results.front()->id.key());
+    if (box == boxes.end()) continue;
+    Table table = self_convergence_table(study.by_scheme(), box->second.periodic());
+    table.name += "-" + study.name;
+    table.title += ": " + study.title;
+    if (table.rows.empty()) {
+      closing += fmt::format("{} has no orders by self-convergence. {}\n", study.title, table.note);
+    } else {
+      tables.push_back(table);
+    }
+  }
+  return tables;
+}
 
 class ConvergeCommand : public Command {
  public:
@@ -42,21 +83,34 @@ ExitCode ConvergeCommand::run(const Context& context) const {
   }
   std::vector<Configuration> configurations;
   std::set<std::string> names;
+  std::map<std::string, Grid> self_converging;
+  std::string closing;
   for (Json& one : scan_of(request)) {
     if (one.find("scheme") == nullptr)
       one.set("scheme", default_schemes(read_case(one), runner->schemes()));
-    for (const Configuration& configuration : configurations_of(one, *runner)) {
+    const std::size_t grids = read_sizes(one["n"], read_case(one).proportions).size();
+    for (Configuration& configuration : configurations_of(one, *runner)) {
       const RunId id(configuration);
       if (!names.insert(id.command()).second)
         throw InputError(id.name() + " is asked for twice; give each value of a list once");
+      if (grids == 2 && needs_self_convergence(configuration))
+        closing = "The case has no exact solution. Three grids give orders by self-convergence.\n";
+      if (grids > 2 && needs_self_convergence(configuration)) {
+        self_converging.emplace(id.key(), configuration.make_case()->problem().grid);
+        ask_for_final_state(configuration);
+      }
       configurations.push_back(configuration);
     }
   }
   const auto folder = out_.folder("converge-" + configurations.front().definition->name);
   const std::vector<Outcome> outcomes =
-      Sweep(*runner, folder, {.fresh = fresh_}).run(configurations);
+      Sweep(*runner, folder, {.fresh = fresh_, .keeps_fields = !self_converging.empty()})
+          .run(configurations);
 
   const std::vector<Result> results = results_of(outcomes);
+  for (const Result& result : results) {
+    if (!self_converging.empty()) keep_only_final_state(result.folder);
+  }
   const Reference paper = reference_.paper_if_any(context);
   std::vector<Table> tables = accuracy_tables(results, paper);
   for (const Study& study : studies_of(results)) {
@@ -67,8 +121,9 @@ ExitCode ConvergeCommand::run(const Context& context) const {
   for (const CaseGroup& group : case_groups_of(results)) {
     if (!group.varied.empty() || !has_a_table) tables.push_back(metrics_table(group));
   }
+  std::ranges::move(self_convergence_tables(results, self_converging, closing),
+                    std::back_inserter(tables));
   for (const Table& table : tables) write_table(table, folder / "tables");
-  std::string closing;
   for (const auto& [id, result, failure, obstacle, command] : outcomes) {
     if (!result) {
       closing +=

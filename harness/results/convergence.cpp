@@ -27,6 +27,25 @@ std::optional<double> order_between(const Index3& coarse, double coarse_error, c
   return gain / std::log(*refinement);
 }
 
+/// It solves (h₁ᵖ − h₂ᵖ) / (h₂ᵖ − h₃ᵖ) = coarser / finer, whose left side rises with p.
+std::optional<double> order_of_differences(const std::array<Index3, 3>& grids, double coarser,
+                                           double finer) {
+  const std::optional<double> first = refinement_between(grids[0], grids[1]);
+  const std::optional<double> second = refinement_between(grids[1], grids[2]);
+  const double gain = coarser / finer;
+  if (!first || !second || !refinement_between(grids[0], grids[2]) || !std::isnormal(gain))
+    return std::nullopt;
+  const double up = std::log(*first);
+  const double down = std::log(*second);
+  double low = -100;
+  double high = 101;  // So that no midpoint is 0.
+  for (int halving = 0; halving < 50; ++halving) {
+    const double p = (low + high) / 2;
+    (std::expm1(p * up) / -std::expm1(-p * down) < gain ? low : high) = p;
+  }
+  return (low + high) / 2;
+}
+
 std::string obstacle_to_ratio(const Result& first, const Result& second) {
   const double one = first.metric("time").value_or(0);
   const double other = second.metric("time").value_or(0);

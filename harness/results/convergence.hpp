@@ -13,6 +13,12 @@ std::optional<double> refinement_between(const Index3& coarse, const Index3& fin
 std::optional<double> order_between(const Index3& coarse, double coarse_error, const Index3& fine,
                                     double fine_error);
 
+/// The order p of an error C hᵖ that gives these differences between three grids: the `coarser`
+/// pair and the `finer` pair. None without two refinements of the same axes, or unless both
+/// differences are positive and finite.
+std::optional<double> order_of_differences(const std::array<Index3, 3>& grids, double coarser,
+                                           double finer);
+
 /// Why the values of two runs cannot be compared; empty if they can.
 std::string obstacle_to_ratio(const Result& first, const Result& second);
 /// Why this measure of two runs has no order; empty if it has one, or is missing.
