@@ -3,7 +3,17 @@ project(
   mhdbench
   VERSION 0.3.0
   DESCRIPTION "Verification suite and benchmark for high-order magnetohydrodynamics"
-  LANGUAGES C CXX)
+  LANGUAGES NONE)
+
+if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  message(
+    FATAL_ERROR
+      "mhdbench needs Linux, and this build is for ${CMAKE_SYSTEM_NAME}. Build it in a Linux "
+      "container or virtual machine, or under WSL on Windows. For example, in the source folder:\n"
+      "  docker run --rm -it -v \"$PWD\":/mhdbench -w /mhdbench debian:12 bash -c 'ci/build && bash'\n"
+      "See docs/installing.md.")
+endif()
+enable_language(C CXX)
 
 option(MHDBENCH_TESTS "Build the tests and microbenchmarks" ${PROJECT_IS_TOP_LEVEL})
 # A compiler that we have not tried may warn of anything, and that must not stop a user's build.
@@ -40,6 +50,11 @@ endif()
 add_subdirectory(solver)
 add_subdirectory(cases)
 add_subdirectory(harness)
+# One source of the harness calls HDF5 itself.
+set_source_files_properties(
+  harness/foreign/dataset_names.cpp TARGET_DIRECTORY mhdbench_harness
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+             INCLUDE_DIRECTORIES "$<TARGET_PROPERTY:HDF5::HDF5,INTERFACE_INCLUDE_DIRECTORIES>")
 include(cmake/Install.cmake)
 
 if(NOT PROJECT_IS_TOP_LEVEL)

@@ -11,6 +11,7 @@ mhdbench_library(
   case_file/request.cpp
   case_file/shipped_cases.cpp
   case_file/snapshot_case.cpp
+  case_file/snapshot_description.cpp
   case_file/solenoidal.cpp
   case_file/stored_start.cpp
   cli/arguments.cpp
@@ -43,6 +44,8 @@ mhdbench_library(
   external/plain_adapter.cpp
   foreign/athdf.cpp
   foreign/curl.cpp
+  foreign/dataset_names.cpp
+  foreign/disagreements.cpp
   foreign/foreign_state.cpp
   foreign/snapshot_layout.cpp
   input/json.cpp
@@ -233,7 +236,7 @@ if(MHDBENCH_TESTS)
   endfunction()
   # The longest come first, so that none is left to run alone.
   foreach(subject faults resume example run code gate ranks clusters kills numbers install results turbulence verify folders
-                  snapshot score case_files from_file report claims published measures representations adapters declarations speed_gate devices planes shocks strong_shocks traffic layers)
+                  snapshot score case_files from_file right_numbers report claims published measures representations adapters declarations speed_gate devices planes shocks strong_shocks traffic layers)
     mhdbench_program_test(${subject} test_${subject})
   endforeach()
   # On one rank beside the other tests, since its grids are too small to keep more ranks busy.

@@ -99,6 +99,9 @@ ParameterList::ParameterList()
               resumable(of_output(slice_field_parameter())),
               resumable(of_output({"snapshot_interval", 0.0,
                                    "time between HDF5 snapshots; 0 for none", kNotNegative})),
+              resumable(of_method(
+                  {"snapshot_times", "",
+                   "times of further snapshots, between spaces; steps land on them exactly"})),
               resumable(of_output({"checkpoint_steps", std::int64_t{0},
                                    "steps between checkpoints; 0 for none", kNotNegative})),
               resumable(of_output({"checkpoint_seconds", 600.0,

@@ -8,6 +8,8 @@ namespace mhdbench {
 
 inline constexpr std::string_view kFromFile = "from-file";
 
+inline constexpr std::int64_t kDescriptionFormat = 1;
+
 /// What the case takes from the file besides its fields, and a digest of those. It needs no MPI.
 /// Throws InputError if no run could start from the file.
 Json describe_snapshot(const std::filesystem::path& path);

@@ -37,9 +37,20 @@ void require_values_of_faces(const Block& block, const State& state) {
   }
 }
 
-/// Each variable of the `wanted` physics on the file's grid, as a dense array.
+/// The pressure with the file's own b at the cell, which fill() has found positive.
+double own_pressure(const ForeignState& file, const Physics& stored, CellValues q, Index cell) {
+  for (const Axis axis : kAxes) {
+    const auto field = file.fields.find(std::string("mag_field_") + name_of(axis));
+    if (field != file.fields.end()) q.b[axis] = field->second[cell];
+  }
+  return q.pressure(stored);
+}
+
+/// Each variable of the `wanted` physics on the file's grid, as a dense array. With `heat_alone`,
+/// the energy is the internal one.
 std::vector<std::vector<double>> variables_of(const ForeignState& file, const Grid& grid,
-                                              const Physics& stored, const Physics& wanted) {
+                                              const Physics& stored, const Physics& wanted,
+                                              bool heat_alone) {
   const Block block(Communicator(MPI_COMM_SELF), grid, 1);
   State state(block.layout(), stored);
   file.fill(block, stored, state);
@@ -51,22 +62,36 @@ std::vector<std::vector<double>> variables_of(const ForeignState& file, const Gr
   }
   const bool same_gas =
       stored.has_energy() && stored.gamma == wanted.gamma && (wanted.magnetic || !stored.magnetic);
-  std::vector<std::vector<double>> variables(wanted.fluid_components() +
-                                             wanted.magnetic_components());
+  const int first_field = wanted.fluid_components();
+  const int first_scalar = first_field + wanted.magnetic_components();
+  std::vector<std::vector<double>> variables(first_scalar + wanted.scalar_components());
   for_each_index(block.cells(), [&](const Index3& cell) {
-    const CellValues q = cell_values(state.fluid, state.magnetic, cell);
+    const CellValues q = cell_values(state, cell);
     const CellValues centred = file.has_face_field() ? centred_values(state, cell) : q;
-    const double energy = same_gas
-                              ? q.energy
-                              : centred.pressure(stored) / (wanted.gamma - 1) + q.kinetic_energy() +
-                                    (wanted.magnetic ? centred.magnetic_energy() : 0);
+    double energy = centred.pressure(stored) / (wanted.gamma - 1);
+    if (heat_alone && energy <= 0)
+      energy = own_pressure(file, stored, q, grid.ordinal(cell)) / (wanted.gamma - 1);
+    if (!heat_alone) {
+      energy = same_gas ? q.energy
+                        : energy + q.kinetic_energy() +
+                              (wanted.magnetic ? centred.magnetic_energy() : 0);
+    }
     const std::array fluid{q.density, q.momentum[kX], q.momentum[kY], q.momentum[kZ], energy};
     for (int i = 0; i < std::ssize(variables); ++i) {
-      const int beyond = i - wanted.fluid_components();
-      variables[i].push_back(beyond < 0 ? fluid[i] : q.b[beyond]);
+      variables[i].push_back(i < first_field    ? fluid[i]
+                             : i < first_scalar ? q.b[i - first_field]
+                                                : q.scalars[i - first_scalar]);
     }
   });
   return variables;
+}
+
+void add_energy_of_flow_and_field(const Block& block, State& state) {
+  complete_faces(block, state);
+  for_each_index(block.cells(), [&](const Index3& cell) {
+    const CellValues q = centred_values(state, cell);
+    state.fluid[kEnergy](cell) += q.kinetic_energy() + q.magnetic_energy();
+  });
 }
 
 void require_positive_after_interpolation(const Block& block, const Physics& physics,
@@ -85,10 +110,11 @@ void require_positive_after_interpolation(const Block& block, const Physics& phy
 
 }  // namespace
 
-std::string digest_of(const ForeignState& state) {
+std::string digest_of(const ForeignState& state, bool with_scalars) {
   Digest digest;
   std::uint64_t stream = 0;
   for (const auto& field : state.fields) {
+    if (!with_scalars && !scalar_in(field.first).empty()) continue;
     std::uint64_t place = 0;
     for (const double value : field.second)
       digest.add(stream, place++, std::bit_cast<std::uint64_t>(value));
@@ -100,13 +126,17 @@ std::string digest_of(const ForeignState& state) {
 void StoredStart::load(const Block& block, const Physics& wanted, State& state) const {
   Grid grid = block.grid();
   std::vector<std::vector<double>> variables(state.variables());
+  // A finer field has more energy than its averages show. At a low β, that excess would take all of
+  // the pressure, so a flat refinement keeps the pressure and not the total energy.
+  const bool keeps_pressure = flat && wanted.magnetic && wanted.has_energy();
   block.ranks().on_root([&] {
     const ForeignState file = read_foreign_state({path});
     Json().from(path.string()).blame([&] {
-      if (digest_of(file) != digest)
+      if (digest_of(file, !physics.scalars.empty()) != digest)
         throw InputError("it has changed since the run began; put the old one back, or start anew");
       grid.cells = file.cells;
-      variables = variables_of(file, grid, physics, wanted);
+      variables = variables_of(file, grid, physics, wanted,
+                               keeps_pressure && grid.cells != block.grid().cells);
     });
   });
   constexpr int kSmoothRadius = 6;
@@ -117,6 +147,7 @@ void StoredStart::load(const Block& block, const Physics& wanted, State& state) 
             state.variable(i));
   }
   const bool interpolated = block.ranks().any(grid.cells != block.grid().cells);
+  if (interpolated && keeps_pressure) add_energy_of_flow_and_field(block, state);
   if (interpolated && !flat) require_positive_after_interpolation(block, wanted, state);
 }
 

@@ -4,8 +4,8 @@
 
 namespace mhdbench {
 
-/// Of its fields.
-std::string digest_of(const ForeignState& state);
+/// Of its fields. The scalars count only for a run that carries them.
+std::string digest_of(const ForeignState& state, bool with_scalars);
 
 /// An initial state that a file holds.
 struct StoredStart {

@@ -27,19 +27,35 @@ Table setup_table(const Problem& problem) {
                                     fmt::join(grid.lower + grid.length, ", "))});
   for (const Axis axis : kAxes) {
     if (grid.periodic() || !grid.active(axis)) continue;
+    const std::string_view lower = name_of(grid.boundary(axis, AxisEnd::kLower));
+    const std::string_view upper = name_of(grid.boundary(axis, AxisEnd::kUpper));
     table.rows.push_back({fmt::format("boundaries along {}", name_of(axis)),
-                          std::string(name_of(grid.boundaries[axis]))});
+                          lower == upper
+                              ? std::string(lower)
+                              : fmt::format("{} at the lower end, {} at the upper", lower, upper)});
   }
   add("end time", problem.end_time);
   add(physics.has_energy() ? "gamma" : "isothermal sound speed",
       physics.has_energy() ? physics.gamma : physics.sound_speed);
   if (physics.viscous()) add("dynamic viscosity", physics.viscosity);
   if (physics.resistive()) add("magnetic diffusivity", physics.resistivity);
+  if (physics.has_energy() && (physics.viscous() || physics.resistive()))
+    table.rows.push_back({"energy flux", physics.complete_energy_flux ? "complete" : "paper"});
+  if (physics.conductive()) add("heat conductivity", physics.conductivity);
+  for (const PassiveScalar& scalar : physics.scalars) table.rows.push_back({"scalar", scalar.name});
+  if (!physics.scalars.empty() && physics.diffusivity > 0)
+    add("diffusivity of the scalars", physics.diffusivity);
   if (physics.cooled()) add("cooling", physics.cooling);
   if (!physics.ideal_fluxes) table.rows.push_back({"ideal fluxes", "off"});
-  if (problem.source || problem.forcing || problem.steady_force) {
+  if (problem.source || problem.forcing || problem.steady_force || problem.magnetic_source.set) {
     table.rows.push_back({"sources", "the case's own; the file does not hold them"});
   }
+  const auto lacking = [&](const char* what) {
+    table.rows.push_back({what, "the case's own; the file does not hold it"});
+  };
+  if (problem.acceleration.set) lacking("acceleration");
+  if (problem.heating.set) lacking("heating");
+  if (grid.has_boundary(Boundary::kGiven)) lacking("state beyond the box");
   return table;
 }
 

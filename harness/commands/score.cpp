@@ -77,8 +77,8 @@ ExitCode ScoreCommand::run(const Context& context) const {
   }
   prepare_local_mpi();
   const MpiSession session;
-  const ForeignState state = read_foreign_state(
-      second_file_.empty() ? std::vector{file_} : std::vector{file_, second_file_});
+  const auto files = second_file_.empty() ? std::vector{file_} : std::vector{file_, second_file_};
+  ForeignState state = read_foreign_state(files);
   Configuration configuration = configuration_for(request, state);
   const Scheme scheme =
       foreign_scheme(name_.value_or(state.layout == "athdf" ? "Athena++" : "other"));
@@ -86,6 +86,8 @@ ExitCode ScoreCommand::run(const Context& context) const {
   configuration =
       configure(definition, scheme, state.cells, RunId(configuration).problem().changes);
   CaseState start(configuration);
+  if (const std::string shift = align_box(state, start); !shift.empty())
+    notice("warning: " + shift);
   Score scored = score(start, state, file_);
   scored.record.cost.core_seconds = core_seconds_;
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <regex>
 #include <set>
 
 #include "harness/foreign/foreign_state.hpp"
@@ -19,6 +20,9 @@ std::optional<std::string> our_name(const std::string& dataset, const std::strin
       {"ener", "energy"},  {"press", "pressure"}, {"eint", "internal_energy"}};
   const std::string theirs = folded_name(variable);
   if (scalars.contains(theirs)) return scalars.at(theirs);
+  static const std::regex passive("[sr][0-9]{1,3}");  // Athena++'s ρc and c.
+  if (std::regex_match(theirs, passive))
+    return (theirs[0] == 's' ? "scalar_" : "concentration_") + theirs.substr(1);
   for (const auto& [stem, ours] : {std::pair{"mom", "momentum"},
                                    {"vel", "velocity"},
                                    {"bcc", "mag_field"},
@@ -122,8 +126,12 @@ ForeignState read_athdf(Hdf5File& file) {
     state.single_precision = state.single_precision || !file.holds_doubles(dataset);
     const std::vector<double> values = read_reals(file, dataset);
     for (Index variable = 0; variable < shape[0]; ++variable) {
-      const std::optional<std::string> ours = our_name(dataset, *name++);
-      if (!ours) continue;
+      const std::string& theirs = *name++;
+      const std::optional<std::string> ours = our_name(dataset, theirs);
+      if (!ours) {
+        state.unread.push_back(theirs);
+        continue;
+      }
       std::vector<double>& field = state.fields[*ours];
       field.resize(grid.cell_count());
       Index next = variable * grid.cell_count();

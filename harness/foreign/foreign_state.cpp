@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <set>
+
 #include "harness/input/numbers.hpp"
 #include "harness/system/machine.hpp"
 #include "solver/diagnostics/cell_values.hpp"
@@ -27,7 +29,10 @@ class CellReader {
                                               : "pressure"),
         has_cell_field_(has("mag_field_x") || !state.has_face_field()),
         stored_field_names_(names(state.has_face_field() ? "b" : "mag_field")),
-        motion_names_(names(primitive_ ? "velocity" : "momentum")) {}
+        motion_names_(names(primitive_ ? "velocity" : "momentum")) {
+    for (const PassiveScalar& carried : physics.scalars)
+      scalar_fields_.push_back(field_of(carried.name, scalar_fields_.size()));
+  }
 
   /// b as it stands in the file.
   [[nodiscard]] Vector3 stored_field(const Index3& cell) const {
@@ -47,6 +52,10 @@ class CellReader {
       require_positive("pressure", q.pressure(physics_), cell);
     }
     if (physics_.magnetic) q.b = per_axis([&](Axis axis) { return faces[axis](cell); });
+    for (std::size_t i = 0; i < scalar_fields_.size(); ++i) {
+      const std::string& name = scalar_fields_[i];
+      q.scalars[i] = (name.starts_with("scalar_") ? 1 : q.density) * scalar(name, cell);
+    }
     return q;
   }
 
@@ -64,6 +73,19 @@ class CellReader {
   }
 
   [[nodiscard]] bool has(const std::string& name) const { return state_.fields.contains(name); }
+
+  /// The field that holds a passive scalar.
+  [[nodiscard]] std::string field_of(const std::string& name, std::size_t number) const {
+    for (const std::string& label : {name, std::to_string(number)}) {
+      for (const char* stem : {"scalar_", "concentration_"}) {
+        if (has(stem + label)) return stem + label;
+      }
+    }
+    throw InputError(fmt::format(
+        "it lacks the scalar {0} of the case. Write scalar_{0}, which is the density times the "
+        "concentration, or concentration_{0} (for Athena++, configure with --nscalars={1})",
+        name, physics_.scalars.size()));
+  }
 
   [[nodiscard]] double scalar(const std::string& name, const Index3& cell) const {
     const auto found = state_.fields.find(name);
@@ -101,6 +123,7 @@ class CellReader {
   Names cell_field_names_ = names("mag_field");
   Names stored_field_names_;
   Names motion_names_;
+  std::vector<std::string> scalar_fields_;
 };
 
 ForeignState read_one_file(const std::filesystem::path& path) {
@@ -108,7 +131,7 @@ ForeignState read_one_file(const std::filesystem::path& path) {
   try {
     Hdf5File file(alone, path, Hdf5File::Mode::kRead);
     if (!file.text_attribute("/", "DatasetNames").empty()) return read_athdf(file);
-    if (file.has("data/grid_0000000000/density")) return read_snapshot_layout(file);
+    if (file.has("data/grid_0000000000/density")) return read_snapshot_layout(file, path);
     throw InputError(
         "it is neither an .athdf file nor in the layout of a snapshot, with the dataset "
         "/data/grid_0000000000/density; 'mhdbench export' writes an example");
@@ -137,6 +160,20 @@ void require_memory_for(const Index3& cells) {
   }
 }
 
+std::string scalar_in(const std::string& field) {
+  for (const std::string_view stem : {"scalar_", "concentration_"}) {
+    if (field.starts_with(stem)) return field.substr(stem.size());
+  }
+  return {};
+}
+
+std::vector<std::string> ForeignState::scalar_names() const {
+  std::set<std::string> names;
+  for (const auto& field : fields) names.insert(scalar_in(field.first));
+  names.erase("");
+  return {names.begin(), names.end()};
+}
+
 void ForeignState::fill(const Block& block, const Physics& physics, State& state) const {
   const CellReader values(*this, physics);
   FaceFields& b = state.magnetic;
@@ -155,9 +192,8 @@ void ForeignState::fill(const Block& block, const Physics& physics, State& state
       }
     }
   }
-  for_each_index(block.cells(), [&](const Index3& cell) {
-    set_cell_values(state.fluid, b, cell, values(cell, b));
-  });
+  for_each_index(block.cells(),
+                 [&](const Index3& cell) { set_cell_values(state, cell, values(cell, b)); });
 }
 
 void ForeignState::keep_field_of(const Representation& form, Grid grid) {

@@ -26,11 +26,15 @@ struct ForeignState {
   bool single_precision = false;
   std::optional<double> gamma;
   std::optional<double> solver_seconds;  ///< The time of its steps, as the code gives it.
-  Triple<Boundary> boundaries{};
+  /// At the lower and the upper end of each axis, if the file names them.
+  std::optional<Triple<std::array<Boundary, 2>>> boundaries;
   bool captured_shocks = false;  ///< Whether a scheme of ours for shocks wrote it.
   std::optional<Json> problem;   ///< As `export` describes it.
-  /// Under the names of our snapshots, with x fastest.
+  /// Under the names of our snapshots, with x fastest. A scalar that the file does not name goes by
+  /// its number, as in scalar_0.
   std::map<std::string, std::vector<double>> fields;
+  std::vector<double> sound_speeds;  ///< One for each cell or for all, if the file has any.
+  std::vector<std::string> unread;   ///< The variables of the file that have no meaning for us.
   /// For each axis, b on the faces at its upper end, if the file has them.
   Triple<std::vector<double>> upper_faces{};
   /// The vector potential and the mean field beside it, if the file has them.
@@ -40,9 +44,12 @@ struct ForeignState {
   /// Whether b comes as face averages. Otherwise it stands at the cells.
   [[nodiscard]] bool has_face_field() const { return fields.contains("b_x"); }
 
-  /// Sets the conserved variables, from primitive ones if need be. b goes where it stands in the
-  /// file; upper faces that it lacks follow from ∇·b = 0. Throws InputError for a variable that is
-  /// missing or not finite, and for a density or pressure that is not positive.
+  /// The names of the scalars that it holds, in alphabetical order.
+  [[nodiscard]] std::vector<std::string> scalar_names() const;
+
+  /// Sets the conserved variables and the scalars, from primitive ones if need be. b goes where it
+  /// stands in the file; upper faces that it lacks follow from ∇·b = 0. Throws InputError for a
+  /// variable that is missing or not finite, and for a density or pressure that is not positive.
   void fill(const Block& block, const Physics& physics, State& state) const;
 
   /// Keeps only the b that a code with this representation holds. `grid` gives the lengths and the
@@ -63,7 +70,10 @@ ForeignState read_foreign_state(const std::vector<std::filesystem::path>& paths)
 /// Throws InputError unless the dataset holds floating-point numbers.
 std::vector<double> read_reals(Hdf5File& file, const std::string& dataset);
 
-ForeignState read_snapshot_layout(Hdf5File& file);
+/// NAME for the field scalar_NAME or concentration_NAME, and empty for any other.
+std::string scalar_in(const std::string& field);
+
+ForeignState read_snapshot_layout(Hdf5File& file, const std::filesystem::path& path);
 /// Athena++'s HDF5 output of a uniform grid, in any blocks.
 ForeignState read_athdf(Hdf5File& file);
 

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "harness/foreign/dataset_names.hpp"
 #include "harness/foreign/foreign_state.hpp"
 #include "solver/errors.hpp"
 #include "solver/io/snapshot.hpp"
@@ -30,6 +31,23 @@ Index3 sides_of(const Hdf5File::Shape& shape) {
       [&](Axis axis) { return axis < shape.size() ? shape[shape.size() - 1 - axis] : 1; });
 }
 
+/// A list that leaves out an active axis, or has a number that we do not know, names no boundaries.
+void read_boundary_codes(const std::vector<double>& codes, ForeignState& state) {
+  Triple<std::array<Boundary, 2>> boundaries{};
+  for (const Axis axis : kAxes) {
+    if (state.cells[axis] == 1) continue;
+    for (const std::size_t end : {0, 1}) {
+      const std::size_t place = std::size_t{2} * axis + end;
+      const double code = place < codes.size() ? codes[place] : -1;
+      if (code != std::floor(code) || code < 0 ||
+          code >= static_cast<double>(kBoundaryCodes.size()))
+        return;
+      boundaries[axis][end] = kBoundaryCodes[static_cast<std::size_t>(code)];
+    }
+  }
+  state.boundaries = boundaries;
+}
+
 /// What the file says of itself, beyond the least that it must.
 void read_description(Hdf5File& file, ForeignState& state) {
   const std::vector<double> ghosts = file.attribute(kParameters, "num_ghost_zones");
@@ -50,11 +68,8 @@ void read_description(Hdf5File& file, ForeignState& state) {
       throw InputError("its attribute solver_seconds must be one number of seconds, not below 0");
     state.solver_seconds = seconds[0];
   }
-  const std::vector<double> ends = file.attribute(kParameters, "boundary_conditions");
-  for (std::size_t axis = 0; axis < 3 && 2 * axis < ends.size(); ++axis) {
-    if (ends[2 * axis] != 0)
-      state.boundaries[axis] = ends[2 * axis] == 1 ? Boundary::kWall : Boundary::kOutflow;
-  }
+  read_boundary_codes(file.attribute(kParameters, "boundary_conditions"), state);
+  state.sound_speeds = file.attribute(kParameters, "sound_speed");
   state.captured_shocks = file.has(std::string(kGrid) + "level");
   if (const auto texts = file.text_attribute(kParameters, "problem");
       texts.size() == 1 && texts[0].starts_with('{')) {
@@ -64,7 +79,7 @@ void read_description(Hdf5File& file, ForeignState& state) {
 
 }  // namespace
 
-ForeignState read_snapshot_layout(Hdf5File& file) {
+ForeignState read_snapshot_layout(Hdf5File& file, const std::filesystem::path& file_path) {
   check_form(file);
   const Hdf5File::Shape shape = file.shape(std::string(kGrid) + "density");
   if (shape.empty() || shape.size() > 3) {
@@ -118,6 +133,20 @@ ForeignState read_snapshot_layout(Hdf5File& file) {
     }
     if (const auto path = std::string("potential/a_") + name_of(axis); file.has(path))
       state.potential[axis] = at_cells(path);
+  }
+  for (const std::string& name : names_in_group(file_path, kGrid)) {
+    if (!scalar_in(name).empty()) {
+      take(name);
+    } else if (name == "sound_speed") {
+      if (file.holds_reals(kGrid + name) && file.shape(kGrid + name) == shape)
+        state.sound_speeds = file.read<double>(kGrid + name);
+    } else if (!state.fields.contains(name) && name != "mach_number" && name != "level") {
+      state.unread.push_back(name);
+    }
+  }
+  for (const std::string& name : names_in_group(file_path, "face_fields")) {
+    if (name != "b_x" && name != "b_y" && name != "b_z")
+      state.unread.push_back("face_fields/" + name);
   }
   if (const auto mean = file.attribute("potential", "mean_field"); mean.size() == 3)
     state.mean_field = {mean[0], mean[1], mean[2]};

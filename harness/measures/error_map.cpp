@@ -12,6 +12,8 @@ struct StoredError {
   const ExactCase::Averages& truth;
 
   [[nodiscard]] double of(int variable, const Index3& cell, const CellValues& exact) const {
+    if (variable >= state.first_scalar())
+      return state.variable(variable)(cell) - exact.scalars[variable - state.first_scalar()];
     const std::array fluid{exact.density, exact.momentum[kX], exact.momentum[kY],
                            exact.momentum[kZ], exact.energy};
     const std::optional<Axis> normal = state.normal(variable);

@@ -28,10 +28,12 @@ struct Section {
   void add(const std::string& name, const FlowAt& flow, const std::string& prefix = {}) {
     if (series.has(prefix + name)) return;
     const SliceField& field = find_named(slice_fields(), name, "field");
+    add_column(prefix + name, [&](const Index3& cell) { return field.value(flow(cell), physics); });
+  }
+
+  void add_column(const std::string& name, const std::function<double(const Index3&)>& value) {
     series.columns.push_back(
-        {prefix + name, gather(
-                            block, [&](int rank) { return rank == 0 ? cells : Box{}; },
-                            [&](const Index3& cell) { return field.value(flow(cell), physics); })});
+        {name, gather(block, [&](int rank) { return rank == 0 ? cells : Box{}; }, value)});
   }
 };
 
@@ -68,9 +70,15 @@ Series profile_of(const Case& subject, const Solution& solution, double time) {
       line.add(name, flow, prefix);
     for (int i = 0; i < physics.magnetic_components(); ++i)
       line.add(std::string("b_") + name_of(kAxes[i]), flow, prefix);
+    for (int i = 0; i < physics.scalar_components(); ++i) {
+      line.add_column(prefix + "concentration_" + physics.scalars[i].name, [&](const Index3& cell) {
+        const CellValues q = averages(cell);
+        return q.scalars[i] / q.density;
+      });
+    }
   };
   // Along a line, the averages of b over faces are those over cells.
-  add_all([&](const Index3& cell) { return cell_values(state.fluid, state.magnetic, cell); }, "");
+  add_all([&](const Index3& cell) { return cell_values(state, cell); }, "");
   if (const auto* solved = dynamic_cast<const ExactCase*>(&subject))
     add_all(solved->exact(block, time), "exact_");
   return line.series;

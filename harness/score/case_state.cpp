@@ -36,7 +36,7 @@ CaseState::CaseState(Configuration configuration, double time, Representation fo
     throw InputError(
         "the case has no exact solution, so only its initial state is known; leave --time out");
   }
-  derive_upper_faces(block_, state);
+  derive_upper_faces(block_, state, subject_->problem().given, time_);
   require_field_along_walls(block_, state);
   if (form_.has_points()) take_point_values();
   // A field at the cells is not for the boundaries to mend.

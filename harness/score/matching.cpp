@@ -57,6 +57,24 @@ Configuration configuration_for(Json request, const ForeignState& state) {
       Json(state.single_precision ? as_written(state.time) : state.time).from("the file's time")));
 }
 
+std::string align_box(ForeignState& state, const CaseState& start) {
+  const Grid& grid = start.subject().problem().grid;
+  if (!state.box || start.configuration().definition->proportions != kAlongX) return {};
+  const Axis axis = grid.axes()[0];
+  double& lower = state.box->lower[axis];
+  double& upper = state.box->upper[axis];
+  const double length = grid.length[axis];
+  if (agree(lower, grid.lower[axis], length) ||
+      !agree(upper - lower, length, std::abs(lower) + std::abs(upper)))
+    return {};
+  const double shift = lower - grid.lower[axis];
+  lower = grid.lower[axis];
+  upper = lower + length;
+  return fmt::format(
+      "the file's box is the case's shifted by {:g} along {}, so the case is shifted with it",
+      shift, name_of(axis));
+}
+
 void check_problem(const ForeignState& state, const CaseState& start) {
   const Problem& problem = start.subject().problem();
   if (state.cells != problem.grid.cells) {

@@ -5,6 +5,7 @@
 #include "cases/support/exact_case.hpp"
 #include "cases/support/slice_fields.hpp"
 #include "harness/config/settings.hpp"
+#include "harness/measures/concentrations.hpp"
 #include "harness/measures/drifts.hpp"
 #include "harness/measures/error_map.hpp"
 #include "harness/measures/final_views.hpp"
@@ -85,8 +86,17 @@ std::map<std::string, Series> views_of(const Case& subject, const Solution& solu
   return views;
 }
 
-/// The mean size of the change of the fluid's variables. Rounding them to the precision that the
-/// code declares is no change.
+/// The variables of the fluid, and then the scalars.
+CellFields carried_variables(const Block& block, const State& state) {
+  const int fluid = state.fluid.components();
+  CellFields all(block.layout_without_halo(), fluid + state.scalars.components());
+  for (int i = 0; i < all.components(); ++i)
+    copy(block.cells(), 1, i < fluid ? state.fluid[i] : state.scalars[i - fluid], all[i]);
+  return all;
+}
+
+/// The mean size of the change of those variables. Rounding them to the precision that the code
+/// declares is no change.
 double change_between(const Block& block, const CellFields& before, const CellFields& after,
                       bool single_precision) {
   const auto rounded = [=](double value) {
@@ -109,8 +119,8 @@ double error_of_idling(const CaseState& start) {
   return solved->error_norms(block, start.solution().state(), exact).front().value;
 }
 
-std::vector<std::string> doubts_about(const Case& subject, const Metrics& changes,
-                                      bool single_precision, double idle_error, double round_off) {
+std::vector<std::string> doubts_about(const Case& subject, Metrics changes, bool single_precision,
+                                      double idle_error, double round_off) {
   const Problem& problem = subject.problem();
   std::vector<std::string> doubts = subject.caveats();
   if (problem.end_time > 0 && idle_error <= round_off) {
@@ -119,18 +129,10 @@ std::vector<std::string> doubts_about(const Case& subject, const Metrics& change
                     "perfectly; unless the flow is steady, end off the period",
                     problem.end_time));
   }
+  std::erase_if(changes, [&](const Metric& drift) { return !is_conserved(problem, drift.name); });
   if (changes.empty()) return doubts;
-  // Walls push, and everything may leave through an outflow boundary.
-  const Grid& grid = problem.grid;
-  const bool closed = std::ranges::none_of(kAxes, [&](Axis axis) {
-    return grid.bounded(axis) && grid.boundaries[axis] == Boundary::kOutflow;
-  });
-  const Metric worst = std::ranges::max(changes, {}, [&](const Metric& change) {
-    return grid.periodic() || change.name != "momentum_drift" ? change.value : -1;
-  });
-  const bool pushed = !grid.periodic() && worst.name == "momentum_drift";
-  if (!problem.source && !problem.physics.cooled() && closed && !pushed &&
-      worst.value > (single_precision ? 1e-5 : 1e-10)) {
+  const Metric worst = std::ranges::max(changes, {}, &Metric::value);
+  if (worst.value > (single_precision ? 1e-5 : 1e-10)) {
     doubts.push_back(fmt::format(
         "{} is {:.1e}. Unless the code does not conserve, the file is of another case, gamma or "
         "settings, or has ghost cells",
@@ -156,8 +158,7 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
   const double rounding =
       std::numeric_limits<double>::epsilon() * root_mean_square(block, solution.state());
   const double idle_error = error_of_idling(start);
-  CellFields initial(block.layout_without_halo(), problem.physics.fluid_components());
-  copy(block.cells(), initial.components(), solution.state().fluid[0], initial[0]);
+  const CellFields initial = carried_variables(block, solution.state());
   Json().from(file_name).blame([&] {
     check_problem(state, start);
     state.fill(block, problem.physics, solution.edit());
@@ -174,9 +175,15 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
   Metrics metrics = measure(subject, solution, form, views);
   Metrics changes = drifts(before, totals(solution), problem.physics);
   append(metrics, changes);
-  for (const std::string& total : unconserved)
-    std::erase_if(changes, [&](const Metric& drift) { return drift.name == total + "_drift"; });
+  for (const std::string& total : unconserved) {
+    // A scalar goes with the mass.
+    std::erase_if(changes, [&](const Metric& drift) {
+      return drift.name == total + "_drift" || (total == "mass" && drift.name == "scalar_drift");
+    });
+  }
   if (configuration.definition->has_shocks) append(metrics, least_values(solution, cell_field));
+  if (!problem.physics.scalars.empty())
+    append(metrics, concentration_range(block, solution.state()));
 
   const double round_off = 200 * rounding;  // As after ten thousand stages of ours.
   const bool single = state.single_precision || form.single_precision;
@@ -186,7 +193,8 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
       .points = form.has_points(),
       .field = magnetic ? std::optional(form.field) : std::nullopt,
       .single_precision = single,
-      .change = change_between(block, initial, solution.state().fluid, form.single_precision),
+      .change = change_between(block, initial, carried_variables(block, solution.state()),
+                               form.single_precision),
       .slice_field = scored_slice_field(configuration.parameters)};
   return {{.status = Status::kFinished,
            .config = problem_json(configuration),
