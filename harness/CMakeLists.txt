@@ -1,8 +1,10 @@
 mhdbench_library(
   harness
   case_file/catalogue.cpp
+  case_file/extremes.cpp
   case_file/formula_case.cpp
   case_file/formula_flow.cpp
+  case_file/formula_terms.cpp
   case_file/formula_text.cpp
   case_file/formulas.cpp
   case_file/growth.cpp
@@ -14,6 +16,7 @@ mhdbench_library(
   case_file/snapshot_description.cpp
   case_file/solenoidal.cpp
   case_file/stored_start.cpp
+  case_file/traced_flow.cpp
   cli/arguments.cpp
   cli/command.cpp
   command_line.cpp
@@ -114,6 +117,10 @@ mhdbench_library(
   score/matching.cpp
   score/score.cpp
   sweep/sweep.cpp
+  symbolic/elementary.cpp
+  symbolic/expression.cpp
+  symbolic/lattice.cpp
+  symbolic/symbolic_flow.cpp
   system/chosen_device.cpp
   system/control_groups.cpp
   system/file_lock.cpp
@@ -188,6 +195,8 @@ target_sources(mhdbench_harness PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/build_info.c
                                         ${CMAKE_CURRENT_BINARY_DIR}/commit.cpp)
 add_dependencies(mhdbench_harness mhdbench_stamp)
 mhdbench_optimise_lightly(mhdbench_harness)
+# A manufactured solution spends most of its time here.
+set_source_files_properties(symbolic/lattice.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
 if(MHDBENCH_TESTS)
   mhdbench_test_program(

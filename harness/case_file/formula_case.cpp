@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "harness/case_file/formula_flow.hpp"
+#include "harness/case_file/formula_terms.hpp"
 #include "harness/case_file/request.hpp"
 #include "harness/case_file/solenoidal.hpp"
 #include "solver/support/names.hpp"
@@ -23,8 +23,8 @@ void start_from(FormulaFlow& flow, const Block& block, State& state) {
 
 class InitialFormulas : public Case {
  public:
-  explicit InitialFormulas(std::unique_ptr<FormulaFlow> flow)
-      : Case(flow->problem()), flow_(std::move(flow)) {}
+  InitialFormulas(Problem problem, std::shared_ptr<FormulaFlow> flow)
+      : Case(std::move(problem)), flow_(std::move(flow)) {}
 
   void initialise(const Block& block, State& state) const override {
     start_from(*flow_, block, state);
@@ -34,19 +34,22 @@ class InitialFormulas : public Case {
   }
 
   [[nodiscard]] std::vector<std::string> caveats() const override {
-    if (!flow_->changes_in_time()) return {};
-    return {R"(the formulas are taken at t = 0 alone; if they hold at every t, add "exact": true)"};
+    std::vector<std::string> caveats = flow_->caveats();
+    if (flow_->changes_in_time() && !problem().grid.has_boundary(Boundary::kGiven))
+      caveats.emplace_back(
+          R"(the formulas are taken at t = 0 alone; if they hold at every t, add "exact": true)");
+    return caveats;
   }
 
  private:
-  std::unique_ptr<FormulaFlow> flow_;
+  std::shared_ptr<FormulaFlow> flow_;
 };
 
 class ExactFormulas : public ExactCase {
  public:
-  ExactFormulas(std::unique_ptr<FormulaFlow> flow, bool in_series)
-      : ExactCase(flow->problem()), flow_(std::move(flow)), in_series_(in_series) {
-    flow_->probe(problem().end_time);
+  ExactFormulas(Problem whole, std::shared_ptr<FormulaFlow> flow, bool in_series)
+      : ExactCase(std::move(whole)), flow_(std::move(flow)), in_series_(in_series) {
+    flow_->probe(problem().grid, problem().end_time);
   }
 
   void initialise(const Block& block, State& state) const override {
@@ -70,7 +73,7 @@ class ExactFormulas : public ExactCase {
   }
 
   [[nodiscard]] bool measures_in_series() const override { return in_series_; }
-  [[nodiscard]] std::vector<std::string> caveats() const override { return {}; }
+  [[nodiscard]] std::vector<std::string> caveats() const override { return flow_->caveats(); }
 
  private:
   using Key = std::tuple<double, Index3, Vector3, Index3>;
@@ -84,14 +87,18 @@ class ExactFormulas : public ExactCase {
     }
   }
 
-  std::unique_ptr<FormulaFlow> flow_;
+  std::shared_ptr<FormulaFlow> flow_;
   bool in_series_;
   mutable Key key_;
   mutable Averages last_;
 };
 
-bool is_set(const Json& file, std::string_view key) {
-  return file.find(key) != nullptr && file[key].flag();
+/// A file that uses one of these names for a parameter or a definition keeps that meaning.
+void add_transport_parameters(ParameterList& list, const Json& file) {
+  if (!defines(file, "conductivity"))
+    list.add({"conductivity", 0.0, "kappa of the heat flux -kappa grad(p/rho)", kNotNegative});
+  if (!defines(file, "diffusivity") && file.find("scalars") != nullptr)
+    list.add({"diffusivity", 0.0, "D of the flux -rho D grad(c) of each scalar", kNotNegative});
 }
 
 Index3 proportions_of(const Json& file) {
@@ -151,9 +158,10 @@ void set_defaults(ParameterList& list, const std::string& case_name, const Json&
 
 CaseDefinition formula_case(const Json& file) {
   file.allow_only({"format", "name", "summary", "lower", "upper", "parameters", "set", "let",
-                   "density", "velocity", "pressure", "field", "potential", "exact", "shocks"});
+                   "density", "velocity", "pressure", "field", "potential", "exact", "shocks",
+                   "acceleration", "heating", "scalars", "manufactured"});
   file.check_format(kCaseFileFormat);
-  const bool exact = is_set(file, "exact");
+  const bool exact = is_exact(file);
   CaseDefinition definition{
       .name = file["name"].text(),
       .summary = file.find("summary") != nullptr ? file["summary"].text() : "from a case file",
@@ -163,6 +171,7 @@ CaseDefinition formula_case(const Json& file) {
   definition.default_cells = kDefaultCells[file["lower"].list().size() - 1];
 
   ParameterList list = gas_parameters(5.0 / 3, 1, has_field(file));
+  add_transport_parameters(list, file);
   if (exact) {
     list.add({.name = "series_errors",
               .fallback = false,
@@ -176,9 +185,10 @@ CaseDefinition formula_case(const Json& file) {
   definition.parameters = list.finish();
 
   definition.make = [file, exact](const Configuration& configuration) -> std::unique_ptr<Case> {
-    auto flow = std::make_unique<FormulaFlow>(file, configuration);
-    if (!exact) return std::make_unique<InitialFormulas>(std::move(flow));
-    return std::make_unique<ExactFormulas>(std::move(flow),
+    const auto flow = std::make_shared<FormulaFlow>(file, configuration);
+    Problem problem = problem_with_terms(flow, file, configuration);
+    if (!exact) return std::make_unique<InitialFormulas>(std::move(problem), flow);
+    return std::make_unique<ExactFormulas>(std::move(problem), flow,
                                            configuration.parameters.flag("series_errors"));
   };
   return definition;
