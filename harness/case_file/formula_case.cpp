@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "harness/case_file/formula_terms.hpp"
+#include "harness/case_file/own_measures.hpp"
 #include "harness/case_file/request.hpp"
 #include "harness/case_file/solenoidal.hpp"
 #include "solver/support/names.hpp"
@@ -20,6 +21,26 @@ void start_from(FormulaFlow& flow, const Block& block, State& state) {
                      "give the part that varies as a 'potential', and let b be periodic where the "
                      "box is");
 }
+
+/// A case with the measures of its file.
+template <class Base>
+class Measured : public Base {
+ public:
+  template <class... Arguments>
+  Measured(const Json& file, const Configuration& configuration, Arguments&&... arguments)
+      : Base(std::forward<Arguments>(arguments)...),
+        measures_(read_measures(file, configuration, this->problem())) {}
+
+  [[nodiscard]] const OwnMeasures* own_measures() const override { return measures_.get(); }
+  [[nodiscard]] std::vector<std::string> caveats() const override {
+    std::vector<std::string> all = Base::caveats();
+    if (measures_) std::ranges::copy(measures_->caveats(), std::back_inserter(all));
+    return all;
+  }
+
+ private:
+  std::shared_ptr<const OwnMeasures> measures_;
+};
 
 class InitialFormulas : public Case {
  public:
@@ -157,9 +178,10 @@ void set_defaults(ParameterList& list, const std::string& case_name, const Json&
 }  // namespace
 
 CaseDefinition formula_case(const Json& file) {
-  file.allow_only({"format", "name", "summary", "lower", "upper", "parameters", "set", "let",
-                   "density", "velocity", "pressure", "field", "potential", "exact", "shocks",
-                   "acceleration", "heating", "scalars", "manufactured"});
+  file.allow_only({"format",       "name",    "summary",   "lower",        "upper",
+                   "parameters",   "set",     "let",       "density",      "velocity",
+                   "pressure",     "field",   "potential", "exact",        "shocks",
+                   "acceleration", "heating", "scalars",   "manufactured", "measures"});
   file.check_format(kCaseFileFormat);
   const bool exact = is_exact(file);
   CaseDefinition definition{
@@ -187,9 +209,12 @@ CaseDefinition formula_case(const Json& file) {
   definition.make = [file, exact](const Configuration& configuration) -> std::unique_ptr<Case> {
     const auto flow = std::make_shared<FormulaFlow>(file, configuration);
     Problem problem = problem_with_terms(flow, file, configuration);
-    if (!exact) return std::make_unique<InitialFormulas>(std::move(problem), flow);
-    return std::make_unique<ExactFormulas>(std::move(problem), flow,
-                                           configuration.parameters.flag("series_errors"));
+    if (!exact)
+      return std::make_unique<Measured<InitialFormulas>>(file, configuration, std::move(problem),
+                                                         flow);
+    return std::make_unique<Measured<ExactFormulas>>(
+        file, configuration, std::move(problem), flow,
+        configuration.parameters.flag("series_errors"));
   };
   return definition;
 }
