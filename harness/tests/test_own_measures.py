@@ -84,7 +84,8 @@ class OfOneState(OwnTest):
         for measure, cause in (
                 ("densty", "'density'"), ({"of": "density", "mode": 1}, "'mode_x'"),
                 ({"of": "density", "mode_x": "2 * pi"}, "whole number"),
-                ({"mode_x": 1}, "'of'"), ({**rate, "growth_of": "kinetic_enrgy"}, "'kinetic_energy'"),
+                ({"mode_x": 1}, "'of'"),
+                ({**rate, "growth_of": "kinetic_enrgy"}, "'kinetic_energy'"),
                 ({**rate, "growth_of": "magnetic_energy"}, "unknown column"),
                 ({**rate, "from": 0.7, "to": 0.5}, "from < to"), ({**rate, "from": -1}, "0 <="),
                 ({**rate, "to": "density"}, "unknown name"), ({**rate, "mode_x": 1}, "mode_x")):
@@ -236,8 +237,8 @@ class SelfConvergence(OwnTest):
 
     def test_grids_that_cannot_be_compared_are_named(self):
         self.write("flow.json", self.FLOW)
-        self.assertIn("no common divisor", self.call("converge", "flow.json", "-n", "8,9,12").stdout)
-        self.assertIn("Three grids", self.call("converge", "flow.json", "-n", "8,12").stdout)
+        for grids, cause in (("8,9,12", "no common divisor"), ("8,12", "Three grids")):
+            self.assertIn(cause, self.call("converge", "flow.json", "-n", grids).stdout)
 
     def test_another_code_of_point_values(self):
         shutil.copy(SOURCE / "harness/tests/point_code.py", self.folder)
@@ -285,7 +286,8 @@ class Formulas(OwnTest):
 
     def test_the_rest_is_refused(self):
         for changes, cause in (
-                ({"density": "2 + x² ³"}, "add brackets"), ({"density": "2 + x²^3"}, "add brackets"),
+                ({"density": "2 + x² ³"}, "add brackets"),
+                ({"density": "2 + x²^3"}, "add brackets"),
                 ({"density": "1 + rnd()"}, "unknown name 'rnd'"),
                 ({"let": {"f": "a" * 100000}}, "a formula may have 20000"),
                 ({"let": {"f": "a" * 15000}}, "may have 64"), ({"let": {"f" * 100000: 1}}, "64"),
