@@ -6,6 +6,7 @@ set(kernels
     kernels/edge.cpp
     kernels/linear_flux.cpp
     kernels/modes.cpp
+    kernels/padding.cpp
     kernels/pointwise.cpp
     kernels/reconstruct.cpp
     kernels/riemann.cpp
@@ -174,7 +175,8 @@ if(MHDBENCH_TESTS)
     tests/shocks_test.cpp
     tests/simulation_test.cpp
     tests/stability_test.cpp
-    tests/step_control_test.cpp)
+    tests/step_control_test.cpp
+    tests/terms_test.cpp)
   target_link_libraries(solver_tests PRIVATE ${FFTW_LIBRARY} ${LAPACKE_LIBRARY})
   target_include_directories(solver_tests SYSTEM PRIVATE ${LAPACKE_INCLUDE_DIR})
   mhdbench_test(solver-traced LABELS unit COMMAND solver_tests --test-suite=traced)

@@ -15,8 +15,8 @@ struct StateViews {
 
 /// The state beyond the boundaries that are `given`.
 struct GivenState {
-  /// Sets the averages over some cells outside the grid, and b on their lower faces. It runs on the
-  /// host and on some ranks only, so it must neither throw nor communicate.
+  /// Sets the averages over some cells outside the grid or at its edge, and b on their lower faces.
+  /// It runs on the host and on some ranks only, so it must neither throw nor communicate.
   std::function<void(const Box& cells, double time, const StateViews& state)> set;
   bool steady = false;
   /// Whether it solves the equations there, with the problem's sources. It is then set at the end

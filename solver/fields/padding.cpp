@@ -1,6 +1,7 @@
 #include "solver/fields/padding.hpp"
 
 #include "solver/kernels/copy.hpp"
+#include "solver/kernels/padding.hpp"
 
 namespace mhdbench {
 namespace {
@@ -28,12 +29,13 @@ Padding::Padding(const Block& block, const Physics& physics, const GivenState& g
 
 void Padding::evaluate(double time) {
   const Box grid = block_.unpadded_grid();
-  // The cells above the block's upper faces are included, since they hold those faces.
+  // The cells above the boundaries are included, since they hold the faces on them.
   Box all = block_.cells();
   Box hole = grid;
   for (const Axis axis : kAxes) {
     all.end[axis] = block_.faces(axis).end[axis];
     if (block_.grid().boundary(axis, AxisEnd::kUpper) != Boundary::kGiven) ++hole.end[axis];
+    if (block_.grid().boundary(axis, AxisEnd::kLower) == Boundary::kGiven) ++hole.begin[axis];
   }
   on_host_.edit(values_, [&](State& state) {
     const StateViews views{state.fluid[0].shifted(grid.begin),
@@ -55,6 +57,25 @@ void Padding::impose(double time, State& state) {
     for (const Box& box : boxes_around(inside, block_.places(normal)))
       kernels::copy_fields({block_.loop(box), 1, values_.variable(i), state.variable(i)});
   }
+  if (state.magnetic.components() == 0 || state.fluid.components() <= kEnergy) return;
+  for (const Axis axis : kAxes) {
+    for (const AxisEnd end : kAxisEnds) {
+      if (block_.at_end(axis, end) && block_.grid().boundary(axis, end) == Boundary::kGiven)
+        keep_given_pressure(axis, end, state);
+    }
+  }
+}
+
+/// The field on the boundary departs from the given one. At a low beta, its energy would soon take
+/// all the pressure of the cells next to it.
+void Padding::keep_given_pressure(Axis axis, AxisEnd end, State& state) const {
+  const Box inside = block_.unpadded_cells();
+  const Index boundary_face = end == AxisEnd::kLower ? 1 : 0;
+  const Index layer = end == AxisEnd::kLower ? inside.begin[axis] - 1 : inside.end[axis];
+  kernels::keep_given_pressure({block_.loop(inside.layer(axis, layer)), state.fluid[kEnergy],
+                                state.magnetic[axis].shifted(axis, 1 - boundary_face),
+                                values_.magnetic[axis].shifted(axis, boundary_face),
+                                state.magnetic[axis].shifted(axis, boundary_face)});
 }
 
 }  // namespace mhdbench

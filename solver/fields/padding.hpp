@@ -26,6 +26,7 @@ class Padding {
 
  private:
   void evaluate(double time);
+  void keep_given_pressure(Axis axis, AxisEnd end, State& state) const;
 
   const Block& block_;
   const GivenState& given_;

@@ -140,7 +140,8 @@ void LinearFluxes::form_edge_fields(EdgeFields& edges) {
                     true);
     const Loop loop = block_.edge_loop().with(edge, 0, cells.end[edge]);
     const SeparableFilter::Stencils to_edges = product_of(edge, to_averages_, midpoint_);
-    filter_.fill_halo(to_edges, cells, {electric_[edge], {&kAxialVector[edge], 1}});
+    const Parity parity = axial(edge).with(Fit::kZeroPoints);
+    filter_.fill_halo(to_edges, cells, {electric_[edge], {&parity, 1}});
     filter_.apply(to_edges, loop.box, electric_[edge], edges[edge]);
     for_each_piece(loop, block_.layer_axis(), block_.layers_for_stencils(),
                    [&](const Loop& piece) { damp_edges(piece, edge, edges[edge]); });

@@ -33,7 +33,7 @@ void StoredFluxes::end_sweep() {
     const SeparableFilter::Stencils across = product_of(normal, {}, to_averages_);
     const Box faces = flux_faces(block_, normal);
     for (int i = 0; i < spare_.components(); ++i) {
-      const Parity parity = kFluidParities.at(i) * polar(normal);
+      const Parity parity = (kFluidParities.at(i) * polar(normal)).with(Fit::kZeroPoints);
       filter_.fill_halo(across, faces, {fluxes_[normal][i], {&parity, 1}});
       filter_.apply(across, faces, fluxes_[normal][i], spare_[i]);
     }

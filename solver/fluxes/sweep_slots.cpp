@@ -18,9 +18,9 @@ Parities fluid_in_frame(const Physics& physics, Axis normal, const Parity& facto
 
 }  // namespace
 
-Slot SlotList::add(const std::vector<Parity>& parities) {
+Slot SlotList::add(const std::vector<Parity>& parities, Fit fit) {
   const Slot slot{components(), static_cast<int>(parities.size())};
-  parities_.insert(parities_.end(), parities.begin(), parities.end());
+  for (const Parity& parity : parities) parities_.push_back(parity.with(fit));
   return slot;
 }
 
@@ -28,26 +28,27 @@ SideSlots::SideSlots(const Physics& physics, Axis normal, bool two_sided) {
   Parities side = fluid_in_frame(physics, normal);
   if (physics.magnetic)
     side.insert(side.end(), {magnetic_parity(next(normal)), magnetic_parity(previous(normal))});
-  left = add(side);
-  right = two_sided ? add(side) : left;
+  left = add(side, Fit::kZeroAverages);
+  right = two_sided ? add(side, Fit::kZeroAverages) : left;
 }
 
 ResultSlots::ResultSlots(const Physics& physics, Axis normal, bool two_sided, bool transformed) {
   const auto if_there = [](bool there, const Parities& parities) {
     return there ? parities : Parities{};
   };
-  const auto add_electric = [&] {
+  const auto add_electric = [&](Fit fit) {
     const Parities side =
         if_there(physics.magnetic, {axial(next(normal)), axial(previous(normal))});
-    const Slot left = add(side);
-    return ElectricSlots{left, two_sided ? add(side) : left,
-                         add(if_there(physics.magnetic, {kRoughScalar}))};
+    const Slot left = add(side, fit);
+    return ElectricSlots{left, two_sided ? add(side, fit) : left,
+                         add(if_there(physics.magnetic, {kScalar}), Fit::kNone)};
   };
-  flux = add(fluid_in_frame(physics, normal, polar(normal)));
+  flux = add(fluid_in_frame(physics, normal, polar(normal)), Fit::kZeroPoints);
   velocity = add(
-      if_there(physics.viscous(), {polar(normal), polar(next(normal)), polar(previous(normal))}));
-  point_electric = add_electric();
-  mean_electric = transformed ? add_electric() : point_electric;
+      if_there(physics.viscous(), {polar(normal), polar(next(normal)), polar(previous(normal))}),
+      Fit::kZeroPoints);
+  point_electric = add_electric(transformed ? Fit::kZeroPoints : Fit::kZeroAverages);
+  mean_electric = transformed ? add_electric(Fit::kZeroAverages) : point_electric;
 }
 
 }  // namespace mhdbench

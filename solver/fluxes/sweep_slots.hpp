@@ -21,7 +21,7 @@ struct Slot {
 /// Hands out slots, and remembers the parity of each component.
 class SlotList {
  public:
-  Slot add(const std::vector<Parity>& parities);
+  Slot add(const std::vector<Parity>& parities, Fit fit);
 
   [[nodiscard]] int components() const { return static_cast<int>(parities_.size()); }
   [[nodiscard]] HaloFields of(View memory, const Slot& slot) const {

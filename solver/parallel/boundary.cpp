@@ -71,9 +71,11 @@ void continue_straight(const End& end) {
   }
 }
 
+/// A wall is a perfect conductor with or without slip, so E and j have the same parity on both.
 bool is_odd(const Parity& parity, Axis axis, Boundary boundary) {
-  if (boundary == Boundary::kNoSlip) return parity.odd_without_slip;
-  return boundary == Boundary::kWall && parity.odd[axis];
+  if (boundary != Boundary::kWall && boundary != Boundary::kNoSlip) return false;
+  const bool is_axial = parity.odd_without_slip && std::ranges::count(parity.odd, true) == 2;
+  return boundary == Boundary::kWall || is_axial ? parity.odd[axis] : parity.odd_without_slip;
 }
 
 void continue_field(const Block& block, const Box& box, Axis axis, Index width, View field,

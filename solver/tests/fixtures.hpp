@@ -40,7 +40,7 @@ inline Simulation::Initialiser from_cells(
     const std::function<CellValues(const Grid&, const Index3&)>& values) {
   return [values](const Block& block, State& state) {
     for_each_index(block.cells(), [&](const Index3& cell) {
-      set_cell_values(state.fluid, state.magnetic, cell, values(block.grid(), block.global(cell)));
+      set_cell_values(state, cell, values(block.grid(), block.global(cell)));
     });
   };
 }
@@ -74,7 +74,7 @@ inline Problem with_every_term(Problem problem) {
 }
 
 inline CellValues values_at(const Simulation& simulation, const Index3& cell) {
-  return cell_values(simulation.state().fluid, simulation.state().magnetic, cell);
+  return cell_values(simulation.state(), cell);
 }
 
 inline double distance(const CellValues& a, const CellValues& b) {
@@ -118,9 +118,7 @@ inline std::pair<Index, bool> unfolded(Index index, Index cells, bool on_faces) 
 
 /// As rough_values(), but no field crosses a wall of `grid`. Beyond a wall lies the mirror image.
 inline CellValues walled_values(const Grid& grid, const Index3& cell) {
-  const auto is_wall = [&](Axis axis) {
-    return grid.bounded(axis) && grid.boundaries[axis] == Boundary::kWall;
-  };
+  const auto is_wall = [&](Axis axis) { return grid.has_boundary(axis, Boundary::kWall); };
   // Noise with the symmetry of a field whose `parity` is given, on the faces or in the cells.
   const auto mirrored = [&](Index3 place, const Parity& parity, const Triple<bool>& on_faces,
                             std::uint64_t stream, double mean, double size) {
@@ -167,6 +165,71 @@ inline std::vector<Triple<Boundary>> boundary_mixtures() {
           {kPeriodic, kWall, kOutflow},
           {kOutflow, kPeriodic, kWall},
           {kWall, kOutflow, kPeriodic}};
+}
+
+/// As walled_values(), with a rough scalar between 0 and 1, and a uniform one.
+inline CellValues dyed_values(const Grid& grid, const Index3& cell) {
+  CellValues values = walled_values(grid, cell);
+  values.scalars = {values.density * (noise(grid, cell, 20) > 0 ? 1 : 0), values.density * 0.7};
+  return values;
+}
+
+/// A given state whose cells come from a function of their index and the time.
+inline GivenState given_cells(const Physics& physics,
+                              const std::function<CellValues(const Index3&, double)>& values) {
+  return {[=](const Box& cells, double time, const StateViews& state) {
+    for_each_index(cells, [&](const Index3& cell) {
+      const CellValues q = values(cell, time);
+      const std::array fluid{q.density, q.momentum[kX], q.momentum[kY], q.momentum[kZ], q.energy};
+      for (int i = 0; i < physics.fluid_components(); ++i) state.fluid[i](cell) = fluid.at(i);
+      for (int i = 0; i < physics.magnetic_components(); ++i) state.magnetic[i](cell) = q.b[i];
+      for (int i = 0; i < physics.scalar_components(); ++i)
+        state.scalars[i](cell) = q.scalars.at(i);
+    });
+  }};
+}
+
+/// Adds conduction and the two scalars of dyed_values().
+inline Problem with_transport(Problem problem) {
+  problem.physics.conductivity = 3e-3;
+  problem.physics.diffusivity = 2e-3;
+  problem.physics.scalars = {{"dye", 0, 1}, {"even", 0.7, 0.7}};
+  return problem;
+}
+
+/// Adds an acceleration, heating and a given state that all vary in space and time. Set the
+/// boundaries first.
+inline Problem with_given_fields(Problem problem) {
+  const auto field = [](int components) {
+    return GivenField{[=](const Block& block, double time, View to) {
+      for_each_index(block.cells(), [&](const Index3& cell) {
+        for (int i = 0; i < components; ++i)
+          to[i](cell) = (1 + time) * noise(block.grid(), block.global(cell), 30 + i);
+      });
+    }};
+  };
+  problem.acceleration = field(3);
+  problem.heating = field(1);
+  problem.grid.stratified = {true, true, true};
+  problem.given =
+      given_cells(problem.physics, [grid = problem.grid](const Index3& cell, double time) {
+        CellValues values = dyed_values(grid, cell);
+        values.energy += time;
+        return values;
+      });
+  return problem;
+}
+
+/// Each kind of boundary at one end or the other, meeting the others at corners.
+inline std::vector<Grid> with_mixed_ends(const Grid& grid) {
+  using enum Boundary;
+  std::vector grids(3, grid);
+  grids[0].boundaries = {kGiven, kWall, kNoSlip};
+  grids[0].upper_boundaries = {kNoSlip, kGiven, kOutflow};
+  grids[1].boundaries = {kNoSlip, kGiven, kWall};
+  grids[2].boundaries = {kOutflow, kPeriodic, kGiven};
+  grids[2].upper_boundaries[kX] = kWall;
+  return grids;
 }
 
 /// One short step for all, whatever each would choose.

@@ -41,7 +41,7 @@ inline std::string fingerprint_of(Simulation& simulation) {
   const ShockRecord shocks = simulation.shock_record();
   std::string text;
   for (const State* state : simulation.stored_states())
-    text += state_hash(simulation.block(), *state) + " ";
+    text += state_hash(simulation.stored_block(), *state) + " ";
   for (const double value :
        {sums.mass, sums.momentum[kY], sums.energy, flow.kinetic_energy, flow.rms_mach,
         shocks.energy_added, double(shocks.cells.first_order), simulation.progress().injected[1],

@@ -10,6 +10,7 @@
 #include "solver/kernels/edge.hpp"
 #include "solver/kernels/linear_flux.hpp"
 #include "solver/kernels/modes.hpp"
+#include "solver/kernels/padding.hpp"
 #include "solver/kernels/pointwise.hpp"
 #include "solver/kernels/reconstruct.hpp"
 #include "solver/kernels/riemann.hpp"
@@ -17,6 +18,7 @@
 #include "solver/kernels/sums.hpp"
 #include "solver/kernels/survey.hpp"
 #include "solver/kernels/transform.hpp"
+#include "solver/kernels/transport.hpp"
 #include "solver/kernels/trial.hpp"
 #include "solver/kernels/update.hpp"
 #include "solver/kernels/upwind.hpp"
@@ -268,7 +270,36 @@ TEST_SUITE("one lane" * doctest::skip(lacks_stand_in())) {
     });
   }
 
+  TEST_CASE("the kernels of boundaries, conduction and scalars") {
+    check_kernel("fit", [](Bench& b, Axis axis) {
+      kernels::extend_by_fit({b.loop.with(axis, 2, 3), axis, -1, 2,
+                              stencils::continuation(2, axis == kY, false, Fit::kFree), b.out});
+    });
+    check_kernel("given pressure", [](Bench& b, Axis) {
+      kernels::keep_given_pressure({b.loop, b.out, b.any, b.any[1], b.any[2]});
+    });
+    check_kernel("temperature", [](Bench& b, Axis) {
+      kernels::point_temperature({b.loop, b.physics, b.fluid, b.field, b.out});
+    });
+    check_kernel("products", [](Bench& b, Axis) {
+      kernels::divide({b.loop, b.any, b.fluid, b.out});
+      kernels::add_product({b.loop, b.any, b.any[1], b.out[1]});
+    });
+    check_kernel("scalars", [](Bench& b, Axis axis) {
+      kernels::scalar_flux({b.loop, axis, 0.1 * int{axis}, b.any, b.out, b.any[1], b.any[2],
+                            b.any[3], b.fluid, b.out[1]});
+      kernels::find_scalar_shares(
+          {b.loop, 0.01, kBenchSpacing, -0.5, 0.5, b.fluid, b.any, b.any[1], b.any[4], b.out[2]});
+      kernels::limit_scalar_flux({b.loop, axis, b.fluid, b.any, b.any[1], b.any[2], b.out[4]});
+    });
+  }
+
   TEST_CASE("the kernels that capture shocks") {
+    check_kernel("marks", [](Bench& b, Axis axis) {
+      kernels::copy_where_marked({b.loop, b.levels, b.levels.shifted(axis, -1), b.any, b.out});
+      const auto [fifth_order, lower] = kernels::count_levels({b.loop, b.levels});
+      b.note({double(fifth_order), double(lower)});
+    });
     check_kernel("primitives", [](Bench& b, Axis) {
       kernels::to_primitives({b.loop, b.physics, b.fluid, b.field, b.out});
     });

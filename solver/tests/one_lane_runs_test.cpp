@@ -50,6 +50,24 @@ TEST_SUITE("one lane" * doctest::skip(lacks_stand_in())) {
     }
   }
 
+  TEST_CASE_FIXTURE(Alone, "so it does with scalars, given fields, and a boundary for each end") {
+    for (const char* name : {"S2", "S4", "F6", "H10"}) {
+      for (const Index3& cells : {Index3{11, 10, 1}, {1, 10, 12}, {1, 1, 13}, {10, 2, 10}}) {
+        Problem problem =
+            with_transport(dissipative(ideal_problem(find_scheme(name), cells, 1e-3)));
+        problem.scheme.method = &rk4();
+        std::vector<Grid> grids = with_mixed_ends(problem.grid);
+        if (cells[kY] == 2) grids = {grids.back(), problem.grid};
+        for (const Grid& grid : grids) {
+          CAPTURE(name);
+          CAPTURE(product(cells));
+          problem.grid = grid;
+          check_same_bits(ranks, with_given_fields(problem), dyed_values);
+        }
+      }
+    }
+  }
+
   TEST_CASE_FIXTURE(Alone, "so it does with a power of the weights that is no whole number") {
     Problem problem = ideal_problem(find_scheme("S4"), {9, 6, 1}, 0.01);
     problem.scheme.weno.power = 1.7;

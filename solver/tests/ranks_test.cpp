@@ -79,6 +79,23 @@ TEST_CASE_FIXTURE(Together, "so it does in every dimension and with every bounda
   }
 }
 
+TEST_CASE_FIXTURE(Together, "so it does with scalars, given fields, and a boundary for each end") {
+  for (const Index3& cells : {Index3{21, 20, 31}, {41, 1, 31}, {1, 81, 1}}) {
+    for (const char* name : {"S4", "F10", "H10"}) {
+      Problem problem = with_transport(dissipative(ideal_problem(find_scheme(name), cells, 1e-4)));
+      problem.scheme.method = &rk4();
+      std::vector<Grid> grids = with_mixed_ends(problem.grid);
+      if (problem.grid.dimensions() == 3) grids.resize(1);
+      for (const Grid& grid : grids) {
+        CAPTURE(name);
+        CAPTURE(product(cells));
+        problem.grid = grid;
+        check_every_split(world, with_given_fields(problem), dyed_values);
+      }
+    }
+  }
+}
+
 TEST_CASE_FIXTURE(Together, "so does a blast whose cells drop to every level") {
   Problem problem{.grid = {{27, 25, 1}},
                   .physics = {.gamma = 1.4},
