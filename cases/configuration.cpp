@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "cases/support/energy_flux.hpp"
 #include "solver/support/names.hpp"
 
 namespace mhdbench {
@@ -28,6 +29,9 @@ Configuration configure(const CaseDefinition& definition, const Scheme& scheme, 
     setting.value = parameter.checked(setting.value);
     configuration.parameters.add(setting);
   }
+  std::erase_if(configuration.changes, [&](const Setting& setting) {
+    return is_idle_paper_flux(setting, configuration.parameters);
+  });
   return configuration;
 }
 

@@ -292,7 +292,7 @@ CaseDefinition general_wave_case() {
               .with_equation_of_state("equation of state")
               .with_optional_field()
               .with_dissipation()
-              .defaults({{"gamma", 1.4}, {"energy_flux", "complete"}})
+              .defaults({{"gamma", 1.4}})
               .add({.name = "wave",
                     .fallback = "fast",
                     .summary = "wave family; without a field, fast means sound",

@@ -68,7 +68,8 @@ ParameterList forced_parameters(bool magnetic, double turnovers) {
                           }})
       .defaults({{"t_end", turnovers * kPaperTurnoverTime},
                  {"average_from", 3 * kPaperTurnoverTime},
-                 {"series_interval", 0.25}});
+                 {"series_interval", 0.25},
+                 {"energy_flux", "paper"}});
   return list;
 }
 

@@ -160,26 +160,28 @@ class Vortex : public ExactCase {
 CaseDefinition vortex_case() {
   // In a box shorter than 9, the vortex would feel its periodic images above round-off.
   constexpr Range kLength{9, 100};
-  return {
-      .name = "vortex",
-      .summary = "a magnetised vortex that drifts through the box at Mach 0.1",
-      .default_cells = 64,
-      .parameters = ParameterList()
-                        .with_gas()
-                        .with_dissipation()
-                        .add({"pressure", 360.0, "ambient pressure", kPositive})
-                        .add({"length_x", 10.0, "size of the box along x", kLength})
-                        .add({"length_y", 10.0, "size of the box along y", kLength})
-                        .add({"length_z", 10.0, "size of the box along z", kLength})
-                        .with_paper_courant()
-                        .defaults({{"t_end", 10.0}, {"weno_power", 1.0}, {"weno_epsilon", 1e-12}})
-                        .finish(),
-      .make = [](const Configuration& configuration) {
-        const Vector3 length = per_axis([&](Axis axis) {
-          return configuration.parameters.real(std::string("length_") + name_of(axis));
-        });
-        return std::make_unique<Vortex>(configuration, length);
-      }};
+  return {.name = "vortex",
+          .summary = "a magnetised vortex that drifts through the box at Mach 0.1",
+          .default_cells = 64,
+          .parameters = ParameterList()
+                            .with_gas()
+                            .with_dissipation()
+                            .add({"pressure", 360.0, "ambient pressure", kPositive})
+                            .add({"length_x", 10.0, "size of the box along x", kLength})
+                            .add({"length_y", 10.0, "size of the box along y", kLength})
+                            .add({"length_z", 10.0, "size of the box along z", kLength})
+                            .with_paper_courant()
+                            .defaults({{"t_end", 10.0},
+                                       {"energy_flux", "paper"},
+                                       {"weno_power", 1.0},
+                                       {"weno_epsilon", 1e-12}})
+                            .finish(),
+          .make = [](const Configuration& configuration) {
+            const Vector3 length = per_axis([&](Axis axis) {
+              return configuration.parameters.real(std::string("length_") + name_of(axis));
+            });
+            return std::make_unique<Vortex>(configuration, length);
+          }};
 }
 
 }  // namespace mhdbench

@@ -12,6 +12,7 @@
 #include "harness/system/launch_environment.hpp"
 #include "harness/system/signals.hpp"
 #include "solver/kernels/target.hpp"
+#include "solver/support/names.hpp"
 
 namespace mhdbench {
 namespace {
@@ -20,6 +21,16 @@ void choose_vector_target() {
   if (const char* name = std::getenv(kVectorVariable); name != nullptr && *name != '\0') {
     use_vector_target(name);
   }
+}
+
+bool has_work_for_ranks(const std::vector<std::string>& arguments) {
+  const auto asks_for_help = [](const std::string& word) {
+    return word == "--help" || word == "-h";
+  };
+  if (arguments.size() < 2 || std::ranges::any_of(arguments, asks_for_help)) return false;
+  return std::ranges::any_of(all_commands(), [&](const NamedCommand& command) {
+    return command.uses_ranks && command.name == folded_name(arguments[1]);
+  });
 }
 
 int carry_out(const std::vector<std::string>& arguments, const Communicator* world,
@@ -62,6 +73,12 @@ int command_line(int argc, char** argv, const std::filesystem::path& reference) 
   if (is_worker(arguments)) {
     choose_vector_target();
     return run_worker(arguments);
+  }
+  if (started_by_launcher() && !has_work_for_ranks(arguments)) {
+    // A launcher lets each rank start MPI only once, and a script may need that for a later
+    // command.
+    if (launched_rank() != 0) return kDone;
+    forget_launcher();
   }
   if (started_by_launcher()) {
     return lead_or_serve(

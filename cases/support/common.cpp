@@ -140,8 +140,8 @@ ParameterList& ParameterList::with_dissipation(bool magnetic) {
   add({"viscosity", 0.0, "dynamic viscosity", kNotNegative});
   if (magnetic) add({"resistivity", 0.0, "magnetic diffusivity", kNotNegative});
   return add({.name = "energy_flux",
-              .fallback = "paper",
-              .summary = "complete adds viscous work and the resistive Poynting flux",
+              .fallback = "complete",
+              .summary = "paper leaves out the viscous work and the resistive Poynting flux",
               .choices = {"paper", "complete"}});
 }
 

@@ -58,14 +58,23 @@ struct TubeSetup {
     jump = 2 * tube.lower + tube.length - jump;
   }
 
-  /// In one plane, a field that reverses may also do so through a compound wave, as codes find.
-  [[nodiscard]] bool is_ambiguous() const {
+  /// How far a field that reverses, and the flow with it, is from lying in one plane, in radians.
+  /// It is infinite if the field does not reverse.
+  [[nodiscard]] riemann::Number twist() const {
     const riemann::Across turn = gas[1].b * std::conj(gas[0].b);
+    if (medium.normal_field == 0 || turn.real() >= 0) return HUGE_VALL;
     const riemann::Across shear = (gas[1].velocity - gas[0].velocity) * std::conj(gas[0].b);
-    constexpr double kRoundOff = 1e-12;
-    return medium.normal_field != 0 && std::abs(turn.imag()) < -kRoundOff * turn.real() &&
-           std::abs(shear.imag()) <= kRoundOff * std::abs(shear);
+    const riemann::Number alfvenic = std::norm(gas[0].b) / std::sqrt(gas[0].density);
+    return std::max(std::abs(std::arg(-turn)),
+                    std::abs(shear.imag()) / (std::abs(shear) + alfvenic));
   }
+
+  /// In one plane, a field that reverses may also do so through a compound wave, as codes find. So
+  /// they do with a twist that no grid resolves.
+  [[nodiscard]] bool is_ambiguous() const { return twist() < 1e-4L; }
+
+  /// Codes find the compound wave on coarse grids, and leave it slowly (Torrilhon 2003).
+  [[nodiscard]] bool is_nearly_ambiguous() const { return twist() < 0.5L; }
 
   [[nodiscard]] CellValues in_grid(const riemann::Conserved& q) const {
     const auto turned = [&](const Triple<riemann::Number>& vector) {
@@ -125,10 +134,20 @@ class SolvedTube : public ExactCase {
   }
 
   [[nodiscard]] std::vector<std::string> caveats() const override {
-    if (problem().grid.boundaries[setup_.axis] == Boundary::kOutflow) return {};
-    return {
-        "the exact solution is that of an endless tube, so the errors include whatever the "
-        "boundaries change"};
+    std::vector<std::string> found;
+    if (std::ranges::any_of(kAxisEnds, [&](AxisEnd end) {
+          return problem().grid.boundary(setup_.axis, end) != Boundary::kOutflow;
+        })) {
+      found.emplace_back(
+          "the exact solution is that of an endless tube, so the errors include whatever the "
+          "boundaries change");
+    }
+    if (setup_.is_nearly_ambiguous()) {
+      found.emplace_back(
+          "these states are close to ones that have more than one solution, and codes first "
+          "approach one that is not regular, so the error may stall until the grid is very fine");
+    }
+    return found;
   }
 
   [[nodiscard]] Regime regime() const override { return setup_.regime; }

@@ -103,7 +103,7 @@ const Command* parse_arguments(const std::vector<std::string>& arguments,
       "checkpoint.");
   app.require_subcommand(1);
   std::map<std::string, OptionList> options;
-  for (const auto& [name, summary, command] : commands) {
+  for (const auto& [name, summary, command, uses_ranks] : commands) {
     OptionList& list = options[name];
     list.flag("--json", context.json, "Print one JSON document and nothing else");
     list.flag("-q,--quiet", context.quiet, "Show no progress");

@@ -38,6 +38,7 @@ struct NamedCommand {
   std::string name;
   std::string summary;
   std::unique_ptr<Command> command;
+  bool uses_ranks = true;  ///< Whether it has work for the ranks that a launcher starts.
 };
 
 }  // namespace mhdbench

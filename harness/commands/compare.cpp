@@ -206,7 +206,7 @@ ExitCode CompareCommand::run(const Context& context) const {
 
 NamedCommand compare_command() {
   return {"compare", "Compare two folders of results, or the speed of two builds or code files",
-          std::make_unique<CompareCommand>()};
+          std::make_unique<CompareCommand>(), false};
 }
 
 }  // namespace mhdbench

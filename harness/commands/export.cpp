@@ -121,7 +121,7 @@ ExitCode ExportCommand::run(const Context& context) const {
 
 NamedCommand export_command() {
   return {"export", "Write a case's exact averages as HDF5, for another code",
-          std::make_unique<ExportCommand>()};
+          std::make_unique<ExportCommand>(), false};
 }
 
 }  // namespace mhdbench

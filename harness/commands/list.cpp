@@ -108,7 +108,7 @@ ExitCode ListCommand::run(const Context& context) const {
 
 NamedCommand list_command() {
   return {"list", "Show the cases, schemes and suites, or a case's parameters",
-          std::make_unique<ListCommand>()};
+          std::make_unique<ListCommand>(), false};
 }
 
 }  // namespace mhdbench

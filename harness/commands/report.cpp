@@ -62,7 +62,7 @@ ExitCode ReportCommand::run(const Context& context) const {
 
 NamedCommand report_command() {
   return {"report", "Write an HTML page, tables and figures for a folder of results",
-          std::make_unique<ReportCommand>()};
+          std::make_unique<ReportCommand>(), false};
 }
 
 }  // namespace mhdbench

@@ -4,12 +4,32 @@
 
 #include <regex>
 
+#include "cases/support/energy_flux.hpp"
 #include "harness/config/settings.hpp"
 #include "harness/input/text.hpp"
 #include "harness/output/messages.hpp"
 #include "solver/support/names.hpp"
 
 namespace mhdbench {
+namespace {
+
+/// In a scan of both energy fluxes, a gas without dissipation makes one run and not two.
+void drop_idle_energy_fluxes(std::vector<Json>& requests) {
+  const auto asks_for = [](const Json& request, std::string_view flux) {
+    return folded_name(request.text_or_empty(kEnergyFlux)) == flux;
+  };
+  if (std::ranges::none_of(requests, [&](const Json& one) { return asks_for(one, "complete"); }))
+    return;
+  std::erase_if(requests, [&](Json one) {
+    if (!asks_for(one, "paper")) return false;
+    for (const char* key : {"scheme", "n"}) one.erase(key);
+    const Configuration run = read_configuration(one);
+    return !run.is_changed(kEnergyFlux) &&
+           !read_configuration(one.set(kEnergyFlux, "complete")).is_changed(kEnergyFlux);
+  });
+}
+
+}  // namespace
 
 void RequestOptions::declare(OptionList& options, bool several) {
   declare_case(options);
@@ -96,11 +116,17 @@ std::vector<Json> scan_of(const Json& request) {
                                 replaced(text, ",", "."), replaced(text, ",", ".0,")));
       }
       Json values = Json::array();
-      for (const std::string& entry : split(text, ',')) values.push(given->with_value(entry));
+      // The place of an option quotes all of it, which is too much for each entry of a long list.
+      constexpr std::size_t kLongestQuoted = 200;
+      const Json origin =
+          text.size() > kLongestQuoted ? Json().from("the list of " + parameter.name) : *given;
+      for (const std::string& entry : split(text, ',')) values.push(origin.with_value(entry));
       listed.set(folded_name(parameter.name), values);
     }
-    for (const Json& one : combinations_of(listed)) all.push_back(one);
+    std::ranges::move(combinations_of(listed), std::back_inserter(all));
+    require_few_combinations(all.size());
   }
+  drop_idle_energy_fluxes(all);
   return all;
 }
 

@@ -6,16 +6,12 @@
 namespace mhdbench {
 namespace {
 
-/// Replacing a run removes its snapshots.
-void require_inputs_outside(const Configuration& configuration,
-                            const std::filesystem::path& folder) {
+std::vector<std::filesystem::path> input_files_of(const Configuration& configuration) {
+  std::vector<std::filesystem::path> files;
   for (const Parameter& parameter : configuration.definition->parameters) {
-    if (!parameter.is_path) continue;
-    const std::filesystem::path file = configuration.parameters.text(parameter.name);
-    if (!is_file_of_run(file, folder)) continue;
-    throw InputError(file.string() +
-                     " belongs to the run that --overwrite would remove; choose another --out");
+    if (parameter.is_path) files.emplace_back(configuration.parameters.text(parameter.name));
   }
+  return files;
 }
 
 class RunCommand : public Command {
@@ -46,14 +42,10 @@ ExitCode RunCommand::run(const Context& context) const {
   require_support(*runner, configuration);
   runner->check(configuration, Occasion::kSingle);
 
-  if (overwrite_) require_inputs_outside(configuration, out_.folder(RunId(configuration).name()));
-  const ClaimedFolder folder(out_, overwrite_, RunId(configuration));
-  try {
-    return show_result(context, runner->run(configuration, folder.lock(), Occasion::kSingle));
-  } catch (const InputError&) {
-    remove_run(folder.path());  // Its ranks refused it before the first step.
-    throw;
-  }
+  const ClaimedFolder folder(out_, overwrite_, RunId(configuration), input_files_of(configuration));
+  return show_result(context, folder.fill([&] {
+    return runner->run(configuration, folder.lock(), Occasion::kSingle);
+  }));
 }
 
 }  // namespace

@@ -91,10 +91,12 @@ ExitCode ScoreCommand::run(const Context& context) const {
   Score scored = score(start, state, file_);
   scored.record.cost.core_seconds = core_seconds_;
 
-  const ClaimedFolder folder(out_, overwrite_, Result::from(scored.record.json()).id);
-  scored.write(folder.path());
+  const ClaimedFolder folder(out_, overwrite_, Result::from(scored.record.json()).id, files);
+  const Result result = folder.fill([&] {
+    scored.write(folder.path());
+    return Result::read(folder.path());
+  });
   for (const std::string& doubt : scored.doubts) notice("warning: " + doubt);
-  const Result result = Result::read(folder.path());
   if (context.json) {
     std::cout << result.document.dump();
   } else {
@@ -108,7 +110,7 @@ ExitCode ScoreCommand::run(const Context& context) const {
 
 NamedCommand score_command() {
   return {"score", "Compute the metrics of another code's final state",
-          std::make_unique<ScoreCommand>()};
+          std::make_unique<ScoreCommand>(), false};
 }
 
 }  // namespace mhdbench

@@ -36,6 +36,13 @@ std::set<std::string> case_names_in(const Json& list, const Suite& suite) {
   return names;
 }
 
+/// Unlike RunId::key(), it includes the settings of the output.
+std::string whole_identity_of(const Configuration& run) {
+  RunId id(run);
+  id.case_path.clear();
+  return id.command() + id.case_digest;
+}
+
 /// A code file serves many suites, so any case of the program counts as known.
 void warn_of_unknown_cases(const std::vector<ExpectedFailure>& expected, const Suite& suite) {
   std::set<std::string> known{std::string(kFromFile)};
@@ -97,7 +104,8 @@ Selection::Selection(const SuiteOptions& options, const Context& context, bool t
       if (timed ? !timing || timing_checks == 0 : timing_checks == std::ssize(group.checks))
         continue;
       for (const Configuration& run : group.runs) {
-        if (selected(run) && !contains(run)) (timed ? timed_runs : runs).push_back(run);
+        if (selected(run) && chosen_.insert(whole_identity_of(run)).second)
+          (timed ? timed_runs : runs).push_back(run);
       }
     }
   }
@@ -105,11 +113,7 @@ Selection::Selection(const SuiteOptions& options, const Context& context, bool t
 }
 
 bool Selection::contains(const Configuration& run) const {
-  const auto same = [&](const Configuration& other) {
-    return other.definition == run.definition && other.scheme == run.scheme &&
-           other.cells == run.cells && other.changes == run.changes;
-  };
-  return std::ranges::any_of(runs, same) || std::ranges::any_of(timed_runs, same);
+  return chosen_.contains(whole_identity_of(run));
 }
 
 void Selection::require_a_check() const {

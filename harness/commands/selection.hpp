@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "harness/commands/shared_options.hpp"
 #include "harness/verify/judge.hpp"
 
@@ -48,6 +50,7 @@ class Selection {
   [[nodiscard]] bool contains(const Configuration& run) const;
   void require_a_check() const;
 
+  std::set<std::string> chosen_;  ///< For each of the runs, a text that no other run has.
   bool fresh_;
   bool timing_;
 };

@@ -43,7 +43,8 @@ void acquire(RunLock& lock) {
   }
 }
 
-ClaimedFolder::ClaimedFolder(const OutOption& out, bool overwrite, const RunId& id)
+ClaimedFolder::ClaimedFolder(const OutOption& out, bool overwrite, const RunId& id,
+                             const std::vector<fs::path>& inputs)
     : lock_(folder_for(out, overwrite, id)) {
   acquire(lock_);
   if (holds_run(path()) && !overwrite) {
@@ -53,7 +54,28 @@ ClaimedFolder::ClaimedFolder(const OutOption& out, bool overwrite, const RunId& 
         path().string(), resumable ? ", such as config.json" : "",
         resumable ? "continue that run with 'mhdbench resume', " : ""));
   }
-  if (overwrite) remove_run(path());
+  for (const fs::path& input : inputs) {
+    if (!is_file_of_run(input, path())) continue;
+    throw InputError(input.string() +
+                     " belongs to the run that --overwrite would remove; choose another --out");
+  }
+}
+
+Result ClaimedFolder::fill(const std::function<Result()>& make) const {
+  hold_replaced_run(path());
+  try {
+    Result result = make();
+    discard_replaced_run(path());
+    return result;
+  } catch (const InputError&) {
+    restore_replaced_run(path());
+    throw;
+  } catch (const std::exception&) {
+    if (const fs::path place = place_of_replaced_run(path());
+        fs::exists(place / kConfigFile) || fs::exists(place / kResultFile))
+      notice("the earlier run is now in " + place.string());
+    throw;
+  }
 }
 
 std::vector<Table> metrics_tables(const Result& result) {

@@ -102,7 +102,6 @@ ExitCode SpeedGate::run(const Context& context, const std::array<fs::path, 2>& s
         "{} and {} must be two folders of results, two builds of mhdbench, or two code files",
         first.string(), second.string()));
   }
-  if (context.world != nullptr) throw InputError("to time two programs, start mhdbench alone");
   const Json run = request.merged();
   if (run.find("case") == nullptr)
     throw InputError("name the run to time, as in --case vortex -n 32 --set t_end=0.1");

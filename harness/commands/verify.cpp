@@ -207,6 +207,7 @@ void VerifyCommand::prepare() const {
     }
   }
   if (junit_.empty()) return;
+  require_junit_or_nothing(junit_);
   const Finding unfinished{.label = "verify ended before its verdict",
                            .verdict = Verdict::kFail,
                            .cause = "see its messages"};

@@ -1,5 +1,7 @@
 #include "harness/config/settings.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "harness/input/text.hpp"
@@ -31,18 +33,36 @@ auto read_distinct(const Json& entries, Read read) {
 }  // namespace
 
 std::vector<Json> combinations_of(const Json& request) {
-  std::vector all{request};
-  for (const std::string& key : request.keys()) {
-    if (is_request_key(key)) continue;
+  std::vector<std::string> keys = request.keys();
+  std::erase_if(keys, is_request_key);
+  Json first = request;
+  std::size_t count = 1;
+  for (const std::string& key : keys) {
     const Json& values = request[key];
     if (values.list().empty()) values.fail("the list is empty; give at least one value");
-    std::vector<Json> longer;
-    for (const Json& earlier : all) {
-      for (const Json& value : values.list()) longer.push_back(Json(earlier).set(key, value));
-    }
-    all = std::move(longer);
+    count *= values.list().size();
+    values.blame([&] { require_few_combinations(count); });
+    first.set(key, values.list().front());
+  }
+  std::vector all(count, first);
+  // The last key varies fastest.
+  std::size_t stride = count;
+  for (const std::string& key : keys) {
+    const std::span<const Json> values = request[key].list();
+    stride /= values.size();
+    for (std::size_t i = 0; values.size() > 1 && i < count; ++i)
+      all[i].set(key, values[i / stride % values.size()]);
   }
   return all;
+}
+
+void require_few_combinations(std::size_t count) {
+  constexpr std::size_t kMostCombinations = 10'000;
+  if (count <= kMostCombinations) return;
+  throw InputError(
+      fmt::format("the lists of values make more than {} combinations, which is the limit of a "
+                  "scan; shorten them, or split the scan",
+                  kMostCombinations));
 }
 
 bool names_built_in_cases(const Json& file) {

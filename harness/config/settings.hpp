@@ -12,6 +12,8 @@ inline constexpr std::int64_t kConfigFormat = 1;
 
 /// Every combination, where a parameter of a flat object has a list of values.
 std::vector<Json> combinations_of(const Json& request);
+/// Throws InputError if a scan with so many would be too large to plan.
+void require_few_combinations(std::size_t count);
 
 /// Whether a suite or a reference says that it speaks of the built-in cases.
 bool names_built_in_cases(const Json& file);

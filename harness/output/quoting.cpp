@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "harness/input/text.hpp"
+#include "solver/support/digest.hpp"
 
 namespace mhdbench {
 
@@ -25,7 +26,10 @@ std::string shell_quoted(std::string_view word) {
 std::string safe_file_name(std::string_view name) {
   std::string safe(name);
   std::ranges::replace_if(safe, [](char letter) { return !is_plain(letter); }, '_');
-  return safe;
+  constexpr std::size_t kDigits = 8;
+  const bool legible = std::ranges::all_of(
+      name, [](char letter) { return is_plain(letter) || letter == '/' || letter == ' '; });
+  return legible ? safe : safe + "-" + digest_of(name).substr(0, kDigits);
 }
 
 }  // namespace mhdbench

@@ -44,12 +44,19 @@ Table claims_table(const std::vector<Result>& results, const Reference& paper) {
           claims.collapse(find_scheme(name), dimensions));
     }
   };
+  // The paper's own equations come first, but the orders are the same with the complete flux.
+  Claims::Family manufactured{"manufactured", 3, {{"energy_flux", "paper"}}};
+  if (std::ranges::none_of(results, [&](const Result& run) {
+        return run.id.case_name == manufactured.case_name &&
+               run.id.essential().changes == manufactured.changes;
+      }))
+    manufactured.changes.clear();
   for (const std::string& name : orders) {
     const Scheme& scheme = find_scheme(name);
     add(fmt::format("{} converges at order {}", name, scheme.order),
-        claims.order(scheme, {"manufactured"}));
+        claims.order(scheme, manufactured));
   }
-  add_falls({"manufactured"}, "");
+  add_falls(manufactured, "");
   add("S6 is about ten times as efficient as S4", claims.gain_of_s6());
   add("the steps cost what the paper's table says", claims.step_costs(orders));
   add_collapses(3, "");

@@ -92,6 +92,22 @@ std::string linear_axis(std::string_view name, double lowest, double highest, do
       lowest - room, highest + room, tick_step(span + 2 * room));
 }
 
+/// A tick at every `step`-th power of ten, and with a step of 1 minor ones between them. They are
+/// listed, since the versions of gnuplot take an increment on a logarithmic axis differently.
+std::vector<std::string> decade_marks(double lowest, double highest, int step) {
+  std::vector<std::string> marks;
+  for (int exponent = step * static_cast<int>(std::floor(std::log10(lowest) / step));
+       exponent <= std::log10(highest); exponent += step) {
+    for (int factor = 1; factor <= (step == 1 ? 9 : 1); ++factor) {
+      const double tick = factor * std::pow(10, exponent);
+      if (tick < lowest || tick > highest) continue;
+      marks.push_back(factor == 1 ? fmt::format("1e{}", exponent)
+                                  : fmt::format("'' {}e{} 1", factor, exponent));
+    }
+  }
+  return marks;
+}
+
 std::string logarithmic_axis(std::string_view name, double lowest, double highest,
                              std::vector<double> ticks) {
   const double decades = std::log10(highest / lowest);
@@ -99,8 +115,10 @@ std::string logarithmic_axis(std::string_view name, double lowest, double highes
   std::string script = fmt::format("set {0}range [{1}:{2}]\nset logscale {0}\n", name,
                                    lowest / room, highest * room);
   if (ticks.empty() && highest >= kManyDecades * lowest) {
-    return script + fmt::format("set format {0} '10^{{%T}}'\nset {0}tics {1:e}\n", name,
-                                std::pow(10, std::ceil(decades / 7)));
+    return script + fmt::format("set format {0} '10^{{%T}}'\nset {0}tics ({1})\n", name,
+                                fmt::join(decade_marks(lowest / room, highest * room,
+                                                       static_cast<int>(std::ceil(decades / 7))),
+                                          ", "));
   }
   if (ticks.empty()) {
     for (int exponent = static_cast<int>(std::floor(std::log10(lowest)));
@@ -169,13 +187,15 @@ std::string curves_script(Panel& panel) {
   std::vector<std::string> plots{"NaN notitle"};
   std::string data;
   for (const Curve& curve : panel.curves) {
+    const std::string block = fmt::format("$curve{}", plots.size());
+    data += block + " << end\n";
     for (std::size_t i = 0; i < curve.x.size(); ++i)
       data += fmt::format("{} {}\n", curve.x[i], curve.y[i]);
-    data += "e\n";
-    plots.push_back(fmt::format("'-' with {} notitle", gnuplot_style(curve)));
+    data += "end\n";
+    plots.push_back(fmt::format("{} with {} notitle", block, gnuplot_style(curve)));
   }
-  return axes +
-         fmt::format("set grid lt 1 lc rgb '#e6e6e6'\nplot {}\n{}", fmt::join(plots, ", "), data);
+  return axes + data +
+         fmt::format("set grid lt 1 lc rgb '#e6e6e6'\nplot {}\n", fmt::join(plots, ", "));
 }
 
 /// The palette is viridis or, round a zero in the middle, blue to red.
@@ -197,12 +217,12 @@ std::string image_script(Panel& panel, Image& image) {
                        axis_script("cb", {image.label}, {&image.values, &image.range}, 0);
   script += fmt::format(
       "set size ratio -1\nset tics out nomirror\nset cblabel offset 1\nset palette defined ({})\n"
-      "plot '-' with image notitle\n",
+      "$map << end\n",
       has_sign ? "0 '#053061', 1 '#4393c3', 2 '#f7f7f7', 3 '#d6604d', 4 '#67001f'"
                : "0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725'");
   for (std::size_t i = 0; i < image.values.size(); ++i)
     script += fmt::format("{} {} {}\n", grid.x[i], grid.y[i], image.values[i]);
-  return script + "e\n";
+  return script + "end\nplot $map with image notitle\n";
 }
 
 }  // namespace

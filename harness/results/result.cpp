@@ -7,6 +7,7 @@
 #include <fstream>
 #include <set>
 
+#include "cases/support/energy_flux.hpp"
 #include "harness/config/settings.hpp"
 #include "harness/input/text.hpp"
 #include "harness/output/messages.hpp"
@@ -45,6 +46,40 @@ void collect(const fs::path& folder, FolderContent& content) {
       collect(entry.path(), content);
     }
   }
+}
+
+/// Nothing if this program lacks the case.
+std::optional<Value> default_energy_flux(const RunId& id, const Json& config) {
+  const Json* file = config.find(kCaseFileKey);
+  if (file == nullptr) {
+    const Parameter& declared = declaration_of(id.case_name, kEnergyFlux);
+    return declared.name.empty() ? std::nullopt : std::optional(declared.fallback);
+  }
+  const Json* set = file->find("set");
+  const bool paper = set != nullptr && folded_name(set->text_or_empty(kEnergyFlux)) == "paper";
+  return paper ? "paper" : "complete";
+}
+
+/// The default of energy_flux was once `paper`. So whether a stored run has changed it follows from
+/// its value, and not from the list of its changes.
+void restate_energy_flux(RunId& id, const Json& config) {
+  const Json* stored = config.find(kEnergyFlux);
+  const std::optional<Value> usual = default_energy_flux(id, config);
+  if (stored == nullptr || !usual) return;
+  Parameters gas;
+  for (const char* name : {"eos", "magnetic", "viscosity", "resistivity"}) {
+    if (const Json* value = config.find(name)) gas.add({name, value->value()});
+  }
+  const Setting flux{kEnergyFlux, stored->value()};
+  std::erase(id.changes, flux);
+  if (flux.value == *usual || is_idle_paper_flux(flux, gas)) return;
+  const auto place_of = [&](const Setting& setting) {
+    return std::ranges::find(config.keys(), setting.name);
+  };
+  id.changes.insert(
+      std::ranges::find_if(id.changes,
+                           [&](const Setting& other) { return place_of(other) > place_of(flux); }),
+      flux);
 }
 
 InputError no_finished_run(const fs::path& folder) {
@@ -87,6 +122,7 @@ Result Result::from(Json document) {
   for (const Json& name : json["changed"].list()) {
     result.id.changes.push_back({name.text(), json["config"][name.text()].value()});
   }
+  restate_energy_flux(result.id, json["config"]);
   result.metrics = read_metrics(json["metrics"]);
   result.state_hash = json.text_or_empty("state_hash");
   result.cost = Cost::read(json["cost"]);

@@ -102,6 +102,33 @@ void move_run_aside(const fs::path& folder, const fs::path& aside) {
   for (const fs::path& file : files_of_run(folder)) move_into(aside, file);
 }
 
+fs::path place_of_replaced_run(const fs::path& folder) {
+  return folder / kSupersededFolder / "replaced";
+}
+
+void hold_replaced_run(const fs::path& folder) {
+  const fs::path place = place_of_replaced_run(folder);
+  if (fs::exists(place)) fs::rename(place, free_name(folder / kSupersededFolder / "run"));
+  move_run_aside(folder, place);
+}
+
+void discard_replaced_run(const fs::path& folder) {
+  std::error_code kept;
+  const fs::path place = place_of_replaced_run(folder);
+  if (!fs::exists(place, kept)) return;
+  fs::remove_all(place, kept);
+  fs::remove(place.parent_path(), kept);  // If it is empty.
+}
+
+void restore_replaced_run(const fs::path& folder) {
+  remove_run(folder);
+  const fs::path place = place_of_replaced_run(folder);
+  if (!fs::exists(place)) return;
+  for (const fs::path& file : std::vector<fs::path>(fs::directory_iterator(place), {}))
+    move_into(folder, file);
+  discard_replaced_run(folder);
+}
+
 std::string snapshot_name(std::size_t number) { return fmt::format("snapshot_{:04}", number); }
 
 void move_snapshots_aside(const fs::path& folder, std::size_t first, const fs::path& aside) {

@@ -48,6 +48,12 @@ void forget_failure(const std::filesystem::path& folder);
 /// What was being written when a run was killed. Nothing may be at work in the folder.
 void remove_partial_files(const std::filesystem::path& folder);
 void move_run_aside(const std::filesystem::path& folder, const std::filesystem::path& aside);
+/// A run that is to be replaced waits under superseded/ until the input of the new one is accepted.
+/// Then it is discarded, and otherwise it is put back in place of the new one's files.
+void hold_replaced_run(const std::filesystem::path& folder);
+void discard_replaced_run(const std::filesystem::path& folder);
+void restore_replaced_run(const std::filesystem::path& folder);
+std::filesystem::path place_of_replaced_run(const std::filesystem::path& folder);
 /// The snapshots from number `first` on.
 void move_snapshots_aside(const std::filesystem::path& folder, std::size_t first,
                           const std::filesystem::path& aside);

@@ -71,6 +71,8 @@ class Run {
       if (to_stop > 0) return Status::kStopped;
       if (to_write > 0) checkpoints_.write();
       step();
+      // No input is refused after the first step.
+      if (simulation_.steps() == 1 && ranks_.is_root()) discard_replaced_run(folder_);
       progress.update(simulation_.steps(), steps_left(), simulation_.time(),
                       meter_.seconds_per_step() * static_cast<double>(steps_left()));
     }

@@ -50,13 +50,28 @@ std::vector<std::string> warnings_about(const Configuration& configuration, cons
   const Physics& physics = problem.physics;
   if (problem.scheme.is_linear()) idle({"weno_power", "weno_epsilon"}, "with linear weights");
   if (!physics.has_energy()) idle({"gamma", "energy_flux"}, "on an isothermal gas");
+  if (physics.scalars.empty()) idle({"diffusivity"}, "without a scalar");
   if (!physics.magnetic) idle({"resistivity"}, "without a magnetic field");
   if (!physics.ideal_fluxes) idle({"cfl", "flux"}, "in a case without ideal fluxes");
   if (physics.has_energy() && !physics.viscous() && !physics.resistive()) {
     idle({"energy_flux"}, "without viscosity or resistivity");
   }
   for (const Axis axis : kAxes) {
-    if (!problem.grid.active(axis)) idle({boundary_name(axis)}, "along an axis of one cell");
+    const std::string both = boundary_name(axis);
+    if (!problem.grid.active(axis)) {
+      idle({both, boundary_name(axis, AxisEnd::kLower), boundary_name(axis, AxisEnd::kUpper)},
+           "along an axis of one cell");
+      continue;
+    }
+    for (const AxisEnd end : kAxisEnds) {
+      const std::string own = boundary_name(axis, end);
+      const std::string_view kind = name_of(problem.grid.boundary(axis, end));
+      if (!configuration.is_changed(both) || configuration.is_changed(own) ||
+          kind == configuration.parameters.text(both))
+        continue;
+      warnings.push_back(fmt::format("{} leaves the {} end at the case's own {}; set {} too", both,
+                                     name_of(end), kind, own));
+    }
   }
   if (physics.ideal_fluxes) warn_of_courant_number(configuration, warnings);
   warn_of_late_averages(configuration, warnings);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "cases/support/energy_flux.hpp"
 #include "harness/config/settings.hpp"
 #include "harness/input/numbers.hpp"
 
@@ -45,6 +46,12 @@ Configuration configuration_for(Json request, const ForeignState& state) {
     size->fail(fmt::format("the file's grid is {}; leave n out", cells_text(state.cells)));
   }
   request.set("n", Json::array_of(state.cells));
+  // An export of an earlier version says `paper` without having been asked for it.
+  const Json* exported = state.problem ? state.problem->find(kEnergyFlux) : nullptr;
+  if (exported != nullptr && exported->text() == "paper" && request.find(kEnergyFlux) == nullptr &&
+      std::ranges::count(read_case(request).parameters, kEnergyFlux, &Parameter::name) > 0) {
+    request.set(kEnergyFlux, *exported);
+  }
   Configuration configuration = read_configuration(request);
   const double end = configuration.parameters.real("t_end");
   if (agree(state.time, end, end)) return configuration;
@@ -106,6 +113,7 @@ void check_problem(const ForeignState& state, const CaseState& start) {
       source && content != nullptr && content->dump() != source->content)
     throw InputError("it was exported from another version of the case file; name that one");
   for (const auto& [name, value] : wanted.parameters.all()) {
+    if (name == kEnergyFlux && !energy_flux_matters(wanted.parameters)) continue;
     const Json* theirs = state.problem->find(name);
     if (theirs != nullptr && name != "t_end" && theirs->text() != to_text(value))
       throw differs(name, theirs->value(), value);

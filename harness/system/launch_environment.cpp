@@ -8,6 +8,8 @@
 #include <optional>
 #include <sstream>
 
+#include "harness/system/supervisor.hpp"
+
 namespace mhdbench {
 namespace {
 
@@ -32,6 +34,21 @@ int launched_ranks() {
     if (const auto count = number_in(name)) return *count;
   }
   return 0;
+}
+
+int launched_rank() {
+  for (const char* name : {"OMPI_COMM_WORLD_RANK", "PMI_RANK", "PMIX_RANK"}) {
+    if (const auto rank = number_in(name)) return *rank;
+  }
+  return 0;
+}
+
+void forget_launcher() {
+  for (const std::string& entry : current_environment()) {
+    for (const char* prefix : {"OMPI_", "ORTE_", "PRTE_", "PMI_", "PMIX_"}) {
+      if (entry.starts_with(prefix)) unsetenv(entry.substr(0, entry.find('=')).c_str());
+    }
+  }
 }
 
 bool is_one_of_several_slurm_tasks() {

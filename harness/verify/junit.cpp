@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <fstream>
+#include <regex>
+
 #include "harness/verify/verdict.hpp"
 
 namespace mhdbench {
@@ -53,6 +56,20 @@ std::string junit_xml(const std::string& suite, const std::vector<Finding>& find
     xml += "  </testsuite>\n";
   }
   return xml + "</testsuites>\n";
+}
+
+void require_junit_or_nothing(const std::filesystem::path& file) {
+  std::error_code absent;
+  if (!std::filesystem::is_regular_file(file, absent)) return;
+  std::string start(1024, '\0');
+  start.resize(
+      std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start)).gcount());
+  static const std::regex root(R"(^[^<{]{0,3}\s*(<[?!][^>]*>\s*)*<testsuites?[\s/>])");
+  if (std::filesystem::is_empty(file, absent) || std::regex_search(start, root)) return;
+  throw InputError(
+      fmt::format("--junit would replace {}, which is not a JUnit file; name the file to write, as "
+                  "in 'mhdbench verify SUITE --junit checks.xml'",
+                  file.string()));
 }
 
 }  // namespace mhdbench

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "cases/support/common.hpp"
+
+namespace mhdbench {
+
+inline constexpr const char* kEnergyFlux = "energy_flux";
+
+/// Whether energy_flux changes the equations: the gas has an energy, and viscosity or resistivity.
+inline bool energy_flux_matters(const Parameters& set) {
+  const auto acts = [&](std::string_view name) {
+    return set.has(name) && set.value(name) != Value(0.0) &&
+           set.value(name) != Value(std::int64_t{0});
+  };
+  const bool magnetic = !set.has("magnetic") || set.value("magnetic") != Value(false);
+  return !is_isothermal(set) && (acts("viscosity") || (magnetic && acts("resistivity")));
+}
+
+/// The configurations that versions up to 0.3.0 stored say `paper`, which was the default of nearly
+/// every case. Where the flux does not matter, that is still the default run.
+inline bool is_idle_paper_flux(const Setting& setting, const Parameters& set) {
+  return setting == Setting{kEnergyFlux, "paper"} && !energy_flux_matters(set);
+}
+
+}  // namespace mhdbench
