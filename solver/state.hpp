@@ -9,6 +9,14 @@
 namespace mhdbench {
 
 inline constexpr std::array kFluidParities{kScalar, polar(kX), polar(kY), polar(kZ), kScalar};
+/// The parities of b in the cells. A field that crosses a no-slip wall sends waves into it, and
+/// only resistivity damps what a fit of the tangential field then amplifies.
+inline std::array<Parity, 3> cell_field_parities(const Physics& physics) {
+  std::array parities = kMagneticVector;
+  for (Parity& parity : parities) parity.line_tied = !physics.resistive();
+  return parities;
+}
+
 inline constexpr std::array kFaceFieldParities{magnetic_parity(kX).on_faces(kX),
                                                magnetic_parity(kY).on_faces(kY),
                                                magnetic_parity(kZ).on_faces(kZ)};

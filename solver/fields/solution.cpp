@@ -43,7 +43,7 @@ bool Solution::complete() {
       sensor_->fall_back_on_averages(piece.box, state_, state_.fluid[0], cell_field_[0]);
     physical = physical && kernels::is_physical(survey(piece.box));
   });
-  halo_.fill(cell_field_, with_fit(kMagneticVector, Fit::kZeroAverages));
+  halo_.fill(cell_field_, with_fit(cell_field_parities(physics_), Fit::kZeroAverages));
   return physical;
 }
 

@@ -25,6 +25,7 @@ void LinearPoints::update() {
     for (const Axis axis : kAxes) fill_halo(axis, {fluid_[i], {&parity, 1}});
   }
   if (!solution_.physics().magnetic) return;
+  const std::array parities = cell_field_parities(solution_.physics());
   for (const Axis axis : kAxes) {
     filter_.apply(product_of(axis, {}, to_points_), block_.faces(axis), state.magnetic[axis],
                   face_field_[axis]);
@@ -32,7 +33,7 @@ void LinearPoints::update() {
     kernels::convolve({block_.loop(), axis, midpoint_, face_field_[axis], magnetic_[axis], false,
                        block_.period(axis)});
     for (const Axis across : {next(axis), previous(axis)})
-      fill_halo(across, {magnetic_[axis], {&kMagneticVector[axis], 1}});
+      fill_halo(across, {magnetic_[axis], {&parities[axis], 1}});
   }
 }
 

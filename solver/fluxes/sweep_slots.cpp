@@ -26,8 +26,8 @@ Slot SlotList::add(const std::vector<Parity>& parities, Fit fit) {
 
 SideSlots::SideSlots(const Physics& physics, Axis normal, bool two_sided) {
   Parities side = fluid_in_frame(physics, normal);
-  if (physics.magnetic)
-    side.insert(side.end(), {magnetic_parity(next(normal)), magnetic_parity(previous(normal))});
+  const std::array field = cell_field_parities(physics);
+  if (physics.magnetic) side.insert(side.end(), {field[next(normal)], field[previous(normal)]});
   left = add(side, Fit::kZeroAverages);
   right = two_sided ? add(side, Fit::kZeroAverages) : left;
 }

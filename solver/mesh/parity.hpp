@@ -22,12 +22,14 @@ struct Parity {
   /// Whether it changes sign when all three axes are reversed. A no-slip wall takes this sign.
   bool odd_without_slip = false;
   Fit fit = Fit::kFree;
+  /// Whether a no-slip wall mirrors it in place of the fit, if it is even there.
+  bool line_tied = false;
 
   [[nodiscard]] constexpr Parity on_faces(Axis normal) const {
-    return {odd, normal, odd_without_slip, fit};
+    return {odd, normal, odd_without_slip, fit, line_tied};
   }
   [[nodiscard]] constexpr Parity with(Fit other) const {
-    return {odd, staggered, odd_without_slip, other};
+    return {odd, staggered, odd_without_slip, other, line_tied};
   }
 };
 

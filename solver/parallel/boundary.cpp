@@ -93,7 +93,8 @@ void continue_field(const Block& block, const Box& box, Axis axis, Index width, 
     const End& end = ends[i];
     const Boundary boundary = block.grid().boundary(axis, kAxisEnds[i]);
     odd[i] = is_odd(parity, axis, boundary);
-    if (block.is_fitted(axis, kAxisEnds[i]) && parity.fit != Fit::kNone) {
+    const bool tied = parity.line_tied && boundary == Boundary::kNoSlip && !parity.odd[axis];
+    if (block.is_fitted(axis, kAxisEnds[i]) && parity.fit != Fit::kNone && !tied) {
       kernels::extend_by_fit({end.layers(-1, 0), axis, end.outwards, end.deepest,
                               stencils::continuation(block.halo(), odd[i], on_faces, parity.fit),
                               field});

@@ -157,6 +157,7 @@ TEST_CASE_FIXTURE(Alone, "a uniform flow passes through given boundaries, and a 
     problem.grid.boundaries[kY] = kPeriodic;
     problem.grid.upper_boundaries[kX] = kOutflow;
     problem.end_time = 1;
+    problem.scheme.weno.epsilon = 1;  // WENO7 would keep ripples of about its square root alive.
     CellValues other = uniform;
     other.energy += 0.1;
     Simulation flushed(ranks, problem, uniform_state(other));
