@@ -48,10 +48,13 @@ void HaloExchange::fill(const Box& box, std::span<const Axis> axes, Index width,
       known.end[axis] += block_.at_upper_end(axis) ? 1 : 0;
     }
   }
-  // The axes that need no message come first.
-  for (const bool split : {false, true}) {
+  // The axes that need no message come first. But the rounding of a fitted corner depends on the
+  // order of the axes, which then must be the same for every split.
+  const bool fitted = std::ranges::any_of(axes, [&](Axis axis) { return block_.is_fitted(axis); });
+  for (const bool late : {false, true}) {
     for (const Axis axis : axes) {
-      if (!block_.grid().active(axis) || (block_.split()[axis] > 1) != split) continue;
+      const bool split = block_.split()[axis] > 1;
+      if (!block_.grid().active(axis) || (split && !fitted) != late) continue;
       known.end[axis] = box.end[axis];
       if (split) exchange(known, axis, width, fields);
       apply_boundary(block_, known, axis, width, fields);
