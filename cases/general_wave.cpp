@@ -82,6 +82,8 @@ bool has_walls(const Grid& grid, Axis axis) {
 Problem wave_problem(const Configuration& configuration, const PlaneWave& plane) {
   Problem problem = common_problem(configuration, plane.box());
   problem.physics.sound_speed = configuration.parameters.real("sound_speed");
+  // The symmetric stress is the one that other codes have.
+  if (!problem.physics.has_energy()) problem.physics.complete_energy_flux = true;
   for (const Axis axis : kAxes) {
     if (has_walls(problem.grid, axis)) problem.grid.length[axis] /= 2;
   }

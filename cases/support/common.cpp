@@ -229,8 +229,9 @@ Problem common_problem(const Configuration& configuration, const Vector3& length
   take("resistivity", physics.resistivity);
   if (is_isothermal(parameters)) physics.equation_of_state = EquationOfState::kIsothermal;
   physics.magnetic = !parameters.has("magnetic") || parameters.flag("magnetic");
-  physics.complete_energy_flux =
-      parameters.has("energy_flux") && parameters.text("energy_flux") == "complete";
+  // An isothermal gas has the same equations with either flux, and takes the paper's stress.
+  physics.complete_energy_flux = physics.has_energy() && parameters.has("energy_flux") &&
+                                 parameters.text("energy_flux") == "complete";
   return problem;
 }
 
