@@ -37,13 +37,16 @@ mhdbench_library(
   commands/speed_gate.cpp
   commands/verify.cpp
   config/settings.cpp
+  external/adapter.cpp
   external/athena_family.cpp
   external/code_file.cpp
   external/code_runner.cpp
+  external/given_file.cpp
   external/input_deck.cpp
   external/linked_libraries.cpp
   external/named_files.cpp
   external/needs.cpp
+  external/own_metrics.cpp
   external/plain_adapter.cpp
   foreign/athdf.cpp
   foreign/curl.cpp
@@ -245,7 +248,7 @@ if(MHDBENCH_TESTS)
   endfunction()
   # The longest come first, so that none is left to run alone.
   foreach(subject faults resume example run code gate ranks clusters kills numbers install results turbulence verify folders
-                  snapshot score case_files own_measures instabilities from_file right_numbers report claims published measures representations adapters declarations speed_gate devices planes shocks strong_shocks traffic layers)
+                  snapshot score terms gated_terms case_files own_measures instabilities from_file right_numbers report claims published measures representations adapters declarations speed_gate devices planes shocks strong_shocks traffic layers)
     mhdbench_program_test(${subject} test_${subject})
   endforeach()
   # On one rank beside the other tests, since its grids are too small to keep more ranks busy.

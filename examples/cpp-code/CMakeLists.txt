@@ -8,8 +8,8 @@ endif()
 find_package(HDF5 REQUIRED COMPONENTS C)
 find_package(nlohmann_json 3.11 REQUIRED)
 
-add_executable(solve boundaries.cpp dissipation.cpp fluxes.cpp induction.cpp isothermal.cpp job.cpp
-                     main.cpp riemann.cpp snapshot.cpp update.cpp)
+add_executable(solve boundaries.cpp conduction.cpp dissipation.cpp fluxes.cpp gravity.cpp induction.cpp
+                     isothermal.cpp job.cpp main.cpp riemann.cpp scalars.cpp snapshot.cpp update.cpp)
 target_compile_features(solve PRIVATE cxx_std_20)
 # Fused multiply-adds would break the mirror symmetry of the fluxes.
 target_compile_options(solve PRIVATE -ffp-contract=off)

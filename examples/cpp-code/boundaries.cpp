@@ -34,6 +34,17 @@ void fill_layer(Solver& solver, State& conserved, const Box& box, int axis, int 
   });
 }
 
+// The gas sticks to a no-slip wall. The wall conducts perfectly, so no current runs along it.
+void reverse_velocity(Solver& solver, const Box& box, int axis) {
+  for (int depth = 0; depth < kGhosts; ++depth) {
+    for (const int layer : {-1 - depth, solver.grid.n[axis] + depth}) {
+      solver.grid.for_each(layer_of(box, axis, layer), [&](Index c) {
+        for (int q = kVelocity; q < kVelocity + 3; ++q) solver.primitive[c][q] *= -1;
+      });
+    }
+  }
+}
+
 }  // namespace
 
 void fill_ghosts(Solver& solver, State& conserved) {
@@ -46,6 +57,20 @@ void fill_ghosts(Solver& solver, State& conserved) {
     for (int depth = 0; depth < kGhosts; ++depth) {
       fill_layer(solver, conserved, box, axis, -1 - depth);
       fill_layer(solver, conserved, box, axis, grid.n[axis] + depth);
+    }
+    if (solver.job.boundaries[axis] == Boundary::kNoSlip) reverse_velocity(solver, box, axis);
+  }
+}
+
+void fill_scalar_ghosts(const Solver& solver, std::vector<double>& values) {
+  const Grid& grid = solver.grid;
+  for (int axis = 0; axis < 3; ++axis) {
+    for (int depth = 0; grid.active(axis) && depth < kGhosts; ++depth) {
+      for (const int layer : {-1 - depth, grid.n[axis] + depth}) {
+        const Index shift = shift_to_source(solver, axis, layer);
+        grid.for_each(layer_of(grid.cells(), axis, layer),
+                      [&](Index c) { values[c] = values[c + shift]; });
+      }
     }
   }
 }

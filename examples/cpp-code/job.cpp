@@ -12,6 +12,7 @@ Boundary boundary_named(const std::string& name) {
   if (name == "periodic") return Boundary::kPeriodic;
   if (name == "outflow") return Boundary::kOutflow;
   if (name == "wall") return Boundary::kWall;
+  if (name == "no-slip") return Boundary::kNoSlip;
   throw std::runtime_error("there is no boundary named " + name);
 }
 
@@ -38,6 +39,10 @@ Job read_job(const char* path) {
   job.magnetic = text.at("magnetic");
   job.viscosity = text.at("viscosity");
   job.resistivity = text.at("resistivity");
+  job.conductivity = text.at("conductivity");
+  job.diffusivity = text.at("diffusivity");
+  text.at("acceleration").get_to(job.acceleration);
+  text.at("scalars").get_to(job.scalars);
   job.t_end = text.at("t_end");
   return job;
 }

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <array>
+#include <string>
+#include <vector>
 
-enum class Boundary : char { kPeriodic, kOutflow, kWall };
+enum class Boundary : char { kPeriodic, kOutflow, kWall, kNoSlip };
 
 struct Gas {
   bool isothermal = false;
@@ -20,6 +22,10 @@ struct Job {
   bool hlle = false;
   double viscosity = 0;    // The viscosity is the dynamic one, μ.
   double resistivity = 0;  // The resistivity is the diffusivity η.
+  double conductivity = 0;
+  double diffusivity = 0;  // The diffusivity is that of the scalars.
+  std::array<double, 3> acceleration{};
+  std::vector<std::string> scalars;
   double t_end = 0;
 };
 

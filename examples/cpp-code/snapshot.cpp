@@ -41,23 +41,48 @@ hid_t space_of(const Box& box) {
   return H5Screate_simple(3, shape.data(), nullptr);
 }
 
+std::string dataset_of_scalar(const Job& job, std::size_t index) {
+  return "data/grid_0000000000/scalar_" + job.scalars[index];
+}
+
+template <typename Store>
+void read_box(hid_t file, const char* name, const Grid& grid, const Box& box, Store store) {
+  std::vector<double> values(grid.size);
+  const hid_t set = checked(H5Dopen2(file, name, H5P_DEFAULT), name), space = space_of(box);
+  checked(H5Dread(set, H5T_NATIVE_DOUBLE, space, H5S_ALL, H5P_DEFAULT, values.data()), name);
+  H5Sclose(space);
+  H5Dclose(set);
+  Index count = 0;
+  grid.for_each(box, [&](Index c) { store(c, values[count++]); });
+}
+
+template <typename Value>
+void write_box(hid_t file, const char* name, const Grid& grid, const Box& box, Value value) {
+  std::vector<double> values;
+  grid.for_each(box, [&](Index c) { values.push_back(value(c)); });
+  const hid_t links = H5Pcreate(H5P_LINK_CREATE), real = H5T_NATIVE_DOUBLE, space = space_of(box);
+  H5Pset_create_intermediate_group(links, 1);
+  const hid_t set = H5Dcreate2(file, name, real, space, links, H5P_DEFAULT, H5P_DEFAULT);
+  checked(H5Dwrite(set, real, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()), name);
+  H5Dclose(set);
+  H5Sclose(space);
+  H5Pclose(links);
+}
+
 }  // namespace
 
 void read_state(Solver& solver, const char* path) {
   const Grid& grid = solver.grid;
   State& u = solver.state;
   const hid_t file = checked(H5Fopen(path, H5F_ACC_RDONLY, H5P_DEFAULT), path);
-  std::vector<double> values(grid.size);
   for (int variable = 0; variable < 8; ++variable) {
     if (!is_stored(solver.job, variable)) continue;
-    const char* name = kDatasets[variable];
-    const Box box = stored_box(solver, variable);
-    const hid_t set = checked(H5Dopen2(file, name, H5P_DEFAULT), name), space = space_of(box);
-    checked(H5Dread(set, H5T_NATIVE_DOUBLE, space, H5S_ALL, H5P_DEFAULT, values.data()), name);
-    H5Sclose(space);
-    H5Dclose(set);
-    Index count = 0;
-    grid.for_each(box, [&](Index c) { u[c][variable] = values[count++]; });
+    read_box(file, kDatasets[variable], grid, stored_box(solver, variable),
+             [&](Index c, double value) { u[c][variable] = value; });
+  }
+  for (std::size_t i = 0; i < solver.scalars.size(); ++i) {
+    read_box(file, dataset_of_scalar(solver.job, i).c_str(), grid, grid.cells(),
+             [&](Index c, double value) { solver.scalars[i][c] = value; });
   }
   H5Fclose(file);
 
@@ -72,28 +97,24 @@ void read_state(Solver& solver, const char* path) {
 
 void write_state(const Solver& solver, double time, const char* path) {
   const hid_t file = checked(H5Fcreate(path, H5F_ACC_TRUNC, H5P_DEFAULT, H5P_DEFAULT), path);
-  const hid_t links = H5Pcreate(H5P_LINK_CREATE), real = H5T_NATIVE_DOUBLE;
-  H5Pset_create_intermediate_group(links, 1);
-  std::vector<double> values;
+  const Grid& grid = solver.grid;
   for (int variable = 0; variable < 8; ++variable) {
     if (!is_stored(solver.job, variable)) continue;
-    const char* name = kDatasets[variable];
-    const Box box = stored_box(solver, variable);
-    values.clear();
-    solver.grid.for_each(box, [&](Index c) { values.push_back(solver.state[c][variable]); });
-    const hid_t space = space_of(box);
-    const hid_t set = H5Dcreate2(file, name, real, space, links, H5P_DEFAULT, H5P_DEFAULT);
-    checked(H5Dwrite(set, real, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()), name);
-    H5Dclose(set);
-    H5Sclose(space);
+    write_box(file, kDatasets[variable], grid, stored_box(solver, variable),
+              [&](Index c) { return solver.state[c][variable]; });
   }
-  const hid_t group = H5Gcreate2(file, "simulation_parameters", links, H5P_DEFAULT, H5P_DEFAULT);
+  for (std::size_t i = 0; i < solver.scalars.size(); ++i) {
+    write_box(file, dataset_of_scalar(solver.job, i).c_str(), grid, grid.cells(),
+              [&](Index c) { return solver.scalars[i][c]; });
+  }
+  const hid_t real = H5T_NATIVE_DOUBLE;
+  const hid_t group =
+      H5Gcreate2(file, "simulation_parameters", H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT);
   const hid_t scalar = H5Screate(H5S_SCALAR);
   const hid_t attribute = H5Acreate2(group, "current_time", real, scalar, H5P_DEFAULT, H5P_DEFAULT);
   checked(H5Awrite(attribute, real, &time), "current_time");
   H5Aclose(attribute);
   H5Sclose(scalar);
   H5Gclose(group);
-  H5Pclose(links);
   checked(H5Fclose(file), path);
 }

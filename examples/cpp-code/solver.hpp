@@ -19,6 +19,9 @@ struct Solver {
   std::array<std::vector<double>, 3> lower_share;
   // The electric field and the current lie on the edges.
   std::array<std::vector<double>, 3> electric, current;
+  // Each scalar is held as the density times its concentration.
+  std::vector<std::vector<double>> scalars, scalar_guess;
+  std::vector<double> concentration, flux_of_scalar;
 
   explicit Solver(const Job& problem);
 };
@@ -35,6 +38,7 @@ bool try_step(Solver& solver, double dt);
 // boundaries.cpp
 void fill_ghosts(Solver& solver, State& conserved);
 void fill_ghost_fluxes(Solver& solver, int normal, int axis);
+void fill_scalar_ghosts(const Solver& solver, std::vector<double>& values);
 
 // fluxes.cpp
 void find_fluxes(Solver& solver, const State& conserved, int axis);
@@ -46,3 +50,14 @@ void advance_field(const Solver& solver, State& conserved, double dt);
 // dissipation.cpp
 void add_viscosity(Solver& solver, int axis);
 void add_resistivity(Solver& solver, const State& conserved);
+
+// conduction.cpp
+void add_conduction(Solver& solver, int axis);
+double rate_of_transport(const Solver& solver);
+
+// gravity.cpp
+void add_gravity(const Solver& solver, State& conserved, double dt);
+
+// scalars.cpp
+void advance_scalars(Solver& solver, double dt);
+void finish_scalars(Solver& solver);

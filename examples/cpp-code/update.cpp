@@ -27,6 +27,7 @@ void take_stage(Solver& solver, State& conserved, double dt) {
   for (int axis = 0; axis < 3; ++axis) {
     if (!solver.grid.active(axis)) continue;
     find_fluxes(solver, conserved, axis);
+    if (job.conductivity > 0) add_conduction(solver, axis);
     if (job.viscosity > 0) add_viscosity(solver, axis);
   }
   if (job.magnetic) {
@@ -35,6 +36,8 @@ void take_stage(Solver& solver, State& conserved, double dt) {
     advance_field(solver, conserved, dt);
   }
   advance_gas(solver, conserved, dt);
+  add_gravity(solver, conserved, dt);
+  advance_scalars(solver, dt);
 }
 
 }  // namespace
@@ -42,6 +45,8 @@ void take_stage(Solver& solver, State& conserved, double dt) {
 Solver::Solver(const Job& problem) : job(problem), grid(problem) {
   for (State* each : {&state, &guess, &primitive}) each->resize(grid.size);
   for (auto* each : {&lower, &upper}) each->resize(grid.size);
+  for (auto* each : {&concentration, &flux_of_scalar}) each->resize(grid.size);
+  scalars.assign(job.scalars.size(), concentration);
   for (int axis = 0; axis < 3; ++axis) {
     if (grid.active(axis)) flux[axis].resize(grid.size);
     if (!job.magnetic) continue;
@@ -93,12 +98,13 @@ double stable_step(const Solver& solver) {
     }
     fastest = std::max(fastest, rate);
   });
-  return kCourant / fastest;
+  return kCourant / (fastest + rate_of_transport(solver));
 }
 
 // Heun's method takes the mean of the state before and after two stages. A step expects the
 // primitives of the state, and leaves those of the new one. If it fails, the state stays as it was.
 bool try_step(Solver& solver, double dt) {
+  solver.scalar_guess = solver.scalars;
   State &state = solver.state, &guess = solver.guess;
   guess = state;
   take_stage(solver, guess, dt);
@@ -109,5 +115,6 @@ bool try_step(Solver& solver, double dt) {
   }
   if (!find_primitives(solver, guess)) return false;
   state.swap(guess);
+  finish_scalars(solver);
   return true;
 }

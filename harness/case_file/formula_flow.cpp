@@ -117,8 +117,7 @@ void FormulaFlow::add_pressure(const Json& file, const Configuration& configurat
   if (ignores_pressure_ && !configuration.is_changed("eos")) {
     file["pressure"].fail(
         "an isothermal gas has a sound speed of 1, so its pressure is its density; leave the "
-        "pressure "
-        "out, and give velocities in units of the sound speed");
+        "pressure out, and give velocities in units of the sound speed");
   }
 }
 

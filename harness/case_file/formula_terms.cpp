@@ -167,8 +167,8 @@ Problem problem_with_terms(const FlowPointer& flow, const Json& file,
     add_given_state(flow, file, configuration, problem);
   if (is_set(file, "manufactured")) {
     add_manufactured_sources(traced_flow(file, configuration.parameters.all()), problem);
-    problem.grid.stratified = {true, true,
-                               true};  // The sources need not be symmetric about a wall.
+    // The sources need not be symmetric about a wall.
+    problem.grid.stratified = {true, true, true};
   } else if (problem.scheme.captures_shocks) {
     find_bounds_of_scalars(*flow, problem);
   }

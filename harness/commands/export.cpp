@@ -5,6 +5,7 @@
 #include "harness/commands/request.hpp"
 #include "harness/commands/shared_options.hpp"
 #include "harness/config/settings.hpp"
+#include "harness/output/messages.hpp"
 #include "harness/score/case_state.hpp"
 #include "harness/system/local_mpi.hpp"
 #include "solver/io/durable.hpp"
@@ -109,6 +110,7 @@ ExitCode ExportCommand::run(const Context& context) const {
   prepare_local_mpi();
   const MpiSession session;
   const CaseState state(configuration, time_);
+  for (const std::string& caveat : state.subject().caveats()) notice("warning: " + caveat);
   create_folder(path.parent_path());
   state.write(path);
   context.show({setup_table(state.subject().problem())},

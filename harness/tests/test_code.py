@@ -40,6 +40,8 @@ class Contract(CodeTest):
             "upper": [3, 1.5, 1.5], "boundaries": ["periodic"] * 3, "t_end": 0.3, "gamma": 5 / 3,
             "eos": "adiabatic", "sound_speed": None, "magnetic": True, "viscosity": 0,
             "resistivity": 0, "energy_flux": "paper", "values": "averages", "field": "faces",
+            "lower_boundaries": ["periodic"] * 3, "upper_boundaries": ["periodic"] * 3,
+            "acceleration": [0, 0, 0], "conductivity": 0, "scalars": [], "diffusivity": 0,
             "scheme": "none", "options": {"fault": "none"}, "ranks": 3})
         self.assertIn("3 ['3']", (self.folder / "a/log.txt").read_text())
         self.assertEqual(result["config"]["scheme"], "mock/none")

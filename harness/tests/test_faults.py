@@ -21,13 +21,15 @@ FAULTS = Path(__file__).with_name("faults")
 PATTERN = os.environ.get("MHDBENCH_FAULTS")
 SAMPLE = ["resistivity-half-poynting", "wall-no-slip-z", "viscosity-1d-stress", "gamma-fixed"]
 # Whatever fails a part of the suite fails the whole, so the dearest cases run only after a pass.
-PART = (["--case", "general-wave,shock-tube,pulse,blast,orszag-tang,field-loop,implosion,rotor"]
+PART = (["--case", "general-wave,shock-tube,pulse,blast,orszag-tang,field-loop,implosion,rotor,"
+         "falling-wave,entropy-mode,damped-sound,dye-wave"]
         if PATTERN else ["--case", "general-wave", "--max-n", "64"])
 # What a line must say, for each word of blame.
 NAMING = {
     **{axis: rf"(along|walls in|boundar(y|ies) in) {axis}\b" for axis in "xyz"},
     **{word: word for word in ("1D", "2D", "3D", "viscosity", "resistivity", "isothermal", "shocks",
-                               "supersonic", "wall", "outflow", "periodic", "conservation")},
+                               "supersonic", "wall", "outflow", "periodic", "conservation",
+                               "gravity", "conduction", "scalars")},
     "forward": "motion towards higher", "backward": "motion towards lower",
     "fast": "fast or sound wave", "slow": "slow wave", "alfven": "Alfven wave",
     "entropy": "entropy wave", "gamma": "gamma other than", "field": "a magnetic field",

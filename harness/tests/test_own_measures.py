@@ -162,6 +162,13 @@ class Scalars(OwnTest):
         self.assertLess(series["most_concentration"][-1], 0.7)
         self.assertLess(series["scalar_drift"].max(), 1e-14)
 
+    def test_h10_keeps_the_bounds_of_a_sharp_dye_in_its_measures(self):
+        metrics, _ = self.run_of(self.DYE, "--scheme", "H10", "-n", 32, *sets(t_end=0.1),
+                                 scalars={"dye": "x > 0.5"},
+                                 measures={"outside": "max(0, -dye, dye - 1)", "mean": "dye"})
+        self.assertLess(self.series()["outside"].max(), 1e-15)
+        self.assertAlmostEqual(metrics["mean"], 0.5, delta=0.01)
+
     def test_inflow_changes_the_total_and_leaves_no_numerical_dissipation(self):
         metrics, _ = self.run_of(LINE, "--scheme", "F10", "-n", 32,
                                  *sets(boundary_x="given", t_end=0.25),
@@ -205,7 +212,9 @@ class SnapshotTimes(OwnTest):
         self.assertIn("has t = 3", self.run_of(self.WAVE, "-n", 8, *sets(snapshot_times="1 3"))[1])
         for times, cause in (("0.2 0.1", "does not come after"), ("-1", "negative"),
                              ("soon", "'soon'"), ("0,5", "one time or two")):
-            self.refused("run", "case.json", "-n", 8, *sets(snapshot_times=times), naming=cause)
+            self.refused("run", "case.json", "-n", 8, *sets(snapshot_times=times), "--out", "r",
+                         "--overwrite", naming=cause)
+        self.assertEqual([time for time, _ in self.snapshots()], [1])
 
 
 class SelfConvergence(OwnTest):

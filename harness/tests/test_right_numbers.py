@@ -185,6 +185,56 @@ class Starts(NumbersTest):
             self.assertLess(result["metrics"]["max_div_b"], 1e-13)
 
 
+class Scalars(NumbersTest):
+    DYE = {**LINE, "exact": True, "density": 2, "velocity": [1, 0, 0], "set": {"t_end": 0.25},
+           "scalars": {"dye": "0.5 + 0.25 * sin(2 * pi * (x - t))"}}
+    CENTRES = (np.arange(16) + 0.5) / 16
+
+    def final_file(self, case):
+        self.call("export", self.write("dye.json", case), "-n", 16, "--time", 0.25,
+                  "--out", "final.h5", "--overwrite")
+        return h5py.File(self.folder / "final.h5", "r+")
+
+    def test_score_reads_either_form_of_a_scalar(self):
+        averages = 0.5 + 0.25 * np.sinc(1 / 16) * np.sin(2 * np.pi * (self.CENTRES - 0.25))
+        with self.final_file(self.DYE) as file:
+            np.testing.assert_allclose(file[GRID]["scalar_dye"][0, 0], 2 * averages)
+            file[GRID]["scalar_dye"][...] += 0.01
+        done = self.call("score", "dye.json", "final.h5", "--out", "a")
+        self.assertIn("scalar_drift is", done.stderr)
+        metrics = self.read("a/result.json")["metrics"]
+        np.testing.assert_allclose(
+            [metrics[name] for name in ("l1_error_scalar_dye", "scalar_drift",
+                                        "least_concentration", "most_concentration")],
+            [0.01, 0.01 / 1.01, averages.min() + 0.005, averages.max() + 0.005])
+        np.testing.assert_allclose(self.read("a/error_map.json")["columns"]["scalar_dye"], 0.01)
+        with h5py.File(self.folder / "final.h5", "r+") as file:
+            del file[GRID]["scalar_dye"]
+        metrics = self.document("score", "dye.json", "final.h5")["metrics"]
+        self.assertLess(metrics["l1_error_scalar_dye"], 1e-15)
+        with h5py.File(self.folder / "final.h5", "r+") as file:
+            del file[GRID]["concentration_dye"]
+        self.refused("score", "dye.json", "final.h5", naming="lacks the scalar dye")
+
+    def test_a_total_that_the_problem_changes_raises_no_doubt(self):
+        falling = {**self.DYE, "acceleration": [0, -1, 0], "velocity": [1, "-t", 0]}
+        heated = {**self.DYE, "heating": 1.5, "pressure": "1 + t"}
+        filled = {**self.DYE, "density": "2 + x - t", "set": {"boundary_x": "given"}}
+        for case, drift in ((falling, "momentum"), (heated, "energy"), (filled, "mass")):
+            self.final_file(case).close()
+            done = self.call("score", "dye.json", "final.h5", "--out", "a", "--overwrite")
+            self.assertGreater(self.read("a/result.json")["metrics"][f"{drift}_drift"], 0.05)
+            self.assertEqual(done.stderr, "")
+        with self.final_file(heated) as file:
+            file[GRID]["density"][...] *= 1.1
+        self.assertIn("mass_drift is", self.call("score", "dye.json", "final.h5").stderr)
+
+    def test_export_shows_the_scalars_and_each_end(self):
+        output = self.call("export", self.write("dye.json", self.DYE), "-n", 16,
+                           *sets(boundary_x_lower="given", boundary_x_upper="outflow")).stdout
+        self.assertRegex(output, r"(?s)given at the lower end, outflow at the upper.*scalar +dye")
+
+
 class Tubes(NumbersTest):
     def sod_as_athena_writes_it(self, lower, upper):
         """The exact averages at t = 0.25, in an .athdf file with this box."""

@@ -114,10 +114,10 @@ class Input(ProgramTest):
 class Output(ProgramTest):
     def test_list_shows_cases_schemes_suites_and_parameters(self):
         listing = self.document("list")
-        self.assertEqual(len(listing["cases"]), 28)
+        self.assertEqual(len(listing["cases"]), 42)
         self.assertEqual(listing["suites"],
-                         ["ci", "long", "measures", "paper", "planes-and-lines", "quick",
-                          "race", "reproduction", "standard", "survey"])
+                         ["ci", "instabilities", "long", "measures", "paper", "planes-and-lines",
+                          "quick", "race", "reproduction", "standard", "survey"])
         papers_cfl = {row[0]: row[2] for row in listing["tables"][1]["rows"]}
         self.assertEqual([papers_cfl[name] for name in ("S8T", "F10")], [0.5, None])
         self.assertEqual(listing["schemes"], list(papers_cfl))

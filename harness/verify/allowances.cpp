@@ -99,7 +99,10 @@ void fit_suite_to(const Declarations& declarations, Suite& suite) {
   for (const std::string& total : declarations.unconserved) {
     for (Group& group : suite.groups) {
       for (Check& check : group.checks) {
-        if (check.kind == CheckKind::kTheory && check.metric == total + "_drift" &&
+        // The scalars move with the mass.
+        const bool is_its_drift =
+            check.metric == total + "_drift" || (total == "mass" && check.metric == "scalar_drift");
+        if (check.kind == CheckKind::kTheory && is_its_drift &&
             check.quantity == Check::Quantity::kValue && check.max)
           let_drift_converge(group, total, check);
       }

@@ -180,6 +180,7 @@ std::string topic_in_words(const std::string& topic) {
       {"mass_drift", "the conservation of mass"},
       {"momentum_drift", "the conservation of momentum"},
       {"energy_drift", "the conservation of energy"},
+      {"scalar_drift", "the conservation of the scalars"},
       {"max_div_b", "div b"},
       {"speed_error", "the speed of the wave"},
       {"asymmetry", "the symmetry"},
@@ -221,12 +222,14 @@ std::string failed_checks(const Findings& failures) {
   return fmt::format("The problems fail in {}.{}", listed(parts), reading_of_orders(failures));
 }
 
-std::string_view boundary_in(const Finding& finding, Axis axis) {
-  for (const char* kind : {"wall", "outflow"}) {
+/// If the two ends differ, it names both.
+std::string boundary_in(const Finding& finding, Axis axis) {
+  std::vector<std::string_view> kinds;
+  for (const std::string_view kind : kBoundaryNames) {
     if (std::ranges::count(finding.traits, fmt::format("{}-{}", kind, name_of(axis))) > 0)
-      return kind;
+      kinds.push_back(kind);
   }
-  return "periodic";
+  return kinds.empty() ? "periodic" : fmt::format("{}", fmt::join(kinds, " or "));
 }
 
 /// A limiter's kink may lie at the seam of one run by chance, so it takes most of several problems.
@@ -263,7 +266,7 @@ std::string place_of_error(const Findings& failures) {
   std::string boundary;
   for (const auto& [axis, place] : error.position) {
     position.push_back(fmt::format("{} = {:.3g}", name_of(axis), place));
-    const std::string_view kind = boundary_in(simplest, axis);
+    const std::string kind = boundary_in(simplest, axis);
     if (kind != "periodic" && std::ranges::count(error.near_ends, axis) > 0)
       boundary = fmt::format(", next to the {} boundary in {}", kind, name_of(axis));
   }

@@ -52,8 +52,8 @@ void read_expectation(const Json& json, Check& check) {
         "'shortfall'");
   }
   check.floor = number("floor");
-  if (check.floor && !check.shortfall)
-    json.fail("'floor' belongs to an 'order' check with 'shortfall'");
+  if (check.floor && (check.quantity != Check::Quantity::kOrder || !bounded))
+    json.fail("'floor' belongs to an 'order' check with 'shortfall' or 'min'");
   if (check.shortfall && check.quantity != Check::Quantity::kOrder)
     json.fail("'shortfall' belongs to an 'order' check");
   if (check.excess && (!check.shortfall || check.max)) {

@@ -10,6 +10,10 @@ namespace {
 constexpr std::array kTraits = std::to_array<Trait>({
     {"viscosity", "viscosity"},
     {"resistivity", "resistivity"},
+    {"gravity", "gravity"},
+    {"conduction", "heat conduction"},
+    {"scalars", "passive scalars"},
+    {"scalar-diffusion", "diffusion of scalars"},
     {"isothermal", "an isothermal gas"},
     {"wall", "walls"},
     {"wall-x", "walls in x"},
@@ -19,6 +23,15 @@ constexpr std::array kTraits = std::to_array<Trait>({
     {"outflow-x", "outflow boundaries in x"},
     {"outflow-y", "outflow boundaries in y"},
     {"outflow-z", "outflow boundaries in z"},
+    {"no-slip", "no-slip walls"},
+    {"no-slip-x", "no-slip walls in x"},
+    {"no-slip-y", "no-slip walls in y"},
+    {"no-slip-z", "no-slip walls in z"},
+    {"given", "given boundaries"},
+    {"given-x", "given boundaries in x"},
+    {"given-y", "given boundaries in y"},
+    {"given-z", "given boundaries in z"},
+    {"mixed", "different boundaries at the two ends of an axis"},
     {"z", "variation along z"},
     {"y", "variation along y"},
     {"x", "variation along x", true},
@@ -54,8 +67,13 @@ void add_geometry(const Grid& grid, const Regime& regime, std::set<std::string>&
   for (const Axis axis : kAxes) {
     const bool varies = grid.active(axis) && regime.axis.value_or(axis) == axis;
     if (varies) keys.insert(std::string{name_of(axis)});
-    const std::string boundary(name_of(grid.boundaries[axis]));
-    if (varies || grid.bounded(axis)) keys.insert({boundary, boundary + "-" + name_of(axis)});
+    if (!varies && !grid.bounded(axis)) continue;
+    for (const AxisEnd end : kAxisEnds) {
+      const std::string boundary(name_of(grid.boundary(axis, end)));
+      keys.insert({boundary, boundary + "-" + name_of(axis)});
+    }
+    if (grid.boundary(axis, AxisEnd::kLower) != grid.boundary(axis, AxisEnd::kUpper))
+      keys.insert("mixed");
   }
 }
 
@@ -70,17 +88,22 @@ std::vector<std::string> traits_of(const Configuration& run) {
   std::set<std::string> keys{regime.wave, physics.magnetic ? "field" : "gas",
                              physics.has_energy() ? "adiabatic" : "isothermal"};
   add_geometry(subject->problem().grid, regime, keys);
-  for (const auto& [key, holds] : {std::pair{"viscosity", physics.viscous()},
-                                   {"resistivity", physics.resistive()},
-                                   {"shocks", run.definition->has_shocks},
-                                   {"supersonic", regime.mach > 1},
-                                   {"high-beta", physics.magnetic && regime.beta > 30},
-                                   {"low-beta", physics.magnetic && regime.beta < 0.1},
-                                   {"forward", regime.direction > 0},
-                                   {"backward", regime.direction < 0},
-                                   {"reversed-field", regime.reversed_field},
-                                   {"gamma", physics.has_energy() && physics.gamma != 5.0 / 3},
-                                   {"density", regime.density != 1}}) {
+  for (const auto& [key, holds] :
+       {std::pair{"viscosity", physics.viscous()},
+        {"resistivity", physics.resistive()},
+        {"gravity", static_cast<bool>(subject->problem().acceleration.set)},
+        {"conduction", physics.conductive()},
+        {"scalars", !physics.scalars.empty()},
+        {"scalar-diffusion", !physics.scalars.empty() && physics.diffusivity > 0},
+        {"shocks", run.definition->has_shocks},
+        {"supersonic", regime.mach > 1},
+        {"high-beta", physics.magnetic && regime.beta > 30},
+        {"low-beta", physics.magnetic && regime.beta < 0.1},
+        {"forward", regime.direction > 0},
+        {"backward", regime.direction < 0},
+        {"reversed-field", regime.reversed_field},
+        {"gamma", physics.has_energy() && physics.gamma != 5.0 / 3},
+        {"density", regime.density != 1}}) {
     if (holds) keys.insert(key);
   }
   std::vector<std::string> ordered;
