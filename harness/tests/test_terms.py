@@ -27,6 +27,14 @@ class TermsTest(ProgramTest):
             return {name: data[0] for name, data in file[GRID].items()}
 
 
+class BoundedScalars(TermsTest):
+    def test_h10_does_not_clip_a_smooth_peak_in_a_fast_flow(self):
+        for speed in (1, 4):
+            found = self.order("dye-wave", "H10", ("4x32x4", "4x64x4"), "l1_error_scalar_dye",
+                               mode_x=0, mode_z=0, speed=speed, t_end=0.3 / speed)
+            self.assertGreater(found, 3.7, speed)
+
+
 class Manufactured(TermsTest):
     def test_every_term_has_the_order_of_each_scheme(self):
         self.assertLessEqual(len(EVERY_TERM.read_text().splitlines()), 10)

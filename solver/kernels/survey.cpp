@@ -48,11 +48,13 @@ Extremes extremes_of(const Survey& task, const Gas gas) {
     const Real oblique = fma(per_diagonal, gas.fastest_speed(q, pressure, inverse_density),
                              margin * dot(per_cell, {abs(v[0]), abs(v[1]), abs(v[2])}));
     const Real internal = Gas::kHasEnergy ? Gas::internal_energy(q, v) : 0.0;
-    return std::array{speed(kX), speed(kY), speed(kZ), inverse_density, internal, oblique};
+    const Real3 flow{per_cell[0] * v[0], per_cell[1] * v[1], per_cell[2] * v[2]};
+    return std::array{speed(kX), speed(kY), speed(kZ),      inverse_density,
+                      internal,  oblique,   dot(flow, flow)};
   };
-  const auto [x, y, z, rarest, hottest, oblique] =
-      largest_of<6>(task.loop, limits, task.fluid, task.magnetic);
-  return {{x, y, z}, rarest, hottest, oblique};
+  const auto [x, y, z, rarest, hottest, oblique, flow] =
+      largest_of<7>(task.loop, limits, task.fluid, task.magnetic);
+  return {{x, y, z}, rarest, hottest, oblique, std::sqrt(flow)};
 }
 
 }  // namespace

@@ -23,6 +23,8 @@ struct Extremes {
   double internal_energy = 0;
   /// The largest Σ |vᵢ|/Δᵢ + c_f √(Σ 1/Δᵢ²): how many cells the fastest oblique wave crosses.
   double oblique_rate = 0;
+  /// The largest √(Σ (vᵢ/Δᵢ)²): how many cells the gas itself crosses.
+  double flow_rate = 0;
 };
 
 /// Whether every value is finite, and density and pressure are positive.

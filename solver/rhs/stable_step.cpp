@@ -4,6 +4,15 @@
 #include "solver/terms/term_list.hpp"
 
 namespace mhdbench {
+namespace {
+
+/// The cells that a bounded scalar may cross in a step. The longest chain of Euler steps in
+/// SSP(4,10,1) lifts a smooth peak by 5/72 of its curvature times the square of that number. The
+/// peak's cell lies at least 1/24 of the curvature below the bound. So beyond √(3/5) cells, the
+/// limiter would clip the peak, and the order would be lost.
+constexpr double kBoundedScalarCourant = 0.7;
+
+}  // namespace
 
 /// Waves, diffusion and decay all damp the shortest wave, so their rates add. Where one of them
 /// dominates, this is the paper's smallest of the limits.
@@ -20,11 +29,13 @@ double stable_step(const Solution& solution) {
   const double fastest = scheme.flux == Flux::kLowMach
                              ? local.oblique_rate / std::sqrt(std::max(grid.dimensions(), 1))
                              : std::ranges::max(crossings);
-  std::array extremes{fastest, local.inverse_density, local.internal_energy};
+  std::array extremes{fastest, local.inverse_density, local.internal_energy, local.flow_rate};
   solution.block().ranks().max(extremes);
-  const auto [crossing, inverse_density, internal] = extremes;
+  const auto [crossing, inverse_density, internal, flow] = extremes;
 
-  const double waves = physics.ideal_fluxes ? crossing : 0;
+  const bool bounds_scalars = scheme.captures_shocks && !physics.scalars.empty();
+  const double waves = std::max(physics.ideal_fluxes ? crossing / scheme.courant : 0,
+                                bounds_scalars ? flow / kBoundedScalarCourant : 0);
   const Stiffness terms = stiffness_of_terms(
       physics, {.inverse_density = inverse_density, .internal_energy = internal});
   const double finest = std::ranges::min(grid.resolutions());
@@ -33,8 +44,7 @@ double stable_step(const Solution& solution) {
   // a decaying value positive. The shortest wave of a diffusing field may use three quarters of it.
   const double decay = terms.decay_rate + terms.compact_diffusivity *
                                               FacePoints::largest_curvature(grid, scheme) / 1.5;
-  return 1 / (waves / scheme.courant + diffusion / scheme.viscous_number +
-              decay / scheme.method->ssp_coefficient);
+  return 1 / (waves + diffusion / scheme.viscous_number + decay / scheme.method->ssp_coefficient);
 }
 
 }  // namespace mhdbench

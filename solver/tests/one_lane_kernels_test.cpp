@@ -176,9 +176,9 @@ TEST_SUITE("one lane" * doctest::skip(lacks_stand_in())) {
       const kernels::Survey survey{b.loop, b.physics, b.fluid, b.field, kBenchSpacing};
       CHECK(kernels::is_physical(survey));
       CHECK(!kernels::is_physical({b.loop, b.physics, b.any, b.field}));
-      const auto [speed, rarest, hottest, oblique] = kernels::find_extremes(survey);
+      const auto [speed, rarest, hottest, oblique, flow] = kernels::find_extremes(survey);
       b.note({kernels::largest_field(survey), speed[kX], speed[kY], speed[kZ], rarest, hottest,
-              oblique});
+              oblique, flow});
     });
   }
 
