@@ -156,6 +156,15 @@ void add_manufactured_sources(const SymbolicFlow& flow, Problem& problem) {
       sample_block(edges[i], block, block.edges(), time, {rate.electric[i]}, true);
   };
 
+  // Gauss's rule would take most of the run's time, since it is repeated in every stage.
+  if (problem.heating.set && !problem.heating.steady && !problem.heating.uniform &&
+      !is_piecewise(flow.heating)) {
+    problem.heating.set = [heating = LatticeAverages(*flow.graph, {flow.heating}, kOverCells)](
+                              const Block& block, double time, View power) {
+      sample_block(heating, block, block.cells(), time, {power}, false);
+    };
+  }
+
   const Expression3 rest = per_axis([&](Axis i) { return equations.magnetic_source(i); });
   if (std::ranges::all_of(rest, [](const Expression& rate) { return rate.is(0); })) return;
   const auto faces =
