@@ -114,6 +114,9 @@ const CaseDefinition& find_built_in_case(std::string_view name);
 /// It replaces one that was registered under its name; a built-in one becomes "built-in-NAME".
 void register_case(CaseDefinition definition);
 
+/// Whether the program has added cases from outside the library.
+bool has_registered_cases();
+
 /// Adds a case that counts as one of the library's own, such as a case file that ships with it.
 void register_built_in_case(CaseDefinition definition);
 

@@ -106,6 +106,8 @@ void register_case(CaseDefinition definition) {
   registry().push_back(std::move(definition));
 }
 
+bool has_registered_cases() { return std::ssize(registry()) > built_in_count(); }
+
 void register_built_in_case(CaseDefinition definition) {
   if (entry_named(definition.name) != registry().end()) definition.name.insert(0, kDisplaced);
   registry().insert(registry().begin() + built_in_count()++, std::move(definition));

@@ -133,7 +133,6 @@ mhdbench_library(
   system/local_mpi.cpp
   system/machine.cpp
   system/process.cpp
-  system/program_digest.cpp
   system/scratch_folder.cpp
   system/signals.cpp
   system/supervisor.cpp
@@ -186,16 +185,19 @@ file(RELATIVE_PATH MHDBENCH_BIN_TO_REFERENCE "${CMAKE_INSTALL_FULL_BINDIR}"
      "${CMAKE_INSTALL_FULL_DATADIR}/mhdbench/reference")
 set(MHDBENCH_BUILT_REFERENCE "${PROJECT_BINARY_DIR}/share/mhdbench/reference")
 configure_file(system/build_info.cpp.in build_info.cpp @ONLY)
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/tools.txt
+     "${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION} ${CMAKE_CUDA_COMPILER_VERSION} ${MHDBENCH_FLAGS} "
+     "${MHDBENCH_SANITIZE} ${hwy_VERSION} ${fmt_VERSION} ${nlohmann_json_VERSION} ${muparser_VERSION}\n")
 add_custom_target(
   mhdbench_stamp
-  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR}
-          -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/commit.cpp -P ${PROJECT_SOURCE_DIR}/cmake/WriteCommit.cmake
+  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DTOOLS=${CMAKE_CURRENT_BINARY_DIR}/tools.txt
+          -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/stamp.cpp -P ${PROJECT_SOURCE_DIR}/cmake/WriteStamp.cmake
   COMMAND ${CMAKE_COMMAND} -E copy_directory ${PROJECT_SOURCE_DIR}/reference ${MHDBENCH_BUILT_REFERENCE}
-  BYPRODUCTS commit.cpp
-  COMMENT "Noting the commit and copying the references"
+  BYPRODUCTS stamp.cpp
+  COMMENT "Noting the commit and the digest, and copying the references"
   VERBATIM)
 target_sources(mhdbench_harness PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp
-                                        ${CMAKE_CURRENT_BINARY_DIR}/commit.cpp)
+                                        ${CMAKE_CURRENT_BINARY_DIR}/stamp.cpp)
 add_dependencies(mhdbench_harness mhdbench_stamp)
 mhdbench_optimise_lightly(mhdbench_harness)
 # A manufactured solution spends most of its time here.

@@ -96,8 +96,8 @@ void store_options(const CLI::App& app, const OptionList& options, std::string& 
 const Command* parse_arguments(const std::vector<std::string>& arguments,
                                const std::vector<NamedCommand>& commands, Context& context) {
   CLI::App app{"Verification suite and benchmark for high-order magnetohydrodynamics", "mhdbench"};
-  app.set_version_flag(
-      "--version", fmt::format("mhdbench {} ({})", build_info::version, build_info::commit.data()));
+  app.set_version_flag("--version",
+                       fmt::format("mhdbench {} ({})", build_info::version, build_info::commit));
   app.footer(
       "Exit codes: 0 done, 1 a check failed, 2 bad input, 3 a run failed, 4 stopped with a "
       "checkpoint.");

@@ -2,12 +2,16 @@
 
 #include <mpi.h>
 
+#include <fstream>
+#include <sstream>
+
+#include "cases/case.hpp"
 #include "harness/input/text.hpp"
 #include "harness/system/build_info.hpp"
 #include "harness/system/machine.hpp"
-#include "harness/system/program_digest.hpp"
 #include "solver/device/gpu.hpp"
 #include "solver/kernels/target.hpp"
+#include "solver/support/digest.hpp"
 
 namespace mhdbench {
 namespace {
@@ -30,12 +34,20 @@ std::string mpi_library() {
   return split(split(text.data(), '\n').front(), ',').front();
 }
 
+std::string digest_of_executable() {
+  std::ostringstream bytes;
+  bytes << std::ifstream("/proc/self/exe", std::ios::binary).rdbuf();
+  return digest_of(bytes.view());
+}
+
 }  // namespace
 
 std::string build_id(Device device) {
   constexpr std::size_t kDigits = 16;
-  static const std::string program = program_digest().substr(0, kDigits);
-  return program + "-" + (device == Device::kGpu ? "gpu" : vector_target());
+  // Our build knows nothing of the sources of a program's own cases.
+  static const std::string program =
+      has_registered_cases() ? digest_of_executable() : build_info::digest;
+  return program.substr(0, kDigits) + "-" + (device == Device::kGpu ? "gpu" : vector_target());
 }
 
 Provenance Provenance::read(const Json& json) {
@@ -52,14 +64,15 @@ Json Provenance::json() const {
 }
 
 Provenance provenance(Device device) {
+  static const std::string processor = processor_name();
   return {.version = build_info::version,
-          .commit = build_info::commit.data(),
+          .commit = build_info::commit,
           .build = build_id(device),
           .compiler = build_info::compiler,
           .flags = build_info::flags,
           .vector_target = vector_target(),
           .mpi = mpi_library(),
-          .cpu = processor_name(),
+          .cpu = processor,
           .device = device == Device::kGpu ? gpu::card().name : "cpu"};
 }
 

@@ -1,14 +1,12 @@
 #pragma once
 
-#include <array>
-
 /// Facts of the build; CMake generates their definitions.
 namespace mhdbench::build_info {
 
 extern const char* const version;
-/// Its size is fixed, so that another commit moves nothing else in the program.
-using Commit = std::array<char, 64>;
-extern const Commit commit;
+extern const char* const commit;
+/// The SHA-256 of the sources, the compiler and its flags. Tests and docs do not enter it.
+extern const char* const digest;
 extern const char* const compiler;
 extern const char* const flags;
 extern const char* const mpiexec;

@@ -4,10 +4,11 @@ import os
 import re
 import shutil
 import signal
+import subprocess
 import time
 from pathlib import Path
 
-from support import PROGRAM, ProgramTest, descendants, is_alive, kill, sets
+from support import PROGRAM, SOURCE, ProgramTest, descendants, is_alive, kill, sets
 
 SHORT = ["run", "vortex", "-n", "6", *sets(t_end=0.1), "--out", "a"]
 ENDLESS = ["vortex", "-n", "6", *sets(t_end=1e5)]
@@ -106,18 +107,40 @@ class Continuing(FolderTest):
         refusal = self.call(*SHORT[:-1], "b", code=2).stderr
         self.assertNotIn("resume", refusal)
 
-    def test_another_commit_of_the_same_code_reuses_its_runs(self):
+    def stamp(self, source, tools="GNU 12"):
+        (self.folder / "tools.txt").write_text(tools)
+        subprocess.run([os.environ["CMAKE"], f"-DSOURCE={source}", "-DTOOLS=tools.txt",
+                        f"-DOUTPUT={self.folder / 'stamp.cpp'}", "-P",
+                        SOURCE / "cmake/WriteStamp.cmake"], cwd=self.folder, check=True)
+        return re.search(r'digest = "(\w+)"', (self.folder / "stamp.cpp").read_text())[1]
+
+    def test_the_digest_of_a_build_follows_its_code_alone(self):
+        source = self.folder / "copy [1]"
+        for part in ("solver", "cases", "harness", "cmake"):
+            shutil.copytree(SOURCE / part, source / part)
+        shutil.copy(SOURCE / "CMakeLists.txt", source)
+        seen = [self.stamp(source)]
+        self.assertEqual(seen[0], self.stamp(SOURCE))
+        self.assertNotEqual(seen[0], self.stamp(source, "GNU 13"))
+        for name, counts in (("README.md", False), ("solver/tests/fixtures.hpp", False),
+                             ("harness/.main.cpp", False), ("solver/kernels/gas-inl.hpp", True),
+                             ("cases/files/jet.json", True), ("cases/data/shu_osher.inc", True),
+                             ("harness/main.cpp", True), ("solver/CMakeLists.txt", True)):
+            with open(source / name, "a") as file:
+                file.write("\n")
+            seen.append(self.stamp(source))
+            self.assertEqual(seen[-1] != seen[-2], counts, name)
+
+    def test_a_run_is_reused_only_by_a_build_with_its_digest(self):
         sweep = ["converge", "vortex", "-n", "6", *sets(t_end=0.1)]
-        commit = self.document(*sweep)["runs"][0]["provenance"]["commit"].encode()
+        made = self.document(*sweep)["runs"][0]["provenance"]
         program = Path(PROGRAM).read_bytes()
-        # Not every linker writes a build ID.
-        renamed = re.sub(rb"(?s)(?<=\x03\0\0\0GNU\0).{8}", bytes(8), program, count=1).replace(
-            commit.ljust(64, b"\0"), b"0123456789ab-dirty".ljust(64, b"\0"))
-        reworded = program.replace(b"Make one", b"Make any")
-        for content, reused in ((renamed, True), (reworded, False)):
-            (self.folder / "other").write_bytes(content)
+        for key, reused in (("commit", True), ("build", False)):
+            word = made[key].partition("-")[0].encode()
+            (self.folder / "other").write_bytes(program.replace(word, b"0" * len(word)))
             (self.folder / "other").chmod(0o755)
             (run,) = self.document(*sweep, executable=self.folder / "other")["runs"]
+            self.assertNotEqual(run["provenance"] == made, key == "build")
             self.assertEqual(run["reused"], reused)
 
 
