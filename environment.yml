@@ -18,6 +18,7 @@ dependencies:
   - cli11
   - nlohmann_json
   - muparser
+  - utfcpp
   - gnuplot
   # For the tests.
   - doctest

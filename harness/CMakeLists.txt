@@ -151,6 +151,7 @@ target_link_libraries(
   mhdbench_harness
   PUBLIC mhdbench::cases
   PRIVATE fmt::fmt muparser::muparser Iconv::Iconv $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:CLI11::CLI11>)
+target_include_directories(mhdbench_harness SYSTEM PRIVATE ${UTFCPP_INCLUDE_DIR})
 
 # The files in external/adapters.
 set(adapters athena athenak idefix pencil)

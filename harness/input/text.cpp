@@ -1,8 +1,6 @@
 #include "harness/input/text.hpp"
 
-#include <algorithm>
-#include <array>
-#include <bit>
+#include <utf8.h>
 
 namespace mhdbench {
 
@@ -29,35 +27,16 @@ std::string replaced(std::string_view text, std::string_view from, std::string_v
 }
 
 std::size_t characters_in(std::string_view text) {
-  return std::ranges::count_if(text, [](unsigned char byte) { return std::countl_one(byte) != 1; });
+  const std::string valid = valid_utf8(text);
+  return utf8::distance(valid.begin(), valid.end());
 }
 
-char32_t take_character(std::string_view& text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  const auto ones = static_cast<unsigned>(std::countl_one(lead));
-  char32_t code = lead & (0x7FU >> ones);
-  const std::string_view bytes = text.substr(0, std::max(ones, 1U));
-  for (const unsigned char byte : bytes.substr(1)) code = code << 6U | (byte & 0x3FU);
-  text.remove_prefix(bytes.size());
-  return code;
-}
+std::u32string code_points(std::string_view bytes) { return utf8::utf8to32(valid_utf8(bytes)); }
 
 std::string valid_utf8(std::string_view bytes) {
-  constexpr std::array<char32_t, 5> kSmallestOfLength{0, 0, 0x80, 0x800, 0x10000};
-  std::string text;
-  while (!bytes.empty()) {
-    const int ones = std::countl_one(static_cast<unsigned char>(bytes.front()));
-    std::string_view rest = bytes;
-    const char32_t code = take_character(rest);
-    const std::string_view read = bytes.substr(0, bytes.size() - rest.size());
-    const bool whole = ones == 0 || (ones <= 4 && std::ssize(read) == ones &&
-                                     characters_in(read) == 1 && code >= kSmallestOfLength[ones]);
-    const bool allowed =
-        code < 0xD800 || (code >= 0xE000 && code < 0xFFFE) || (code > 0xFFFF && code <= 0x10FFFF);
-    text += whole && allowed ? read : "\uFFFD"sv;
-    bytes.remove_prefix(whole && allowed ? read.size() : 1);
-  }
-  return text;
+  // XML forbids these two.
+  return replaced(replaced(utf8::replace_invalid(std::string(bytes)), "\uFFFE", "\uFFFD"), "\uFFFF",
+                  "\uFFFD");
 }
 
 std::vector<std::string> split(std::string_view text, char separator) {

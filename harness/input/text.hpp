@@ -15,11 +15,11 @@ std::string replaced(std::string_view text, std::string_view from, std::string_v
 /// The code points of a text in UTF-8.
 std::size_t characters_in(std::string_view text);
 
-/// With U+FFFD for each byte that is no part of a character which XML allows.
+/// The text with U+FFFD in place of whatever is not a character that XML allows.
 std::string valid_utf8(std::string_view bytes);
 
-/// The first code point of valid UTF-8, which it removes.
-char32_t take_character(std::string_view& text);
+/// The characters of valid_utf8(bytes).
+std::u32string code_points(std::string_view bytes);
 
 /// The trimmed pieces between separators.
 std::vector<std::string> split(std::string_view text, char separator);

@@ -69,20 +69,17 @@ double printed_width(char32_t code) {
 }
 
 double printed_width(std::string_view text) {
-  const std::string valid = valid_utf8(text);
   double width = 0;
-  for (std::string_view rest = valid; !rest.empty();) width += printed_width(take_character(rest));
+  for (const char32_t code : code_points(text)) width += printed_width(code);
   return width;
 }
 
 /// With a `line` width, lines may also end within a word: at its joints, and wherever they must.
 std::string escape_latex(std::string_view text, std::optional<double> line = std::nullopt) {
-  const std::string valid = valid_utf8(text);
   std::string result;
   double unbroken = 0;
   bool at_joint = false;
-  for (std::string_view rest = valid; !rest.empty();) {
-    const char32_t code = take_character(rest);
+  for (const char32_t code : code_points(text)) {
     if (line && unbroken > 0 && (at_joint || unbroken + printed_width(code) > *line)) {
       result += "\\allowbreak{}";
       unbroken = 0;
