@@ -51,7 +51,7 @@ double own_pressure(const ForeignState& file, const Physics& stored, CellValues 
 std::vector<std::vector<double>> variables_of(const ForeignState& file, const Grid& grid,
                                               const Physics& stored, const Physics& wanted,
                                               bool heat_alone) {
-  const Block block(Communicator(MPI_COMM_SELF), grid, 1);
+  const Block block(Communicator::without_mpi(), grid, 1);
   State state(block.layout(), stored);
   file.fill(block, stored, state);
   if (wanted.magnetic) {

@@ -108,7 +108,7 @@ ExitCode ExportCommand::run(const Context& context) const {
   const Configuration configuration = read_configuration(request);
   const fs::path path = target_of(RunId(configuration));
   prepare_local_mpi();
-  const MpiSession session;
+  start_mpi_for_registered_cases();
   const CaseState state(configuration, time_);
   for (const std::string& caveat : state.subject().caveats()) notice("warning: " + caveat);
   create_folder(path.parent_path());

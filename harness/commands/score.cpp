@@ -76,7 +76,7 @@ ExitCode ScoreCommand::run(const Context& context) const {
     }
   }
   prepare_local_mpi();
-  const MpiSession session;
+  start_mpi_for_registered_cases();
   const auto files = second_file_.empty() ? std::vector{file_} : std::vector{file_, second_file_};
   ForeignState state = read_foreign_state(files);
   Configuration configuration = configuration_for(request, state);

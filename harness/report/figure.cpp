@@ -9,7 +9,7 @@
 #include "harness/input/text.hpp"
 #include "harness/input/text_file.hpp"
 #include "harness/report/panel_script.hpp"
-#include "harness/system/process.hpp"
+#include "harness/system/supervisor.hpp"
 #include "solver/io/durable.hpp"
 
 namespace mhdbench {
@@ -164,7 +164,7 @@ std::string tidied(const std::string& svg) {
 }  // namespace
 
 bool gnuplot_available() {
-  const ProcessEnd end = run_process({"gnuplot", "-d", "-e", "exit"});
+  const ProcessEnd end = supervise({.arguments = {"gnuplot", "-d", "-e", "exit"}}).process;
   return end.signal == 0 && end.exit_code == 0;
 }
 
@@ -172,7 +172,8 @@ std::optional<std::string> draw(const Figure& figure, const std::filesystem::pat
   const std::string script = "./" + figure.name + ".gnuplot";
   const std::string picture = "./" + figure.name + ".svg";
   write_file(folder / script, Sheet(figure).script(picture));
-  const ProcessEnd end = run_process({"gnuplot", "-d", script}, folder);
+  const ProcessEnd end =
+      supervise({.arguments = {"gnuplot", "-d", script}, .directory = folder}).process;
   std::filesystem::remove(folder / script);
   if (end.signal != 0 || end.exit_code != 0) {
     std::filesystem::remove(folder / picture);

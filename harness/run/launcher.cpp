@@ -62,6 +62,13 @@ void require_memory(const std::string& run, double bytes_a_rank, int ranks_here)
   }
 }
 
+/// Neither CUDA nor MPI survives a fork, and a program's own cases may have started threads.
+bool may_fork() {
+  int has_mpi = 0;
+  MPI_Initialized(&has_mpi);
+  return chosen_device() == Device::kCpu && has_mpi == 0 && !has_registered_cases();
+}
+
 }  // namespace
 
 Launcher::Launcher(const Communicator* world, Limits limits) : Runner(limits), world_(world) {
@@ -174,13 +181,13 @@ Result Launcher::run(const Configuration& configuration, const RunLock& lock,
 }
 
 void Launcher::spawn(int ranks, const fs::path& folder, const RunOptions& options) {
-  std::vector<std::string> command = worker_arguments(program_path(), folder, options);
+  std::vector<std::string> command = worker_arguments(program_path(), ranks, folder, options);
   const std::string mpiexec = fs::exists(build_info::mpiexec) ? build_info::mpiexec : "mpiexec";
   if (ranks > 1) command.insert(command.begin(), {mpiexec, "-n", std::to_string(ranks)});
   prepare_local_mpi();
-  const SupervisedEnd supervised = supervise({.arguments = command,
-                                              .environment = current_environment(),
-                                              .ranks = Supervised::Ranks{options.ticket, ranks}});
+  Supervised workers{.arguments = command, .ranks = Supervised::Ranks{options.ticket, ranks}};
+  if (ranks == 1 && may_fork()) workers.body = [&] { return run_worker(command); };
+  const SupervisedEnd supervised = supervise(workers);
   const ProcessEnd end = supervised.process;
   if (fs::exists(folder / kErrorFile)) {
     const std::string message(trimmed(read_text_file(folder / kErrorFile)));

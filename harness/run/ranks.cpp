@@ -12,6 +12,7 @@
 #include "harness/results/run_lock.hpp"
 #include "harness/system/launch_environment.hpp"
 #include "harness/system/lifelines.hpp"
+#include "harness/system/local_mpi.hpp"
 #include "harness/system/signals.hpp"
 #include "solver/io/durable.hpp"
 #include "solver/kernels/target.hpp"
@@ -107,13 +108,14 @@ void run_with_servants(const Communicator& world, int ranks, const fs::path& fol
 
 int ranks_on_this_node() { return node_ranks(); }
 
-std::vector<std::string> worker_arguments(const fs::path& program, const fs::path& folder,
-                                          const RunOptions& options) {
-  return {program.string(), std::string(kWorkerCommand), (folder / "").string(), encode(options)};
+std::vector<std::string> worker_arguments(const fs::path& program, int ranks,
+                                          const fs::path& folder, const RunOptions& options) {
+  return {program.string(), std::string(kWorkerCommand), (folder / "").string(), encode(options),
+          std::to_string(ranks)};
 }
 
 bool is_worker(std::span<const std::string> arguments) {
-  return arguments.size() == 4 && arguments[1] == kWorkerCommand;
+  return arguments.size() == 5 && arguments[1] == kWorkerCommand;
 }
 
 int run_worker(std::span<const std::string> arguments) {
@@ -124,8 +126,11 @@ int run_worker(std::span<const std::string> arguments) {
     notice("a rank cannot reach the command that started it, on this machine");
     return kRunFailed;
   }
-  const MpiSession session;
-  const Communicator world(MPI_COMM_WORLD);
+  const bool alone = parse_integer(arguments[4]) == 1;
+  std::optional<MpiSession> session;
+  if (!alone) session.emplace();
+  start_mpi_for_registered_cases();
+  const Communicator world = alone ? Communicator::without_mpi() : Communicator(MPI_COMM_WORLD);
   std::optional<RanksLock> lock;
   try {
     if (const int started = launched_ranks(); started > world.size()) {

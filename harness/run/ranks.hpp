@@ -22,7 +22,7 @@ int ranks_on_this_node();
 void record_failure(const std::filesystem::path& folder, const std::string& message);
 
 /// A worker is this program, started for one run. Its command line is internal.
-std::vector<std::string> worker_arguments(const std::filesystem::path& program,
+std::vector<std::string> worker_arguments(const std::filesystem::path& program, int ranks,
                                           const std::filesystem::path& folder,
                                           const RunOptions& options);
 bool is_worker(std::span<const std::string> arguments);

@@ -23,7 +23,7 @@ CaseState::CaseState(Configuration configuration, double time, Representation fo
       time_(time),
       form_(form),
       subject_(checked_case(configuration_)),
-      block_(Communicator(MPI_COMM_SELF), subject_->problem().grid,
+      block_(Communicator::without_mpi(), subject_->problem().grid,
              subject_->problem().scheme.halo()),
       solution_(block_, subject_->problem().physics, subject_->problem().scheme) {
   State& state = solution_.edit();

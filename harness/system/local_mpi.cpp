@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <utility>
 
+#include "cases/case.hpp"
 #include "harness/system/scratch_folder.hpp"
 
 namespace mhdbench {
@@ -86,6 +87,11 @@ void prepare_local_mpi() {
                            "HYDRA_HOST_FILE", "HYDRA_LAUNCHER_EXTRA_ARGS"}) {
     unsetenv(name);
   }
+}
+
+void start_mpi_for_registered_cases() {
+  if (!has_registered_cases()) return;
+  static const MpiSession session;
 }
 
 }  // namespace mhdbench

@@ -14,6 +14,9 @@ const std::array<std::filesystem::path, 2>& scratch_bases();
 /// files and shared memory go to private folders, which last as long as this process.
 void prepare_local_mpi();
 
+/// The library needs no MPI on one rank, but a program's own cases may call it.
+void start_mpi_for_registered_cases();
+
 /// Removes such folders of processes that were killed.
 void clear_abandoned_mpi_files();
 

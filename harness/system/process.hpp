@@ -2,7 +2,6 @@
 
 #include <sys/types.h>
 
-#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -15,11 +14,6 @@ struct ProcessEnd {
 
 /// The exit code of a program that could not be started.
 inline constexpr int kNotStarted = 127;
-
-/// Runs a brief program, without a shell, and waits for it. It reads nothing, its standard output
-/// goes to standard error, and it ends if this process dies.
-ProcessEnd run_process(const std::vector<std::string>& arguments,
-                       const std::filesystem::path& directory = {});
 
 /// The list that exec takes. It points into `words`.
 std::vector<char*> as_pointers(std::vector<std::string>& words);

@@ -22,7 +22,18 @@
 namespace mhdbench {
 namespace {
 
-[[noreturn]] void become(Supervised program) {
+/// Closes what an exec would. Ranks outlive their command, and its locks must not.
+void close_inherited_files(int except) {
+  std::vector<int> descriptors;
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator("/proc/self/fd", ignored))
+    descriptors.push_back(std::stoi(entry.path().filename()));
+  for (const int descriptor : descriptors) {
+    if (descriptor != except && fcntl(descriptor, F_GETFD) == FD_CLOEXEC) close(descriptor);
+  }
+}
+
+[[noreturn]] void become(Supervised program) noexcept {
   // A batch system signals every process. Ranks unblock these once they are ready for them, and
   // mpiexec never does.
   sigset_t blocked = stop_signals();
@@ -37,6 +48,10 @@ namespace {
   dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
   dup2(STDERR_FILENO, STDOUT_FILENO);
   if (chdir(program.directory.c_str()) == 0) {
+    if (program.body) {
+      close_inherited_files(-1);
+      _exit(program.body());
+    }
     execvpe(program.arguments.front().c_str(), as_pointers(program.arguments).data(),
             as_pointers(program.environment).data());
   }
@@ -68,17 +83,6 @@ void kill_descendants() {
 
 double seconds_of(const timeval& time) {
   return static_cast<double>(time.tv_sec) + 1e-6 * static_cast<double>(time.tv_usec);
-}
-
-/// Closes what an exec would. Ranks outlive their command, and its locks must not.
-void close_inherited_files(int except) {
-  std::vector<int> descriptors;
-  std::error_code ignored;
-  for (const auto& entry : std::filesystem::directory_iterator("/proc/self/fd", ignored))
-    descriptors.push_back(std::stoi(entry.path().filename()));
-  for (const int descriptor : descriptors) {
-    if (descriptor != except && fcntl(descriptor, F_GETFD) == FD_CLOEXEC) close(descriptor);
-  }
 }
 
 SupervisedEnd keep(const Supervised& program, const sigset_t& awaited) {

@@ -1,10 +1,15 @@
 #pragma once
 
+#include <filesystem>
+#include <functional>
 #include <optional>
 
 #include "harness/system/process.hpp"
 
 namespace mhdbench {
+
+/// This process's variables, as NAME=VALUE.
+std::vector<std::string> current_environment();
 
 /// A program that cannot be trusted to end, or to take its children with it.
 struct Supervised {
@@ -15,13 +20,16 @@ struct Supervised {
   };
 
   std::vector<std::string> arguments;  ///< The first names the program.
-  std::vector<std::string> environment;
+  std::vector<std::string> environment = current_environment();
   std::filesystem::path directory = ".";
   /// Its standard output and error are appended to this file. Without one, they go to our standard
   /// error.
   std::filesystem::path log;
   double timeout = 0;  ///< In seconds; 0 for none.
   std::optional<Ranks> ranks;
+  /// If it is given, a fork of this process calls it in place of the program, and exits with its
+  /// result. That saves loading the libraries again.
+  std::function<int()> body;
 };
 
 struct SupervisedEnd {
@@ -35,8 +43,5 @@ struct SupervisedEnd {
 /// killed. So they are when a stop is requested or this process is killed, except that our own
 /// ranks are then asked for a checkpoint.
 SupervisedEnd supervise(const Supervised& program);
-
-/// This process's variables, as NAME=VALUE.
-std::vector<std::string> current_environment();
 
 }  // namespace mhdbench

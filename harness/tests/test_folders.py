@@ -20,7 +20,9 @@ def bytes_written():
 
 
 def is_worker_with_handlers(pid):
-    if b"--worker" not in Path(f"/proc/{pid}/cmdline").read_bytes():
+    # A lone rank is a fork of its command, and the last of the line.
+    if b"--worker" not in Path(f"/proc/{pid}/cmdline").read_bytes() and (
+            descendants(pid) or os.getsid(pid) in (pid, os.getsid(0))):
         return False
     caught = int(re.search(r"SigCgt:\s+(\w+)", Path(f"/proc/{pid}/status").read_text())[1], 16)
     return caught >> (signal.SIGTERM - 1) & 1

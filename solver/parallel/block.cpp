@@ -30,7 +30,7 @@ Index3 checked_split(const Grid& grid, Index halo, int ranks, const std::optiona
 
 Block::Block(const Communicator& ranks, const Grid& grid, Index halo,
              const std::optional<Index3>& split)
-    : Block(std::make_shared<Communicator>(ranks.handle()), grid, halo,
+    : Block(std::shared_ptr<const Communicator>(new Communicator(ranks.duplicate())), grid, halo,
             checked_split(grid, halo, ranks.size(), split), ranks.rank()) {}
 
 Block::Block(std::shared_ptr<const Communicator> ranks, const Grid& grid, Index halo,

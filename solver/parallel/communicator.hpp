@@ -30,13 +30,16 @@ class Communicator {
   Communicator(const Communicator&) = delete;
   Communicator& operator=(const Communicator&) = delete;
 
-  /// This process alone, without MPI. It serves to read a file, and for nothing else.
+  /// This process alone. MPI is slow to start, so it is started only if handle() is called.
   static Communicator without_mpi() { return Communicator(); }
   /// The first `count` ranks of `parent`. On the others, the result is not `member()`.
   static Communicator first_ranks(const Communicator& parent, int count);
 
-  [[nodiscard]] MPI_Comm handle() const { return handle_; }
-  [[nodiscard]] bool member() const { return handle_ != MPI_COMM_NULL; }
+  /// The same ranks in a private communicator.
+  [[nodiscard]] Communicator duplicate() const;
+
+  [[nodiscard]] MPI_Comm handle() const;
+  [[nodiscard]] bool member() const { return size_ > 0; }
   [[nodiscard]] int rank() const { return rank_; }
   [[nodiscard]] int size() const { return size_; }
   [[nodiscard]] bool is_root() const { return rank_ == 0; }

@@ -18,9 +18,13 @@ std::vector<double> gather(const Block& block, const std::function<Box(int rank)
                    [&](const Index3& cell) { outgoing.push_back(value(cell - owned.begin)); });
     const Box piece = overlap(mine, block.share(from));
     std::vector<double> incoming(product(piece.extent()));
-    MPI_Sendrecv(outgoing.data(), static_cast<int>(outgoing.size()), MPI_DOUBLE, to, 0,
-                 incoming.data(), static_cast<int>(incoming.size()), MPI_DOUBLE, from, 0,
-                 ranks.handle(), MPI_STATUS_IGNORE);
+    if (round == 0) {
+      incoming = std::move(outgoing);
+    } else {
+      MPI_Sendrecv(outgoing.data(), static_cast<int>(outgoing.size()), MPI_DOUBLE, to, 0,
+                   incoming.data(), static_cast<int>(incoming.size()), MPI_DOUBLE, from, 0,
+                   ranks.handle(), MPI_STATUS_IGNORE);
+    }
     auto received = incoming.begin();
     for_each_index(
         piece, [&](const Index3& cell) { result[dense.ordinal(cell - mine.begin)] = *received++; });

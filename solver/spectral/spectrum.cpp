@@ -16,8 +16,8 @@ namespace {
 class Transform {
  public:
   explicit Transform(const Block& block) : block_(block), cells_(block.grid().cells) {
-    fftw_mpi_init();
     MPI_Comm ranks = block.ranks().handle();
+    fftw_mpi_init();
     std::ptrdiff_t count = 0;
     std::ptrdiff_t first = 0;
     const std::ptrdiff_t size =
