@@ -150,15 +150,19 @@ std::vector<std::string> Formulas::names() const {
     if (!formula->name.empty()) all.push_back(formula->name);
   }
   for (const auto& variable : bound_) all.push_back(variable.first);
-  mu::Parser parser;
-  define_functions(parser);
-  for (const auto& function : parser.GetFunDef()) all.push_back(function.first);
+  static const mu::funmap_type functions = [] {
+    mu::Parser parser;
+    define_functions(parser);
+    return parser.GetFunDef();
+  }();
+  for (const auto& function : functions) all.push_back(function.first);
   return all;
 }
 
 void Formulas::require_free_name(const std::string& name) const {
   require_short_name(name);
-  if (!std::regex_match(name, std::regex(R"([A-Za-z]\w*)"))) {
+  static const std::regex word(R"([A-Za-z]\w*)");
+  if (!std::regex_match(name, word)) {
     throw InputError(fmt::format(
         "'{}' cannot stand in a formula; begin with a letter, and go on with a-z, 0-9 and _",
         name));
@@ -271,6 +275,10 @@ double Formulas::operator()(Id id, const Vector3& position, double time, bool po
 }
 
 double Formulas::constant(const Json& formula, const std::string& what) {
+  // Every command reads the built-in case files, and a parser is slow to make.
+  const Value value = formula.value();
+  if (std::holds_alternative<double>(value) || std::holds_alternative<std::int64_t>(value))
+    return formula.real();
   const Id id = add(formula, what);
   if (!is_constant(id)) formula.fail(what + " must not depend on x, y, z or t");
   return (*this)(id, {}, 0);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <set>
+#include <utility>
 
 #include "cases/support/exact_case.hpp"
 #include "harness/case_file/own_measures.hpp"
@@ -251,6 +252,8 @@ double Recorder::round_off() const {
 }
 
 void Recorder::write_series_files() {
+  // The end of a run and its last checkpoint both ask for them.
+  if (std::exchange(step_of_files_, simulation_.steps()) == simulation_.steps()) return;
   simulation_.block().ranks().on_root([&] {
     snapshots_.write_list();
     write_series(series_, folder_, "series");

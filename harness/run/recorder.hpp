@@ -60,7 +60,8 @@ class Recorder {
   Totals initial_;
   double initial_size_;
   Series series_;
-  double strongest_field_ = 0;  ///< In the series.
+  double strongest_field_ = 0;       ///< In the series.
+  std::int64_t step_of_files_ = -1;  ///< At which the series was last written.
   MeanSpectra spectra_;
   Snapshots snapshots_;
   std::vector<double> snapshot_times_;  ///< Those that are asked for.

@@ -40,12 +40,15 @@ std::string folded_name(std::string_view name) {
 
 std::size_t find_name(const std::vector<std::string>& known, std::string_view name,
                       std::string_view kind) {
+  const auto found = std::ranges::find_if(known, [&](std::string_view candidate) {
+    return std::ranges::equal(candidate, name, {}, folded, folded);
+  });
+  if (found != known.end()) return found - known.begin();
+
   std::vector<std::size_t> distances;
   distances.reserve(known.size());
   for (const std::string& candidate : known) distances.push_back(edit_distance(name, candidate));
   const std::size_t nearest = std::ranges::min_element(distances) - distances.begin();
-  if (!known.empty() && distances[nearest] == 0) return nearest;
-
   const bool close = !known.empty() && 2 * distances[nearest] <= known[nearest].size();
   throw InputError(fmt::format("unknown {} '{}'{} The choices are {}", kind, name,
                                close ? fmt::format("; did you mean '{}'?", known[nearest]) : ".",
