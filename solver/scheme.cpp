@@ -45,6 +45,20 @@ Scheme fast_scheme(int order) {
           .flux = Flux::kLowMach};
 }
 
+/// With this sharpening, the error in the speed of a wave changes sign near four cells a
+/// wavelength. Much less damping would leave noise on coarse grids.
+Scheme tuned_scheme() {
+  Scheme scheme = fast_scheme(10);
+  scheme.name = "R10";
+  scheme.summary =
+      "F10 with stencils tuned for four cells a wavelength, and a fifth of its damping";
+  scheme.tuning = {.sharpening = 1, .damping = 0.2};
+  scheme.courant = scheme.safe_courant = 0.81;
+  scheme.viscous_number = 0.14;
+  scheme.on_request = true;
+  return scheme;
+}
+
 Scheme shock_capturing_scheme() {
   Scheme scheme = with_parts(fast_scheme(10), {.method = &ssp_4_10_1()});
   scheme.name = "H10";
@@ -81,7 +95,8 @@ std::vector<Scheme> make_schemes() {
           s8t,
           fast_scheme(6),
           fast_scheme(10),
-          shock_capturing_scheme()};
+          shock_capturing_scheme(),
+          tuned_scheme()};
 }
 
 }  // namespace
@@ -113,6 +128,11 @@ Scheme with_parts(const Scheme& preset, const SchemeParts& parts) {
   if (scheme.is_linear() == preset.is_linear() && scheme.flux == preset.flux &&
       scheme.method == preset.method) {
     return scheme;  // Small waves cannot tell it from the preset.
+  }
+  if (scheme.tuning != Tuning{}) {
+    throw InputError(
+        fmt::format("{} is tuned as a whole, and takes no other part; choose F10 to vary the parts",
+                    preset.name));
   }
   scheme.order = std::min(scheme.face_transform_order, scheme.method->order);
   const int radius = scheme.weno.radius;

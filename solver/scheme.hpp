@@ -6,6 +6,7 @@
 
 #include "solver/kernels/flux.hpp"
 #include "solver/mesh/triple.hpp"
+#include "solver/stencils/tuning.hpp"
 #include "solver/stencils/weno_settings.hpp"
 #include "solver/time/method.hpp"
 
@@ -30,6 +31,10 @@ struct Scheme {
   /// Whether it lowers its order where the flow is rough or would lose positivity. That needs the
   /// linear reconstruction, and an SSP integrator.
   bool captures_shocks = false;
+  Tuning tuning{};  ///< For the linear reconstruction.
+  /// A suite runs it only if the suite or the command names it, so that older suites keep their
+  /// runs.
+  bool on_request = false;
 
   /// The layers of halo that the fields need; also the fewest cells along a split axis.
   [[nodiscard]] Index halo() const { return weno.radius + 1; }
@@ -38,7 +43,7 @@ struct Scheme {
   [[nodiscard]] int cell_reach() const { return cell_transform_order / 2 - 1; }
 };
 
-/// S2, S4, S6, S8, S10, S8P and S8T, with the paper's Courant numbers; then F6, F10 and H10.
+/// S2, S4, S6, S8, S10, S8P and S8T, with the paper's Courant numbers; then F6, F10, H10 and R10.
 std::span<const Scheme> schemes();
 
 /// Throws InputError for an unknown name.

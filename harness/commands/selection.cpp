@@ -92,6 +92,11 @@ Selection::Selection(const SuiteOptions& options, const Context& context, bool t
 
   const auto schemes = options.schemes ? read_schemes(*options.schemes, runner->schemes())
                                        : std::vector<const Scheme*>{};
+  for (Group& group : suite.groups) {
+    std::ranges::copy_if(
+        group.runs_on_request, std::back_inserter(group.runs),
+        [&](const Configuration& run) { return std::ranges::count(schemes, run.scheme) > 0; });
+  }
   const auto names = options.cases ? case_names_in(*options.cases, suite) : std::set<std::string>{};
   const auto selected = [&](const Configuration& run) {
     return (names.empty() || names.contains(run.definition->name)) &&

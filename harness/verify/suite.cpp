@@ -162,8 +162,8 @@ Group read_group(const Json& json, const Json& set, const CaseDefinition& defini
     const std::vector<Index3> sizes = sizes_for(json["n"], scheme->order, definition.proportions);
     has_pairs = has_pairs && sizes.size() != 1;
     for (const Index3& cells : sizes) {
-      group.runs.push_back(
-          json.blame([&] { return configure(definition, *scheme, cells, settings); }));
+      (scheme->on_request && names == nullptr ? group.runs_on_request : group.runs)
+          .push_back(json.blame([&] { return configure(definition, *scheme, cells, settings); }));
     }
   }
   for (const Json& entry : json["checks"].list()) {

@@ -78,8 +78,8 @@ void add_stencils() {
                     f.out[1]});
   }));
   radii(add("linear_flux", [](Fields& f, int radius) {
-    linear_flux({kLoop, kY, radius, kPhysics, Flux::kLowMach, 1, f.in[0], f.in[5], f.in[8], f.in[7],
-                 f.out[0]});
+    linear_flux({kLoop, kY, stencils::midpoint(radius), stencils::jump(radius), kPhysics,
+                 Flux::kLowMach, 1, f.in[0], f.in[5], f.in[8], f.in[7], f.out[0]});
   }));
   add("edge_damping", [](Fields& f, int) {
     add_edge_damping({kLoop, kZ, f.in[0], f.in[3], f.out[0]});

@@ -11,7 +11,7 @@ LinearPoints::LinearPoints(const Solution& solution)
       filter_(block_),
       to_points_(stencils::transformation(Towards::kPoints, solution.scheme().face_reach())),
       to_averages_(stencils::transformation(Towards::kAverages, solution.scheme().face_reach())),
-      midpoint_(stencils::midpoint(solution.scheme().weno.radius)),
+      midpoint_(stencils::midpoint(solution.scheme().weno.radius, solution.scheme().tuning)),
       fluid_(block_.layout(), solution.physics().fluid_components()),
       magnetic_(block_.layout(), solution.physics().magnetic_components()),
       face_field_(block_.layout(), magnetic_.components()) {}

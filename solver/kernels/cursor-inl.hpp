@@ -8,6 +8,7 @@
 
 #include "solver/kernels/real-inl.hpp"
 #include "solver/mesh/loop.hpp"
+#include "solver/stencils/rational.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
@@ -76,6 +77,21 @@ struct FaceReading {
   Axis axis;
   int radius;
   Index period;
+  stencils::Row<double> mean;  ///< The weights of each pair of cells, from the face outwards.
+  stencils::Row<double> jump;
+
+  /// From the 2R + 2 values round the face.
+  template <int R>
+  HWY_INLINE Interface interface(const Real* window) const {
+    Interface result{0.0, 0.0};
+    MHDBENCH_UNROLL
+    for (int n = R; n >= 0; --n) {
+      const Real above = window[R + 1 + n];
+      const Real below = window[R - n];
+      result = {fma(mean[n], above + below, result.mean), fma(jump[n], above - below, result.jump)};
+    }
+    return result;
+  }
 };
 
 }  // namespace mhdbench::kernels::HWY_NAMESPACE

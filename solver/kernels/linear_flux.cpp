@@ -5,30 +5,10 @@
 #include "solver/kernels/each_target-inl.hpp"
 
 #include "solver/kernels/flux-inl.hpp"
-#include "solver/stencils/line.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 namespace {
-
-/// The linear reconstruction.
-struct LinearRule {
-  /// From the 2R + 2 values round the face.
-  template <int R>
-  static HWY_INLINE Interface interface(const Real* window) {
-    static constexpr stencils::Line kMean = stencils::midpoint(R);
-    static constexpr stencils::Line kJump = stencils::jump(R);
-    Interface result{0.0, 0.0};
-    MHDBENCH_UNROLL
-    for (int n = R; n >= 0; --n) {
-      const Real above = window[R + 1 + n];
-      const Real below = window[R - n];
-      result = {fma(kMean.weight[n], above + below, result.mean),
-                fma(kJump.weight[n], above - below, result.jump)};
-    }
-    return result;
-  }
-};
 
 struct Face {
   Point mean;
@@ -93,12 +73,16 @@ void fluxes(const LinearFlux& task, const Gas gas) {
                          kEnergy};
   const Real everywhere = task.flux == Flux::kRusanov ? 1 : 0;
   const Real diffusion = viscous_speed(task.physics, task.resolution);
-  FaceReading reading{
-      .first = task.fluid, .axis = task.normal, .radius = task.radius, .period = task.period};
+  FaceReading reading{.first = task.fluid,
+                      .axis = task.normal,
+                      .radius = task.midpoint.pairs - 1,
+                      .period = task.period,
+                      .mean = task.midpoint.weight,
+                      .jump = task.jump.weight};
   for (int i = 0; i < Gas::kFluidComponents; ++i) reading.origins[i] = task.fluid[place[i]].origin;
   for (int i = 1; Gas::kMagnetic && i < 3; ++i)
     reading.origins[kEnergy + i] = task.magnetic[frame[i]].origin;
-  traverse_faces<LinearRule>(
+  traverse_faces(
       task.loop, reading,
       [=] MHDBENCH_KERNEL(const Interfaces& interfaces, In normal_field, In rim, Out result,
                           In upcoming) {

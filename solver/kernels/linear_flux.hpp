@@ -3,6 +3,7 @@
 #include "solver/kernels/flux.hpp"
 #include "solver/mesh/loop.hpp"
 #include "solver/physics.hpp"
+#include "solver/stencils/line.hpp"
 
 /// The nonlinear steps between the linear stencils. All inputs are point values.
 namespace mhdbench::kernels {
@@ -10,7 +11,8 @@ namespace mhdbench::kernels {
 struct LinearFlux {
   Loop loop;  ///< Over the cells' lower faces.
   Axis normal;
-  int radius;
+  const stencils::Line& midpoint;
+  const stencils::Line& jump;  ///< As wide as `midpoint`.
   const Physics& physics;
   Flux flux;
   double resolution;       ///< Along the normal; sets the diffusion speed.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solver/stencils/transformation.hpp"
+#include "solver/stencils/tuning.hpp"
 
 /// One-dimensional stencils. The linear reconstruction builds all its steps from them.
 namespace mhdbench::stencils {
@@ -66,6 +67,21 @@ constexpr Line jump(int radius) {
     line.weight[n] = to_double(Rational(alternating(n) * binomial(2 * radius + 1, radius - n),
                                         (2 * radius + 1) * binomial(2 * radius, radius)));
   }
+  return line;
+}
+
+/// With sharpening, it is of order 2R and not 2R + 2.
+constexpr Line midpoint(int radius, const Tuning& tuning) {
+  Line line = midpoint(radius);
+  const Line lower = midpoint(radius - 1);
+  for (int n = 0; n <= radius; ++n)
+    line.weight[n] += tuning.sharpening * (line.weight[n] - lower.weight[n]);
+  return line;
+}
+
+constexpr Line jump(int radius, const Tuning& tuning) {
+  Line line = jump(radius);
+  for (double& weight : line.weight) weight *= tuning.damping;
   return line;
 }
 

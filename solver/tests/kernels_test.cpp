@@ -141,6 +141,7 @@ TEST_CASE("the stencils of the linear reconstruction are exact up to their order
         check(stencils::transformation(Towards::kAverages, r - 1), 2 * r - 1, power_at,
               power_average);
         check(stencils::midpoint(r), 2 * r + 1, power_at, above);
+        check(stencils::midpoint(r, {.sharpening = 1}), 2 * r - 1, power_at, above);
         check(stencils::jump(r), 2 * r, power_at, [](int, double) { return 0.0; });
         check(stencils::differenced(to_points, 1 / kSpacing), 2 * r, above, slope);
       }

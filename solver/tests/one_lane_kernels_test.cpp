@@ -199,7 +199,7 @@ TEST_SUITE("one lane" * doctest::skip(lacks_stand_in())) {
         kernels::transform_faces({faces, direction, r - 1, 2, b.any, b.out[2]});
       });
       check_kernel("linear flux", [=](Bench& b, Axis axis) {
-        kernels::linear_flux({b.loop, axis, r, b.physics,
+        kernels::linear_flux({b.loop, axis, stencils::midpoint(r), stencils::jump(r), b.physics,
                               r % 2 == 1 ? Flux::kLowMach : Flux::kRusanov, 0.1, b.fluid, b.field,
                               b.any, b.rim, b.out});
       });

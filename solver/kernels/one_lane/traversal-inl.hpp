@@ -104,7 +104,7 @@ void traverse_windows(const Loop& loop, const Reading& from, const Body& body,
          threads.walker(from.field.shifted(from.axis, from.first)), threads.walker(views)...);
 }
 
-template <class Rule, class Body>
+template <class Body>
 struct EachFace {
   Body body;
   FaceReading from;
@@ -116,8 +116,7 @@ struct EachFace {
     for (int variable = 0; variable < kFaceVariables; ++variable) {
       if (from.origins[variable] == nullptr) continue;
       const In cell = first.shifted(from.origins[variable] - from.first.origin);
-      face[variable] =
-          Rule::template interface<R>(window_from<2 * R + 2>(cell.ahead(-R - 1)).data());
+      face[variable] = from.interface<R>(window_from<2 * R + 2>(cell.ahead(-R - 1)).data());
     }
   }
 
@@ -133,11 +132,11 @@ struct EachFace {
   }
 };
 
-template <class Rule, class Body, class... T>
+template <class Body, class... T>
 void traverse_faces(const Loop& loop, const FaceReading& from, const Body& body,
                     const BasicView<T>&... views) {
   const Threads threads(loop, from.axis);
-  launch(threads.count(), EachFace<Rule, Body>{body, from}, threads.walker(from.first),
+  launch(threads.count(), EachFace<Body>{body, from}, threads.walker(from.first),
          threads.walker(views)...);
 }
 

@@ -19,9 +19,11 @@ using FaceBatch = std::array<Interfaces, kFaceBatch>;
 
 /// Interpolates to the lower faces of `count` vectors of cells, from `first` on. Across the lanes,
 /// `offsets` lead from there to the values that they read.
-template <class Rule, int R, bool AlongLanes>
-void interpolate(const FaceReading& from, In first, Index count, const Index* offsets,
+template <int R, bool AlongLanes>
+void interpolate(const FaceReading& reading, In first, Index count, const Index* offsets,
                  FaceBatch& faces) {
+  const FaceReading from =
+      reading;  // No store can change a copy, so its weights stay in registers.
   const Index place = first.at - from.first.origin;
   for (int variable = 0; variable < kFaceVariables; ++variable) {
     if (from.origins[variable] == nullptr) continue;
@@ -36,35 +38,35 @@ void interpolate(const FaceReading& from, In first, Index count, const Index* of
       MHDBENCH_UNROLL
       for (int n = 0; n < kSharing; ++n) {
         cells.ahead(i + n).prefetch_next_sheet();
-        faces[i + n][variable] = Rule::template interface<R>(&window[n]);
+        faces[i + n][variable] = from.interface<R>(&window[n]);
       }
     }
     for (; i < count; ++i) {
       cells.ahead(i).prefetch_next_sheet();
-      faces[i][variable] = Rule::template interface<R>(
-          (AlongLanes ? window_along_lanes<-R - 1, 2 * R + 2>(cells.ahead(i).at)
-                      : window_across<2 * R + 2>(cells.at, offsets + i))
-              .data());
+      faces[i][variable] =
+          from.interface<R>((AlongLanes ? window_along_lanes<-R - 1, 2 * R + 2>(cells.ahead(i).at)
+                                        : window_across<2 * R + 2>(cells.at, offsets + i))
+                                .data());
     }
   }
 }
 
-template <class Rule, bool AlongLanes>
+template <bool AlongLanes>
 auto interpolation_for(int radius) {
-  return std::array{interpolate<Rule, 1, AlongLanes>, interpolate<Rule, 2, AlongLanes>,
-                    interpolate<Rule, 3, AlongLanes>, interpolate<Rule, 4, AlongLanes>,
-                    interpolate<Rule, 5, AlongLanes>}[radius - 1];
+  return std::array{interpolate<1, AlongLanes>, interpolate<2, AlongLanes>,
+                    interpolate<3, AlongLanes>, interpolate<4, AlongLanes>,
+                    interpolate<5, AlongLanes>}[radius - 1];
 }
 
 /// Calls `body(interfaces, cursors...)` for every vector of faces. Lines run along the normal, so
 /// that each value is loaded about once.
-template <class Rule, class Body, class... T>
+template <class Body, class... T>
 HWY_INLINE void traverse_faces(Loop loop, const FaceReading& from, Body body,
                                const BasicView<T>&... views) {
   const bool along_lanes = from.axis == loop.lanes;
   std::swap(loop.order[0], *std::ranges::find(loop.order, from.axis));
-  const auto interpolation = along_lanes ? interpolation_for<Rule, true>(from.radius)
-                                         : interpolation_for<Rule, false>(from.radius);
+  const auto interpolation =
+      along_lanes ? interpolation_for<true>(from.radius) : interpolation_for<false>(from.radius);
   // From each batch of a line to the values that it reads.
   std::vector<Index> offsets;
   const Index reads = kFaceBatch + 2 * from.radius + 1;

@@ -1,0 +1,48 @@
+"""R10 against the Fourier analysis of its stencils, and its place in suites."""
+
+import math
+
+from support import ProgramTest, sets
+
+
+def predicted_speed_error(cells, sharpening):
+    """With s = sin(kΔ/2), each stencil is the start of a power series in s²."""
+    half = math.pi / cells
+    terms = [math.comb(2 * n, n) * (math.sin(half) / 2)**(2 * n) for n in range(6)]
+    to_points = sum(term / (2 * n + 1) for n, term in enumerate(terms[:5]))
+    to_faces = math.cos(half) * (sum(terms) + sharpening * terms[5])
+    return to_points * to_faces * math.sin(half) / half - 1
+
+
+class Tuned(ProgramTest):
+    def wave(self, scheme, cells):
+        return self.document("run", "linear-wave", "--scheme", scheme, "-n", f"{cells}x1",
+                             *sets(wave="entropy", cfl=0.05, t_end=0.25))["metrics"]
+
+    def test_short_waves_move_and_decay_as_its_stencils_predict(self):
+        for cells in (4, 5, 6):
+            plain, tuned = self.wave("F10", cells), self.wave("R10", cells)
+            for found, sharpening in ((plain, 0), (tuned, 1)):
+                expected = predicted_speed_error(cells, sharpening)
+                self.assertAlmostEqual(found["speed_error"] / expected, 1, delta=0.03, msg=cells)
+            self.assertAlmostEqual(tuned["damping_rate"] / plain["damping_rate"], 0.2,
+                                   delta=0.005)
+
+    def test_it_beats_f10_on_a_coarse_vortex(self):
+        plain, tuned = (self.document("run", "vortex", "--scheme", scheme, "-n", "32x32",
+                                      "--ranks", 1)["metrics"]["l2_error"]
+                        for scheme in ("F10", "R10"))
+        self.assertLess(tuned, plain / 2)
+
+    def test_it_takes_no_other_part(self):
+        self.refused("run", "vortex", "--scheme", "R10", *sets(integrator="ssp10"),
+                     naming="choose F10")
+
+    def test_a_suite_without_schemes_runs_it_only_on_request(self):
+        self.write("mine.json", {"format": 1, "runs": [
+            {"case": "vortex", "n": 8, "checks": [{"kind": "theory", "metric": "time", "min": 0}]}]})
+        plan = self.call("verify", "mine.json", "--dry-run").stdout
+        self.assertIn("10 runs", plan)
+        self.assertNotIn("R10", plan)
+        self.assertIn("vortex-R10-8",
+                      self.call("verify", "mine.json", "--dry-run", "--scheme", "R10").stdout)
