@@ -21,11 +21,13 @@ mhdbench_library(
   cli/command.cpp
   command_line.cpp
   commands/accept.cpp
+  commands/budget.cpp
   commands/compare.cpp
   commands/converge.cpp
   commands/cost.cpp
   commands/export.cpp
   commands/list.cpp
+  commands/plan.cpp
   commands/report.cpp
   commands/request.cpp
   commands/resume.cpp

@@ -1,16 +1,16 @@
 #include <fmt/format.h>
 
 #include <iostream>
-#include <set>
 
+#include "harness/commands/budget.hpp"
 #include "harness/commands/commands.hpp"
+#include "harness/commands/plan.hpp"
 #include "harness/commands/selection.hpp"
 #include "harness/input/numbers.hpp"
 #include "harness/input/text.hpp"
 #include "harness/output/messages.hpp"
 #include "harness/output/quoting.hpp"
 #include "harness/report/tables.hpp"
-#include "harness/run/estimate.hpp"
 #include "harness/verify/allowances.hpp"
 #include "harness/verify/diagnosis.hpp"
 #include "harness/verify/hints.hpp"
@@ -24,70 +24,6 @@ namespace mhdbench {
 namespace {
 
 namespace fs = std::filesystem;
-
-void show_plan(const Context& context, const Selection& selection) {
-  Table table{.name = "plan",
-              .title = "Runs of suite " + selection.suite.name,
-              .columns = {"run", "ranks", "time", "core-seconds", "MiB", "command"},
-              .note =
-                  "Nothing was run. Times are estimates from one step on a small grid on this CPU, "
-                  "without the start of MPI."};
-  Estimator estimate;
-  double seconds = 0;
-  double bytes = 0;
-  for (const auto* runs : {&selection.runs, &selection.timed_runs}) {
-    const std::vector<Occasion> occasions = runs == &selection.runs
-                                                ? selection.sweep().occasions(*runs)
-                                                : std::vector(runs->size(), Occasion::kInTurn);
-    for (std::size_t i = 0; i < runs->size(); ++i) {
-      const Configuration& run = (*runs)[i];
-      const int ranks = selection.runner->ranks_for(run, occasions[i]);
-      const Estimate cost = estimate(run, ranks);
-      const int jobs = occasions[i] == Occasion::kSideBySide ? selection.runner->jobs() : 1;
-      seconds += cost.core_seconds / ranks / jobs;
-      bytes = std::max(bytes, cost.bytes);
-      table.rows.push_back({RunId(run).name(), number_cell(ranks, "g"),
-                            duration_text(cost.core_seconds / ranks),
-                            number_cell(cost.core_seconds, ".1f"),
-                            number_cell(cost.bytes / (1 << 20), ".0f"), RunId(run).command()});
-    }
-  }
-  context.show({table},
-               Json::object({{"format", 1},
-                             {"suite", selection.suite.name},
-                             {"runs", table.rows.size()},
-                             {"seconds", seconds},
-                             {"bytes", bytes}}),
-               fmt::format("{} runs, about {}; the largest needs {:.0f} MiB", table.rows.size(),
-                           duration_text(seconds), bytes / (1 << 20)));
-}
-
-/// How long another code takes is not known beforehand.
-void show_plan_of_code(const Context& context, const Selection& selection) {
-  Table table{.name = "plan",
-              .title = "Runs of suite " + selection.suite.name,
-              .columns = {"run", "command", "not run because"},
-              .note = "Nothing was run."};
-  std::set<Index3> grids;
-  for (const Configuration& run : selection.runs) {
-    const Outcome planned = planned_outcome(*selection.runner, run);
-    table.rows.push_back({planned.id.name(), planned.command, planned.obstacle});
-    if (planned.obstacle.empty()) grids.insert(run.cells);
-  }
-  table.drop_empty_columns();
-  Json list = Json::array();
-  std::string line = fmt::format("The code is given {} grids:", grids.size());
-  for (const Index3& cells : grids) {
-    list.push(Json::array_of(cells));
-    line += fmt::format(" {}x{}x{}", cells[kX], cells[kY], cells[kZ]);
-  }
-  context.show({table},
-               Json::object({{"format", 1},
-                             {"suite", selection.suite.name},
-                             {"runs", table.rows.size()},
-                             {"grids", list}}),
-               line);
-}
 
 struct Shard {
   std::int64_t index;
@@ -135,7 +71,11 @@ std::vector<Table> tables_of(const Context& context, const Suite& suite,
     };
     if (std::ranges::any_of(findings, ran)) tables.push_back(findings_table(findings, kind));
   }
-  tables.push_back(summary_table(findings));
+  // The lines below the table count the checks that were not run, so the text can do without the
+  // rows that hold nothing else.
+  Table& summary = tables.emplace_back(summary_table(findings));
+  if (!context.json)
+    std::erase_if(summary.rows, [](const Table::Row& row) { return row.back().text == "not run"; });
   return tables;
 }
 
@@ -151,7 +91,7 @@ std::vector<std::string> diagnosis_with_hints(const std::vector<Finding>& findin
 
 /// The diagnosis opens the output. It stands at the end too, where a reader of a log begins.
 void show_verdict(const Context& context, const std::vector<Table>& tables,
-                  const VerdictFile& verdict) {
+                  const VerdictFile& verdict, const std::string& remarks) {
   std::string diagnosis;
   for (const std::string& line : verdict.diagnosis) diagnosis += line + "\n";
   if (!diagnosis.empty()) diagnosis += "\n";
@@ -160,8 +100,8 @@ void show_verdict(const Context& context, const std::vector<Table>& tables,
   for (const LikeFailures& fold : folded_failures(verdict.findings))
     failures += fold.description() + "\n";
   context.show(tables, context.json ? verdict.json() : Json(),
-               fmt::format("{}{}For every check and the figures: mhdbench report {}\n{}", failures,
-                           diagnosis, shell_quoted(verdict.folder.string()),
+               fmt::format("{}{}{}For every check and the figures: mhdbench report {}\n{}",
+                           failures, diagnosis, remarks, shell_quoted(verdict.folder.string()),
                            verdict_line(verdict.suite, verdict.findings)));
 }
 
@@ -174,6 +114,9 @@ class VerifyCommand : public Command {
     options.text("--junit", junit_, "FILE", "Write the checks as JUnit XML");
     options.value("--shard", shard_, "I/N",
                   "Make only every N-th run from the I-th on, and check nothing", read_shard);
+    options.value("--budget", budget_, "TIME",
+                  "Make the cheapest missing runs that fit this time, and keep those of any build",
+                  read_duration);
   }
   void prepare() const override;
   [[nodiscard]] ExitCode run(const Context& context) const override;
@@ -184,11 +127,15 @@ class VerifyCommand : public Command {
     return code.empty() ? "" : fs::absolute(code).lexically_normal().string();
   }
 
+  /// With the budget as the limit of wall time.
+  [[nodiscard]] SuiteOptions suite_options() const;
+
   SuiteOptions suite_;
   bool dry_run_ = false;
   bool timing_ = false;
   fs::path junit_;
   std::optional<Shard> shard_;
+  std::optional<double> budget_;
 };
 
 /// Takes back the verdict that an earlier `verify` left where this one will put its own, so that no
@@ -215,11 +162,24 @@ void VerifyCommand::prepare() const {
   write_file(junit_, junit_xml("mhdbench", {unfinished}));
 }
 
+SuiteOptions VerifyCommand::suite_options() const {
+  SuiteOptions options = suite_;
+  if (!budget_) return options;
+  if (shard_ || timing_ || options.fresh || !options.launch.code.empty() ||
+      options.launch.limits.max_wall > 0) {
+    throw InputError(
+        "--budget chooses among our own runs and limits their time itself; leave out --code, "
+        "--fresh, --max-wall, --shard and --timing");
+  }
+  options.launch.limits.max_wall = *budget_;
+  return options;
+}
+
 ExitCode VerifyCommand::run(const Context& context) const {
   if (shard_ && (timing_ || !junit_.empty())) {
     throw InputError("--shard: a shard judges nothing, so it takes neither --timing nor --junit");
   }
-  Selection selection(suite_, context, timing_);
+  Selection selection(suite_options(), context, timing_);
   const References references = selection.references(false);
   if (shard_) selection.runs = share_of(*shard_, selection.runs);
   if (dry_run_) {
@@ -228,9 +188,12 @@ ExitCode VerifyCommand::run(const Context& context) const {
   }
 
   const std::string& suite = selection.suite.name;
-  const std::vector<Outcome> outcomes = selection.run();
+  const BudgetedRuns runs = budget_ ? run_within_budget(selection) : BudgetedRuns{selection.run()};
+  const std::vector<Outcome>& outcomes = runs.outcomes;
   if (shard_) return show_shard(context, outcomes);
   const std::vector<Finding> findings = selection.conclude(outcomes, references);
+  if (runs.left > 0 && count(findings, Verdict::kNotRun) == findings.size())
+    throw Stopped("no check can be judged yet. " + std::string(trimmed(runs.remarks())));
   const VerdictFile verdict{
       suite,
       code_file(),
@@ -242,9 +205,10 @@ ExitCode VerifyCommand::run(const Context& context) const {
                                               findings, suite_.reference.paper_if_any(context));
   verdict.write();
   if (!junit_.empty()) write_file(junit_, junit_xml(suite, findings));
-  show_verdict(context, tables, verdict);
+  show_verdict(context, tables, verdict, runs.remarks());
   if (has_unexpected_failed_run(outcomes, findings)) return kRunFailed;
-  return passed(findings) ? kDone : kCheckFailed;
+  if (!passed(findings)) return kCheckFailed;
+  return runs.left > 0 ? kStopped : kDone;
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "harness/run/estimate.hpp"
 
+#include "harness/system/chosen_device.hpp"
 #include "harness/system/local_mpi.hpp"
 #include "harness/system/stopwatch.hpp"
 #include "solver/errors.hpp"
@@ -26,57 +27,81 @@ Configuration on_small_grid(Configuration configuration, const Problem& problem,
   return configuration;
 }
 
+/// The longest side of a probe, by the number of dimensions. A GPU needs many cells to reach its
+/// rate.
+Index probe_side(const Grid& grid, Device device) {
+  constexpr std::array<Index, 4> kOnCpu{1, 2048, 96, 24};
+  constexpr std::array<Index, 4> kOnGpu{1, 1 << 21, 1448, 128};
+  return (device == Device::kGpu ? kOnGpu : kOnCpu).at(grid.dimensions());
+}
+
+/// The run on a smaller grid, with an integrator that needs no start-up.
+Simulation probe_of(const Configuration& configuration, const Problem& problem, Device device,
+                    std::unique_ptr<Case>& subject) {
+  subject = on_small_grid(configuration, problem, probe_side(problem.grid, device)).make_case();
+  Problem probe = subject->problem();
+  probe.device = device;
+  probe.scheme.method = &ssp_4_10_1();
+  probe.scheme.courant = std::min(problem.scheme.safe_courant, 0.8);
+  probe.scheme.viscous_number = std::min(problem.scheme.viscous_number, 0.5);
+  return {Communicator::without_mpi(), probe,
+          [&](const Block& block, State& state) { subject->initialise(block, state); }};
+}
+
+double steps_to_the_end(const Configuration& configuration, const Problem& problem) {
+  std::unique_ptr<Case> subject;
+  const Simulation simulation = probe_of(configuration, problem, Device::kCpu, subject);
+  const Problem& probe = simulation.problem();
+  const double finer = problem.grid.smallest_spacing() / probe.grid.smallest_spacing();
+  const double longer =
+      problem.physics.ideal_fluxes
+          ? finer * problem.scheme.courant / probe.scheme.courant
+          : finer * finer * problem.scheme.viscous_number / probe.scheme.viscous_number;
+  const double steps = std::ceil((problem.end_time - problem.start_time) /
+                                 (longer * stable_step(simulation.solution())));
+  const auto most = static_cast<double>(configuration.parameters.integer("max_steps"));
+  return (most > 0 ? std::min(steps, most) : steps) +
+         Integrator(*problem.scheme.method).start_up_cost();
+}
+
+/// The first step also maps the memory and loads the kernels, so the second is timed if there is
+/// one.
+double time_a_cell_stage(const Configuration& configuration, const Problem& problem) {
+  std::unique_ptr<Case> subject;
+  Simulation simulation = probe_of(configuration, problem, problem.device, subject);
+  const Problem& probe = simulation.problem();
+  double seconds = 0;
+  for (int step = 0; step < 2 && !simulation.finished(); ++step) {
+    const Stopwatch watch;
+    simulation.step();
+    seconds = watch.seconds();
+  }
+  return seconds / static_cast<double>(probe.scheme.method->stages() * probe.grid.cell_count());
+}
+
 }  // namespace
 
 Estimator::Estimator() {
   prepare_local_mpi();
-  session_ = std::make_unique<MpiSession>();
+  start_mpi_for_registered_cases();
 }
 
 Estimate Estimator::operator()(const Configuration& configuration, int ranks) {
   const auto subject = configuration.make_case();
-  const Problem& problem = subject->problem();
+  Problem problem = subject->problem();
+  problem.device = chosen_device();
   validate(problem);
-
-  constexpr std::array<Index, 4> kProbeSides{1, 2048, 96, 24};
-  const Index side = kProbeSides.at(problem.grid.dimensions());
-  const Configuration small = on_small_grid(configuration, problem, side);
-  const auto small_subject = small.make_case();
-  Problem probe = small_subject->problem();
-  probe.scheme.method = &ssp_4_10_1();  // A step without a start-up.
-  probe.scheme.courant = std::min(problem.scheme.safe_courant, 0.8);
-  probe.scheme.viscous_number = std::min(problem.scheme.viscous_number, 0.5);
-  const double longer = problem.physics.ideal_fluxes
-                            ? problem.scheme.courant / probe.scheme.courant
-                            : problem.scheme.viscous_number / probe.scheme.viscous_number;
-  const Communicator alone(MPI_COMM_SELF);
-  Simulation simulation(alone, probe, [&](const Block& block, State& state) {
-    small_subject->initialise(block, state);
-  });
-  const double limit = stable_step(simulation.solution());
 
   double& rate =
       seconds_per_cell_stage_[configuration.definition->name + configuration.scheme->name +
-                              (problem.scheme.is_linear() ? "-linear" : "") + std::to_string(side)];
-  if (rate == 0 && !simulation.finished()) {
-    const Stopwatch watch;
-    simulation.step();
-    rate =
-        watch.seconds() / static_cast<double>(simulation.evaluations() * probe.grid.cell_count());
-  }
-
-  const double finer = problem.grid.smallest_spacing() / probe.grid.smallest_spacing();
-  const double dt = limit * longer * (problem.physics.ideal_fluxes ? finer : finer * finer);
-  double steps = std::ceil((problem.end_time - problem.start_time) / dt);
-  if (const auto most = static_cast<double>(configuration.parameters.integer("max_steps"));
-      most > 0) {
-    steps = std::min(steps, most);
-  }
-  steps += Integrator(*problem.scheme.method).start_up_cost();
-  return {
-      rate * steps * problem.scheme.method->stages() *
-          static_cast<double>(problem.grid.cell_count()),
-      memory_estimate(problem, require_split(problem.grid.cells, least_sides_of(problem), ranks))};
+                              (problem.scheme.is_linear() ? "-linear" : "") +
+                              std::to_string(problem.grid.dimensions())];
+  if (rate == 0) rate = time_a_cell_stage(configuration, problem);
+  const Index3 split = require_split(problem.grid.cells, least_sides_of(problem), ranks);
+  return {rate * steps_to_the_end(configuration, problem) * problem.scheme.method->stages() *
+              static_cast<double>(problem.grid.cell_count()),
+          problem.device == Device::kGpu ? gpu_memory_estimate(problem, split)
+                                         : memory_estimate(problem, split)};
 }
 
 }  // namespace mhdbench

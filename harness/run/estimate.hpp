@@ -7,12 +7,11 @@
 namespace mhdbench {
 
 struct Estimate {
-  double core_seconds;
-  double bytes;
+  double seconds;  ///< Of all ranks together, on the cores or on the GPU.
+  double bytes;    ///< In the memory of the same device.
 };
 
-/// Foretells what runs will cost on this machine, from a step of each on a small grid.
-/// It initialises MPI if need be, after which this process cannot launch ranks.
+/// Foretells what runs will cost on the chosen device, from a step of each on a smaller grid.
 class Estimator {
  public:
   Estimator();
@@ -20,7 +19,6 @@ class Estimator {
   Estimate operator()(const Configuration& configuration, int ranks);
 
  private:
-  std::unique_ptr<MpiSession> session_;
   std::map<std::string, double> seconds_per_cell_stage_;
 };
 

@@ -41,7 +41,7 @@ void require_a_gpu() {
 void require_gpu_memory(const std::string& run, double bytes_a_rank) {
   const gpu::Card& card = gpu::card();
   if (bytes_a_rank <= card.bytes) return;
-  throw InputError(fmt::format(
+  throw TooLarge(fmt::format(
       "{} needs about {:.1f} GiB of memory on each rank's GPU, and the {} has {:.1f} GiB; "
       "choose a smaller grid, or spread the ranks over more GPUs",
       run, bytes_a_rank / kGibibyte, card.name, card.bytes / kGibibyte));
@@ -49,13 +49,13 @@ void require_gpu_memory(const std::string& run, double bytes_a_rank) {
 
 void require_memory(const std::string& run, double bytes_a_rank, int ranks_here) {
   if (const double needed = bytes_a_rank * ranks_here; needed > usable_memory()) {
-    throw InputError(
+    throw TooLarge(
         fmt::format("{} needs about {:.1f} GiB of memory on this machine, which offers {:.1f} GiB; "
                     "choose a smaller grid or fewer jobs, or spread the ranks over more nodes",
                     run, needed / kGibibyte, usable_memory() / kGibibyte));
   }
   if (bytes_a_rank > memory_of_a_process()) {
-    throw InputError(
+    throw TooLarge(
         fmt::format("{} needs about {:.1f} GiB of memory in each rank, and ulimit allows {:.1f} "
                     "GiB; raise that limit, or choose more ranks or a smaller grid",
                     run, bytes_a_rank / kGibibyte, memory_of_a_process() / kGibibyte));

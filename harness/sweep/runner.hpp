@@ -6,6 +6,7 @@
 #include "harness/sweep/declarations.hpp"
 #include "harness/system/signals.hpp"
 #include "harness/system/stopwatch.hpp"
+#include "solver/errors.hpp"
 
 namespace mhdbench {
 
@@ -14,6 +15,12 @@ enum class Occasion : std::uint8_t {
   kSingle,      ///< It is no part of a sweep.
   kInTurn,      ///< It is part of a sweep, and has the machine to itself.
   kSideBySide,  ///< Other runs of its sweep go on meanwhile, so its times are rough.
+};
+
+/// A valid run needs more memory than there is.
+class TooLarge : public InputError {
+ public:
+  using InputError::InputError;
 };
 
 /// What makes runs for a sweep or a suite: our solver, or another code.
@@ -66,8 +73,6 @@ class Runner {
   [[nodiscard]] bool out_of_time() const {
     return stop_requested() || (limits_.max_wall > 0 && clock_.seconds() >= limits_.max_wall);
   }
-
- protected:
   /// 0 for no limit.
   [[nodiscard]] double seconds_left() const {
     constexpr double kMoment = 1e-3;
