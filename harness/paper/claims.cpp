@@ -111,6 +111,28 @@ std::optional<Evidence> Claims::order(const Scheme& scheme, const Family& family
       judge_order(orders, scheme.order, order_of_reconstruction(scheme))};
 }
 
+std::optional<Evidence> Claims::order_in_the_paper(const Scheme& scheme) const {
+  std::map<Index3, double> errors;
+  for (const Reference::Entry& entry : paper_.entries) {
+    const RunId& id = entry.id;
+    const auto error = paper_.find(id, "l2_error");
+    if (error && id.case_name == "vortex" && id.scheme == scheme.name && id.changes.empty())
+      errors[id.cells] = *error;
+  }
+  while (errors.size() > 3) errors.erase(errors.begin());
+  if (errors.size() < 2) return std::nullopt;
+  std::vector<double> orders;
+  std::vector<Index> sides{errors.begin()->first[kX]};
+  for (auto coarse = errors.begin(), fine = std::next(coarse); fine != errors.end();
+       coarse = fine++) {
+    orders.push_back(
+        order_between(coarse->first, coarse->second, fine->first, fine->second).value_or(kUnknown));
+    sides.push_back(fine->first[kX]);
+  }
+  return Evidence{fmt::format("{} on {}³", orders_text(orders), fmt::join(sides, "³, ")),
+                  judge_order(orders, scheme.order, order_of_reconstruction(scheme))};
+}
+
 /// Rescaled curves coincide where the order holds, and part if it is too low or too high.
 std::optional<Evidence> Claims::collapse(const Scheme& scheme, int dimensions) const {
   const Runs runs = finest_grids({"decay", dimensions}, scheme.name);
@@ -141,8 +163,10 @@ std::optional<Evidence> Claims::gain_of_s6() const {
   if (s4.empty() || s6.empty()) return std::nullopt;
   RunId fine = s4[0]->id;
   fine.cells = {192, 192, 192};
-  const auto theirs = paper_.find(fine, "energy_loss");
-  if (!theirs) return std::nullopt;
+  const Runs fine_s4 = seeds_of("vortex", "S4", 192);
+  const auto bound =
+      fine_s4.empty() ? paper_.find(fine, "energy_loss") : fine_s4[0]->metric("energy_loss");
+  if (!bound) return std::nullopt;
   const double loss = metric_of(*s6[0], "energy_loss");
   // Those two may have run days apart, whereas `cost` times its schemes in one sitting.
   const Runs steps = timed({"S4", "S6"});
@@ -152,10 +176,11 @@ std::optional<Evidence> Claims::gain_of_s6() const {
   };
   const double gain =
       16 * time_of(pair[0]).value_or(kUnknown) / time_of(pair[1]).value_or(kUnknown);
-  return Evidence{fmt::format("{:.1f}, from their costs on {}; S6 on 96³ loses {:.2e}, and the "
-                              "paper's S4 on 192³ {:.2e}",
-                              gain, pair[0]->id.grid_text(), loss, *theirs),
-                  weaker(confirmed_if(loss <= *theirs),
+  return Evidence{fmt::format("{:.1f}, from their costs on {}; S6 on 96³ loses {:.2e}, and {} "
+                              "S4 on 192³ {:.2e}",
+                              gain, pair[0]->id.grid_text(), loss,
+                              fine_s4.empty() ? "the paper's" : "our", *bound),
+                  weaker(confirmed_if(loss <= *bound),
                          on_like_hardware(*pair[0], *pair[1]) && std::isfinite(gain)
                              ? confirmed_if(gain >= 5 && gain <= 20)
                              : inconclusive("the times are from other hardware or ranks"))};
@@ -216,8 +241,9 @@ std::optional<Evidence> Claims::kinetic_energy() const {
                   judge_agreement(ours / *theirs, 2 * error / *theirs)};
 }
 
-std::optional<Evidence> Claims::widening(const std::string& case_name, Index cells,
+std::optional<Evidence> Claims::widening(const std::string& case_name,
                                          const std::vector<std::string>& names) const {
+  const Index cells = finest_common_side(case_name, names);
   std::vector<double> ends;
   std::optional<Sample> before;
   Judgement steps;
@@ -251,6 +277,19 @@ std::optional<Evidence> Claims::widening(const std::string& case_name, Index cel
   return Evidence{fmt::format("it ends at k = {:.1f} for {}, on {}³", fmt::join(ends, ", "),
                               fmt::join(names, ", "), cells),
                   grounds.support == Support::kConfirmed ? steps : grounds};
+}
+
+Index Claims::finest_common_side(const std::string& case_name,
+                                 const std::vector<std::string>& names) const {
+  Index finest = 0;
+  for (const Result& run : results_) {
+    const Index side = run.id.cells[kX];
+    const auto has_run = [&](const std::string& scheme) {
+      return !seeds_of(case_name, scheme, side).empty();
+    };
+    if (side > finest && std::ranges::all_of(names, has_run)) finest = side;
+  }
+  return finest;
 }
 
 Claims::Runs Claims::finest_grids(const Family& family, const std::string& scheme) const {

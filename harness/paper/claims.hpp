@@ -25,17 +25,22 @@ class Claims {
   };
 
   [[nodiscard]] std::optional<Evidence> order(const Scheme& scheme, const Family& family) const;
+  /// The same judgement on the three finest rows of the paper's own table of the vortex.
+  [[nodiscard]] std::optional<Evidence> order_in_the_paper(const Scheme& scheme) const;
   [[nodiscard]] std::optional<Evidence> collapse(const Scheme& scheme, int dimensions) const;
   [[nodiscard]] std::optional<Evidence> gain_of_s6() const;
   [[nodiscard]] std::optional<Evidence> step_costs(const std::vector<std::string>& names) const;
   [[nodiscard]] std::optional<Evidence> calibrated_sink() const;
   [[nodiscard]] std::optional<Evidence> kinetic_energy() const;
-  [[nodiscard]] std::optional<Evidence> widening(const std::string& case_name, Index cells,
+  /// On the finest grid on which all of these schemes have run.
+  [[nodiscard]] std::optional<Evidence> widening(const std::string& case_name,
                                                  const std::vector<std::string>& names) const;
 
  private:
   using Runs = std::vector<const Result*>;
 
+  [[nodiscard]] Index finest_common_side(const std::string& case_name,
+                                         const std::vector<std::string>& names) const;
   /// Up to three finished runs, from coarse to fine.
   [[nodiscard]] Runs finest_grids(const Family& family, const std::string& scheme) const;
   /// The finished runs on n³ cells with these changes, one for each seed; the default comes first.

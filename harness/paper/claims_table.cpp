@@ -12,23 +12,29 @@ Table claims_table(const std::vector<Result>& results, const Reference& paper) {
   Table table{
       .name = "claims",
       .title = "The paper's claims",
-      .columns = {"claim", "verdict", "our number", "why inconclusive"},
+      .columns = {"claim", "verdict", "our number", "why inconclusive", "by the paper's own table"},
       .note = rules_of_evidence() +
               " A gain must agree within a factor of 2. The orders of decay are medians "
               "over the times at which the error is above round-off. An inertial range "
               "ends where k^(5/3) E(k) of the velocity has fallen to half of its peak. The paper's "
-              "runs are in 3D; rows marked 2D repeat a claim on finer grids of a plane."};
+              "runs are in 3D; rows marked 2D repeat a claim on finer grids of a plane. The last "
+              "column applies the same rule to the errors that Teissier and Müller print."};
   bool any = false;
-  const auto add = [&](const std::string& claim, const std::optional<Evidence>& evidence) {
-    any = any || evidence;
-    if (!evidence) {
-      table.rows.push_back({claim, "not run", "", ""});
-      return;
-    }
+  const auto verdict_on = [](const Evidence& evidence) {
     constexpr std::array kVerdicts{"confirmed", "inconclusive", "not confirmed"};
-    const auto& [support, reason] = evidence->judgement;
-    table.rows.push_back(
-        {claim, kVerdicts.at(static_cast<std::size_t>(support)), evidence->ours, reason});
+    return kVerdicts.at(static_cast<std::size_t>(evidence.judgement.support));
+  };
+  const auto add = [&](const std::string& claim, const std::optional<Evidence>& evidence,
+                       const std::optional<Evidence>& printed = std::nullopt) {
+    any = any || evidence;
+    const std::string theirs =
+        printed ? fmt::format("{}: {}", verdict_on(*printed), printed->ours) : "";
+    if (evidence) {
+      table.rows.push_back(
+          {claim, verdict_on(*evidence), evidence->ours, evidence->judgement.reason, theirs});
+    } else {
+      table.rows.push_back({claim, "not run", "", "", theirs});
+    }
   };
   const Claims claims(results, paper);
   const std::vector<std::string> orders{"S2", "S4", "S6", "S8", "S10"};
@@ -57,15 +63,20 @@ Table claims_table(const std::vector<Result>& results, const Reference& paper) {
         claims.order(scheme, manufactured));
   }
   add_falls(manufactured, "");
+  for (const std::string name : {"S2", "S4", "S6", "S8", "S10", "S8P", "S8T"}) {
+    const Scheme& scheme = find_scheme(name);
+    add(fmt::format("the vortex shows order {} for {}", scheme.order, name),
+        claims.order(scheme, {"vortex"}), claims.order_in_the_paper(scheme));
+  }
   add("S6 is about ten times as efficient as S4", claims.gain_of_s6());
   add("the steps cost what the paper's table says", claims.step_costs(orders));
   add_collapses(3, "");
   add("the calibrated sink holds the temperature", claims.calibrated_sink());
   add("the kinetic energy settles at 1.64e-3", claims.kinetic_energy());
   add("the inertial range widens with the order, in hydrodynamics",
-      claims.widening("turbulence", 64, {"S2", "S4", "S10"}));
+      claims.widening("turbulence", {"S2", "S4", "S10"}));
   add("the inertial range widens with the order, in MHD",
-      claims.widening("mhd-turbulence", 48, orders));
+      claims.widening("mhd-turbulence", orders));
   add_falls({"vortex", 2, {{"t_end", 0.01}}}, ", in 2D");
   add_collapses(2, ", in 2D");
   if (!any) table.rows.clear();

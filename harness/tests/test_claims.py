@@ -3,7 +3,7 @@
 import json
 import math
 
-from support import DATA, ProgramTest
+from support import DATA, SOURCE, ProgramTest
 
 TEMPLATE = DATA / "format-1/finished/result.json"
 
@@ -19,11 +19,11 @@ class Claims(ProgramTest):
         for name, columns in files.items():
             self.write(f"{folder}/{name}.json", {"format": 1, "columns": columns})
 
-    def claim(self, words):
+    def claim(self, words, with_the_papers=False):
         tables = self.document("report", "r", env={"PATH": "/absent"})["tables"]
         rows = next(table["rows"] for table in tables if table["name"] == "claims")
         (found,) = (row[1:] for row in rows if words in row[0] and "2D" not in row[0])
-        return found
+        return found if with_the_papers else found[:3]
 
     def decay(self, order_of_v, order_of_b):
         """The grids' rows lie at different times, and most of the errors of b are round-off."""
@@ -46,12 +46,12 @@ class Claims(ProgramTest):
         self.assertEqual(self.decay(4, 9)[0], "inconclusive")  # Nothing but round-off.
         self.assertEqual(self.claim("errors of S6 collapse")[0], "not run")
 
-    def widening(self, *ends, seeds=3):
+    def widening(self, *ends, seeds=3, n=64):
         for scheme, centre in zip(("S2", "S4", "S10"), ends):
             for seed, end in list(enumerate((centre, centre - 0.2, centre + 0.2), 1))[:seeds]:
                 spectrum = [k and k**(-5 / 3) * max(1 - (k - 1) / (end - 1) / 2, 0.01)
                             for k in range(33)]
-                self.invent("turbulence", scheme, 64, seed=seed,
+                self.invent("turbulence", scheme, n, seed=seed,
                             spectra={"k": list(range(33)), "velocity": spectrum})
         return self.claim("in hydrodynamics")
 
@@ -62,6 +62,48 @@ class Claims(ProgramTest):
         self.assertIn("forced wavenumbers", self.widening(2.8, 6.2, 9.9)[2])
         self.assertIn("error bars", self.widening(3.5, 6.2, 6.4)[2])
         self.assertEqual(self.widening(3.5, 6.2, 5)[0], "not confirmed")
+
+    def test_the_inertial_range_is_judged_on_the_finest_grid_of_all_three_schemes(self):
+        self.widening(2.8, 6.2, 9.9)
+        self.assertIn("on 64³", self.widening(4.5, 9, n=128)[1])
+        self.assertEqual(self.widening(4.5, 9, 15, n=128)[:2],
+                         ["confirmed", "it ends at k = 4.5, 9.0, 15.0 for S2, S4, S10, on 128³"])
+
+    def test_the_vortex_is_judged_from_our_runs_and_apart_from_the_papers_table(self):
+        for n in (64, 96, 128):
+            self.invent("vortex", "S6", n, {"l2_error": n**-4})
+        verdict, ours, _, theirs = self.claim("order 6 for S6", with_the_papers=True)
+        self.assertEqual((verdict, ours),
+                         ("not confirmed", "4.00 then 4.00 on vortex, 64³, 96³, 128³"))
+        printed = {entry["n"]: entry["values"]["l2_error"] for entry in json.loads(
+            (SOURCE / "reference/paper/vortex.json").read_text())["entries"]
+            if entry["scheme"] == "S6"}
+        first, second = (math.log(printed[a] / printed[b]) / math.log(b / a)
+                         for a, b in ((128, 160), (160, 192)))
+        self.assertTrue(theirs.endswith(f": {first:.2f} then {second:.2f} on 128³, 160³, 192³"))
+
+    def test_our_own_s4_on_192_cells_replaces_the_papers(self):
+        self.invent("vortex", "S4", 96, {"energy_loss": 0.2}, seconds=100)
+        self.invent("vortex", "S6", 96, {"energy_loss": 1e-3}, seconds=160)
+        self.invent("vortex", "S4", 192, {"energy_loss": 5e-4})
+        verdict, ours, _ = self.claim("ten times")
+        self.assertEqual(verdict, "not confirmed")
+        self.assertIn("our S4 on 192³ 5.00e-04", ours)
+
+    def test_a_run_on_a_gpu_gives_the_minutes_of_the_rows_that_are_left(self):
+        self.invent("vortex", "S4", 64, {"l2_error": 1e-3}, seconds=3600)
+        self.invent("vortex", "S4", 96, {"l2_error": 1e-4}, seconds=None)
+
+        def move_to_a_gpu(result):
+            result["cost"]["gpu_seconds"] = 60
+            result["provenance"]["device"] = "a card"
+        self.edit("r/vortex-S4-96-1/result.json", move_to_a_gpu)
+        tables = self.document("report", "r", env={"PATH": "/absent"})["tables"]
+        table = next(table for table in tables if table["name"] == "not-run")
+        row = next(dict(zip(table["columns"], row)) for row in table["rows"]
+                   if row[:2] == ["S4", "192³"])
+        self.assertAlmostEqual(row["core-hours"], 3**4)
+        self.assertAlmostEqual(row["GPU-minutes"], 2**4)
 
     def test_the_kinetic_energy_is_judged_beyond_its_error_bar(self):
         for energy, error, verdict in (
