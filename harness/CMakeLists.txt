@@ -253,7 +253,7 @@ if(MHDBENCH_TESTS)
   endfunction()
   # The longest come first, so that none is left to run alone.
   foreach(subject faults resume example run code gate ranks clusters kills numbers install results turbulence verify folders
-                  snapshot score terms gated_terms case_files own_measures instabilities from_file right_numbers report claims published measures representations adapters declarations speed_gate devices planes shocks strong_shocks traffic layers)
+                  snapshot budget tutorial tuned score terms gated_terms case_files own_measures instabilities from_file right_numbers report claims published measures representations adapters declarations speed_gate devices planes shocks strong_shocks traffic layers)
     mhdbench_program_test(${subject} test_${subject})
   endforeach()
   # On one rank beside the other tests, since its grids are too small to keep more ranks busy.

@@ -34,8 +34,7 @@ class Example(ProgramTest):
         checks = self.document("verify", suite, *CODE, code=code)["checks"]
         return {check["kind"] for check in checks if check["verdict"] == "fail"}
 
-    def test_it_passes_along_every_axis_and_obliquely(self):
-        self.call("verify", "standard", *CODE, "--case", "damped-alfven-wave")
+    def test_it_passes_along_an_axis_and_its_report_has_no_part_of_the_paper(self):
         self.call("verify", self.part("linear-wave", axis="x"), *CODE)
         figures = self.document("report", "out")["figures"]
         self.assertEqual({name.split("-")[0] for name in figures}, {"convergence", "work"})

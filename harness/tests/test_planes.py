@@ -103,7 +103,7 @@ class Files(ProgramTest):
                 "supports": supports})]
 
         run = ["run", "pulse", "-n", "64", "--out", "job"]
-        self.refused(*run, *code(), naming="does not list 1 dimensions")
+        self.refused(*run, *code(), naming="does not list 1D grids")
         self.refused(*run, *code(dimensions=[1]), naming="does not list outflow")
         result = self.document(*run, *code(dimensions=[1], boundaries=["outflow"]))
         self.assertEqual(self.read("job/job.json")["boundaries"],
