@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "cases/support/common.hpp"
+#include "solver/fluxes/outflow_rim.hpp"
 
 namespace mhdbench {
 namespace {
@@ -72,6 +73,12 @@ std::vector<std::string> warnings_about(const Configuration& configuration, cons
       warnings.push_back(fmt::format("{} leaves the {} end at the case's own {}; set {} too", both,
                                      name_of(end), kind, own));
     }
+  }
+  if (tuning_on(problem.grid, problem.scheme) != problem.scheme.tuning) {
+    warnings.push_back(
+        fmt::format("these boundaries need the full damping, so {} takes the stencils of F10; "
+                    "choose F10 for its longer step",
+                    problem.scheme.name));
   }
   if (physics.ideal_fluxes) warn_of_courant_number(configuration, warnings);
   warn_of_late_averages(configuration, warnings);

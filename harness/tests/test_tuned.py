@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from support import ProgramTest, sets
 
 
@@ -11,7 +13,10 @@ def predicted_speed_error(cells, sharpening):
     terms = [math.comb(2 * n, n) * (math.sin(half) / 2)**(2 * n) for n in range(6)]
     to_points = sum(term / (2 * n + 1) for n, term in enumerate(terms[:5]))
     to_faces = math.cos(half) * (sum(terms) + sharpening * terms[5])
-    return to_points * to_faces * math.sin(half) / half - 1
+    to_averages = np.polyval([-27859 / 1814400, -367 / 15120, -17 / 360, -1 / 6, 1],
+                             math.sin(half)**2)
+    derivative = to_points * math.sin(half) / half
+    return to_points * to_faces * derivative * to_averages - 1
 
 
 class Tuned(ProgramTest):
@@ -24,7 +29,7 @@ class Tuned(ProgramTest):
             plain, tuned = self.wave("F10", cells), self.wave("R10", cells)
             for found, sharpening in ((plain, 0), (tuned, 1)):
                 expected = predicted_speed_error(cells, sharpening)
-                self.assertAlmostEqual(found["speed_error"] / expected, 1, delta=0.03, msg=cells)
+                self.assertAlmostEqual(found["speed_error"] / expected, 1, delta=0.01, msg=cells)
             self.assertAlmostEqual(tuned["damping_rate"] / plain["damping_rate"], 0.2,
                                    delta=0.005)
 
@@ -33,6 +38,13 @@ class Tuned(ProgramTest):
                                       "--ranks", 1)["metrics"]["l2_error"]
                         for scheme in ("F10", "R10"))
         self.assertLess(tuned, plain / 2)
+
+    def test_at_an_outflow_it_takes_the_stencils_of_f10_and_says_so(self):
+        pulse = ["run", "pulse", "-n", 128, *sets(magnetic=False, cfl=0.8), "--scheme"]
+        self.assertIn("takes the stencils of F10", self.call(*pulse, "R10").stderr)
+        plain, tuned = (self.document(*pulse, scheme) for scheme in ("F10", "R10"))
+        self.assertEqual(tuned["state_hash"], plain["state_hash"])
+        self.assertLess(tuned["metrics"]["reflected"], 0.01)
 
     def test_it_takes_no_other_part(self):
         self.refused("run", "vortex", "--scheme", "R10", *sets(integrator="ssp10"),

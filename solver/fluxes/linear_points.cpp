@@ -1,5 +1,6 @@
 #include "solver/fluxes/linear_points.hpp"
 
+#include "solver/fluxes/outflow_rim.hpp"
 #include "solver/kernels/convolve.hpp"
 
 namespace mhdbench {
@@ -11,7 +12,8 @@ LinearPoints::LinearPoints(const Solution& solution)
       filter_(block_),
       to_points_(stencils::transformation(Towards::kPoints, solution.scheme().face_reach())),
       to_averages_(stencils::transformation(Towards::kAverages, solution.scheme().face_reach())),
-      midpoint_(stencils::midpoint(solution.scheme().weno.radius, solution.scheme().tuning)),
+      midpoint_(stencils::midpoint(solution.scheme().weno.radius,
+                                   tuning_on(block_.grid(), solution.scheme()))),
       fluid_(block_.layout(), solution.physics().fluid_components()),
       magnetic_(block_.layout(), solution.physics().magnetic_components()),
       face_field_(block_.layout(), magnetic_.components()) {}

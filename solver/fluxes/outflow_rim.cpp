@@ -34,4 +34,13 @@ OutflowRim::OutflowRim(const Block& block, Axis axis) : axis_(axis) {
   }
 }
 
+Tuning tuning_on(const Grid& grid, const Scheme& scheme) {
+  const bool has_rim = std::ranges::any_of(kAxes, [&](Axis axis) {
+    return grid.active(axis) &&
+           (grid.has_boundary(axis, Boundary::kOutflow) ||
+            grid.has_boundary(axis, Boundary::kGiven) || grid.has_fitted_wall(axis));
+  });
+  return has_rim ? Tuning{} : scheme.tuning;
+}
+
 }  // namespace mhdbench

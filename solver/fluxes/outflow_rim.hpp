@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solver/parallel/block.hpp"
+#include "solver/scheme.hpp"
 
 namespace mhdbench {
 
@@ -23,5 +24,8 @@ class OutflowRim {
   Memory memory_;
   View marks_;
 };
+
+/// A rim needs the full damping, so on a grid that has one, a tuned scheme goes without its tuning.
+Tuning tuning_on(const Grid& grid, const Scheme& scheme);
 
 }  // namespace mhdbench
