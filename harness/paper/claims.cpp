@@ -297,7 +297,7 @@ Claims::Runs Claims::finest_grids(const Family& family, const std::string& schem
   for (const Result& run : results_) {
     if (run.id.case_name == family.case_name && run.id.scheme == scheme &&
         run.id.dimensions() == family.dimensions && run.status == Status::kFinished &&
-        run.id.essential().changes == family.changes &&
+        run.id.essential().changes == family.changes && run.id.cells[kX] >= family.least_side &&
         (runs.empty() || runs.back()->id.cells != run.id.cells)) {
       runs.push_back(&run);
     }

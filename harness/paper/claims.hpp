@@ -22,6 +22,7 @@ class Claims {
     std::string case_name;
     int dimensions = 3;
     std::vector<Setting> changes;
+    Index least_side = 0;  ///< Coarser grids do not count.
   };
 
   [[nodiscard]] std::optional<Evidence> order(const Scheme& scheme, const Family& family) const;

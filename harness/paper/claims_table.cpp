@@ -63,10 +63,11 @@ Table claims_table(const std::vector<Result>& results, const Reference& paper) {
         claims.order(scheme, manufactured));
   }
   add_falls(manufactured, "");
+  const Claims::Family papers_vortex{.case_name = "vortex", .least_side = 64};
   for (const std::string name : {"S2", "S4", "S6", "S8", "S10", "S8P", "S8T"}) {
     const Scheme& scheme = find_scheme(name);
     add(fmt::format("the vortex shows order {} for {}", scheme.order, name),
-        claims.order(scheme, {"vortex"}), claims.order_in_the_paper(scheme));
+        claims.order(scheme, papers_vortex), claims.order_in_the_paper(scheme));
   }
   add("S6 is about ten times as efficient as S4", claims.gain_of_s6());
   add("the steps cost what the paper's table says", claims.step_costs(orders));
