@@ -30,7 +30,7 @@ class TermsTest(ProgramTest):
 class BoundedScalars(TermsTest):
     def test_h10_does_not_clip_a_smooth_peak_in_a_fast_flow(self):
         for speed in (1, 4):
-            found = self.order("dye-wave", "H10", ("4x32x4", "4x64x4"), "l1_error_scalar_dye",
+            found = self.order("dye-wave", "H10", ("4x64x4", "4x128x4"), "l1_error_scalar_dye",
                                mode_x=0, mode_z=0, speed=speed, t_end=0.3 / speed)
             self.assertGreater(found, 3.7, speed)
 
