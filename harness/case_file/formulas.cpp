@@ -276,7 +276,7 @@ double Formulas::operator()(Id id, const Vector3& position, double time, bool po
 
 double Formulas::constant(const Json& formula, const std::string& what) {
   // Every command reads the built-in case files, and a parser is slow to make.
-  const Value value = formula.value();
+  const Value& value = formula.value();
   if (std::holds_alternative<double>(value) || std::holds_alternative<std::int64_t>(value))
     return formula.real();
   const Id id = add(formula, what);

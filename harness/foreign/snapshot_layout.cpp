@@ -77,6 +77,18 @@ void read_description(Hdf5File& file, ForeignState& state) {
   }
 }
 
+void read_box(const Hdf5File& file, std::size_t dimensions, ForeignState& state) {
+  std::vector<double> lower = file.attribute(kParameters, "domain_left_edge");
+  std::vector<double> upper = file.attribute(kParameters, "domain_right_edge");
+  if (lower.size() == dimensions && upper.size() == dimensions) {
+    lower.resize(3, 0);
+    upper.resize(3, 1);
+  }
+  if (lower.size() == 3 && upper.size() == 3) {
+    state.box = {{lower[0], lower[1], lower[2]}, {upper[0], upper[1], upper[2]}};
+  }
+}
+
 }  // namespace
 
 ForeignState read_snapshot_layout(Hdf5File& file, const std::filesystem::path& file_path) {
@@ -92,15 +104,7 @@ ForeignState read_snapshot_layout(Hdf5File& file, const std::filesystem::path& f
   ForeignState state{.layout = "snapshot", .cells = sides_of(shape), .time = time[0]};
   require_memory_for(state.cells);
   read_description(file, state);
-  std::vector<double> lower = file.attribute(kParameters, "domain_left_edge");
-  std::vector<double> upper = file.attribute(kParameters, "domain_right_edge");
-  if (lower.size() == shape.size() && upper.size() == shape.size()) {
-    lower.resize(3, 0);
-    upper.resize(3, 1);
-  }
-  if (lower.size() == 3 && upper.size() == 3) {
-    state.box = {{lower[0], lower[1], lower[2]}, {upper[0], upper[1], upper[2]}};
-  }
+  read_box(file, shape.size(), state);
 
   // The sides of a dataset. Along a `normal`, it may include the upper faces.
   const auto checked_sides = [&](const std::string& path, std::optional<Axis> normal = {}) {

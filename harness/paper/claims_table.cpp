@@ -7,6 +7,24 @@
 #include "harness/report/tables.hpp"
 
 namespace mhdbench {
+namespace {
+
+const char* verdict_on(const Evidence& evidence) {
+  constexpr std::array kVerdicts{"confirmed", "inconclusive", "not confirmed"};
+  return kVerdicts.at(static_cast<std::size_t>(evidence.judgement.support));
+}
+
+/// The paper's own equations come first, but the orders are the same with the complete flux.
+Claims::Family manufactured_runs(const std::vector<Result>& results) {
+  Claims::Family family{"manufactured", 3, {{"energy_flux", "paper"}}};
+  const auto is_member = [&](const Result& run) {
+    return run.id.case_name == family.case_name && run.id.essential().changes == family.changes;
+  };
+  if (std::ranges::none_of(results, is_member)) family.changes.clear();
+  return family;
+}
+
+}  // namespace
 
 Table claims_table(const std::vector<Result>& results, const Reference& paper) {
   Table table{
@@ -20,10 +38,6 @@ Table claims_table(const std::vector<Result>& results, const Reference& paper) {
               "runs are in 3D; rows marked 2D repeat a claim on finer grids of a plane. The last "
               "column applies the same rule to the errors that Teissier and Müller print."};
   bool any = false;
-  const auto verdict_on = [](const Evidence& evidence) {
-    constexpr std::array kVerdicts{"confirmed", "inconclusive", "not confirmed"};
-    return kVerdicts.at(static_cast<std::size_t>(evidence.judgement.support));
-  };
   const auto add = [&](const std::string& claim, const std::optional<Evidence>& evidence,
                        const std::optional<Evidence>& printed = std::nullopt) {
     any = any || evidence;
@@ -50,13 +64,7 @@ Table claims_table(const std::vector<Result>& results, const Reference& paper) {
           claims.collapse(find_scheme(name), dimensions));
     }
   };
-  // The paper's own equations come first, but the orders are the same with the complete flux.
-  Claims::Family manufactured{"manufactured", 3, {{"energy_flux", "paper"}}};
-  if (std::ranges::none_of(results, [&](const Result& run) {
-        return run.id.case_name == manufactured.case_name &&
-               run.id.essential().changes == manufactured.changes;
-      }))
-    manufactured.changes.clear();
+  const Claims::Family manufactured = manufactured_runs(results);
   for (const std::string& name : orders) {
     const Scheme& scheme = find_scheme(name);
     add(fmt::format("{} converges at order {}", name, scheme.order),

@@ -160,7 +160,8 @@ class Adapted(CodeTest):
                  ["alpha_iso = 0.125", "<hydro_srcterms>", "const_accel_dir = 2",
                   "const_accel_val = -3", "ix1_bc = reflect", "ox1_bc = outflow"]),
                 ("athena++", "athinput", fall,
-                 ["kappa_iso = 0.125", "grav_acc2 = -3", "ix1_bc = reflecting", "ox1_bc = outflow"]),
+                 ["kappa_iso = 0.125", "grav_acc2 = -3", "ix1_bc = reflecting",
+                  "ox1_bc = outflow"]),
                 ("idefix", "idefix.ini", {"set": ends},
                  ["TDiffusion explicit constant 0.5", "X1-beg reflective", "X1-end userdef"]),
                 ("pencil", "run.in", {"set": heat}, ["hcond0 = 0.25"])):

@@ -52,7 +52,8 @@ class Tuned(ProgramTest):
 
     def test_a_suite_without_schemes_runs_it_only_on_request(self):
         self.write("mine.json", {"format": 1, "runs": [
-            {"case": "vortex", "n": 8, "checks": [{"kind": "theory", "metric": "time", "min": 0}]}]})
+            {"case": "vortex", "n": 8,
+             "checks": [{"kind": "theory", "metric": "time", "min": 0}]}]})
         plan = self.call("verify", "mine.json", "--dry-run").stdout
         self.assertIn("10 runs", plan)
         self.assertNotIn("R10", plan)

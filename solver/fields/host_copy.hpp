@@ -34,7 +34,7 @@ class HostCopy {
   }
 
   template <class Change>
-  void edit(Values& original, Change change) {
+  void edit(Values& original, const Change& change) {
     change(fetch(original));
     if (copy_) original.assign(*copy_, -1 * offset_);
   }

@@ -46,8 +46,8 @@ const State& HostMirror::padded_state() {
 
 void HostMirror::edit_padded_state(const std::function<void(State&)>& change) {
   if (!padded_state_) return edit_state(change);
-  invalidate();
   padded_state_->edit(original_.edit(), change);
+  invalidate();
 }
 
 HostCopy<State>& HostMirror::history(std::size_t position) {
