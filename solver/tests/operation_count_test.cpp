@@ -66,7 +66,6 @@ std::int64_t executed_on(const Scheme& scheme, const Physics& physics, const Ind
 }
 
 void check_count(const std::string& name, const Physics& physics, int dimensions = 3) {
-  if (vector_target() == "portable") return;
   CAPTURE(name);
   const Scheme& scheme = find_scheme(name);
   // A difference along each axis leaves what grows with the volume, and cancels the halos.
@@ -83,13 +82,17 @@ void check_count(const std::string& name, const Physics& physics, int dimensions
   CHECK(flops_per_cell_stage(scheme, physics, dimensions) == within(per_cell, 0.05));
 }
 
+/// The decoder knows only the vectors of AVX2 and AVX-512.
+doctest::skip without_wide_vectors() { return doctest::skip(vector_target() == "portable"); }
+
 TEST_CASE("a cell-stage takes the operations that are counted for it" *
-          doctest::test_suite("traced")) {
+          doctest::test_suite("traced") * without_wide_vectors()) {
   check_count("S2", {.magnetic = false});
 }
 
 // A trap takes microseconds, and these take millions.
-TEST_CASE("so it does for the large schemes" * doctest::test_suite("long")) {
+TEST_CASE("so it does for the large schemes" * doctest::test_suite("long") *
+          without_wide_vectors()) {
   for (const char* name : {"S2", "S4", "S10", "F10"}) check_count(name, {});
   check_count("S6", {.magnetic = false});
   for (const int dimensions : {1, 2}) {
