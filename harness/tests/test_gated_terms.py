@@ -200,3 +200,12 @@ class Example(ProgramTest):
         checks = self.document("verify", self.write("lines.json", {"format": 1, "runs": lines}),
                                "--code", "code.json", "--scheme", "hlld")["checks"]
         self.assertEqual({check["case"] for check in checks if check["verdict"] == "pass"}, cases)
+
+
+class Traits(ProgramTest):
+    def test_a_case_file_in_a_thin_box_varies_along_its_length_alone(self):
+        self.write("mine.json", {"format": 1, "runs": [
+            {"case": "dye-wave", "scheme": "S2", "n": "4x12x4", "set": {"mode_x": 0, "mode_z": 0},
+             "checks": [{"kind": "theory", "metric": "l1_error", "max": 0}]}]})
+        (check,) = self.document("verify", "mine.json", code=1)["checks"]
+        self.assertEqual({"x", "y", "z", "oblique"}.intersection(check["traits"]), {"y"})

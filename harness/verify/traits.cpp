@@ -59,13 +59,23 @@ constexpr std::array kTraits = std::to_array<Trait>({
     {"periodic", "periodic boundaries", true},
 });
 
+/// A case file does not name its axis, but a box of a few cells across can hold only a flow along
+/// its length.
+std::optional<Axis> only_axis(const Grid& grid, const Regime& regime) {
+  constexpr Index kThinSide = 4;
+  const std::vector<Axis> long_axes =
+      axes_where([&](Axis axis) { return grid.cells[axis] > kThinSide; });
+  return regime.axis || long_axes.size() != 1 ? regime.axis : long_axes.front();
+}
+
 /// The axes along which the flow varies, and the boundaries. A wall or an outflow acts even along
 /// an axis where the flow is uniform.
 void add_geometry(const Grid& grid, const Regime& regime, std::set<std::string>& keys) {
   keys.insert(fmt::format("{}D", grid.dimensions()));
-  if (!regime.axis && grid.dimensions() > 1) keys.insert("oblique");
+  const std::optional<Axis> only = only_axis(grid, regime);
+  if (!only && grid.dimensions() > 1) keys.insert("oblique");
   for (const Axis axis : kAxes) {
-    const bool varies = grid.active(axis) && regime.axis.value_or(axis) == axis;
+    const bool varies = grid.active(axis) && only.value_or(axis) == axis;
     if (varies) keys.insert(std::string{name_of(axis)});
     if (!varies && !grid.bounded(axis)) continue;
     for (const AxisEnd end : kAxisEnds) {
