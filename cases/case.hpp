@@ -37,7 +37,8 @@ class Case {
     return {};
   }
 
-  /// The same for what takes stencils, such as FlowGradients. Other codes' runs go without it.
+  /// Like measure(), for metrics that need stencils, such as FlowGradients. It is not called for
+  /// another code's run.
   [[nodiscard]] virtual Metrics diagnose(const Solution& /*solution*/, double /*time*/) const {
     return {};
   }
@@ -45,7 +46,7 @@ class Case {
   /// Whether the time series holds what measure() gives. The result always does.
   [[nodiscard]] virtual bool measures_in_series() const { return true; }
 
-  /// The same as measure() for what it measures of the final state alone.
+  /// Like measure(), for metrics that are taken only of the final state.
   [[nodiscard]] virtual Metrics conclude(const Block& /*block*/, const State& /*state*/,
                                          double /*time*/) const {
     return {};
@@ -91,7 +92,7 @@ struct CaseDefinition {
   /// Then it takes a scheme or a code that is made for them.
   bool has_shocks = false;
 
-  /// Of a case that a file defines.
+  /// The file that defines a case.
   struct Source {
     std::string content;  ///< JSON that is enough to define the case again.
     std::string path;     ///< As a command would name the file; empty if that is not known.

@@ -73,7 +73,7 @@ struct Parameter {
   Value fallback;  ///< The default, unless there is a rule. Its type is the parameter's.
   std::string summary;
   Range range;
-  std::vector<std::string> choices;  ///< Of a text; without any, it is free.
+  std::vector<std::string> choices;  ///< The allowed texts; if empty, any text is allowed.
   Rule rule;
   Role role = Role::kProblem;
   bool may_change_on_resume = false;

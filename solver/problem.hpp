@@ -37,7 +37,7 @@ struct Problem {
   std::int64_t max_steps = 0;
   /// The longest step at a given time, for a source with a time scale of its own.
   std::function<double(double time)> step_limit;
-  double start_time = 0;         ///< That of the initial state.
+  double start_time = 0;         ///< The time of the initial state.
   Device device = Device::kCpu;  ///< Where the steps are taken. Results do not depend on it.
   /// Three components at the centres of the cells. Set Grid::stratified to go with it.
   GivenField acceleration{};
@@ -59,7 +59,7 @@ Index3 least_sides_of(const Problem& problem);
 /// The bytes that all ranks together need on their hosts, to within about a tenth. The problem must
 /// be valid.
 double memory_estimate(const Problem& problem, const Index3& split);
-/// The same on their GPUs, without what the driver takes.
+/// The bytes that the ranks need on their GPUs, without what the driver takes.
 double gpu_memory_estimate(const Problem& problem, const Index3& split);
 
 }  // namespace mhdbench

@@ -56,7 +56,7 @@ struct State {
     return index < fluid.components() ? fluid[index] : magnetic[index - fluid.components()];
   }
 
-  /// That of the faces on which the variable lies, if it does.
+  /// The normal of the faces on which the variable lies; none for a variable of the cells.
   [[nodiscard]] std::optional<Axis> normal(int index) const {
     if (index < fluid.components() || index >= first_scalar()) return std::nullopt;
     return kAxes[index - fluid.components()];

@@ -22,7 +22,7 @@ class ExactSolution {
   /// Nothing if none is found.
   static std::optional<ExactSolution> find(const Medium& medium, const Gas& left, const Gas& right);
 
-  /// Those of a side, 0 or 1, from the outside to the contact.
+  /// The waves of a side, 0 or 1, from the outside to the contact.
   [[nodiscard]] const std::vector<Wave>& waves(int side) const { return waves_.at(side); }
   /// If a vacuum opens, this is the speed of its left edge.
   [[nodiscard]] Number contact_speed() const { return waves_[0].back().behind.normal_velocity; }

@@ -55,7 +55,7 @@ std::unique_ptr<Case> make_case(const Configuration& configuration) {
 
 /// The name of the parameter for the boundaries along this axis.
 std::string boundary_name(Axis axis);
-/// That for one of its ends.
+/// The name of the parameter for one end of an axis.
 std::string boundary_name(Axis axis, AxisEnd end);
 
 bool is_isothermal(const Parameters& parameters);

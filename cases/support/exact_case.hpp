@@ -16,7 +16,7 @@ class ExactCase : public Case {
   /// Work that many cells share belongs here, not in the function that is returned.
   /// Take all positions from the block's grid, which may be shifted against the problem's.
   [[nodiscard]] virtual Averages exact(const Block& block, double time) const = 0;
-  /// The same with b averaged over the cells.
+  /// The exact state with b averaged over the cells.
   [[nodiscard]] virtual Averages exact_over_cells(const Block& block, double time) const;
   /// The exact state as a code with this representation holds it; for a potential, with exact b at
   /// the cells. Point values need a point_state().

@@ -7,7 +7,7 @@ namespace mhdbench {
 /// Teissier and Müller's L / 2√(2E/ρ) for a mean kinetic energy E, with L = ρ = 1.
 double turnover_time(double kinetic_energy);
 
-/// That of a gas with ρ = 1 and a sound speed of 1.
+/// The internal energy of a gas with ρ = 1 and a sound speed of 1.
 inline double initial_internal_energy(double gamma) { return 1 / (gamma * (gamma - 1)); }
 
 /// The turnover time and the run's length in it, the drift of the sound speed from 1, and the means

@@ -24,7 +24,7 @@ class FieldAverages {
   /// Over the cell's lower faces. The potential's part has no divergence, whatever the grid.
   [[nodiscard]] Vector3 on_faces(const Index3& cell) const { return mean(cell, false); }
   [[nodiscard]] Vector3 over_cell(const Index3& cell) const { return mean(cell, true); }
-  /// That of ½b² over the cell.
+  /// The average of ½b² over the cell.
   [[nodiscard]] double energy(const Index3& cell) const;
 
  private:

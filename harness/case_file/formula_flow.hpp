@@ -26,7 +26,8 @@ class FormulaFlow {
   /// if a value is unphysical on any. Collective.
   [[nodiscard]] ExactCase::Averages averages(const Block& block, double time,
                                              bool over_cells = false);
-  /// The same on demand, for any cell of a grid or beyond it. The result may throw InputError.
+  /// Averages that are formed on demand, for any cell of a grid or beyond it. The result may throw
+  /// InputError.
   [[nodiscard]] ExactCase::Averages averages_anywhere(const Grid& grid, double time,
                                                       bool over_cells);
   [[nodiscard]] PointState point_state(double time);

@@ -14,7 +14,7 @@ class FormulaText {
 
   [[nodiscard]] const std::string& plain() const { return plain_; }
 
-  /// The same with each operand of && and || compared with 0. muParser rounds constant operands to
+  /// The text with each operand of && and || compared with 0. muParser rounds constant operands to
   /// whole numbers, so that 0.5 would be false. The text must be a valid formula.
   [[nodiscard]] std::string with_explicit_truth() const;
   /// The names in it, with any repeats.

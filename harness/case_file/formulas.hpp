@@ -11,7 +11,7 @@ class Formulas {
  public:
   using Id = std::size_t;
 
-  /// Those of the `constants` that are numbers may be named.
+  /// Formulas may name any of the `constants` that is a number.
   explicit Formulas(const std::vector<Setting>& constants = {});
   Formulas(const Formulas&) = delete;
   Formulas& operator=(const Formulas&) = delete;
@@ -23,7 +23,7 @@ class Formulas {
   /// `formula` is a text or a number, and `what` says in messages what it gives. A bad one raises
   /// an InputError with its line and the place in it.
   Id add(const Json& formula, const std::string& what);
-  /// The same for one that later formulas may use by this name.
+  /// Adds a formula that later formulas may use by this name.
   void define(const std::string& name, const Json& formula);
 
   /// Lets later formulas read `*value` by this name, which hides a constant or a definition of the

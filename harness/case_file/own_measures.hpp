@@ -25,14 +25,14 @@ class OwnMeasures {
 
   /// The ends of the windows, in rising order. They may include the start and the end of the run.
   [[nodiscard]] std::vector<double> times_needed() const;
-  /// The same with the starts of windows that end after the run, which a resume may extend.
+  /// Those ends, and the starts of windows that end after the run, which a resume may extend.
   [[nodiscard]] std::vector<double> row_times() const;
 
   /// The means and amplitudes of our own solution, from point values at its scheme's order. A value
   /// may be NaN. Collective.
   [[nodiscard]] Metrics of_solution(const Solution& solution, double time) const;
-  /// The same for any code's state. Its values stand for those at the cells' centres, which is of
-  /// second order for averages. If b is on faces, the state needs its halos, as after
+  /// The measures of any code's state. Its values stand for those at the cells' centres, which is
+  /// of second order for averages. If b is on faces, the state needs its halos, as after
   /// Solution::complete(). Values that are not finite are left out. Collective.
   [[nodiscard]] Metrics of_state(const Block& block, const State& state, const Representation& form,
                                  double time) const;

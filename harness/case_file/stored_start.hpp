@@ -4,14 +4,14 @@
 
 namespace mhdbench {
 
-/// Of its fields. The scalars count only for a run that carries them.
+/// A digest of the state's fields. The scalars count only for a run that carries them.
 std::string digest_of(const ForeignState& state, bool with_scalars);
 
 /// An initial state that a file holds.
 struct StoredStart {
   std::filesystem::path path;
   std::string digest;
-  Physics physics;    ///< That which the file was written with.
+  Physics physics;    ///< The physics that the file was written with.
   bool flat = false;  ///< Whether a finer grid gets it without interpolation.
 
   /// The root reads the file, takes it to the block's grid, and hands each rank its part. With

@@ -43,7 +43,7 @@ class Selection {
   Suite suite;
   std::filesystem::path folder;
   std::vector<Configuration> runs;
-  /// Those of timing checks. They are never reused, since times compare only within one sitting.
+  /// The runs of timing checks. They are never reused, since times compare only within one sitting.
   std::vector<Configuration> timed_runs;
 
  private:

@@ -62,7 +62,7 @@ class Json {
   [[nodiscard]] std::int64_t integer() const;
   [[nodiscard]] bool flag() const;
   [[nodiscard]] std::string text() const;
-  /// That of a member; empty if there is no such member.
+  /// The text of a member; empty if there is no such member.
   [[nodiscard]] std::string text_or_empty(std::string_view key) const;
   /// A relative path in a file starts at that file's folder.
   [[nodiscard]] std::filesystem::path path() const;

@@ -17,7 +17,7 @@ struct Judgement {
 
 Judgement inconclusive(std::string reason);
 Judgement confirmed_if(bool holds);
-/// Of a claim that needs both.
+/// The judgement on a claim that needs both.
 Judgement weaker(const Judgement& first, const Judgement& second);
 
 /// `orders` are those between successive grids, up to the finest. On coarse grids another term of

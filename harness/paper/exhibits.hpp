@@ -27,7 +27,7 @@ struct Exhibits {
   std::vector<Table> tables;
 };
 
-/// Those that belong in the section of one case, besides the ones of its studies.
+/// The exhibits for the section of one case, besides those of its studies.
 Exhibits exhibits_of_case(std::string_view name, const std::vector<Result>& results,
                           const Reference& paper);
 

@@ -33,7 +33,7 @@ struct Race {
   std::string title;
   Yardstick yardstick;
   double goal = 0;  ///< The least error that two codes reach.
-  /// Those that reach the goal, the soonest first; then the others, the most accurate first.
+  /// The schemes that reach the goal, the soonest first; then the others, the most accurate first.
   std::vector<Entrant> entrants;
   std::size_t left_out = 0;  ///< Runs on another processor than most.
 

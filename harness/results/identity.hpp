@@ -10,8 +10,8 @@ struct RunId {
   std::string scheme;
   Index3 cells{};
   std::vector<Setting> changes;  ///< From the case's defaults.
-  std::string case_digest;       ///< Of what defines the case, if a file does.
-  std::string case_path;         ///< Of that file, if it is known. It is no part of the identity.
+  std::string case_digest;       ///< A digest of the case's file, if it has one.
+  std::string case_path;  ///< The path of that file, if known. It is no part of the identity.
 
   RunId() = default;
   explicit RunId(const Configuration& configuration);
@@ -23,7 +23,7 @@ struct RunId {
 
   /// Without the settings that only say what is written and when, and change no metric.
   [[nodiscard]] RunId essential() const;
-  /// Without those of the method too.
+  /// Like essential(), and also without the settings of the method.
   [[nodiscard]] RunId problem() const;
 
   /// Equal for two runs if and only if their essential parts are, for looking them up.

@@ -34,7 +34,7 @@ struct Provenance {
 };
 
 Provenance provenance(Device device = Device::kCpu);
-/// That of another code's state, of which this program knows only that it scored it.
+/// The provenance of another code's state. This program knows only that it scored it.
 Provenance provenance_of_scoring();
 
 }  // namespace mhdbench

@@ -56,7 +56,7 @@ struct Cost {
   [[nodiscard]] std::string doubt() const;
 };
 
-/// Of another code's result.
+/// What only another code's result has.
 struct Scored {
   std::string file;  ///< Empty if mhdbench ran the code.
   std::string layout;

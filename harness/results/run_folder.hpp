@@ -16,7 +16,7 @@ inline constexpr std::string_view kCheckpointFile = "checkpoint.h5";
 inline constexpr std::string_view kPreviousCheckpointFile = "checkpoint.previous.h5";
 /// The stem of the files of the error map.
 inline constexpr std::string_view kErrorMap = "error_map";
-/// Those of another code's run. Elsewhere, files of these names are the user's.
+/// The files of another code's run. Elsewhere, files of these names are the user's.
 inline constexpr std::string_view kJobFile = "job.json";
 inline constexpr std::string_view kLogFile = "log.txt";
 inline constexpr std::string_view kInitialFile = "initial.h5";

@@ -7,8 +7,8 @@
 namespace mhdbench {
 
 struct Estimate {
-  double seconds;  ///< Of all ranks together, on the cores or on the GPU.
-  double bytes;    ///< In the memory of the same device.
+  double seconds;  ///< The time on the cores or on the GPU, summed over the ranks.
+  double bytes;    ///< The memory on the same device.
 };
 
 /// Foretells what runs will cost on the chosen device, from a step of each on a smaller grid.

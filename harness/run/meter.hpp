@@ -32,7 +32,8 @@ class Meter {
   double gpu_seconds_ = 0;
   double longest_step_ = 0;
   double last_dt_ = 0;
-  /// Of this process's steps only, so that all belong to one machine and one number of ranks.
+  /// The times of this process's steps only, so that all belong to one machine and one number of
+  /// ranks.
   std::vector<double> steady_steps_;
   std::int64_t own_evaluations_ = 0;
   double processor_seconds_ = 0;

@@ -37,7 +37,7 @@ class Recorder {
   /// What a checkpoint must keep.
   [[nodiscard]] Json saved() const;
   void restore(const Json& saved);
-  /// Those that the folder holds beyond the ones of the restored run.
+  /// Moves aside the snapshots in the folder that are later than the restored run.
   void move_later_snapshots_aside() const;
 
  private:
@@ -64,7 +64,7 @@ class Recorder {
   std::int64_t step_of_files_ = -1;  ///< At which the series was last written.
   MeanSpectra spectra_;
   Snapshots snapshots_;
-  std::vector<double> snapshot_times_;  ///< Those that are asked for.
+  std::vector<double> snapshot_times_;  ///< The times that the user asked for.
   std::vector<double> row_times_;       ///< The series has a row at each, whatever its interval.
 };
 

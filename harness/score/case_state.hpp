@@ -19,7 +19,7 @@ class CaseState {
   [[nodiscard]] const Configuration& configuration() const { return configuration_; }
   [[nodiscard]] const Case& subject() const { return *subject_; }
   [[nodiscard]] const Representation& form() const { return form_; }
-  /// That of the solution's own arrays. Averages are always held with b on faces.
+  /// The representation of the solution's own arrays. Averages are always held with b on faces.
   [[nodiscard]] Representation held() const {
     return form_.has_points() ? form_ : Representation{};
   }

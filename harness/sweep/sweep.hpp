@@ -10,7 +10,7 @@ struct Outcome {
   std::optional<Result> result;
   std::string failure;
   std::string obstacle;  ///< Why the runner does not make such runs.
-  std::string command;   ///< That repeats it.
+  std::string command;   ///< The command that repeats the run.
 };
 
 /// Makes many runs, each in its own folder below one.
@@ -24,7 +24,7 @@ class Sweep {
     bool fresh = false;  ///< Nothing is reused.
     /// The times matter. So each run has the machine to itself, and none that had not is reused.
     bool timed = false;
-    bool keeps_fields = false;  ///< Those of another code stay for the caller to remove.
+    bool keeps_fields = false;  ///< Another code's fields stay, for the caller to remove.
   };
 
   Sweep(const Runner& runner, std::filesystem::path folder, Rules rules)

@@ -12,7 +12,7 @@ sigset_t stop_signals();
 /// From now on these ask for a stop with a checkpoint, and a second SIGINT ends the program at
 /// once. Until there is a run to lose, they should keep their usual effect.
 void watch_for_stop_signals();
-/// So does the end of the data in this descriptor.
+/// Takes the end of the data in this descriptor as a request to stop.
 void watch_for_stop_at_end_of(int descriptor);
 
 bool stop_requested();

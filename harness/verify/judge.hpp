@@ -36,16 +36,16 @@ struct Finding {
   std::string tolerance;
   std::string cause;  ///< Why there is nothing to compare.
   bool reused = false;
-  std::string command;              ///< That repeats the run.
+  std::string command;              ///< The command that repeats the run.
   double seconds = 0;               ///< Its share of the wall time of the run.
   std::string topic;                ///< The metric, or one of the topics above.
-  std::vector<std::string> traits;  ///< Of its run, if that was made.
+  std::vector<std::string> traits;  ///< The run's traits, if it was made.
   bool tests_declared_order = false;
   bool at_floor = false;  ///< It passed only because the error is too small to have an order.
   std::string advice;     ///< Set if a check that only advises was not met. The verdict is a pass.
   bool excused = false;   ///< It is an expected failure. The verdict is a pass, with advice.
-  std::string metric;     ///< That of its check. Verdict files do not keep it.
-  std::optional<LargestError> largest_error;  ///< Of its run, if the check failed.
+  std::string metric;     ///< The check's metric. Verdict files do not keep it.
+  std::optional<LargestError> largest_error;  ///< Given if the check failed.
 
   [[nodiscard]] std::optional<double> deviation() const;
 };

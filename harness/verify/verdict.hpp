@@ -31,7 +31,7 @@ struct LikeFailures {
   std::vector<const Finding*> findings;  ///< The simplest first.
 
   [[nodiscard]] const Finding& simplest() const { return *findings.front(); }
-  /// That of the simplest, and the number of the others.
+  /// Describes the simplest failure, and counts the others.
   [[nodiscard]] std::string description() const;
 };
 

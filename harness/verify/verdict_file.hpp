@@ -12,7 +12,7 @@ struct VerdictFile {
   std::string build;
   std::vector<std::string> diagnosis;
   std::vector<Finding> findings;
-  std::filesystem::path folder;  ///< That of the suite's runs.
+  std::filesystem::path folder;  ///< The folder of the suite's runs.
 
   /// Throws InputError if the file is not a verdict.
   static VerdictFile read(const std::filesystem::path& file);

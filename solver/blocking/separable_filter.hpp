@@ -15,7 +15,7 @@ class SeparableFilter {
 
   explicit SeparableFilter(const Block& block);
 
-  /// That of a piece, whose first layer has the index 0.
+  /// The layout of a piece, whose first layer has the index 0.
   [[nodiscard]] Layout piece_layout() const;
 
   /// Fills as much of the halo as apply() reads with these stencils. Collective.

@@ -7,7 +7,7 @@
 /// visit the cells in the order of for_each_index(); each change of layer costs a layer.
 namespace mhdbench {
 
-/// Of any fields of cell averages.
+/// The gradients of any fields of cell averages.
 class Gradients {
  public:
   /// `averages` must have the block's layout and a filled halo, and outlive this.
@@ -51,7 +51,7 @@ struct LocalFlow {
   }
 };
 
-/// Of a complete Solution, at its scheme's order.
+/// The gradients of the flow in a complete Solution, at its scheme's order.
 class FlowGradients {
  public:
   explicit FlowGradients(const Solution& solution);

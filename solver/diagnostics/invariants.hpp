@@ -12,7 +12,7 @@ struct Totals {
   /// The mean of |ρv|: the scale for changes of a total momentum that may itself be zero.
   double momentum_size = 0;
   std::vector<double> scalars{};       ///< The mean of each ρc.
-  std::vector<double> scalar_sizes{};  ///< That of each |ρc|.
+  std::vector<double> scalar_sizes{};  ///< The mean of each |ρc|.
 };
 
 Totals totals(const Solution& solution);

@@ -32,7 +32,7 @@ class Padding {
   const GivenState& given_;
   State values_;
   HostCopy<State> on_host_;
-  std::optional<double> time_;  ///< That of the values.
+  std::optional<double> time_;  ///< The time at which the values hold.
 };
 
 }  // namespace mhdbench

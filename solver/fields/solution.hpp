@@ -39,7 +39,7 @@ class Solution {
   /// Brings halos and cell averages up to date. Collective.
   /// Returns whether this rank's cells are all physical.
   bool complete();
-  /// The same for just what a right-hand side reads.
+  /// Like complete(), but only for what a right-hand side reads.
   bool complete_for(Reads reads);
   /// Takes all values of the same solution in another place, or with padding.
   void assign(const Solution& other);

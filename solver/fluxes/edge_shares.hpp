@@ -40,7 +40,8 @@ class EdgeShares {
   void add_outer(const Band& band, const FaceElectric& faces, EdgeFields& edges);
 
  private:
-  /// That of the band's interfaces along `across`, from the block's lower end if it lies there.
+  /// The share of the band's interfaces along `across`, from the block's lower end if it lies
+  /// there.
   [[nodiscard]] kernels::EdgeShare share(const Band& band, Axis across, const FaceElectric& faces,
                                          EdgeFields& edges);
 

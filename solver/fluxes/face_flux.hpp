@@ -9,11 +9,11 @@ struct MeanFlux {
   int variable;
   Axis normal;
   Loop interfaces;
-  View values;        ///< Those on some walls become zero.
+  View values;        ///< The fluxes; on some walls they are set to zero.
   bool ring = false;  ///< Whether the sweep leaves out interface −1, as the image of its last.
 };
 
-/// The same at the centres of the faces. Index i is the lower face of cell i, and the values reach
+/// A flux at the centres of the faces. Index i is the lower face of cell i, and the values reach
 /// the scheme's radius beyond `cells`, which spans the block along the normal, unless that has a
 /// period.
 struct PointFlux {

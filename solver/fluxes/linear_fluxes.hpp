@@ -61,7 +61,7 @@ class LinearFluxes : public IdealFluxes {
   SharedScratch fluxes_;
 };
 
-/// The same for a balance that needs face averages.
+/// The linear fluxes for a balance that needs face averages.
 class AveragedLinearFluxes : public IdealFluxes {
  public:
   AveragedLinearFluxes(const Solution& solution, LinearPoints& points,

@@ -108,7 +108,7 @@ class NumericalFlux {
   /// s
   [[nodiscard]] HWY_INLINE Real speed() const { return speed_; }
 
-  /// That of variable i, from F_L + F_R and [q] = q_R − q_L.
+  /// The flux of variable i, from F_L + F_R and [q] = q_R − q_L.
   [[nodiscard]] HWY_INLINE Real operator()(int i, Real flux_sum, Real jump) const {
     const Real twice = fnma(speed_, jump, D == Damping::kDiffusive ? 0.0 : flux_sum);
     return 0.5 * (D == Damping::kLowMach ? twice - sound_[i] : twice);

@@ -36,7 +36,7 @@ struct CentreElectric {
   double resolution;  ///< The smallest; sets the diffusion speed.
   ConstView fluid;
   ConstView magnetic;
-  Triple<ConstView> rim;  ///< That of each axis.
+  Triple<ConstView> rim;  ///< The outflow rim of each axis.
   View electric;          ///< −v×b
   View speed;             ///< At which edges damp jumps of b.
 };

@@ -50,7 +50,7 @@ constexpr Parity axial(Axis component) {
   return {per_axis([=](Axis axis) { return axis != component; }), std::nullopt, true};
 }
 
-/// That of a product.
+/// The parity of a product.
 constexpr Parity operator*(const Parity& a, const Parity& b) {
   return {per_axis([&](Axis axis) { return a.odd[axis] != b.odd[axis]; }), std::nullopt,
           a.odd_without_slip != b.odd_without_slip};

@@ -32,7 +32,7 @@ class Block {
   [[nodiscard]] bool is_padded() const { return unpadded_.extent() != grid_.cells; }
   /// The grid without its padding, in this block's indices. It may reach beyond the block.
   [[nodiscard]] Box unpadded_grid() const { return unpadded_.moved(-1 * share_.begin); }
-  /// Those of its cells that are no padding.
+  /// The block's cells without the padding.
   [[nodiscard]] Box unpadded_cells() const { return overlap(cells(), unpadded_grid()); }
 
   [[nodiscard]] const Communicator& ranks() const { return *ranks_; }
@@ -106,7 +106,7 @@ class Block {
   /// other than that of the rows, so its layers are planes in 3D and rows in 2D and 1D.
   [[nodiscard]] Loop loop() const { return {cells(), order_, order_[0], place_}; }
   [[nodiscard]] Loop loop(const Box& box) const { return loop().over(box); }
-  /// The same through edges(). On the host it starts at a whole vector.
+  /// A loop through edges(). On the host it starts at a whole vector.
   [[nodiscard]] Loop edge_loop() const;
   [[nodiscard]] Axis layer_axis() const { return order_[2]; }
 

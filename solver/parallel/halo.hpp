@@ -33,7 +33,7 @@ class HaloExchange {
 
   const Block& block_;
   Memory packed_;               ///< Two messages to send and two received, in the block's place.
-  std::vector<double> staged_;  ///< The same on the host, if that is another place.
+  std::vector<double> staged_;  ///< The host's copy of the messages, if the block is elsewhere.
 };
 
 }  // namespace mhdbench

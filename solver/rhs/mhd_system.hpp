@@ -40,7 +40,7 @@ class MhdSystem : public OdeSystem {
   [[nodiscard]] const State& stored(Register held) const { return registers_.at(held); }
   [[nodiscard]] State& stored(Register held) { return registers_.at(held); }
 
-  /// Those of the working value, and those of a register.
+  /// The gains of the working value, and the gains of a register.
   [[nodiscard]] const Gains& gains() const { return gains_; }
   [[nodiscard]] const Gains& gains(Register held) const { return stored_gains_.at(held); }
   void restore_gains(const Gains& gains) { gains_ = gains; }

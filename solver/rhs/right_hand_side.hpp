@@ -14,7 +14,7 @@ class RightHandSide {
 
   /// A shock-capturing scheme keeps the given step physical. Collective.
   Derivative evaluate(const EulerStep& step);
-  /// The same without the sources, and for a vanishing step. The caller may overwrite the result.
+  /// The rate without the sources, and for a vanishing step. The caller may overwrite the result.
   Rate& evaluate_fluxes();
 
   /// Null unless the fluxes capture shocks.

@@ -20,7 +20,7 @@ class HostMirror {
   [[nodiscard]] const Solution& solution();
   /// Afterwards the solution must be completed.
   void edit_state(const std::function<void(State&)>& change);
-  /// The same two for the state with its padding.
+  /// These two read and edit the state with its padding.
   [[nodiscard]] const State& padded_state();
   void edit_padded_state(const std::function<void(State&)>& change);
 

@@ -60,7 +60,7 @@ class FourierSeries {
   /// runs axis by axis, so a cell's bits do not depend on the decomposition.
   void add_to(const Block& block, const Box& box, const Triple<Sampling>& sampling,
               View field) const;
-  /// The same, but replaces the field.
+  /// Replaces the field by the series.
   void write_to(const Block& block, const Box& box, const Triple<Sampling>& sampling,
                 View field) const;
 

@@ -11,7 +11,7 @@ namespace mhdbench {
 /// The method must be one of methods().
 double stable_courant(int radius, Flux flux, const Method& method);
 
-/// The same for diffusion; see Scheme::viscous_number.
+/// A stable step for diffusion; see Scheme::viscous_number.
 double stable_viscous_number(int radius, const Method& method);
 
 }  // namespace mhdbench
