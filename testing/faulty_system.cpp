@@ -1,6 +1,7 @@
 // Preloaded into a program, this makes the system misbehave as variables MOCK_* say.
 
 #include <dlfcn.h>
+#include <sys/socket.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -45,6 +46,16 @@ int fallocate(int descriptor, int mode, off_t offset, off_t length) {
     for (int left = 10 * setting("MOCK_CHECKPOINT_SECONDS"); left > 0; --left) usleep(100'000);
   }
   return original("fallocate", descriptor, mode, offset, length);
+}
+
+/// The rank halts once it has reached its command, and before it takes its folder.
+// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): glibc's are reserved
+int connect(int socket, const sockaddr* address, socklen_t size) {
+  const int result = original("connect", socket, address, size);
+  // Only our own socket has an abstract name, which starts with a zero.
+  if (setting("MOCK_HALTING_RANK") > 0 && address->sa_family == AF_UNIX && address->sa_data[0] == 0)
+    raise(SIGSTOP);
+  return result;
 }
 
 /// The rank dies, and its launcher sleeps through that.

@@ -46,6 +46,12 @@ def is_alive(pid):
         return False
 
 
+def faulty(environment=os.environ, **faults):
+    """The environment with the faults of testing/faulty_system.cpp."""
+    return {**environment, "LD_PRELOAD": os.environ["FAULTY_SYSTEM"],
+            **{f"MOCK_{name.upper()}": str(value) for name, value in faults.items()}}
+
+
 class ProgramTest(unittest.TestCase):
     def setUp(self):
         scratch = tempfile.TemporaryDirectory()

@@ -6,16 +6,10 @@ import resource
 import signal
 import subprocess
 
-from support import MPIEXEC, SOURCE, ProgramTest, descendants, is_alive, kill, sets
+from support import MPIEXEC, ProgramTest, SOURCE, descendants, faulty, is_alive, kill, sets
 
 RUN = ["run", "vortex", "-n", "12", *sets(t_end=0.5)]
 ENDLESS = ["vortex", "-n", "12", *sets(t_end=1e5)]
-
-
-def faulty(environment=os.environ, **faults):
-    """The environment with the faults of testing/faulty_system.cpp."""
-    return {**environment, "LD_PRELOAD": os.environ["FAULTY_SYSTEM"],
-            **{f"MOCK_{name.upper()}": str(value) for name, value in faults.items()}}
 
 
 class Signals(ProgramTest):

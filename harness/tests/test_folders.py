@@ -8,7 +8,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from support import PROGRAM, SOURCE, ProgramTest, descendants, is_alive, kill, sets
+from support import PROGRAM, SOURCE, ProgramTest, descendants, faulty, is_alive, kill, sets
 
 SHORT = ["run", "vortex", "-n", "6", *sets(t_end=0.1), "--out", "a"]
 ENDLESS = ["vortex", "-n", "6", *sets(t_end=1e5)]
@@ -26,6 +26,10 @@ def is_worker_with_handlers(pid):
         return False
     caught = int(re.search(r"SigCgt:\s+(\w+)", Path(f"/proc/{pid}/status").read_text())[1], 16)
     return caught >> (signal.SIGTERM - 1) & 1
+
+
+def is_halted(pid):
+    return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] == "T"
 
 
 class FolderTest(ProgramTest):
@@ -64,11 +68,10 @@ class Orphans(FolderTest):
             self.assertNotIn("continuing", self.finish(process, code).stderr)
 
     def test_one_that_had_not_begun_touches_nothing(self):
-        process = self.start("run", *ENDLESS, "--out", "a")
-        self.wait_for(lambda: any(map(is_worker_with_handlers, descendants(process.pid))))
+        process = self.start("run", *ENDLESS, "--out", "a", env=faulty(halting_rank=1))
+        self.wait_for(lambda: any(map(is_halted, descendants(process.pid))))
         worker = self.orphan(process)
-        if (self.folder / "a/.ranks.lock").exists():
-            self.skipTest("the worker was too quick")
+        self.assertFalse((self.folder / "a/.ranks.lock").exists())
         self.call(*SHORT, "--overwrite")
         before = self.contents("a/*")
         os.kill(worker, signal.SIGCONT)
