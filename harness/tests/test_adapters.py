@@ -143,6 +143,20 @@ class Restarts(CodeTest):
         ours, theirs = (np.frombuffer(data, "f8", 14, end + 4 + 8) for data in (ours, theirs))
         np.testing.assert_allclose(ours, theirs, atol=1e-15)  # The coordinates along x.
 
+    def test_pencils_courant_number_sets_its_steps(self):
+        def start(courant, code=3):
+            self.write("pencil.json", {
+                "format": 1, "name": "peer", "adapter": "pencil", "command": ["false"],
+                "schemes": {"fd": {"order": 6, "options": {"run_pars/cdt": courant}}}})
+            return self.call("run", "linear-wave", "-n", "8x1", "--code", "pencil.json", "--out",
+                             courant, "--set", "t_end=1", code=code)
+        # With c² = 1 and b² = 13/4, the fastest signal crosses 8 √(17/4) = 16.5 cells.
+        for courant, steps in ((1, 17), (2, 9)):
+            start(courant)
+            self.assertIn(f" nt = {steps}\n",
+                          (self.folder / f"{courant}/adapter/run.in").read_text())
+        self.assertIn("positive Courant number", start(0, code=2).stderr)
+
     def test_pencil_starts_half_of_the_uniform_growth_of_its_potential_below_zero(self):
         self.write("flow.json", {"format": 1, "lower": [0], "upper": [1], "density": 2,
                                  "pressure": 1, "velocity": [3, 0, 0], "field": [0, 1, 0]})
