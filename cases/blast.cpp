@@ -1,6 +1,6 @@
-// A disc or a ball of hot gas, of radius 0.1, in a uniform field. The mild one has p = 10 in 0.1
-// and |b| = 1 at 45°. That of Balsara and Spicer (1999) has p = 1000 and b_x = 100/√4π, so that
-// β = 2.5·10⁻⁴ outside.
+// A disc or a ball of hot gas, of radius 0.1, in a uniform field and an ambient pressure of 0.1.
+// The mild blast has p = 10 inside, and |b| = 1 at 45°. The blast of Balsara and Spicer (1999) has
+// p = 1000 and b_x = 100/√4π, so that β = 2.5·10⁻⁴ outside.
 
 #include <numbers>
 

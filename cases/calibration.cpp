@@ -62,7 +62,7 @@ Metrics as_changes(Metrics errors) {
   return errors;
 }
 
-/// It is measured against its initial state, so its errors are known too.
+/// The "exact" solution is the initial state, so each error norm measures a known change.
 class Calibration : public BandLimitedCase {
  public:
   explicit Calibration(const Configuration& configuration)

@@ -27,8 +27,8 @@ class Case {
   /// Sets exact averages on the block's cells and their lower faces.
   virtual void initialise(const Block& block, State& state) const = 0;
 
-  /// The state point by point, which may refer to the case. Only a case with an exact solution is
-  /// asked for a time after the start.
+  /// The state as a function of position. The result may refer to the case, so it must not outlive
+  /// it. `time` is after the start only for a case with an exact solution.
   [[nodiscard]] virtual PointState point_state(double /*time*/) const { return {}; }
 
   /// What the case measures of a state at one time: its errors, for instance. Collective.
@@ -43,7 +43,7 @@ class Case {
     return {};
   }
 
-  /// Whether the time series holds what measure() gives. The result always does.
+  /// Whether the metrics of measure() go into the time series. They always go into the result.
   [[nodiscard]] virtual bool measures_in_series() const { return true; }
 
   /// Like measure(), for metrics that are taken only of the final state.
@@ -52,13 +52,13 @@ class Case {
     return {};
   }
 
-  /// What the case concludes from the time series of a run.
+  /// The metrics that the case derives from the time series of a run.
   [[nodiscard]] virtual Metrics summarise(const Series& /*series*/) const { return {}; }
 
   /// The measures that a case file defines, or null. They are taken of any code's states.
   [[nodiscard]] virtual const OwnMeasures* own_measures() const { return nullptr; }
 
-  /// Why its metrics may not mean what they say, on this grid and with these settings.
+  /// Warnings that the metrics may mislead on this grid or with these settings.
   [[nodiscard]] virtual std::vector<std::string> caveats() const { return {}; }
 
   [[nodiscard]] virtual Regime regime() const { return {}; }
@@ -73,7 +73,7 @@ inline constexpr Index3 kCube{1, 1, 1};
 inline constexpr Index3 kSquare{1, 1, 0};
 inline constexpr Index3 kAlongX{1, 0, 0};
 
-/// The grid that one number stands for: it has that many cells along its longest side.
+/// The grid with these proportions and `cells` cells along its longest side.
 inline Index3 grid_of(Index cells, const Index3& proportions) {
   return per_axis([&](Axis axis) {
     return std::max<Index>(cells * proportions[axis] / std::ranges::max(proportions), 1);
@@ -87,15 +87,15 @@ struct CaseDefinition {
   Index default_cells = 32;
   std::vector<Parameter> parameters;
   std::function<std::unique_ptr<Case>(const Configuration&)> make;
-  /// How the cells of its own grids compare along the axes; 0 where it does not vary.
+  /// The ratios of the cell counts along the axes; 0 for an axis along which the flow is uniform.
   Index3 proportions = kCube;
-  /// Then it takes a scheme or a code that is made for them.
+  /// A case with shocks needs a scheme or a code that captures them.
   bool has_shocks = false;
 
   /// The file that defines a case.
   struct Source {
     std::string content;  ///< JSON that is enough to define the case again.
-    std::string path;     ///< As a command would name the file; empty if that is not known.
+    std::string path;     ///< The path to give on the command line; empty if unknown.
   };
   std::optional<Source> source{};
 
@@ -111,8 +111,9 @@ const CaseDefinition& find_case(std::string_view name);
 /// The library's own case of this name, even if a registered one has taken the name.
 const CaseDefinition& find_built_in_case(std::string_view name);
 
-/// Adds a case from outside the library. Call it before anything else looks at the cases.
-/// It replaces one that was registered under its name; a built-in one becomes "built-in-NAME".
+/// Adds a case from outside the library. Call it before anything else looks at the cases. It
+/// replaces a registered case of the same name. A built-in case of the same name is renamed to
+/// "built-in-NAME".
 void register_case(CaseDefinition definition);
 
 /// Whether the program has added cases from outside the library.

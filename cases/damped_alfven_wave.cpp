@@ -39,8 +39,8 @@ class DampedAlfvenWave : public PlaneWaveCase {
   }
 
  private:
-  /// The matrix of the system is −m + N, with m = (μ + η)k²/2, and N² = λ² = ((η − μ)k²/2)² − k².
-  /// So its exponential is e^(−mt) (cosh λt + N sinh λt / λ).
+  /// V and B at this time. The matrix of the system is −m + N, with m = (μ + η)k²/2, and N² = λ² =
+  /// ((η − μ)k²/2)² − k². So its exponential is e^(−mt) (cosh λt + N sinh λt / λ).
   [[nodiscard]] std::array<Complex, 2> amplitudes_at(double time) const {
     constexpr double kWavenumber = 2 * std::numbers::pi;
     const Physics& physics = problem().physics;

@@ -24,12 +24,12 @@ double power_of(const Complex3& amplitude) {
   return std::norm(amplitude[kX]) + std::norm(amplitude[kY]) + std::norm(amplitude[kZ]);
 }
 
-/// No other mode is as long, so this one sets the late decay rate. In 3D it is (1, 1, 0).
+/// The mode with the longest wavelength, which sets the late decay rate. In 3D it is (1, 1, 0).
 Index3 longest_mode(const Grid& grid) {
   return along(grid.axes()[0], 1) + along(grid.axes()[1], grid.dimensions() == 1 ? 0 : 1);
 }
 
-/// They vary along the active axes alone, so a line has just five.
+/// Draws distinct wave vectors that lie along the active axes. A 1D grid has only five of them.
 std::vector<Index3> draw_indices(const Grid& grid, const Random& random) {
   const Index3 longest = longest_mode(grid);
   const Index count = grid.dimensions() == 1 ? kDecayBandwidth : kModeCount;
@@ -47,7 +47,8 @@ std::vector<Index3> draw_indices(const Grid& grid, const Random& random) {
   return indices;
 }
 
-/// Each mode of b is solenoidal and has the energy of that of v. Both mean energies are 1.
+/// Each mode of b is solenoidal and has as much energy as the same mode of v. The mean kinetic and
+/// magnetic energies are both 1.
 std::vector<Mode> draw_modes(const Grid& grid, std::uint64_t seed) {
   const Random amplitudes(seed, 1);
   std::vector<Mode> modes;
@@ -102,8 +103,9 @@ class Decay : public BandLimitedCase {
             .b = per_axis([&](Axis axis) { return b[axis].real(); })};
   }
 
-  /// The decay rates over the last tenth of the run, in units of those of the longest mode, and
-  /// the largest ratio of the energies after the start. None is formed from round-off.
+  /// The decay rates over the last tenth of the run, divided by those of the longest mode, and the
+  /// largest ratio of kinetic to magnetic energy after the start. A metric is left out if round-off
+  /// would dominate it.
   [[nodiscard]] Metrics summarise(const Series& series) const override {
     const Series late = series.from(0.9 * series["time"].back());
     if (late.rows() < 2) return {};

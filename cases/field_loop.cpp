@@ -23,8 +23,8 @@ class FieldLoop : public ExactCase {
     return point_state_of(problem().grid, flow_at(time));
   }
 
-  /// `energy_kept` is the share of the magnetic energy, and `b_z_share` the largest |b_z| over the
-  /// loop's field.
+  /// `energy_kept` is the fraction of the magnetic energy that is left. `b_z_share` is the largest
+  /// |b_z| divided by the loop's field.
   [[nodiscard]] Metrics measure_against(const Block& block, const State& state, double time,
                                         const Truth& truth) const override {
     const Averages initial = truth(0);
@@ -49,7 +49,7 @@ class FieldLoop : public ExactCase {
     };
     return {.values =
                 [radius, &physics = problem().physics](const Vector3& x) {
-                  // Only the strength of the field counts here.
+                  // This field enters only the energy; b itself comes from the potential.
                   const double field = radius(x[kX], x[kY]) < kLoopRadius ? kLoopField : 0;
                   return conserved(physics, 1, kLoopFlow, 1, {field, 0, 0});
                 },

@@ -11,7 +11,7 @@
 namespace mhdbench {
 namespace {
 
-/// In the frame of the wave, with b as the Alfvén velocity.
+/// The background gas in the axes of the wave, with b given as an Alfvén velocity.
 UniformGas gas_in_wave_frame(const Parameters& set) {
   const double sound = set.real("sound_speed");
   const double gamma = is_isothermal(set) ? 1 : set.real("gamma");
@@ -82,7 +82,7 @@ bool has_walls(const Grid& grid, Axis axis) {
 Problem wave_problem(const Configuration& configuration, const PlaneWave& plane) {
   Problem problem = common_problem(configuration, plane.box());
   problem.physics.sound_speed = configuration.parameters.real("sound_speed");
-  // The symmetric stress is the one that other codes have.
+  // In an isothermal gas this flag only selects the symmetric stress, which other codes use.
   if (!problem.physics.has_energy()) problem.physics.complete_energy_flux = true;
   for (const Axis axis : kAxes) {
     if (has_walls(problem.grid, axis)) problem.grid.length[axis] /= 2;
@@ -221,8 +221,9 @@ class GeneralWave : public ExactCase {
     return images;
   }
 
-  /// Each variable is a product of one factor for each axis: exp(ikx), or between walls the sum of
-  /// that and its mirror image, in which the normal components change their sign.
+  /// Each variable is a product of one factor for each axis. The factor is exp(ikx), plus its
+  /// mirror image if the axis has walls. In the image, the components normal to the wall change
+  /// their sign.
   [[nodiscard]] Averages averages(const Block& block, double time, FieldPlace place) const {
     const Grid& grid = block.grid();
     const StoredAmplitudes amplitudes = mode_.stored(mode_.evolved(start_, time));
@@ -255,7 +256,7 @@ class GeneralWave : public ExactCase {
     return [state](const Index3& cell) { return cell_values(state->fluid, state->magnetic, cell); };
   }
 
-  /// The sum of the sizes of the differences of the stored variables.
+  /// The sum of the absolute differences of the stored variables.
   [[nodiscard]] double distance(const CellValues& first, const CellValues& second) const {
     double sum = std::abs(first.density - second.density);
     if (problem().physics.has_energy()) sum += std::abs(first.energy - second.energy);
@@ -269,12 +270,12 @@ class GeneralWave : public ExactCase {
   PlaneWave plane_;
   LinearMode mode_;
   Perturbation start_;
-  double speed_ = 0;  ///< Over the grid.
+  double speed_ = 0;  ///< The wave's speed relative to the grid.
   CellValues rest_;
   Regime regime_;
 };
 
-/// Three tenths of a period, and no longer than sound takes for three wavelengths.
+/// Three tenths of a period, but at most the time in which sound crosses three wavelengths.
 double default_duration(const Parameters& set, const Scheme& /*scheme*/) {
   const UniformGas gas = gas_in_wave_frame(set);
   const double speed =

@@ -22,7 +22,7 @@ class Gresho : public ExactCase {
     return point_state_of(problem().grid, flow());
   }
 
-  /// `energy_loss` is the share of the kinetic energy that has gone.
+  /// `energy_loss` is the fraction of the kinetic energy that has been lost.
   [[nodiscard]] Metrics measure_against(const Block& block, const State& state, double time,
                                         const Truth& truth) const override {
     const Averages initial = truth(0);

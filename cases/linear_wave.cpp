@@ -20,8 +20,8 @@ class LinearWave : public PlaneWaveCase {
                        amplitude_ * std::sin(plane().phase(position, mode_.speed * time)));
   }
 
-  /// For an ideal wave along an axis, it adds what the report needs to turn the damping into a
-  /// numerical viscosity and resistivity.
+  /// The errors of the wave's speed and damping. An ideal wave along an axis also gets the metrics
+  /// that the report needs to turn the damping into a numerical viscosity and resistivity.
   [[nodiscard]] Metrics conclude_against(const Block& block, const State& state, double time,
                                          const Representation& form,
                                          const Averages& truth) const override {

@@ -1,5 +1,5 @@
-// A manufactured solution: smooth fields are chosen freely, and whatever they leave over in the
-// equations is added as a source. The equations are written out here, apart from the solver's, and
+// A manufactured solution: smooth fields are chosen freely, and their residual in the equations is
+// added as a source. The equations are written out here, independently of the solver's, and
 // differentiated automatically.
 //
 // ρ, v, p and b have one wave along each active axis and in time. The equations are polynomials of
@@ -28,7 +28,8 @@ struct Primitives {
   Triple<T> b;
 };
 
-/// The mode without its waves along inactive axes. A single cell averages the 3D solution.
+/// Zeroes the mode's components along inactive axes. A grid of a single cell keeps them all, and so
+/// holds the average of the 3D solution.
 Vector3 on_grid(const Grid& grid, const Vector3& mode) {
   return per_axis([&](Axis i) { return grid.active(i) || grid.dimensions() == 0 ? mode[i] : 0; });
 }
@@ -71,7 +72,7 @@ Primitives<T> solution(const Problem& problem, const Triple<T>& x, const T& t) {
   return q;
 }
 
-/// The steady acceleration stands in `momentum`, the magnetic force in `b`.
+/// Returns the steady acceleration in `momentum`, and the steady source of the field in `b`.
 CellValues steady_force(const Problem& problem, double strength, const Vector3& x) {
   const Grid& grid = problem.grid;
   return {.momentum = strength * Vector3{wave(grid, x, 0.0, {1, 1, 0}, 0, 0.2),

@@ -13,7 +13,7 @@ namespace mhdbench {
 
 using Value = std::variant<bool, std::int64_t, double, std::string>;
 
-/// As a user would type it; numbers read back to the same bits.
+/// Formats a value as a user would type it. Numbers read back to the same bits.
 std::string to_text(const Value& value);
 
 struct Setting {
@@ -55,10 +55,10 @@ struct Range {
 inline constexpr Range kPositive{.lowest = 0, .excludes_lowest = true};
 inline constexpr Range kNotNegative{.lowest = 0};
 
-/// What a parameter bears on.
+/// What a parameter affects.
 enum class Role : std::uint8_t {
-  kProblem,  ///< The exact solution. Any code needs it.
-  kMethod,   ///< How our solver computes and measures it.
+  kProblem,  ///< The physical problem, so every code needs it.
+  kMethod,   ///< How our solver computes and measures the flow.
   kOutput,   ///< What is written and when. It changes no metric.
 };
 
@@ -77,7 +77,7 @@ struct Parameter {
   Rule rule;
   Role role = Role::kProblem;
   bool may_change_on_resume = false;
-  /// A free text that names a file. It is read as relative to where it is given, and made absolute.
+  /// Whether the value names a file. A relative path is resolved from where the setting was given.
   bool is_path = false;
 
   [[nodiscard]] bool is_free_text() const {

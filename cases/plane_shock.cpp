@@ -1,6 +1,6 @@
-// A Mach 6 shock that lies along the grid and creeps into slightly rough gas (after Quirk 1994).
-// A plane shock is stable, so the flow across it must stay as small as the roughness makes it.
-// Fluxes that resolve contacts amplify that flow: the odd-even or carbuncle instability.
+// A grid-aligned Mach 6 shock that moves slowly into gas with slight noise in its density (after
+// Quirk 1994). A plane shock is stable, so the flow parallel to it must stay as small as the noise
+// makes it. Fluxes that resolve contacts amplify that flow: the odd-even or carbuncle instability.
 
 #include "cases/support/sampled.hpp"
 
@@ -24,7 +24,8 @@ class PlaneShock : public Case {
     }};
   }
 
-  /// `cross_flow` is the largest speed along the shock, over the speed of sound ahead of it.
+  /// `cross_flow` is the largest speed parallel to the shock, divided by the sound speed ahead of
+  /// it.
   [[nodiscard]] Metrics conclude(const Block& block, const State& state,
                                  double /*time*/) const override {
     double largest = 0;
@@ -38,7 +39,8 @@ class PlaneShock : public Case {
   [[nodiscard]] Regime regime() const override { return {.mach = kMach - 1}; }
 
  private:
-  /// The gas ahead has a sound speed of 1, and the shock moves into it at 1 over the grid.
+  /// The gas ahead has a sound speed of 1, and the shock moves at a speed of 1 relative to the
+  /// grid.
   [[nodiscard]] CellValues gas_in(const Index3& cell) const {
     const Grid& grid = problem().grid;
     const Physics& physics = problem().physics;

@@ -21,7 +21,7 @@ struct PointState {
   /// is the value at the centre of the cell's lower face.
   [[nodiscard]] CellValues at(const Grid& grid, const Index3& cell, FieldPlace place) const;
 
-  /// Sets the mean field and the potential of a field that varies along one axis alone.
+  /// Sets the mean field and the potential of a field that varies along only one axis.
   /// `mean_up_to(x)` is the mean of b between the lower end of the box and the coordinate x.
   void integrate_field(const Grid& grid, Axis axis,
                        const std::function<Vector3(double)>& mean_up_to);
@@ -31,7 +31,7 @@ inline Vector3 centre_of(const Grid& grid, const Index3& cell) {
   return per_axis([&](Axis axis) { return grid.centre(axis, cell[axis]); });
 }
 
-/// The same gas, at the same pressure, in another field.
+/// Replaces the magnetic field, and adjusts the total energy so that the gas pressure stays.
 inline CellValues in_field(CellValues gas, const Vector3& b) {
   gas.energy += dot(b - gas.b, b + gas.b) / 2;
   gas.b = b;

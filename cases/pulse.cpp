@@ -48,7 +48,7 @@ class Pulse : public ExactCase {
     return state;
   }
 
-  /// `reflected` is the largest error of any variable over the largest perturbation at the start.
+  /// `reflected` is the largest error of any variable, divided by the largest initial perturbation.
   [[nodiscard]] Metrics error_norms(const Block& block, const State& state,
                                     const Averages& truth) const override {
     Metrics errors = ExactCase::error_norms(block, state, truth);
@@ -87,7 +87,7 @@ class Pulse : public ExactCase {
     return values;
   }
 
-  /// The same for the shape of a pulse at this distance, together with its repetitions.
+  /// The mean of the Gaussian and its images over an interval at this distance from its centre.
   [[nodiscard]] double mean_of_pulses(double distance, double length) const {
     const auto of_one = [&](double x) {
       if (length == 0) return std::exp(-x * x / (width_ * width_));

@@ -10,7 +10,7 @@
 namespace mhdbench {
 namespace {
 
-/// A suite sets up each problem many times, and drawing one takes its exact solution.
+/// Caches the problems, since a suite sets up each many times, and drawing one means solving it.
 const riemann::RandomTube& drawn_tube(const Parameters& set) {
   static std::map<std::pair<std::int64_t, std::int64_t>, riemann::RandomTube> known;
   static std::mutex guard;

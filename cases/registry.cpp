@@ -74,7 +74,7 @@ std::vector<CaseDefinition>& registry() {
   return all;
 }
 
-/// They stand at the start of the registry.
+/// The number of built-in cases, which come first in the registry.
 std::ptrdiff_t& built_in_count() {
   static std::ptrdiff_t count = std::ssize(kBuiltIn);
   return count;

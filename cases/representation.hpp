@@ -10,7 +10,7 @@ namespace mhdbench {
 /// centres.
 enum class Values : std::uint8_t { kAverages, kPoints };
 
-/// Where b stands. A potential stands at the cells, and so does its curl.
+/// Where a code stores b. A potential and its curl are both stored at the cells.
 enum class FieldPlace : std::uint8_t { kFaces, kCells, kPotential };
 
 inline constexpr std::array kFieldPlaceNames{"faces", "cells", "potential"};

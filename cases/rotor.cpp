@@ -1,6 +1,6 @@
 // A dense disc that spins in a uniform field and winds it up (Balsara and Spicer 1999; the first
-// rotor of Tóth 2000). With f = 1 within r = 0.1, falling linearly to 0 at 0.115, it has
-// ρ = 1 + 9f. Its angular velocity is 20, and its speed in the taper 2f.
+// rotor of Tóth 2000). The density is 1 + 9f, where f is 1 within r = 0.1 and falls linearly to 0
+// at r = 0.115. The disc's angular velocity is 20, and the speed in the taper is 2f.
 
 #include <algorithm>
 #include <numbers>

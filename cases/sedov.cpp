@@ -38,7 +38,7 @@ class Sedov : public RadialCase {
     return [this, first = block.global({})](const Index3& cell) { return start_in(first + cell); };
   }
 
-  /// Point values cannot hold the explosion itself, so they start as the averages do.
+  /// Point values cannot represent a point explosion, so at the start they equal the cell averages.
   [[nodiscard]] PointState point_state(double time) const override {
     PointState state = RadialCase::point_state(time);
     if (time > 0) return state;

@@ -28,7 +28,7 @@ struct Series {
 
 double mean(std::span<const double> values);
 
-/// Interpolates between the sorted values; NaN if there is none.
+/// The quantile, interpolated linearly between the sorted values; NaN if there are no values.
 double quantile(std::vector<double> values, double fraction);
 
 /// The standard error of the mean of at least 16 correlated samples, from the scatter of eight

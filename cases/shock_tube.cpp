@@ -1,5 +1,5 @@
-// Two uniform states side by side, along the axis that has the most cells. A state's x is along the
-// tube, and its y and z are the next two axes in cyclic order.
+// Two uniform states side by side, along the axis that has the most cells. In the parameters of a
+// state, x is along the tube, and y and z are the next two axes in cyclic order.
 
 #include "cases/riemann/tubes.hpp"
 #include "cases/support/common.hpp"

@@ -29,7 +29,7 @@ class TaylorGreen : public SampledCase {
     }};
   }
 
-  /// The largest rate at which viscosity and the scheme together take energy, and its time.
+  /// The peak of the viscous plus the numerical dissipation rate, and the time of that peak.
   [[nodiscard]] Metrics summarise(const Series& series) const override {
     const auto rate = [&](std::size_t row) {
       return series["viscous_dissipation"][row] + series["numerical_dissipation"][row];

@@ -33,8 +33,8 @@ Column solved(std::array<Column, 3> rows, Column right, int count) {
   return right;
 }
 
-/// A field across the axis that is weaker than this share of the normal one is raised to it. The
-/// solution depends continuously on the states, so it changes by about as little.
+/// A transverse field that is weaker than this fraction of the normal field is raised to it. The
+/// solution depends continuously on the states, so it changes by a similarly small amount.
 constexpr Number kTrace = 1e-15;
 
 Across with_trace(const Medium& medium, Across b) {
@@ -89,7 +89,7 @@ ExactSolution::ExactSolution(const Medium& medium, const Gas& left, const Gas& r
 /// fan is nearly linear in it. Beyond z = −1/k, it measures how fast a vacuum widens. The field is
 /// then the same on both sides of the vacuum, and so is the electric field.
 ExactSolution::Unknowns ExactSolution::try_out(const Unknowns& unknowns) {
-  // A gas whose sound speed has fallen to this share counts as a vacuum.
+  // A gas whose sound speed has fallen to this fraction counts as a vacuum.
   constexpr Number kVacuum = 1e-17;
   const Number power = (medium_.gamma - 1) / (2 * medium_.gamma);
   // As γ nears 1, the pressure would underflow before that.

@@ -7,19 +7,18 @@
 
 namespace mhdbench::riemann {
 
-/// ρ, the normal momentum, the two across, the energy, and the two components of b across.
+/// The density, the normal and two transverse momenta, the energy, and the two transverse b.
 using Conserved = std::array<Number, 7>;
 
 Conserved conserved_of(const Medium& medium, const Gas& gas);
 Conserved flux_of(const Medium& medium, const Gas& gas);
 
 /// The self-similar solution for two uniform states, made of regular waves: on each side a fast
-/// wave, a rotation and a slow wave. Without a normal field, as in gas dynamics, there is one a
-/// side. A wave may switch the field across the axis on or off, and a vacuum may open in the
-/// middle.
+/// wave, a rotation and a slow wave. Without a normal field, as in gas dynamics, each side has only
+/// one wave. A wave may switch the transverse field on or off, and a vacuum may open in the middle.
 class ExactSolution {
  public:
-  /// Nothing if none is found.
+  /// Returns nothing if Newton's method finds no regular solution.
   static std::optional<ExactSolution> find(const Medium& medium, const Gas& left, const Gas& right);
 
   /// The waves of a side, 0 or 1, from the outside to the contact.
@@ -42,13 +41,13 @@ class ExactSolution {
 
   /// Sets the waves, and returns how far the two sides disagree at the contact.
   Unknowns try_out(const Unknowns& unknowns);
-  /// Newton's method, from the unknowns given.
+  /// Improves the unknowns by Newton's method, and returns whether the two sides then agree.
   bool converges(Unknowns& unknowns);
 
   Medium medium_;
-  Medium wave_medium_;  ///< Without a normal field that nothing feels.
-  std::array<Gas, 2> outer_;
-  std::array<Gas, 2> seeded_;  ///< The same, with the trace of a field that the waves need.
+  Medium wave_medium_;  ///< Like medium_, but with no normal field if that field has no effect.
+  std::array<Gas, 2> outer_;   ///< The left and right initial states.
+  std::array<Gas, 2> seeded_;  ///< outer_, with the tiny transverse field that the waves need.
   Number pressure_unit_;
   Number field_unit_;
   Number speed_unit_ = 0;

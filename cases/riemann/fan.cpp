@@ -17,7 +17,7 @@ Change moved(Change from, Number step, const Change& slope) {
   return from;
 }
 
-/// The ordinary differential equations of a fan, whose variable is the strength.
+/// The ordinary differential equations of a fan. Their independent variable is Wave::strength.
 class FanEquations {
  public:
   FanEquations(const WaveSide& waves, Family family, const Gas& head)
@@ -53,9 +53,10 @@ class FanEquations {
   }
 
   /// One step of Gragg, Bulirsch and Stoer: the midpoint rule with 2, 4, 6, … substeps,
-  /// extrapolated to infinitely many. Nothing if that does not converge, unless `at_any_rate`.
+  /// extrapolated to infinitely many. If that does not converge, it returns nothing, or with
+  /// `must_accept` its best estimate.
   [[nodiscard]] std::optional<Change> extrapolated(const Change& start, Number step,
-                                                   bool at_any_rate) const {
+                                                   bool must_accept) const {
     constexpr int kColumns = 8;
     constexpr Number kTolerance = 1e-16;
     const Change first_slope = slope(start);
@@ -77,7 +78,7 @@ class FanEquations {
       if (k > 0 && std::ranges::all_of(moved(table[0], -1, table[1]), is_small))
         return moved(start, 1, table[0]);
     }
-    if (at_any_rate || !std::isfinite(first_slope[0] + first_slope[3] + step))
+    if (must_accept || !std::isfinite(first_slope[0] + first_slope[3] + step))
       return moved(start, 1, table[0]);
     return std::nullopt;
   }

@@ -6,9 +6,9 @@
 
 namespace mhdbench::riemann {
 
-/// Where a rising function is within `noise` of zero, or NaN if no root is found. The search goes
-/// out from `start` in growing steps, and then closes in by the false position of Anderson and
-/// Björck.
+/// Finds a point where a rising function is within `noise` of zero, or returns NaN. The search
+/// brackets the root by growing steps from `start`, and then closes in by the false position method
+/// of Anderson and Björck.
 template <class Number, class Function>
 Number root_of_rising(Function function, Number start, Number step, Number noise = 0) {
   constexpr int kMostSteps = 200;

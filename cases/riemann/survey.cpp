@@ -48,8 +48,8 @@ RandomTube draw_states(Draws& draw, bool magnetic, bool isothermal) {
   return tube;
 }
 
-/// The speed of the frame in which the strongest shock creeps through the grid, at a few hundredths
-/// of the fast speed behind it. Nothing if no shock compresses by a fifth.
+/// The speed of the frame in which the strongest shock moves slowly through the grid, at a few
+/// hundredths of the fast speed behind it. Returns nothing if no shock raises the density by 20 %.
 std::optional<Number> frame_of_slow_shock(const RandomTube& tube, const ExactSolution& solution,
                                           Draws& draw) {
   const double creep = draw.spanning(0.01, 0.1) * (draw.between(0, 1) < 0.5 ? -1 : 1);
@@ -67,7 +67,8 @@ std::optional<Number> frame_of_slow_shock(const RandomTube& tube, const ExactSol
   return frame;
 }
 
-/// Nothing if a few hundred cells cannot resolve the solution, so that no error could converge.
+/// Draws one candidate problem. Returns nothing if it has no regular solution, or if a few hundred
+/// cells cannot resolve the solution, since its error would then not converge.
 std::optional<RandomTube> attempt(Draws draw, std::uint64_t number) {
   constexpr Number kTravel = 0.4;
   constexpr Number kMostCrossings = 3;

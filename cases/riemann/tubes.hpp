@@ -6,7 +6,7 @@
 
 namespace mhdbench::riemann {
 
-/// The entries of a state: its velocity along the tube and across it, and b across it.
+/// The names of the entries of a state. x is along the tube.
 inline constexpr std::array<std::string_view, 7> kEntries{"density",  "vx", "vy", "vz",
                                                           "pressure", "by", "bz"};
 
@@ -22,14 +22,15 @@ struct Tube {
   double length = 1;
 };
 
-/// 1/√4π
+/// 1/√4π, which converts a field in Gaussian units to b.
 inline constexpr double kGauss = std::numbers::inv_sqrtpi / 2;
 
-/// Sod (1978), Einfeldt et al. (1991), Leblanc's, Ryu and Jones (1995, their figure 2a), Torrilhon
-/// (2003), whose right field is turned by 1.5 radians, and Brio and Wu (1988). Then the strong
-/// ones: Ryu and Jones's figure 1a, the left half of Woodward and Colella's blasts (1984), and
-/// tubes of our own, which docs/cases.md describes. Last come Noh's collision (1987), a slowly
-/// moving shock, a vacuum, and Ryu and Jones's figures 4a to 4d, which switch the field on or off.
+/// In order: Sod (1978), Einfeldt et al. (1991), Leblanc's tube, Ryu and Jones (1995, their figure
+/// 2a), Torrilhon (2003), whose right field is turned by 1.5 radians, and Brio and Wu (1988). Then
+/// come the strong shocks: Ryu and Jones's figure 1a, the left half of Woodward and Colella's
+/// blasts (1984), and tubes of our own, which docs/cases.md describes. Last come Noh's collision
+/// (1987), a slowly moving shock, a vacuum, and Ryu and Jones's figures 4a to 4d, which switch the
+/// field on or off.
 inline constexpr std::array<Tube, 22> kTubes{{
     {"sod", 1.4, 0, {1, 0, 0, 0, 1}, {0.125, 0, 0, 0, 0.1}, 0.2},
     {"einfeldt", 1.4, 0, {1, -2, 0, 0, 0.4}, {1, 2, 0, 0, 0.4}, 0.1},

@@ -18,8 +18,8 @@ Wave fan(const WaveSide& waves, Family family, const Gas& ahead, Number strength
           strength};
 }
 
-/// The jump conditions of a shock that takes the share d of the volume, and multiplies b by 1 + e.
-/// In these terms nothing cancels, however weak the shock or the field.
+/// The jump conditions of a shock that multiplies the specific volume by 1 − d, and the transverse
+/// field by 1 + e. In these variables nothing cancels, however weak the shock or the field.
 struct Jump {
   const Medium& medium;
   const Gas& ahead;
@@ -51,8 +51,9 @@ struct Jump {
   }
 };
 
-/// `strength` is −ln of the room. The normal momentum gives ρu² = [p + b²/2]/d, and the field and
-/// the momentum across give ρu² = B² e/(e − d − ed). The two agree for one e above d/(1 − d).
+/// `strength` is −ln Jump::room. The jump of the normal momentum gives ρu² = [p + b²/2]/d. The
+/// jumps of the transverse field and momentum give ρu² = B² e/(e − d − ed), where B is the normal
+/// field. The two agree for exactly one e above d/(1 − d).
 Wave fast_shock(const WaveSide& waves, const Gas& ahead, Number strength) {
   const Medium& medium = waves.medium;
   Jump jump{medium, ahead, -2 * std::expm1(-strength) / (medium.gamma + 1), std::exp(-strength), 0};
@@ -109,8 +110,8 @@ Wave shock_or_fan(const WaveSide& waves, Family family, const Gas& ahead, Number
 
 }  // namespace
 
-/// The slow wave brings p/|b| to its goal, and then the pressure rises with the fast wave's
-/// strength.
+/// For any strength of the fast wave, the slow wave is chosen to give the wanted p/|b|. The final
+/// pressure then rises with that strength, so a search in one variable finds it.
 std::vector<Wave> WaveSide::leading_to(const Gas& ahead, Number pressure, Across b) const {
   std::vector<Wave> waves;
   const auto surplus = [&](Number strength) {
@@ -122,7 +123,7 @@ std::vector<Wave> WaveSide::leading_to(const Gas& ahead, Number pressure, Across
     waves.push_back(shock_or_fan(*this, Family::kSlow, turned, slow));
     return std::log(waves[2].behind.pressure / pressure);
   };
-  constexpr Number kNoise = 1e-15;  // That of the fans.
+  constexpr Number kNoise = 1e-15;  // The error of the integration across a fan.
   surplus(root_of_rising<Number>(surplus, 0, 0.5, kNoise));
   return waves;
 }

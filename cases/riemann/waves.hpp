@@ -31,13 +31,13 @@ enum class Family : std::uint8_t { kFast, kSlow };
 
 /// A discontinuity, or a rarefaction fan.
 struct Wave {
-  Gas behind;  ///< On the side of the contact.
-  Number head = 0;
-  Number tail = 0;  ///< The speeds of its two ends.
+  Gas behind;       ///< The state on the side towards the contact.
+  Number head = 0;  ///< The speed of the outer end.
+  Number tail = 0;  ///< The speed of the inner end.
 
-  // Of a fan.
+  // Only a fan uses the members below.
   Family family = Family::kFast;
-  std::vector<Gas> path;  ///< From its head, at equal steps of the strength.
+  std::vector<Gas> path;  ///< The states from the head on, at equal steps of the strength.
   /// The change of ln p + ln |b| across a fast fan, or of ln p − ln |b| across a slow one. Unlike
   /// the density, these go on changing where a wave switches the field on or off.
   Number strength = 0;
@@ -56,12 +56,12 @@ struct WaveSide {
   /// Fills in the path of a fan, as inside() needs it.
   void tabulate(Wave& wave) const;
 
-  /// A shock if `strength` is positive, else a fan. Weak ones change ln ρ by it, and any value
-  /// gives a regular wave.
+  /// A shock if `strength` is positive, else a fan. A weak wave changes ln ρ by `strength`, and any
+  /// value gives a regular wave.
   [[nodiscard]] Wave magnetosonic(Family family, const Gas& ahead, Number strength) const;
   /// The Alfvén wave that turns the field to this angle.
   [[nodiscard]] Wave rotation(const Gas& ahead, Number angle) const;
-  /// The gas within a fan, where it moves at `speed`.
+  /// The gas within a fan at x/t = `speed`.
   [[nodiscard]] Gas inside(const Wave& fan, Number speed) const;
 };
 

@@ -12,7 +12,7 @@ struct FourierState {
   FourierSeries energy;
   FourierVector b;
 
-  /// Exact, if the function has no mode beyond `bandwidth` along any axis.
+  /// The fit is exact if the function has no mode beyond `bandwidth` along any axis.
   static FourierState fit(const Grid& grid, Index bandwidth,
                           const std::function<CellValues(const Vector3& position)>& function);
   static FourierState zero(Index bandwidth);
@@ -24,8 +24,8 @@ struct FourierState {
   void add_to(const Block& block, Rate& rate) const;
 };
 
-/// A case whose exact solution has few Fourier modes. It states point values, and gets exact
-/// averages on any grid.
+/// A case whose exact solution has few Fourier modes. A subclass gives point values, from which
+/// this class computes exact averages on any grid.
 class BandLimitedCase : public ExactCase {
  public:
   BandLimitedCase(Problem problem, Index bandwidth)

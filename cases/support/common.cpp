@@ -93,7 +93,8 @@ ParameterList::ParameterList()
                          "time between rows of the time series; 0 for every step", kNotNegative}),
               of_method({"average_from", 0.0, "time from which means and spectra are averaged",
                          kNotNegative}),
-              // Spectra that began late would not be the average that they claim to be.
+              // Not resumable, since spectra that were turned on late would miss part of their
+              // average.
               of_output({"spectra", false, "write time-averaged shell spectra"}),
               resumable(of_output({"slice", false, "write the middle plane of the final state"})),
               resumable(of_output(slice_field_parameter())),
@@ -178,7 +179,7 @@ ParameterList& ParameterList::defaults(const std::vector<Setting>& settings) {
 
 ParameterList& ParameterList::derive(std::string_view name, Parameter::Rule rule) {
   named(name).rule = std::move(rule);
-  // It moves to the end, since rules are evaluated in order.
+  // The parameter moves to the end of the list, since rules are evaluated in order.
   const auto place = std::ranges::find(parameters_, name, &Parameter::name);
   if (place != parameters_.end()) std::rotate(place, place + 1, parameters_.end());
   return *this;
@@ -229,7 +230,8 @@ Problem common_problem(const Configuration& configuration, const Vector3& length
   take("resistivity", physics.resistivity);
   if (is_isothermal(parameters)) physics.equation_of_state = EquationOfState::kIsothermal;
   physics.magnetic = !parameters.has("magnetic") || parameters.flag("magnetic");
-  // An isothermal gas has the same equations with either flux, and takes the paper's stress.
+  // An isothermal gas has the same equations with either flux, and uses the paper's form of the
+  // stress.
   physics.complete_energy_flux = physics.has_energy() && parameters.has("energy_flux") &&
                                  parameters.text("energy_flux") == "complete";
   return problem;

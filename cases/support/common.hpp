@@ -4,32 +4,32 @@
 
 namespace mhdbench {
 
-/// Builds the parameters of a case from the groups that cases share, and its own.
-/// Every case has those of the time stepping, of WENO, of the boundaries and of the output.
+/// Builds a case's list of parameters from shared groups and from the case's own parameters. Every
+/// list has the parameters of the time stepping, of WENO, of the boundaries and of the output.
 class ParameterList {
  public:
   ParameterList();
 
   ParameterList& with_gamma();
-  /// gamma and cooling.
+  /// Adds gamma and cooling.
   ParameterList& with_gas();
-  /// eos: adiabatic or isothermal.
+  /// Adds eos, which is adiabatic or isothermal.
   ParameterList& with_equation_of_state(
       const std::string& summary = "equation of state; the isothermal sound speed is 1");
-  /// magnetic: a flag that turns the field off.
+  /// Adds the flag `magnetic`, which can turn the field off.
   ParameterList& with_optional_field();
-  /// viscosity, energy_flux and, if `magnetic`, resistivity.
+  /// Adds viscosity, energy_flux and, if `magnetic`, resistivity.
   ParameterList& with_dissipation(bool magnetic = true);
   /// Makes all axes default to this boundary.
   ParameterList& with_boundaries(Boundary boundary);
-  /// Makes a slice of this field the default.
+  /// Makes a run write a slice of this field by default.
   ParameterList& with_map(const std::string& field);
   /// Makes cfl default to the paper's Courant number instead of one that is stable in any flow.
   ParameterList& with_paper_courant();
 
   ParameterList& add(Parameter parameter);
   ParameterList& defaults(const std::vector<Setting>& settings);
-  /// Gives a parameter a default that may depend on all that were added before this call.
+  /// Gives a parameter a default that may depend on any parameter added before this call.
   ParameterList& derive(std::string_view name, Parameter::Rule rule);
 
   /// The list, with the parameters of the output at its end.

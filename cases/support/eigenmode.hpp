@@ -13,13 +13,14 @@ struct Eigenmode {
   Vector3 velocity{};
   double pressure = 0;
   Vector3 b{};
-  double flow = 0;  ///< Of the background, along the wave.
+  double flow = 0;  ///< The background's velocity along the wave.
 
   /// The gas with `size` times the perturbations.
   [[nodiscard]] CellValues state(const Physics& physics, const PlaneWave& plane, double size) const;
 };
 
-/// The gas, the wave's family, its direction, the case's `geometry`, and the amplitude.
+/// The parameters of the gas, the wave's family and direction, the case's own `geometry`
+/// parameters, and the amplitude.
 ParameterList eigenmode_parameters(const std::vector<Parameter>& geometry);
 
 /// Throws InputError if the gas has no such wave.

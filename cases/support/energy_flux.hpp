@@ -16,8 +16,9 @@ inline bool energy_flux_matters(const Parameters& set) {
   return !is_isothermal(set) && (acts("viscosity") || (magnetic && acts("resistivity")));
 }
 
-/// The configurations that versions up to 0.3.0 stored say `paper`, which was the default of nearly
-/// every case. Where the flux does not matter, that is still the default run.
+/// Whether the setting is energy_flux=paper in a run that it does not affect. Versions up to 0.3.0
+/// stored that value as the default of nearly every case, so such a run still counts as a default
+/// run.
 inline bool is_idle_paper_flux(const Setting& setting, const Parameters& set) {
   return setting == Setting{kEnergyFlux, "paper"} && !energy_flux_matters(set);
 }

@@ -5,7 +5,7 @@
 
 namespace mhdbench {
 
-/// A cell's average is that of the faces which sweep through it.
+/// The cell average of b is the mean of its face averages as the face is shifted through the cell.
 ExactCase::Averages ExactCase::exact_over_cells(const Block& block, double time) const {
   constexpr int kNodes = 16;
   const auto field = std::make_shared<CellFields>(block.layout_without_halo(), 3);
@@ -82,7 +82,7 @@ Metrics ExactCase::error_norms(const Block& block, const State& state,
   constexpr int kMostVariables = 8 + kMostScalars;
   const int fluid = state.fluid.components();
   std::array<double, kMostVariables> largest{};
-  // The sizes of the errors, and then their squares.
+  // The absolute errors come first, and their squares after them.
   const auto means = volume_means(block, [&](const Index3& cell) {
     const CellValues q = truth(cell);
     const std::array expected{q.density, q.momentum[kX], q.momentum[kY], q.momentum[kZ], q.energy};

@@ -18,8 +18,8 @@ class ExactCase : public Case {
   [[nodiscard]] virtual Averages exact(const Block& block, double time) const = 0;
   /// The exact state with b averaged over the cells.
   [[nodiscard]] virtual Averages exact_over_cells(const Block& block, double time) const;
-  /// The exact state as a code with this representation holds it; for a potential, with exact b at
-  /// the cells. Point values need a point_state().
+  /// The exact state as a code with this representation holds it. For a code with a potential, it
+  /// has the exact b at the cells. Point values need a point_state().
   [[nodiscard]] Averages exact_as(const Representation& form, const Block& block,
                                   double time) const;
 
@@ -29,16 +29,17 @@ class ExactCase : public Case {
   /// `l2_error_v` over the three of momentum and `l2_error_b` over the three of b.
   [[nodiscard]] Metrics measure(const Block& block, const State& state, double time) const override;
 
-  /// Unless a case says otherwise, its solution is that of a periodic box.
+  /// By default, warns if the box is not periodic, since the exact solution assumes that it is.
   [[nodiscard]] std::vector<std::string> caveats() const override;
 
   /// The exact averages at any time.
   using Truth = std::function<Averages(double time)>;
-  /// What measure() does with exact(). Override this to add metrics that hold for any place of b.
+  /// Like measure(), but compares with `truth`. Override this to add metrics that are valid whether
+  /// b is on faces or at cells.
   [[nodiscard]] virtual Metrics measure_against(const Block& block, const State& state, double time,
                                                 const Truth& truth) const;
 
-  /// What the case measures of the final state against the exact averages at that time.
+  /// Like conclude(), for metrics that compare the final state with the exact one, `truth`.
   [[nodiscard]] virtual Metrics conclude_against(const Block& /*block*/, const State& /*state*/,
                                                  double /*time*/, const Representation& /*form*/,
                                                  const Averages& /*truth*/) const {
@@ -51,7 +52,7 @@ class ExactCase : public Case {
                                             const Averages& truth) const;
 };
 
-/// Stores them in the block's cells and on their lower faces.
+/// Stores the averages in the block's cells and on their lower faces.
 void set_averages(const Block& block, const ExactCase::Averages& averages, State& state);
 
 }  // namespace mhdbench

@@ -21,7 +21,7 @@ Amplitude inner(const Amplitudes& first, const Amplitudes& second) {
 }
 
 using ModeVector = std::array<Amplitude, kModeVariables>;
-/// Column by column.
+/// A matrix is stored column by column.
 using ModeMatrix = std::array<ModeVector, kModeVariables>;
 
 ModeVector as_vector(const Perturbation& q) {

@@ -43,13 +43,13 @@ class LinearMode {
   [[nodiscard]] Perturbation evolved(const Perturbation& start, double time) const;
 
   [[nodiscard]] StoredAmplitudes stored(const Perturbation& perturbation) const;
-  /// Along one axis, the mode's mean over a cell, or its value on the lower face, over its value at
-  /// the centre.
+  /// The factor along one axis that turns the mode's value at a cell's centre into its cell average
+  /// or, if `on_faces`, into its value on the lower face.
   [[nodiscard]] std::complex<double> averaging(const Grid& grid, Axis axis, bool on_faces) const;
 
   /// `speed_error`, `damping_rate` and `error_per_period` of a travelling wave; docs/cases.md
-  /// defines them. `exact` and `truth` are the wave at `time`, and `speed` is its speed over the
-  /// grid. There are none unless the grid is periodic and resolves the wave. Collective.
+  /// defines them. `exact` and `truth` are the wave at `time`, and `speed` is its speed relative to
+  /// the grid. The result is empty unless the grid is periodic and resolves the wave. Collective.
   [[nodiscard]] Metrics wave_errors(const Block& block, const State& state,
                                     const Representation& form, const ExactCase::Averages& truth,
                                     const Perturbation& exact, double speed, double time) const;

@@ -37,7 +37,7 @@ class PlaneWave {
     direction[second] = 2 / root;
     return {box, direction};
   }
-  /// As the parameter `axis` says, on a grid of these cells; by default, one in 3D.
+  /// The wave that the parameter `axis` selects on a grid of these cells. The default grid is 3D.
   static PlaneWave of(const Parameters& parameters, const Index3& cells = {2, 2, 2}) {
     const std::string& axis = parameters.text("axis");
     return axis == "oblique" ? oblique(Grid{cells}) : along_axis(kAxes[axis[0] - 'x']);
@@ -50,12 +50,12 @@ class PlaneWave {
     return 2 * std::numbers::pi * (dot(direction_, position) - distance_travelled);
   }
 
-  /// A vector given along the wave and along two directions across it, in the grid's axes.
+  /// Converts a vector from the wave's frame, whose first axis is along the wave, to the grid's.
   [[nodiscard]] Vector3 to_grid(const Vector3& vector) const {
     return vector[0] * frame_[0] + vector[1] * frame_[1] + vector[2] * frame_[2];
   }
 
-  /// The axis and the direction of such a wave with this speed.
+  /// The Regime of this wave at this speed. Only its axis and its direction are set.
   [[nodiscard]] Regime regime(double speed) const {
     Regime regime{.direction = (speed > 0 ? 1 : 0) - (speed < 0 ? 1 : 0)};
     for (const Axis axis : kAxes) {
@@ -79,7 +79,7 @@ class PlaneWave {
   Triple<Vector3> frame_;
 };
 
-/// A case whose exact solution is such a wave, as its parameter `axis` directs it.
+/// A case whose exact solution is a PlaneWave, in the direction that its parameter `axis` selects.
 class PlaneWaveCase : public BandLimitedCase {
  public:
   PlaneWaveCase(const Configuration& configuration, Index bandwidth)
@@ -126,7 +126,7 @@ inline double direction_sign(const Parameters& parameters) {
   return parameters.text("direction") == "forward" ? 1 : -1;
 }
 
-/// What the circularly polarised Alfvén wave takes, damped or not.
+/// The parameters of the circularly polarised Alfvén wave, damped or not.
 inline ParameterList alfven_wave_parameters() {
   return ParameterList()
       .with_gas()

@@ -13,7 +13,7 @@ FieldAverages::FieldAverages(const Grid& grid, PointField field)
     slope_weights_.push_back(derivative_weights(offsets_, node));
 }
 
-/// As a correction of the central value, so that a uniform function stays so to the bit.
+/// Averages the differences from the central value, so that a constant is reproduced to the bit.
 double FieldAverages::mean(const PointFunction& function, const Index3& cell,
                            const CellRule::Extent& extent) const {
   if (!function) return 0;

@@ -6,7 +6,7 @@
 
 namespace mhdbench {
 
-/// An empty one is zero.
+/// An empty function counts as zero.
 using PointFunction = std::function<double(const Vector3& position)>;
 
 /// b = uniform + varying + ∇×potential.
@@ -16,12 +16,12 @@ struct PointField {
   Triple<PointFunction> potential{};
 };
 
-/// Its averages at the order of the CellRule. Cells are those of the whole grid.
+/// Averages a PointField at the order of the CellRule. Cell indices are those of the whole grid.
 class FieldAverages {
  public:
   FieldAverages(const Grid& grid, PointField field);
 
-  /// Over the cell's lower faces. The potential's part has no divergence, whatever the grid.
+  /// b averaged over the cell's lower faces. The potential's part has no divergence on any grid.
   [[nodiscard]] Vector3 on_faces(const Index3& cell) const { return mean(cell, false); }
   [[nodiscard]] Vector3 over_cell(const Index3& cell) const { return mean(cell, true); }
   /// The average of ½b² over the cell.
@@ -38,8 +38,9 @@ class FieldAverages {
   Grid grid_;
   PointField field_;
   CellRule rule_;
-  Grid lattice_;  ///< Orders the nodes of a cell.
-  /// Along one axis: the nodes and both faces, and for each node their weights in its derivative.
+  Grid lattice_;  ///< Numbers the quadrature nodes of a cell.
+  /// `offsets_` holds the positions of the nodes and of both faces along one axis.
+  /// `slope_weights_[node]` holds their weights in the derivative at that node.
   std::vector<double> offsets_;
   std::vector<std::vector<double>> slope_weights_;
 };

@@ -23,7 +23,7 @@ std::vector<QuadratureNode> gauss_legendre(int points) {
   return nodes;
 }
 
-/// In barycentric form.
+/// Uses the barycentric form of the interpolating polynomial.
 std::vector<double> derivative_weights(const std::vector<double>& places, std::size_t at) {
   const auto distances_of = [&](std::size_t i) {
     double all = 1;

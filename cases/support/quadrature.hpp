@@ -19,7 +19,7 @@ std::vector<QuadratureNode> gauss_legendre(int points);
 /// to the differences from the value there.
 std::vector<double> derivative_weights(const std::vector<double>& places, std::size_t at);
 
-/// Gauss's rule along the active axes of a grid: of order 12, and 10 in 3D.
+/// Gauss's rule along the active axes of a grid. Its order is 12 in 1D and 2D, and 10 in 3D.
 class CellRule {
  public:
   /// The axes along which a cell, a face or an edge extends.
@@ -37,7 +37,7 @@ class CellRule {
     });
   }
 
-  /// Calls `visit(position, weight, node)` for each node, whose index along each axis it gives.
+  /// Calls `visit(position, weight, node)` for each node. `node` is its index along each axis.
   template <class Visit>
   void for_each_node(const Index3& cell, const Extent& extent, Visit visit) const {
     const Vector3 centre = middle(cell, extent);

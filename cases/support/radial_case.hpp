@@ -16,10 +16,10 @@ class RadialCase : public ExactCase {
     double pressure;
   };
   [[nodiscard]] virtual Shell shell(double radius, double time) const = 0;
-  /// Where the flow jumps or is singular.
+  /// The radius at which the flow jumps or is singular.
   [[nodiscard]] virtual double shock_radius(double time) const = 0;
 
-  /// The averages come from Gauss's rule. A cell that the shock may cut is divided into many.
+  /// The averages come from Gauss's rule. A cell that the shock may cut is halved repeatedly.
   [[nodiscard]] Averages exact(const Block& block, double time) const override;
   [[nodiscard]] PointState point_state(double time) const override;
   [[nodiscard]] bool measures_in_series() const override { return false; }

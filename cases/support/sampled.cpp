@@ -27,7 +27,8 @@ Vector3 curl_at(const Grid& grid, const Triple<PointFunction>& vector, const Vec
       [&](Axis i) { return slope(previous(i), next(i)) - slope(next(i), previous(i)); });
 }
 
-/// Compares the ends of each periodic axis, at places that a formula would not single out.
+/// Compares the two ends of each periodic axis at a few arbitrary places, chosen so that a formula
+/// is unlikely to agree there by chance.
 bool is_periodic(const Grid& grid, const Triple<PointFunction>& vector) {
   double largest = 0;
   double mismatch = 0;
@@ -66,7 +67,7 @@ PointState SampledCase::point_state(double /*time*/) const {
   return point_state_of(problem().grid, start());
 }
 
-/// As a correction of the central value, so that a uniform gas stays so to the bit.
+/// Averages the differences from the central value, so that a uniform gas stays uniform to the bit.
 CellValues average_over(const CellRule& rule, const Index3& cell,
                         const std::function<CellValues(const Vector3&)>& values) {
   CellValues mean = values(rule.middle(cell, CellRule::kCell));

@@ -13,17 +13,18 @@ struct PointFlow {
   PointField field;
 };
 
-/// The averages of all variables but b over any cell of the rule's grid, or beyond it.
+/// The averages of all variables but b over a cell, which may lie outside the rule's grid.
 CellValues average_over(const CellRule& rule, const Index3& cell,
                         const std::function<CellValues(const Vector3&)>& values);
 
-/// Its averages, by the CellRule.
+/// The averages of a flow over the block's cells and faces, by the CellRule.
 ExactCase::Averages sampled_averages(const Block& block, PointFlow flow);
 
-/// Its point values. The curl of its potential is a difference of order 8 within half a cell.
+/// The point values of a flow. The curl of its potential is taken by differences of order 8, whose
+/// stencil is half a cell wide.
 PointState point_state_of(const Grid& grid, const PointFlow& flow);
 
-/// A case that has just such an initial state.
+/// A case whose initial state is a PointFlow, and which has no exact solution.
 class SampledCase : public Case {
  public:
   using Case::Case;

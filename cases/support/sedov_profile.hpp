@@ -10,7 +10,7 @@ class SedovProfile {
   /// γ must lie between 1 and 2.
   SedovProfile(int dimensions, double gamma);
 
-  /// Each value is a share of that just behind the shock.
+  /// Each value is divided by its value just behind the shock.
   struct Point {
     double radius;
     double density;

@@ -11,8 +11,8 @@ enum class Symmetry : std::uint8_t {
   kDiagonal,  ///< The exchange of x and y.
 };
 
-/// `asymmetry`: the largest difference of the density from its image, over the largest density.
-/// There is none if the grid itself lacks the symmetry. Collective.
+/// `asymmetry` is the largest difference between the density and its image, divided by the largest
+/// density. It is left out if the grid itself lacks the symmetry. Collective.
 Metrics asymmetry(const Block& block, const State& state, Symmetry symmetry);
 
 }  // namespace mhdbench

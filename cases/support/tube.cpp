@@ -69,11 +69,12 @@ struct TubeSetup {
                     std::abs(shear.imag()) / (std::abs(shear) + alfvenic));
   }
 
-  /// In one plane, a field that reverses may also do so through a compound wave, as codes find. So
-  /// they do with a twist that no grid resolves.
+  /// A field that reverses within one plane may also do so through a compound wave, and codes find
+  /// that solution. They also find it if the twist is too small for any grid to resolve.
   [[nodiscard]] bool is_ambiguous() const { return twist() < 1e-4L; }
 
-  /// Codes find the compound wave on coarse grids, and leave it slowly (Torrilhon 2003).
+  /// With a small twist, codes find the compound wave on coarse grids, and approach the regular
+  /// solution only slowly as the grid is refined (Torrilhon 2003).
   [[nodiscard]] bool is_nearly_ambiguous() const { return twist() < 0.5L; }
 
   [[nodiscard]] CellValues in_grid(const riemann::Conserved& q) const {
@@ -191,7 +192,8 @@ class UnsolvedTube : public Case {
   TubeSetup setup_;
 };
 
-/// A suite sets up each tube many times, and a solution with fans can take a second.
+/// Caches the solutions, since a suite sets up each tube many times, and solving one with fans can
+/// take a second.
 const std::optional<riemann::ExactSolution>& solution_of(const TubeSetup& setup) {
   static std::map<std::vector<riemann::Number>, std::optional<riemann::ExactSolution>> known;
   static std::mutex guard;

@@ -14,7 +14,7 @@ struct TubeStates {
   double lower = 0;
   double jump = 0.5;
   double length = 1;
-  bool mirrored = false;  ///< Whether the case is their image in the middle of the tube.
+  bool mirrored = false;  ///< Whether to reflect the problem about the middle of the tube.
 };
 
 /// The tube lies along the axis that has the most cells. The case is an ExactCase if the states

@@ -4,7 +4,7 @@
 
 namespace {
 
-// A ghost layer, numbered below 0 or from n up, repeats this layer of the n inside.
+// Returns the inner layer that a ghost layer copies. The inner layers are numbered 0 to n − 1.
 int source_layer(Boundary boundary, int layer, int n) {
   const bool lower = layer < 0;
   if (boundary == Boundary::kPeriodic) return lower ? layer + n : layer - n;

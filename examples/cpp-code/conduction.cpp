@@ -13,7 +13,7 @@ void add_conduction(Solver& solver, int axis) {
   });
 }
 
-// The result is what the two add to the inverse of the largest stable step.
+// Returns what conduction and the scalars' diffusion add to the inverse of the largest stable step.
 double rate_of_transport(const Solver& solver) {
   const Job& job = solver.job;
   const Grid& grid = solver.grid;

@@ -17,7 +17,7 @@ constexpr int kVelocity = 1, kPressure = 4;
 using Index = std::ptrdiff_t;
 constexpr int kGhosts = 2;
 
-// An axis, its next and its last form a right-handed set.
+// The axes i, next(i) and last(i) form a right-handed set.
 constexpr int next(int axis) { return axis == 2 ? 0 : axis + 1; }
 constexpr int last(int axis) { return axis == 0 ? 2 : axis - 1; }
 
@@ -60,7 +60,7 @@ struct Grid {
     return box;
   }
 
-  // Faces and edges have the index of the cell whose lower ones they are.
+  // A cell's lower faces and edges have the same index as the cell.
   Box cells() const { return {{0, 0, 0}, n}; }
   Box faces(int normal) const { return widened(cells(), normal, 0, 1); }
   Box edges(int along) const { return widened(faces(next(along)), last(along), 0, 1); }

@@ -10,14 +10,14 @@
 
 namespace {
 
-// A step below this share of the first one means that the solution has broken down.
+// A step below this fraction of the first one means that the solution has broken down.
 constexpr double kCollapsedStep = 1e-3;
 
 // The code has no floors. Where the pressure is a small part of the energy, a full step can make it
 // negative; such a step is tried again at half its size, at most this many times.
 constexpr int kHalvings = 3;
 
-// The result is the size of the step that succeeded.
+// Returns the size of the step that succeeded.
 double take_step(Solver& solver, double dt) {
   for (int halvings = 0; halvings <= kHalvings; ++halvings, dt /= 2) {
     if (try_step(solver, dt)) return dt;

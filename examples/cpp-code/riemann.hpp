@@ -21,7 +21,7 @@ Amounts hllc(const Side& left, const Side& right, const Gas& gas);
 Amounts hlld(const Side& left, const Side& right, const Gas& gas);
 Amounts isothermal_hlld(const Side& left, const Side& right, const Gas& gas);
 
-// Where an Alfvén wave is as fast as the outer wave to this share, HLLD takes the two as one.
+// HLLD merges an Alfvén wave with the outer wave if their speeds agree to this relative tolerance.
 constexpr double kDegenerate = 1e-8;
 
 inline double square(double x) { return x * x; }

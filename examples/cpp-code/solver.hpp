@@ -15,7 +15,7 @@ struct Solver {
   // These are the states on the lower and upper faces of each cell, along one axis at a time.
   std::vector<Side> lower, upper;
   std::array<State, 3> flux;
-  // The share of the lower cell in what the flow carries through each face lies between 0 and 1.
+  // The upwind weight of the cell below each face: 1 if the gas flows out of it, 0 if into it.
   std::array<std::vector<double>, 3> lower_share;
   // The electric field and the current lie on the edges.
   std::array<std::vector<double>, 3> electric, current;

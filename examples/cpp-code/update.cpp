@@ -54,7 +54,7 @@ Solver::Solver(const Job& problem) : job(problem), grid(problem) {
   }
 }
 
-// The result says whether every cell is finite, with a positive density and pressure.
+// Returns whether every cell is finite, with a positive density and pressure.
 bool find_primitives(Solver& solver, State& conserved) {
   const Grid& grid = solver.grid;
   const Gas& gas = solver.job.gas;
