@@ -16,13 +16,13 @@ class RunError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// A file cannot be used here and now, though it may well be whole.
+/// A file cannot be used by this program or on this system, though it may well be intact.
 class InaccessibleFile : public RunError {
  public:
   using RunError::RunError;
 };
 
-/// The cause is a value that is not finite, or a density or pressure that is not positive.
+/// A run has met a value that is not finite, or a density or pressure that is not positive.
 class UnphysicalState : public RunError {
  public:
   using RunError::RunError;

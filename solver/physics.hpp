@@ -22,7 +22,7 @@ inline constexpr int kMostScalars = 4;
 /// A concentration c that the gas carries along. The stored variable is ρc.
 struct PassiveScalar {
   std::string name;
-  /// A shock-capturing scheme keeps c between these two.
+  /// A shock-capturing scheme keeps c between these two bounds.
   double least = -std::numeric_limits<double>::infinity();
   double most = std::numeric_limits<double>::infinity();
 };
@@ -39,7 +39,7 @@ struct Physics {
   /// Adds viscous work and the resistive Poynting flux, which the paper leaves out, to the energy
   /// flux. Total energy is conserved either way; with them, heat appears where it is made.
   bool complete_energy_flux = false;
-  /// Without them only diffusion acts, and the Riemann solvers use diffusion speeds.
+  /// If this is false, only diffusion acts, and the Riemann solvers use diffusion speeds.
   bool ideal_fluxes = true;
   double conductivity = 0;  ///< κ of the heat flux −κ ∇(p/ρ).
   double diffusivity = 0;   ///< D of the flux −ρD ∇c of each scalar.

@@ -16,13 +16,14 @@ using ExternalSource = std::function<void(const Block&, double time, Rate&)>;
 
 /// A given function of space and time. It is absent if `set` is empty.
 struct GivenField {
-  /// Writes its components for a block on the host, which includes any padding. It must not throw.
+  /// Writes the field's components for a block on the host, which includes any padding. It must not
+  /// throw.
   std::function<void(const Block&, double time, View field)> set;
-  bool steady = false;   ///< Then it is asked for only once.
+  bool steady = false;   ///< A steady field is evaluated only once.
   bool uniform = false;  ///< Whether it is the same everywhere.
 };
 
-/// All that defines a run, but for its initial state.
+/// Everything that defines a run, except its initial state.
 struct Problem {
   Grid grid;
   Physics physics;
@@ -39,7 +40,8 @@ struct Problem {
   std::function<double(double time)> step_limit;
   double start_time = 0;         ///< The time of the initial state.
   Device device = Device::kCpu;  ///< Where the steps are taken. Results do not depend on it.
-  /// Three components at the centres of the cells. Set Grid::stratified to go with it.
+  /// A given acceleration, such as gravity: three components at the centres of the cells. Set
+  /// Grid::stratified along the axes on which it acts.
   GivenField acceleration{};
   GivenField heating{};  ///< The power per volume, as cell averages.
   /// A rate of b for which no electric field is known: three components, as averages over the

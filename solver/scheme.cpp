@@ -26,8 +26,8 @@ Scheme paper_scheme(const Method& method, double courant, double safe_courant,
           .viscous_number = viscous_number};
 }
 
-/// For smooth subsonic flow. Its step follows the fastest oblique wave, so one Courant number
-/// serves every flow.
+/// Makes a scheme for smooth subsonic flow. Its step follows the fastest oblique wave, so one
+/// Courant number serves every flow.
 Scheme fast_scheme(int order) {
   const int radius = order / 2;
   const double courant = stable_courant(radius, Flux::kLowMach, rk4());
@@ -127,7 +127,7 @@ Scheme with_parts(const Scheme& preset, const SchemeParts& parts) {
   }
   if (scheme.is_linear() == preset.is_linear() && scheme.flux == preset.flux &&
       scheme.method == preset.method) {
-    return scheme;  // Small waves cannot tell it from the preset.
+    return scheme;  // It is linearly the same as the preset, so the stable steps are too.
   }
   if (scheme.tuning != Tuning{}) {
     throw InputError(

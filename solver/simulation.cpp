@@ -63,7 +63,7 @@ void Simulation::step() {
     const auto timer = block_.timed(Phase::kSources);
     parts_->system.boost(mean_velocity(parts_->solution), parts_->integrator.history(), time());
   }
-  // The last resort of a shock-capturing scheme, where even first order has failed.
+  // Halving the step is the last resort of a shock-capturing scheme, when even first order fails.
   const int most_halvings = problem_.scheme.captures_shocks ? 10 : 0;
   tries_ = 0;
   double dt = control_.plan(limit, parts_->integrator.start_up_cost());

@@ -39,10 +39,10 @@ class Simulation {
     StepControl::Plan plan;
     Integrator::Memory integrator;
     Injection injected{};
-    /// The same for each stored state after the first; any that are missing count as `injected`.
+    /// The injected energy of each stored state after the first. Missing entries equal `injected`.
     std::vector<Injection> injected_earlier;
     ShockRecord shocks;
-    std::vector<double> added_earlier;  ///< The same for its `energy_added`.
+    std::vector<double> added_earlier;  ///< Likewise for `shocks.energy_added`.
   };
 
   /// Throws InputError if the problem is invalid, the grid too small for the ranks, the end out of
@@ -54,11 +54,12 @@ class Simulation {
 
   /// Throws RunError, on every rank, if the solution becomes unphysical.
   void step();
-  /// After a step that failed: shows the state from which it began, and returns the time of that.
-  /// Nothing if that is no longer held. The run cannot go on. Collective.
+  /// After a failed step, loads the state from which the step began and returns its time. Returns
+  /// nothing if that state is no longer held. The run cannot go on. Collective.
   std::optional<double> recall_last_good_state();
 
-  /// It costs about two stages, and leaves no trace in the run but for levels(). Collective.
+  /// Measures the energy budget. This costs about two stages, and changes nothing in the run except
+  /// levels(). Collective.
   [[nodiscard]] Budget budget();
 
   [[nodiscard]] bool finished() const { return control_.finished(); }
@@ -69,7 +70,7 @@ class Simulation {
   /// Whether the last step was part of a multistep method's start-up, and so did extra work.
   [[nodiscard]] bool started_up() const { return started_up_; }
 
-  /// How often the last step was taken until it was physical, and the forcing had its rate.
+  /// How many attempts the last step took to stay physical and to inject the prescribed energy.
   [[nodiscard]] int tries() const { return tries_; }
 
   [[nodiscard]] ShockRecord shock_record() const;
@@ -82,9 +83,9 @@ class Simulation {
   [[nodiscard]] const State& state() const { return solution().state(); }
 
   [[nodiscard]] Progress progress() const;
-  /// The state, then the integrator's history: with progress(), all that it takes to go on.
+  /// The state, then the integrator's history. With progress(), they suffice to continue the run.
   [[nodiscard]] std::vector<const State*> stored_states() const;
-  /// The block on which those lie. It goes on beyond any given boundary.
+  /// The block of the stored states. It includes the padding beyond any given boundary.
   [[nodiscard]] const Block& stored_block() const;
   [[nodiscard]] int stored_state_count() const;
   /// Continues from a saved run. `read` fills each of the stored states, given its position.

@@ -21,7 +21,7 @@ inline constexpr std::array kFaceFieldParities{magnetic_parity(kX).on_faces(kX),
                                                magnetic_parity(kY).on_faces(kY),
                                                magnetic_parity(kZ).on_faces(kZ)};
 
-/// The stored variables on one block. What the physics does not use has no components.
+/// The stored variables on one block. A field that the physics does not use has no components.
 struct State {
   CellFields fluid;
   FaceFields magnetic;

@@ -8,12 +8,12 @@ namespace mhdbench {
 /// their derivative.
 class FaceDifference {
  public:
-  /// It follows this many fields at once.
+  /// `fields` is the number of fields whose sweeps may be in progress at once.
   FaceDifference(const Block& block, Axis normal, int fields);
 
   /// Sets `cells` to factor · the derivative, or adds that. `faces` is part of a sweep, and `cells`
-  /// needs room for the start of the sweep. A sweep that is a `ring` starts at interface 0, since
-  /// its last one stands for that at −1; its first cells then come last.
+  /// needs room for the start of the sweep. A `ring` is a periodic sweep that starts at interface
+  /// 0, since its last interface equals interface −1. Its first cells are therefore computed last.
   void apply(int field, const Loop& faces, bool ring, double factor, ConstView values, View cells,
              bool accumulate);
 
@@ -21,7 +21,7 @@ class FaceDifference {
   const Block& block_;
   Axis normal_;
   Array carry_;
-  Array first_faces_;  ///< Of a ring: one layer, or a vector of them.
+  Array first_faces_;  ///< A ring's first layer, or vector, of faces.
 };
 
 }  // namespace mhdbench

@@ -21,8 +21,8 @@ class SeparableFilter {
   /// Fills as much of the halo as apply() reads with these stencils. Collective.
   void fill_halo(const Stencils& stencils, const Box& box, const HaloFields& fields);
 
-  /// The box is the block's cells; or its edges, if stencils reach that far; or its faces, if the
-  /// stencil along their normal is the identity.
+  /// `box` is usually the block's cells. It may be the block's edges if the stencils reach that
+  /// far, or its faces if the stencil along their normal is the identity.
   void apply(const Stencils& stencils, const Box& box, ConstView from, View to,
              bool accumulate = false);
 
@@ -36,7 +36,7 @@ class SeparableFilter {
   Array intermediates_;  ///< The passes write into these in turn.
 };
 
-/// `special` along one axis, and `other` along the rest.
+/// Returns `special` along one axis, and `other` along the rest.
 inline SeparableFilter::Stencils product_of(Axis axis, const stencils::Line& special,
                                             const stencils::Line& other) {
   return per_axis([&](Axis some) { return some == axis ? special : other; });

@@ -5,7 +5,8 @@
 namespace mhdbench {
 namespace {
 
-/// Enough to repay the moves of the window, which then still fits the last-level cache.
+/// The faces in a band: enough to outweigh the cost of moving the window, and few enough for the
+/// window to fit the last-level cache.
 constexpr Index kBandFaces = 40960;
 
 Index sheets_in_band(const Block& block, const Slabs& slabs) {
@@ -27,7 +28,7 @@ SheetPipeline::SheetPipeline(const Block& block, const Slabs& slabs, Index depth
       streams_(slabs.large() && !block.is_fitted(outer_) && sheets_ > 2 * depth + band_),
       layout_(slabs.layout()) {
   if (streams_) layout_.extent[outer_] = std::min(sheets_, 2 * margin_ + band_);
-  // For results behind their inputs, and inputs set aside.
+  // The wider halo has room for results that lie behind their inputs, and for displaced inputs.
   layout_.halo[outer_] *= streams_ ? 4 : 2;
 }
 
@@ -67,7 +68,8 @@ Index SheetPipeline::run_interior(const Slab& slab, std::span<const Step> steps)
   return shift;
 }
 
-/// Moves what each step has yet to read. Inputs may share memory, so the hindmost goes first.
+/// Moves what each step has yet to read. Inputs may share memory, so the last step's is moved
+/// first.
 void SheetPipeline::slide(std::span<const Step> steps, Index front, Index shift,
                           Index new_shift) const {
   Index lag = 0;

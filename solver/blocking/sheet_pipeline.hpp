@@ -8,11 +8,11 @@
 
 namespace mhdbench {
 
-/// Some consecutive sheets of a slab.
+/// Some consecutive sheets of a slab. A sheet is one layer of the slab along its outer axis.
 struct Band {
   Loop loop;
   Index shift;             ///< How far the window has moved along the slab.
-  bool starts_sweep;       ///< Whether the sheet before it has yet to pass the step at hand.
+  bool starts_sweep;       ///< Whether the current step has not yet done the sheet before.
   Index input_offset = 0;  ///< How far the step's input was moved out of the way of its results.
 
   /// A field in the pipeline's layout, indexed as the block is.
@@ -33,8 +33,8 @@ struct Band {
 class SheetPipeline {
  public:
   struct Step {
-    Index reach = 0;   ///< It reads its input up to this many sheets away.
-    HaloFields input;  ///< What the step before has made, with the halo along the inner axis.
+    Index reach = 0;   ///< The step reads its input up to this many sheets away.
+    HaloFields input;  ///< The previous step's results, with their halo along the inner axis.
     std::function<void(const Band&)> work;
     bool in_place = false;  ///< Whether its results overwrite its input, `reach` sheets behind.
   };
@@ -42,7 +42,7 @@ class SheetPipeline {
   /// `depth` is at least the sum of the steps' reaches.
   SheetPipeline(const Block& block, const Slabs& slabs, Index depth);
 
-  /// For the intermediates.
+  /// The layout of the intermediates.
   [[nodiscard]] const Layout& layout() const { return layout_; }
 
   /// Collective among the ranks that share the slab.
@@ -64,7 +64,7 @@ class SheetPipeline {
   Index sheets_;
   Index band_;
   Index margin_;  ///< The sheets that stay at the start, and that the window takes along.
-  bool streams_;  ///< Otherwise the slab is so small that each step takes it whole.
+  bool streams_;  ///< Whether the slab passes in bands. If not, each step takes it whole.
   Layout layout_;
 };
 

@@ -52,7 +52,7 @@ void Slabs::cut_to_fit_the_cache(const Block& block) {
   Index& planes = strip_[normal()];
   if (block.grid().active(normal())) {
     planes = normal() == all_.lanes ? kMaxLanes : 4;
-    // With one sheet, only a thicker slab repays the calls.
+    // With one sheet, a slab must be thicker to outweigh the cost of the calls.
     if (!block.grid().active(outer()))
       planes *= std::max<Index>(kStripFaces / (planes * block.common_side(inner())), 1);
     thickness_ = planes * (large_ ? thickening(block, inner()) : 1);

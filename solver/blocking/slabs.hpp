@@ -18,8 +18,8 @@ struct Slab {
 ///
 /// After the reconstruction along the normal, all work on a face involves only faces in its own
 /// plane. So a slab can run through the whole flux computation while its intermediates stay in
-/// cache, and no rim is computed twice. Slabs across the rows are whole vectors thick. An inactive
-/// normal has one plane. Off the host, one slab and one strip hold all faces.
+/// cache, and no face is computed twice. Slabs across the rows are whole vectors thick. An inactive
+/// normal has one plane. On a GPU, one slab and one strip hold all faces.
 class Slabs {
  public:
   Slabs(const Block& block, Axis normal);
@@ -33,16 +33,19 @@ class Slabs {
   [[nodiscard]] Index thickness() const { return thickness_; }
   /// Whether a whole slab would fall out of the cache.
   [[nodiscard]] bool large() const { return large_; }
-  /// For fields on a whole slab, with halos in its plane.
+  /// The layout of fields on a whole slab, with halos in its plane.
   [[nodiscard]] const Layout& layout() const { return layout_; }
-  /// For fields on one strip: as much of a slab as stays in the second-level cache.
+  /// The layout of fields on one strip. A strip is as much of a slab as stays in the second-level
+  /// cache.
   [[nodiscard]] Layout strip_layout() const { return {strip_, {}, layout_.order, layout_.place}; }
-  /// For the carry of a sweep along `axis`.
+  /// The layout of a carry: the values that a sweep along `axis` keeps from one call to the next.
   [[nodiscard]] Layout carry_layout(Axis axis) const { return layout_.collapsed(axis); }
 
-  /// Whether the slabs leave out interface −1, since it is the periodic image of their last.
+  /// Whether the sweep is a ring: its slabs leave out interface −1, which is the periodic image of
+  /// their last interface.
   [[nodiscard]] bool ring() const { return ring_; }
-  /// What a ring must reconstruct all the same, for the left side of its first interface.
+  /// The interfaces before a ring's first. They must still be reconstructed, to give the left side
+  /// of its first interface.
   [[nodiscard]] Slab run_up() const {
     return {all_.with(normal(), normal() == all_.lanes ? -kMaxLanes : -1, 0)};
   }

@@ -3,7 +3,7 @@
 namespace mhdbench {
 namespace {
 
-/// Counts what the run's own constructors ask for, and what reading it adds.
+/// Counts what the run's own constructors ask for, and what its diagnostics and checkpoints add.
 MemoryNeed need_of_largest_rank(const Problem& problem, const Index3& split) {
   const Block block = Block::largest_of(problem.grid, problem.scheme.halo(), split);
   const MemoryCount count;

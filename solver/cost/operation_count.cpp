@@ -24,14 +24,14 @@ int linear_flops(const Scheme& scheme, const Physics& physics, int dimensions) {
   const int low_mach = scheme.flux == Flux::kLowMach ? slow_speed_flops(physics) : 0;
   const int face = 2 * midpoint * (fluid + (physics.magnetic ? 2 : 0)) + side_flops(physics) +
                    (low_mach > 0 ? low_mach + 40 : 0) + 2 * fluid;
-  // To points, the derivative, and back to averages.
+  // Each variable is taken to points, differentiated, and taken back to averages.
   int per_axis = face + fluid * (3 * transformation + 1);
   if (!physics.magnetic) return dimensions * per_axis + 2 * fluid;
   // The stencils that take b to faces and centres, and E to edges.
   per_axis += 3 * transformation + 3 * midpoint + 3 * scheme.weno.radius;
   // Each component of E takes two jumps and its curl.
   const int edge = 2 * midpoint + 11;
-  // On a line, the component along it has no curl, and is not taken to edges.
+  // In 1D, the component along the axis has no curl, and is not taken to edges.
   const int unused = dimensions == 1 ? edge + transformation : 0;
   return dimensions * per_axis + 3 * edge - unused + 2 * fluid + 28 + low_mach;
 }

@@ -10,8 +10,8 @@
 namespace mhdbench {
 namespace {
 
-/// Takes rates to the cells' centres as the variables themselves get there, one at a time. So they
-/// give the exact time derivative of the energies that summarise_flow() measures.
+/// Takes rates to the cells' centres, one at a time, with the same stencils as the variables. So
+/// the rates give the exact time derivative of the energies that summarise_flow() measures.
 class CentreRates {
  public:
   explicit CentreRates(const Solution& solution)
@@ -65,7 +65,7 @@ class CentreRates {
 };
 
 /// The kinetic and magnetic energy that leaves a cell through outflow boundaries, per volume and
-/// time. Beyond them lies more of that cell, so its own flux is the boundary's.
+/// time. The halo there repeats the cell, so the flux through the boundary is the cell's own.
 double outflow_from(const Block& block, const Index3& cell, const CellValues& q, double pressure) {
   double outflow = 0;
   for (const Axis axis : kAxes) {

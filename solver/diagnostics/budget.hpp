@@ -19,7 +19,7 @@ struct Budget {
   double least_pressure = 0;
 };
 
-/// `rate` is what the fluxes alone make of the solution; it is overwritten. Collective.
+/// `rate` is the time derivative from the fluxes alone; it is overwritten. Collective.
 Budget budget_of(const Solution& solution, Rate& rate);
 
 }  // namespace mhdbench

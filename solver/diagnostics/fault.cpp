@@ -51,7 +51,7 @@ void FaultWatch::note(bool physical, const Solution& solution, double time) {
   const Index3 cell = first_faulty_cell(solution);
   const Index3 global = cell - solution.block().unpadded_grid().begin;
   const std::string fault = describe(solution, cell);
-  // The kernels answer an unphysical point value with a flux that is not a number.
+  // The kernels return a NaN flux for an unphysical point value.
   const bool from_flux = time > 0 && fault.ends_with("not finite");
   first_ = {checks_, solution.block().grid().ordinal(solution.block().global(cell)),
             fmt::format(

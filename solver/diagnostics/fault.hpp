@@ -7,8 +7,8 @@
 
 namespace mhdbench {
 
-/// Notes the first unphysical value that a rank meets, and lets all ranks stop on it together.
-/// Ranks agree only once a step, yet name the same fault for any decomposition.
+/// Notes the first unphysical value that a rank meets, and lets all ranks stop on it together. The
+/// ranks communicate only once a step, yet name the same fault for any decomposition.
 class FaultWatch {
  public:
   /// Call after every Solution::complete(), with its result.

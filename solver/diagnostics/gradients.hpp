@@ -4,14 +4,14 @@
 #include "solver/stencils/line.hpp"
 
 /// Derivatives at the centres of cells. They are made a layer at a time and without messages, so
-/// visit the cells in the order of for_each_index(); each change of layer costs a layer.
+/// visit the cells in the order of for_each_index(). Each change of layer computes a whole layer.
 namespace mhdbench {
 
 /// The gradients of any fields of cell averages.
 class Gradients {
  public:
-  /// `averages` must have the block's layout and a filled halo, and outlive this.
-  /// The order is even, from 2 to 10, and at most twice the block's halo.
+  /// `averages` must have the block's layout and a filled halo, and outlive this object. The order
+  /// is even, from 2 to 10, and at most twice the block's halo.
   Gradients(const Block& block, ConstView averages, int components, int order);
 
   [[nodiscard]] Vector3 operator()(int component, const Index3& cell) {

@@ -17,10 +17,10 @@ struct Totals {
 
 Totals totals(const Solution& solution);
 
-/// Over all cells, and all stored variables but the scalars.
+/// The root mean square over all cells and all stored variables except the scalars.
 double root_mean_square(const Block& block, const State& state);
 
-/// Both are 0 without a magnetic field.
+/// Both members are 0 without a magnetic field.
 struct Divergence {
   double largest = 0;  ///< max |∇·b| · min Δ
   double field = 0;    ///< max |b|

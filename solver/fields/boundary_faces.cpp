@@ -23,7 +23,7 @@ void derive_upper_faces(const Block& block, State& state, const GivenState& give
   };
   HaloExchange halo(block);
   for (const Axis axis : kAxes) {
-    // It is continued as a field of the cells, and so keeps its first value.
+    // b is continued like a field of the cells, so an upper face starts from the face below it.
     halo.fill(cells, axis, 1, {b[axis], std::span(&kScalar, 1)});
     const Box layer = cells.layer(axis, cells.end[axis]);
     if (ends_with(axis, Boundary::kWall)) {

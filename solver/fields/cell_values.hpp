@@ -45,8 +45,8 @@ inline void set_cell_values(Array& fluid, Array& magnetic, const Index3& cell,
   for (int axis = 0; axis < magnetic.components(); ++axis) magnetic[axis](cell) = values.b[axis];
 }
 
-/// These two read and set a cell with its scalars. Each component of b is that of the cell's lower
-/// face.
+/// These two functions read and set a cell with its scalars. Each component of b is that of the
+/// cell's lower face.
 inline CellValues cell_values(const State& state, const Index3& cell) {
   CellValues values = cell_values(state.fluid, state.magnetic, cell);
   for (int i = 0; i < state.scalars.components(); ++i) values.scalars[i] = state.scalars[i](cell);

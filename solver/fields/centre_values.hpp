@@ -6,7 +6,7 @@
 namespace mhdbench {
 
 /// Point values of a Solution at the centres of its cells, at the scheme's order. The host makes
-/// them one layer of the block at a time, so that they stay in cache while they are used. Elsewhere
+/// them one layer of the block at a time, so that they stay in cache while they are used. On a GPU,
 /// a single layer is as thick as the block.
 class CentreValues {
  public:
@@ -16,14 +16,14 @@ class CentreValues {
     return whole_ ? 1 : solution_.block().cells().end[layer_axis_];
   }
 
-  /// Makes layer k the one that the fields show, and returns its cells.
+  /// Computes the point values of layer k for fluid() and magnetic(), and returns its cells.
   Box move_to(Index k);
 
   [[nodiscard]] ConstView fluid() const { return shown_fluid()[0]; }
   [[nodiscard]] ConstView magnetic() const { return shown_magnetic()[0]; }
 
-  /// On the host: the values in any cell. Visit the cells layer by layer; each change of layer
-  /// costs a layer.
+  /// Returns the values in any cell, on the host only. Visit the cells layer by layer, since each
+  /// change of layer computes a whole layer.
   [[nodiscard]] CellValues operator()(const Index3& cell) {
     if (cell[layer_axis_] != layer_) move_to(cell[layer_axis_]);
     return cell_values(shown_fluid(), shown_magnetic(), cell);

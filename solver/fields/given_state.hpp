@@ -19,9 +19,10 @@ struct GivenState {
   /// It runs on the host and on some ranks only, so it must neither throw nor communicate.
   std::function<void(const Box& cells, double time, const StateViews& state)> set;
   bool steady = false;
-  /// Whether it solves the equations there, with the problem's sources. It is then set at the end
-  /// of each step, and the stages advance it with the rest. Exact values in each stage would
-  /// disagree with the integrator's own, whose order is low, and the error would be of that order.
+  /// Whether the given state solves the equations, with the problem's sources. Such a state is
+  /// imposed only at the end of each step, and the stages advance it like any other cells. The
+  /// integrator's stage values are of low order, so exact values in each stage would disagree with
+  /// them and leave an error of that low order.
   bool is_solution = false;
 };
 

@@ -19,12 +19,12 @@ class HostCopy {
     copy_.emplace(layout, content);
   }
 
-  /// Shows just a part of each original, in this layout on the host. It begins at `offset`.
+  /// Copies only a part of each original, which begins at `offset` and has this layout on the host.
   template <class Content>
   HostCopy(const Layout& layout, const Content& content, const Index3& offset)
       : copy_(std::in_place, layout, content), offset_(offset) {}
 
-  /// The result holds until the next call.
+  /// The result is valid until the next call.
   template <class Original>
   [[nodiscard]] Original& fetch(Original& original) {
     // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): a temporary does not bind here

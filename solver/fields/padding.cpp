@@ -66,8 +66,8 @@ void Padding::impose(double time, State& state) {
   }
 }
 
-/// The field on the boundary departs from the given one. At a low beta, its energy would soon take
-/// all the pressure of the cells next to it.
+/// b on the boundary evolves away from the given field. At a low beta, its energy would soon use up
+/// the pressure of the padding next to it, so the energy of those cells is adjusted.
 void Padding::keep_given_pressure(Axis axis, AxisEnd end, State& state) const {
   const Box inside = block_.unpadded_cells();
   const Index boundary_face = end == AxisEnd::kLower ? 1 : 0;

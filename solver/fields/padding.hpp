@@ -8,13 +8,13 @@
 
 namespace mhdbench {
 
-/// The cells of padding beyond a given boundary. The stencils of one stage reach 4R cells in all,
-/// but their weights beyond 16 cells are at round-off.
+/// The number of cells of padding beyond a given boundary. The stencils of one stage reach four
+/// times the scheme's radius in all, but their weights beyond 16 cells are at round-off.
 inline Index padding_depth(const Scheme& scheme) { return scheme.weno.radius <= 2 ? 8 : 16; }
 
 /// Puts the given state into the padding of a block. The scheme treats those cells like any others,
-/// so all its intermediates have their full order at the boundary. The faces on the boundary are no
-/// padding: they keep evolving, and so the cells inside keep their ∇·b.
+/// so all its intermediates have their full order at the boundary. The faces on the boundary are
+/// not part of the padding: they keep evolving, and so the cells inside keep their ∇·b.
 class Padding {
  public:
   /// Keeps references to the block and the given state.

@@ -11,7 +11,7 @@ namespace {
 /// The weight of each coarse face or cell, by an index that is not yet wrapped.
 using CoarseWeights = std::map<Index, long double>;
 
-/// Lagrange's, for the value on a fine face.
+/// The weights of Lagrange's interpolation for the value on a fine face.
 CoarseWeights on_fine_face(Index face, Index coarse, Index fine, int radius) {
   const Index below = face * coarse / fine;
   const long double place = static_cast<long double>(face * coarse % fine) / fine;
@@ -25,7 +25,8 @@ CoarseWeights on_fine_face(Index face, Index coarse, Index fine, int radius) {
   return weights;
 }
 
-/// A coarse cell is part of the integral at all faces above it.
+/// The weights for the average over a fine cell, which is the difference of the integral at its two
+/// faces. A coarse cell contributes to the integral at all faces above it.
 CoarseWeights in_fine_cell(Index cell, Index coarse, Index fine, int radius) {
   CoarseWeights faces = on_fine_face(cell + 1, coarse, fine, radius);
   for (const auto& [face, weight] : on_fine_face(cell, coarse, fine, radius)) faces[face] -= weight;
@@ -58,7 +59,8 @@ std::vector<double> refined(std::vector<double> values, const Index3& from, cons
       const auto at = [&](Index source) {
         return values[coarse.ordinal(cell + along(axis, source - cell[axis]))];
       };
-      // As a correction of the nearest value, so that a uniform field stays so to the bit.
+      // The result is the nearest value plus a correction, so a uniform field stays exactly
+      // uniform.
       const double nearest = at(cell[axis] * from[axis] / to[axis]);
       double change = 0;
       for (const auto& [source, weight] : stencils[cell[axis]])

@@ -12,7 +12,8 @@ constexpr std::array kPrimitiveParities{
     kScalar, magnetic_parity(kX), magnetic_parity(kY), magnetic_parity(kZ)};
 constexpr std::array kMirroredPrimitives = with_fit(kPrimitiveParities, Fit::kNone);
 
-/// A jump marks the cells within four of it, and the linear stencils feel it farther away.
+/// The sensor marks the cells within four of a jump. The linear stencils reach farther, so the
+/// marks are widened by this many cells.
 constexpr int kWidening = 2;
 constexpr Index kSensorReach = 4;
 
@@ -72,7 +73,7 @@ bool ShockSensor::update(const State& state) {
              primitives_with_parities());
   if (physics_.magnetic) field = block_.ranks().max(field);
 
-  if (has_marks_) {  // Clears those of the last state.
+  if (has_marks_) {  // Clears the marks of the previous state.
     for (CellFields* marks : {&rough_, &levels_})
       kernels::fill({block_.loop(), level::kLinear, (*marks)[0]});
   }

@@ -48,7 +48,8 @@ bool Solution::complete() {
 }
 
 /// Linear stencils need neither the cell averages of b nor halos along a period. Without those
-/// averages, only the gas is checked: a field that takes the pressure shows a stage later.
+/// averages, only the gas is checked: a pressure that is negative only because of b is found a
+/// stage later.
 bool Solution::complete_for(Reads reads) {
   if (reads == Reads::kEverything) return complete();
   const auto timer = block_.timed(Phase::kCellField);
@@ -66,7 +67,7 @@ bool Solution::complete_for(Reads reads) {
         halo_.fill(known, axis, 1, {state_.magnetic[axis], {&kScalar, 1}});
     }
   }
-  // A filter wraps the rows of its intermediates.
+  // The filter wraps its intermediates along the rows, so the fluid needs no halo there.
   if (block_.grid().dimensions() > 1)
     std::erase_if(axes, [&](Axis axis) { return block_.wraps(axis); });
   halo_.fill(cells, axes, depth,

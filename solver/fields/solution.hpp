@@ -17,7 +17,7 @@ enum class Reads : std::uint8_t {
 /// A State with all that stencils need of it: its halos, and the cell averages of b.
 class Solution {
  public:
-  /// Keeps references to all three.
+  /// Keeps references to its arguments.
   Solution(const Block& block, const Physics& physics, const Scheme& scheme);
 
   [[nodiscard]] const Block& block() const { return block_; }
@@ -41,7 +41,7 @@ class Solution {
   bool complete();
   /// Like complete(), but only for what a right-hand side reads.
   bool complete_for(Reads reads);
-  /// Takes all values of the same solution in another place, or with padding.
+  /// Copies all values from a solution that may lie in another place, or have padding.
   void assign(const Solution& other);
 
   [[nodiscard]] kernels::Survey survey(const Box& cells) const {

@@ -43,7 +43,7 @@ void Balance::expect_point_rates() {
   const int reach = std::max(scheme.face_reach(), scheme.cell_reach());
   // At second order the averages are the point values.
   if (point_memory_.components() > 0 || (!scheme.is_linear() && reach == 0)) return;
-  // Rows that are no longer than need be spare the memory's bandwidth.
+  // A halo no wider than the stencils' reach saves memory bandwidth.
   Layout layout = solution_.block().layout();
   for (Index& halo : layout.halo) halo = std::min<Index>(halo, reach);
   point_memory_ = CentreFields(layout, rate_.fluid.components());
@@ -53,8 +53,7 @@ void Balance::expect_point_rates() {
 void Balance::add(const MeanFlux& flux) {
   const Block& block = solution_.block();
   const Axis normal = flux.normal;
-  // A sweep on the host may start earlier than it must. Elsewhere it reads interface −1 in any
-  // case.
+  // A sweep on the host may start earlier than it must. On a GPU it always reads interface −1.
   Box faces = flux.interfaces.box.moved(along(normal, 1));
   faces.begin[normal] = block.place() == Place::kHost ? std::max<Index>(faces.begin[normal], 0) : 0;
   const View on_faces = flux.values.shifted(normal, -1);

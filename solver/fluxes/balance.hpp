@@ -14,7 +14,7 @@ struct Gains {
   double added = 0;  ///< By the corrections of a shock-capturing scheme.
 };
 
-/// The time derivative of all unknowns. The rate holds until the next evaluation.
+/// The time derivative of all unknowns. The rate is valid until the next evaluation.
 struct Derivative {
   Rate& rate;
   Gains power;
@@ -41,13 +41,13 @@ class Balance : public PointFluxSink {
   [[nodiscard]] ConstView destination(Axis /*normal*/) const override { return centres_.fluid; }
   void add(const MeanFlux& flux);
   void add(const PointFlux& flux) override;
-  /// For face averages on all of flux_faces().
+  /// Adds a flux that is given as face averages on all of flux_faces().
   void add(int variable, Axis normal, View fluxes);
   void end_sweep() override;
 
   /// With scalars: the face averages of the mass flux on flux_faces(), one component a normal.
   [[nodiscard]] View mass_fluxes() { return mass_fluxes_[0]; }
-  /// A term may give this its memory, and then sets it in each evaluation.
+  /// This field is empty unless a term allocates it. That term must then set it in each evaluation.
   [[nodiscard]] FaceFields& magnetic_source() { return magnetic_source_; }
 
   /// The ideal fluxes set the electric field on the block's edges, and later terms add to it.
@@ -56,9 +56,9 @@ class Balance : public PointFluxSink {
 
   struct PointRates {
     View fluid;
-    bool accumulate;  ///< Whether they hold something to add to.
+    bool accumulate;  ///< Whether `fluid` already holds terms, to which the caller must add.
   };
-  /// Takes the memory that point_rates() needs.
+  /// Allocates the memory that point_rates() needs.
   void expect_point_rates();
   /// Returns where the caller puts point values of the rates of the variables from `first` on.
   PointRates point_rates(int first);
@@ -78,7 +78,7 @@ class Balance : public PointFluxSink {
     View fluid;
     std::array<Terms, kEnergy + 1> terms{};
 
-    /// Notes a term, and returns whether it is added to others.
+    /// Notes a term, and returns whether it must be added to earlier terms.
     bool receive(int variable);
   };
 

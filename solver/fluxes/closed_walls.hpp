@@ -7,12 +7,12 @@
 /// fluxes vanish only to the truncation error, so these functions set them to zero.
 namespace mhdbench {
 
-/// For the flux of one of the fluid's variables, or with kDensity for that of a scalar. A wall
-/// takes only the normal momentum, and without slip the tangential one too. `faces` may be any part
-/// of the block's faces, where index i is the lower face of cell i.
+/// Closes the walls to the flux of one of the fluid's variables; pass kDensity for a scalar. The
+/// flux of normal momentum is kept, and at a no-slip wall so is that of tangential momentum.
+/// `faces` may be any part of the block's faces, where index i is the lower face of cell i.
 void close_walls(const Block& block, int variable, Axis normal, const Box& faces, View flux);
 
-/// For the electric field along those walls.
+/// Sets the electric field along the fitted walls to zero.
 void close_walls(const Block& block, EdgeFields& electric);
 
 }  // namespace mhdbench

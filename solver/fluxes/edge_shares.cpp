@@ -20,7 +20,7 @@ void EdgeShares::add_outer(const Band& band, const FaceElectric& faces, EdgeFiel
   if (!has_edges(solution_.block().grid(), slabs_.inner())) return;
   const kernels::EdgeShare task = share(band, outer, faces, edges);
   if (const Index first = band.loop.box.begin[outer]; band.starts_sweep && first > 0) {
-    // A sweep's first result is meaningless, and here no halo takes it.
+    // A sweep's first result is meaningless, and here it cannot land in a halo, so it is discarded.
     kernels::EdgeShare run_up = task;
     run_up.loop = task.loop.with(outer, first - 1, first);
     run_up.electric = run_up.pending = band.held(discarded_[0]);

@@ -6,7 +6,8 @@
 
 namespace mhdbench {
 
-/// For the edges along each axis, the share of the first faces until that of the second arrives.
+/// The electric field on an edge has a share from the faces of each of two normals. This holds the
+/// first share until the second arrives.
 class PendingEdges {
  public:
   PendingEdges(const Block& block, bool magnetic)
@@ -28,20 +29,20 @@ struct FaceElectric {
   ConstView speed;
 };
 
-/// Takes the electric fields and the normal field from the faces of one normal to their edges.
-/// The normals must take their turns in the order of Grid::axes().
+/// Takes the electric fields and the normal field from the faces of one normal to their edges. The
+/// normals must be swept in the order of Grid::axes().
 class EdgeShares {
  public:
   EdgeShares(const Solution& solution, const Slabs& slabs, PendingEdges& pending);
 
-  /// The edges between faces that are neighbours along the slabs' inner or outer axis. The faces
-  /// need their halo along it.
+  /// Adds the shares of the edges between faces that are neighbours along the slabs' inner or outer
+  /// axis. The faces need their halo along it.
   void add_inner(const Band& band, const FaceElectric& faces, EdgeFields& edges);
   void add_outer(const Band& band, const FaceElectric& faces, EdgeFields& edges);
 
  private:
-  /// The share of the band's interfaces along `across`, from the block's lower end if it lies
-  /// there.
+  /// Returns the kernel's arguments for the band's interfaces along `across`. If the band begins at
+  /// the block's lower end, the loop is extended to the start of the sweep.
   [[nodiscard]] kernels::EdgeShare share(const Band& band, Axis across, const FaceElectric& faces,
                                          EdgeFields& edges);
 

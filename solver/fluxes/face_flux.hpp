@@ -10,11 +10,11 @@ struct MeanFlux {
   Axis normal;
   Loop interfaces;
   View values;        ///< The fluxes; on some walls they are set to zero.
-  bool ring = false;  ///< Whether the sweep leaves out interface −1, as the image of its last.
+  bool ring = false;  ///< Whether the sweep leaves out interface −1, as in Slabs::ring().
 };
 
-/// A flux at the centres of the faces. Index i is the lower face of cell i, and the values reach
-/// the scheme's radius beyond `cells`, which spans the block along the normal, unless that has a
+/// A flux at the centres of the faces. Index i is the lower face of cell i. `cells` spans the block
+/// along the normal. The values reach the scheme's radius beyond it, unless the normal has a
 /// period.
 struct PointFlux {
   int variable;
@@ -23,9 +23,9 @@ struct PointFlux {
   ConstView values;
 };
 
-/// Takes point fluxes a piece at a time, so that none need be stored whole. A piece holds only
-/// during the call. A sweep covers the faces of one normal once. The sweeps after the first may run
-/// side by side, and end together.
+/// Takes point fluxes a piece at a time, so that none need be stored whole. A piece is valid only
+/// during the call. A sweep covers the faces of one normal once. The sweeps after the first may be
+/// interleaved, and end together.
 class PointFluxSink {
  public:
   PointFluxSink() = default;

@@ -15,7 +15,7 @@ struct SweepMemory {
   SharedScratch strip;
 };
 
-/// The paper's way to the fluxes through the faces of one normal, and to their electric fields.
+/// Computes the fluxes through the faces of one normal, and their electric fields, as in the paper.
 ///
 /// The faces of an inactive normal are the cells themselves. They have one side and no flux, but
 /// their electric field still counts at the edges.
@@ -41,11 +41,12 @@ class FaceSweep {
   void average_electric_field(const Band& band);
   void add_resistive_field(const Band& band);
 
-  /// The left and the right one. They hold until the next call.
+  /// Reconstructs one tangential component of ηj on the left and right sides of the faces. The
+  /// result is valid until the next call.
   View resistive_sides(const Band& band, int tangent);
-  /// From cell averages to the band's faces.
+  /// Reconstructs both sides of the band's faces from cell averages.
   void to_sides(const Band& band, ConstView averages, View carry, View left, View right) const;
-  /// The face averages of one component of the results. They hold until the next call.
+  /// The face averages of one component of the results. They are valid until the next call.
   [[nodiscard]] View face_averages(const Loop& strip, View points);
   void fill_inner_halo(const Band& band, Index width, const HaloFields& fields);
 
@@ -62,7 +63,7 @@ class FaceSweep {
   HaloExchange halo_;
   OutflowRim rim_;
   bool two_sided_;
-  int reach_;  ///< Of the transformations.
+  int reach_;  ///< The reach of the transformations within a face.
   SideSlots side_slots_;
   ResultSlots result_slots_;
   SheetPipeline pipeline_;
@@ -74,8 +75,8 @@ class FaceSweep {
 
   // These lie in the slab's memory.
   View sides_;
-  /// They overwrite the sides, `reach_` sheets behind. That halves the memory that a band drags
-  /// through the cache.
+  /// The results overwrite the sides, `reach_` sheets behind. That halves the memory that a band
+  /// drags through the cache.
   View results_;
   View resistive_sides_;
 

@@ -18,7 +18,7 @@ inline bool has_edges(const Grid& grid, Axis edge) {
   return grid.active(next(edge)) || grid.active(previous(edge));
 }
 
-/// One way to the fluxes and the edge fields of ideal MHD.
+/// A method that computes the fluxes and the edge fields of ideal MHD.
 class IdealFluxes {
  public:
   IdealFluxes() = default;

@@ -6,7 +6,7 @@
 namespace mhdbench {
 namespace {
 
-/// Enough to repay the calls, and few enough for the second-level cache.
+/// Enough faces to outweigh the cost of the calls, and few enough for the second-level cache.
 constexpr Index kFacesAtATime = 4096;
 
 /// The outermost loop runs through the layers, so a stencil along the normal finds its rows in
@@ -22,7 +22,7 @@ Loop layered_faces(const Block& block, Axis normal) {
 LinearFluxes::Layers::Layers(const Solution& solution, Axis normal)
     : faces(layered_faces(solution.block(), normal)), cut(faces.order[2]) {
   const Block& block = solution.block();
-  // In 2D no other axis may be left than that of the rows.
+  // In 2D, the axis of the rows may be the only one left to cut.
   const bool cuts_rows = !block.grid().active(cut) && normal != faces.lanes;
   if (cuts_rows) cut = faces.lanes;
   count = block.layers_holding(kFacesAtATime, cut);
@@ -68,8 +68,8 @@ void LinearFluxes::add_fluxes(Balance& balance, double /*step*/) {
   differentiate_velocity();
 }
 
-/// The sweep through the layers comes first. Each layer then takes the other sweeps and gives its
-/// electric field while it is in cache.
+/// The sweep along the layer axis comes first. Then the other sweeps and the electric field are
+/// computed a few layers at a time, while those are in cache.
 void LinearFluxes::form_fluxes(PointFluxSink& faces, EdgeFields& edges) {
   const Axis outer = block_.layer_axis();
   if (const auto& through = layers_[outer]) {

@@ -21,7 +21,8 @@ class LinearFluxes : public IdealFluxes {
   [[nodiscard]] Reads reads() const override { return Reads::kPointValues; }
   void add_fluxes(Balance& balance, double step) override;
 
-  /// The two parts of add_fluxes(). The first may be repeated, but only until the second has run.
+  /// The two parts of add_fluxes(). form_fluxes() may be repeated, but not after
+  /// differentiate_velocity().
   void form_fluxes(PointFluxSink& faces, EdgeFields& edges);
   void differentiate_velocity();
 
@@ -30,10 +31,10 @@ class LinearFluxes : public IdealFluxes {
   struct Layers {
     Layers(const Solution& solution, Axis normal);
 
-    Loop faces;       ///< All of them.
+    Loop faces;       ///< All faces of the normal.
     Axis cut;         ///< The axis along which the layers lie.
     Index count = 0;  ///< How many are taken at a time.
-    Layout layout;    ///< Of their fluxes.
+    Layout layout;    ///< The layout of the fluxes of `count` layers.
     std::vector<Parity> parities;
   };
 
@@ -55,7 +56,7 @@ class LinearFluxes : public IdealFluxes {
   stencils::Line jump_;
   CentreFields electric_;  ///< −v×b
   CentreFields edge_speed_;
-  Array jumps_;  ///< Of b, at the edges of one piece.
+  Array jumps_;  ///< The jumps of b at the edges of one piece.
   CentreFields velocity_;
   Triple<std::optional<Layers>> layers_{};  ///< For each active axis.
   SharedScratch fluxes_;

@@ -15,13 +15,13 @@ class LinearPoints : public PointValues {
   void visit(const Visitor& visitor) override;
   void average(View points, const Parity& parity, View averages, bool accumulate) override;
 
-  /// These two lie at the cells' centres. They have halos along each axis, but no corners.
+  /// These two fields lie at the cells' centres. They have halos along each axis, but no corners.
   [[nodiscard]] ConstView fluid() const { return fluid_[0]; }
   [[nodiscard]] ConstView magnetic() const { return magnetic_[0]; }
   /// b at the centres of the cells' lower faces.
   [[nodiscard]] ConstView normal_field(Axis normal) const { return face_field_[normal]; }
 
-  /// Its working memory serves the linear fluxes too.
+  /// The linear fluxes share this filter and its working memory.
   [[nodiscard]] SeparableFilter& filter() { return filter_; }
 
  private:

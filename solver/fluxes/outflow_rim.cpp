@@ -12,7 +12,7 @@ OutflowRim::OutflowRim(const Block& block, Axis axis) : axis_(axis) {
   const Index copies = axis == block.loop().lanes ? 1 : kMaxLanes;
   const Index values = (end - first) * copies;
   memory_ = Memory(block.place(), 2 * values);
-  if (memory_.data() == nullptr) return;  // It has only been counted.
+  if (memory_.data() == nullptr) return;  // A MemoryCount allocates nothing.
   double* const origin = memory_.data() - first * copies;
   marks_ = {origin, along(axis, grid.active(axis) ? copies : 0), values};
   const auto has_rim = [&](AxisEnd which) {

@@ -6,8 +6,8 @@
 
 namespace mhdbench {
 
-/// One way from the cell averages of a Solution to point values at the cells' centres, and back.
-/// All calls are collective.
+/// Transforms the cell averages of a Solution to point values at the cells' centres, and back. All
+/// calls are collective.
 class PointValues {
  public:
   using Visitor = std::function<void(const Loop& cells, ConstView fluid, ConstView magnetic)>;
@@ -17,12 +17,13 @@ class PointValues {
   PointValues& operator=(const PointValues&) = delete;
   virtual ~PointValues() = default;
 
-  /// Follows a change of the solution.
+  /// Call this after the solution has changed.
   virtual void update() = 0;
 
-  /// Takes the memory that visit() needs.
+  /// Allocates the memory that visit() needs.
   virtual void expect_visits() = 0;
-  /// Shows the point values of all cells, piece by piece. Call it after the ideal fluxes.
+  /// Calls the visitor with the point values of all cells, piece by piece. Call it after the ideal
+  /// fluxes.
   virtual void visit(const Visitor& visitor) = 0;
 
   /// Sets `averages` to the cell averages of a field of point values, or adds those.

@@ -35,7 +35,7 @@ void Safeguard::add_fluxes(Balance& balance, double step) {
   linear_.differentiate_velocity();
 }
 
-/// A smooth flow so spares the storing of its fluxes.
+/// In a smooth flow this succeeds, and the fluxes need not be stored.
 bool Safeguard::try_linear_fluxes(Balance& balance, double step) {
   const Block& block = solution_.block();
   linear_.form_fluxes(balance, balance.edges());
@@ -118,7 +118,7 @@ void Safeguard::lower_order(double lowest, EdgeFields& edges) {
 
   for (const Axis normal : kAxes) {
     if (!grid.active(normal)) continue;
-    // The edges at the block's rim need the faces beyond it.
+    // The edges on the block's surface need the faces beyond it.
     Box faces = flux_faces(block, normal);
     for (const Axis tangent : {next(normal), previous(normal)}) {
       if (physics.magnetic && grid.active(tangent)) faces = faces.grown(tangent, 1);

@@ -11,7 +11,7 @@ namespace mhdbench {
 /// that an Euler step would leave unphysical.
 ///
 /// A face or an edge takes the lowest order of its cells, and has one value for all of them. So the
-/// totals and ∇·b are kept as exactly as before.
+/// totals and ∇·b are kept as exactly as with the linear fluxes alone.
 class Safeguard : public IdealFluxes {
  public:
   /// The solution must have a sensor.
@@ -22,7 +22,8 @@ class Safeguard : public IdealFluxes {
 
   /// Makes add_fluxes() keep what restore_pressure() needs.
   void expect_other_terms() { expects_other_terms_ = true; }
-  /// Gives back the pressure where the terms after the ideal fluxes would take nearly all of it.
+  /// Adds energy to the cells in which the terms after the ideal fluxes would remove nearly all the
+  /// pressure.
   void restore_pressure(Balance& balance, double step);
 
   /// These two describe the last evaluation.
@@ -35,7 +36,7 @@ class Safeguard : public IdealFluxes {
   void add_mixed_fluxes(Balance& balance, double step);
   void lower_order(double lowest, EdgeFields& edges);
   void replace_edge_fields(EdgeFields& edges);
-  /// The outcome is that of all ranks.
+  /// Tries an Euler step with the stored fluxes. The outcome is summed over all ranks.
   kernels::TrialOutcome try_step(double step, const EdgeFields& edges);
   [[nodiscard]] kernels::WholeStep whole_step(Rate& rate, double step);
   [[nodiscard]] double mean_added_power() const;

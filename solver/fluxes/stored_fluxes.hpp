@@ -14,10 +14,10 @@ class StoredFluxes : public PointFluxSink {
   void add(const PointFlux& flux) override;
   void end_sweep() override;
 
-  /// They lie on flux_faces().
+  /// The fluxes of one normal, on flux_faces().
   [[nodiscard]] View operator[](Axis normal) { return fluxes_[normal][0]; }
 
-  /// Sets the fluxes through the walls that take a fit, as the balance would.
+  /// Sets the fluxes through the fitted walls to zero, as the balance would.
   void close_walls();
   void pass_on(Balance& balance);
 

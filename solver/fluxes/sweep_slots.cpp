@@ -7,7 +7,8 @@ namespace {
 
 using Parities = std::vector<Parity>;
 
-/// Those of the fluid's variables, each times a field with the parity `factor`.
+/// The parities of the fluid's variables in the frame of a face, each times a field with the parity
+/// `factor`.
 Parities fluid_in_frame(const Physics& physics, Axis normal, const Parity& factor = kScalar) {
   Parities parities(physics.fluid_components());
   for (int i = 0; i < std::ssize(parities); ++i) {

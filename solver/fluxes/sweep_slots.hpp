@@ -12,7 +12,7 @@ struct Slot {
   int first = 0;
   int count = 0;
 
-  /// This one, `last`, and all between.
+  /// The components from the start of this slot to the end of `last`.
   [[nodiscard]] Slot through(const Slot& last) const {
     return {first, last.first + last.count - first};
   }
@@ -58,10 +58,10 @@ struct ElectricSlots {
   [[nodiscard]] Slot all() const { return left.through(speed); }
 };
 
-/// What the Riemann solver makes of the sides, at the faces' centres, and the face averages of its
-/// electric fields.
+/// The results of the Riemann solver at the faces' centres, and the face averages of its electric
+/// fields.
 struct ResultSlots : SlotList {
-  /// Unless they are `transformed`, the point values serve as the averages.
+  /// If the results are not `transformed`, their point values serve as the averages.
   ResultSlots(const Physics& physics, Axis normal, bool two_sided, bool transformed);
 
   Slot flux;

@@ -19,7 +19,7 @@ WenoFluxes::WenoFluxes(const Solution& solution, DissipativeFields& dissipative)
 void WenoFluxes::add_fluxes(Balance& balance, double /*step*/) {
   for (FaceSweep& sweep : sweeps_) sweep.run(balance);
   if (!solution_.physics().magnetic) return;
-  // Sweeps that are rings have left out these edges.
+  // A periodic sweep leaves out the edges at index −1, so they are copied from their images.
   const Block& block = solution_.block();
   const auto timer = block.timed(Phase::kPeriodicCopies);
   for (const Axis axis : kAxes) {

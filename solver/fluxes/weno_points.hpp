@@ -5,8 +5,8 @@
 
 namespace mhdbench {
 
-/// The paper's transformations, which are cut at a total degree. The WENO fluxes do not read the
-/// point values at the centres, so those are made only for a visit.
+/// The paper's transformations, whose series are truncated at a total degree. The WENO fluxes do
+/// not read the point values at the centres, so those are made only for a visit.
 class WenoPoints : public PointValues {
  public:
   explicit WenoPoints(const Solution& solution) : solution_(solution), halo_(solution.block()) {}

@@ -25,7 +25,7 @@ double WorkCurve::next_amplitude(double amplitude, double work, double wanted) {
   const double slope =
       tries_.size() > 1 ? secant(0) + curvature_ * (amplitude - from_last(1).amplitude) : 0;
   if (slope * slope + 4 * curvature_ * (wanted - work) < 0) {
-    return amplitude - slope / (2 * curvature_);  // The vertex: no amplitude does less.
+    return amplitude - slope / (2 * curvature_);  // The vertex: no amplitude does less work.
   }
   return amplitude + injection_amplitude(wanted - work, 1, 2 * curvature_, slope);
 }

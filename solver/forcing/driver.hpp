@@ -13,24 +13,27 @@ namespace mhdbench {
 /// Sets the Force for each step, so that it injects energy at the prescribed rates.
 ///
 /// The estimate of injection_amplitude ignores how the flow changes within the step, and sound or
-/// damping can change it altogether. So each step also aims to make up what is owed, and one that
-/// leaves the injected energy more than 1 % from rate · time is repeated with a better amplitude.
+/// damping can change it altogether. So each step also aims to make up the shortfall so far, and a
+/// step that leaves the injected energy more than 1 % from rate · time is repeated with a better
+/// amplitude.
 class Driver {
  public:
   using Pair = Injection;  ///< Programs may know Simulation::Progress::injected by this name.
 
   Driver(const Solution& solution, const Forcing& forcing, Force& force);
 
-  /// What the forces are to have given since t = 0.
+  /// The energy per volume that the forces should have injected between t = 0 and `time`.
   [[nodiscard]] Injection due_at(double time) const;
 
-  /// `injected` is the energy per volume since t = 0. Collective.
+  /// Sets the force for a step. `injected` is the energy per volume injected since t = 0.
+  /// Collective.
   void begin_step(double time, double dt, const Injection& injected);
-  /// Whether the step that led to `injected` stands. If not, the force is set for another try.
+  /// Whether the step that led to `injected` is accurate enough. If not, the force is set for
+  /// another try.
   bool accepts(const Injection& injected);
 
  private:
-  /// What a step asks of one of the two forces.
+  /// The energy that one of the two forces has injected before a step, and should have after it.
   struct Account {
     double before = 0;
     double due = 0;  ///< At the end of the step.

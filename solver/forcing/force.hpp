@@ -16,7 +16,7 @@ class Force {
     bool kinetic;
     bool magnetic;
     /// The work of a metered force is integrated along with the solution, and a step that did the
-    /// wrong work can be taken back.
+    /// wrong work can be undone.
     bool metered;
   };
 

@@ -17,10 +17,11 @@ class OrnsteinUhlenbeck {
   OrnsteinUhlenbeck(const Grid& grid, const Forcing::Band& band, double solenoidal_weight,
                     double correlation_time, Random random);
 
-  /// The times of successive calls must not decrease.
+  /// Returns the field at a time. The times of successive calls must not decrease.
   FourierVector at(double time);
-  /// The same up to a factor, for a force whose amplitude is set apart. Before the first point of
-  /// the lattice the field is a multiple of its value there, and may be too small to square.
+  /// Returns at() up to a factor, for a force whose amplitude is set separately. Before the first
+  /// point of the lattice the field is a multiple of its value there, and may be too small to
+  /// square.
   FourierVector pattern_at(double time) { return at(std::max(time, lattice_step_)); }
 
  private:

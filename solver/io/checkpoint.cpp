@@ -9,7 +9,7 @@
 namespace mhdbench {
 namespace {
 
-/// All but the fields.
+/// The contents of a checkpoint other than its fields.
 struct Header {
   /// Steps, evaluations, time, end time, planned step, steps left, the integrator's step and its
   /// halvings, the two injected energies, then the Euler step of each earlier solution.
@@ -17,8 +17,8 @@ struct Header {
   std::string notes;
   /// The two injected energies of each stored state. Format 1 has none.
   std::vector<double> injected;
-  /// Only of a shock-capturing scheme: its three counts of cells, the halved steps, then the energy
-  /// added to each stored state.
+  /// Empty unless the scheme captures shocks. It holds the three counts of cells, the halved steps,
+  /// then the energy added to each stored state.
   std::vector<double> shocks;
 };
 

@@ -98,7 +98,7 @@ void write_file(const fs::path& path, std::string_view contents) {
       partial_name(fmt::format("{}.{:08x}", path.string(), std::random_device{}()));
   try {
     const Descriptor file(partial, O_WRONLY | O_CREAT | O_TRUNC);
-    // Until it is locked, another process can take it for abandoned.
+    // Until the file is locked, another process may remove it as abandoned. Then we start again.
     flock(file.number(), LOCK_EX);
     if (!is_open_as(partial, file.number())) {
       write_file(path, contents);

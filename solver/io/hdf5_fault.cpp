@@ -15,14 +15,14 @@ Hdf5Fault& first_fault() {
   return fault;
 }
 
-/// The description of a failed system call goes on with all its arguments.
+/// HDF5 lists all the arguments of a failed system call. Only the start and the errno are kept.
 Hdf5Fault fault_in(const H5E_error2_t& error) {
   const std::string text = error.desc != nullptr ? error.desc : "";
   constexpr std::string_view kCodeLabel = "errno = ";
   if (const std::size_t label = text.find(kCodeLabel); label != std::string::npos) {
     int code = 0;
     std::istringstream(text.substr(label + kCodeLabel.size())) >> code;
-    // A damaged file may ask for an offset that cannot be.
+    // A damaged file may ask for an impossible offset.
     return {
         code == EINVAL ? Hdf5Fault::Kind::kContent : Hdf5Fault::Kind::kSystem,
         text.substr(0, text.find_first_of(":,")) + ": " + std::generic_category().message(code)};

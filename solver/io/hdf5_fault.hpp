@@ -15,7 +15,8 @@ struct Hdf5Fault {
 
 /// From now on HDF5 prints no errors, and this thread's first one is kept.
 void record_hdf5_faults();
-/// The first since the last call, which in a chain of calls is the cause of the others.
+/// Returns the first error since the last call, and forgets it. In a chain of failed calls, the
+/// first is the cause of the others.
 Hdf5Fault take_hdf5_fault();
 
 }  // namespace mhdbench

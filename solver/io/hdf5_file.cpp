@@ -107,7 +107,8 @@ bool write_attribute(hid_t file, const std::string& object, const std::string& n
   return H5Awrite(attribute, type, data) >= 0;
 }
 
-/// Within it, a failure is an answer, and not the cause of a later fault.
+/// Discards the HDF5 errors of its scope. They are expected there, and must not be reported as the
+/// cause of a later fault.
 struct Probe {
   Probe() = default;
   Probe(const Probe&) = delete;
@@ -175,7 +176,7 @@ void Hdf5File::close() { require(H5Fclose(std::exchange(file_, -1)) >= 0, "closi
 
 void Hdf5File::require(bool succeeded, const std::string& what) const {
   Hdf5Fault fault = take_hdf5_fault();
-  // The others may be waiting for this rank within the library.
+  // The other ranks may be waiting for this rank within the library.
   if (!succeeded && fault.kind == Hdf5Fault::Kind::kMemory && ranks_.size() > 1)
     throw std::bad_alloc();
   const auto first = static_cast<int>(ranks_.min(succeeded ? ranks_.size() : ranks_.rank()));

@@ -30,7 +30,7 @@ class Hdf5File {
   template <class T>
   void set_attribute(const std::string& object, const std::string& name,
                      const std::vector<T>& values, const Shape& shape);
-  /// As a string of fixed length.
+  /// Stores the text as a string of fixed length.
   void set_attribute(const std::string& object, const std::string& name, const std::string& text);
   /// T is char, double or std::int64_t. Every rank passes the same values.
   template <class T>
@@ -42,21 +42,22 @@ class Hdf5File {
   [[nodiscard]] Shape shape(const std::string& dataset) const;
   [[nodiscard]] bool holds_doubles(const std::string& dataset) const;
   [[nodiscard]] bool holds_reals(const std::string& dataset) const;
-  /// Both are empty if there is no such attribute of numbers, or of strings.
+  /// These return nothing if the attribute is missing or of the other type.
   [[nodiscard]] std::vector<double> attribute(const std::string& object,
                                               const std::string& name) const;
   [[nodiscard]] std::vector<std::string> text_attribute(const std::string& object,
                                                         const std::string& name) const;
 
-  /// A dataset of shape (Nz, Ny, Nx), to which each rank contributes its cells, or with a `normal`
-  /// its faces. Those have one more layer if the grid is bounded along it.
+  /// Writes a dataset of shape (Nz, Ny, Nx), to which each rank contributes its cells, or with a
+  /// `normal` its faces. The faces have one more layer if the grid is bounded along the normal.
   void write_field(const std::string& name, const Block& block,
                    const std::function<double(const Index3& cell)>& value,
                    std::optional<Axis> normal = std::nullopt);
   void read_field(const std::string& name, const Block& block, View field,
                   std::optional<Axis> normal = std::nullopt);
 
-  /// What is wrong with an open file must be said through these, so that it is closed.
+  /// Throws on all ranks unless all have succeeded. Report faults of an open file through this or
+  /// refuse(), so that the destructor knows that all ranks are closing it.
   void require(bool succeeded, const std::string& what) const;
   /// Throws InaccessibleFile. Every rank calls it alike.
   [[noreturn]] void refuse(const std::string& cause) const;
@@ -64,7 +65,7 @@ class Hdf5File {
  private:
   class Folder;
 
-  /// The message of a failure on all ranks.
+  /// Notes that all ranks have failed together, and returns the message.
   std::string failure(const std::string& cause) const;
 
   const Communicator& ranks_;

@@ -17,7 +17,8 @@ struct Quantity {
   std::function<double(const CellValues&)> value;  ///< Empty for the level.
 };
 
-/// The code's units are labelled as cgs. Its magnetic pressure is b²/2, so b is in √4π gauss.
+/// The code's units are labelled as cgs. Its magnetic pressure is b²/2, so b is in units of √(4π)
+/// gauss.
 std::vector<Quantity> quantities_of(const Physics& physics, bool has_levels) {
   std::vector<Quantity> all{
       {"density", "g/cm**3", [](const CellValues& q) { return q.density; }},

@@ -16,9 +16,9 @@ inline constexpr std::array kBoundaryCodes{Boundary::kPeriodic, Boundary::kWall,
 
 /// Writes one HDF5 file in yt's Grid Data Format. Collective; throws RunError.
 void write_snapshot(const Solution& solution, double time, const std::filesystem::path& path);
-/// With other cell averages of b than the solution's own, and with a text that says which problem
-/// it is. A shock-capturing scheme adds `level`: the sensor's, or `levels` where they are higher.
-/// If there is a `write_field`, it is called in place of writing b on the faces.
+/// This overload takes the cell averages of b to write, and a text that describes the problem. A
+/// shock-capturing scheme adds `level`: the sensor's, or `levels` where they are higher. If there
+/// is a `write_field`, it is called in place of writing b on the faces.
 void write_snapshot(const Solution& solution, const CellFields& cell_field, double time,
                     const std::filesystem::path& path, const std::string& problem = {},
                     std::optional<ConstView> levels = std::nullopt,

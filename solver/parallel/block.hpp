@@ -21,7 +21,8 @@ class Block {
   /// The largest block of a split, without MPI. It serves to size arrays, and for nothing else.
   static Block largest_of(const Grid& grid, Index halo, const Index3& split);
 
-  /// Where the arrays of its layouts live, and the kernels of its loops run. At first the host.
+  /// Where the arrays of its layouts live, and the kernels of its loops run. The default is the
+  /// host.
   [[nodiscard]] Place place() const { return place_; }
   /// The same block in another place. The two share their ranks and their profile.
   [[nodiscard]] Block at(Place place) const;
@@ -42,17 +43,17 @@ class Block {
 
   /// The cells that this rank owns, in its own indices.
   [[nodiscard]] Box cells() const { return {{}, share_.extent()}; }
-  /// Its faces of one normal: the cells' lower ones, and those at an upper end of the grid.
+  /// The block's faces of one normal: the cells' lower ones, and those at an upper end of the grid.
   [[nodiscard]] Box faces(Axis normal) const {
     return {{}, share_.extent() + along(normal, at_upper_end(normal) ? 1 : 0)};
   }
-  /// Where it holds a field that lies on the faces of a normal, or else in the cells.
+  /// The block's faces of the given normal, or its cells if there is no normal.
   [[nodiscard]] Box places(std::optional<Axis> normal) const {
     return normal ? faces(*normal) : cells();
   }
-  /// The edges whose electric field changes its faces.
+  /// The edges whose electric field changes b on the block's faces.
   [[nodiscard]] Box edges() const { return {-1 * depth(1), share_.extent()}; }
-  /// Whether it touches a boundary that is not periodic.
+  /// Whether the block touches a boundary that is not periodic.
   [[nodiscard]] bool at_lower_end(Axis axis) const {
     return grid_.bounded(axis) && share_.begin[axis] == 0;
   }
@@ -76,15 +77,15 @@ class Block {
     return split_[axis] == 1 && !grid_.bounded(axis) &&
            (place_ == Place::kHost || !grid_.active(axis));
   }
-  /// Its cells if it wraps and lies across the rows, else 0. Linear stencils then read the periodic
-  /// images themselves, and need no halo.
+  /// The number of cells along an axis that wraps and is not the axis of the rows; otherwise 0.
+  /// Linear stencils then read the periodic images themselves, and need no halo.
   [[nodiscard]] Index period(Axis axis) const {
     return wraps(axis) && axis != order_[0] ? grid_.cells[axis] : 0;
   }
   /// The axes without a period.
   [[nodiscard]] std::vector<Axis> axes_with_halo() const;
-  /// The fewest cells that any rank has along an axis. What sets the number of messages must depend
-  /// on this, since blocks may differ in size.
+  /// The fewest cells that any rank has along an axis. Blocks may differ in size, so any choice
+  /// that affects the number of messages must use this.
   [[nodiscard]] Index common_side(Axis axis) const {
     return split_[axis] == 1 ? grid_.cells[axis] : unpadded_.extent()[axis] / split_[axis];
   }
@@ -97,13 +98,14 @@ class Block {
 
   /// Rows run along the first active axis, and inactive axes are collapsed.
   [[nodiscard]] Layout layout() const { return layout_with(depth(halo_)); }
-  /// For what sweeps write: room for their first, meaningless layers, and for the edges at −1.
+  /// The layout for the results of sweeps. It has room for the meaningless layers at the start of a
+  /// sweep, and for the edges at index −1.
   [[nodiscard]] Layout sweep_layout() const { return layout_with(depth(2)); }
-  /// It has room for faces().
+  /// This layout still has room for the upper faces of faces().
   [[nodiscard]] Layout layout_without_halo() const;
 
-  /// A kernel's way through fields of these layouts. Its outermost axis is the slowest active one
-  /// other than that of the rows, so its layers are planes in 3D and rows in 2D and 1D.
+  /// The loop for a kernel over fields of these layouts. Its outermost axis is the slowest active
+  /// one other than that of the rows, so its layers are planes in 3D and rows in 2D and 1D.
   [[nodiscard]] Loop loop() const { return {cells(), order_, order_[0], place_}; }
   [[nodiscard]] Loop loop(const Box& box) const { return loop().over(box); }
   /// A loop through edges(). On the host it starts at a whole vector.
@@ -111,11 +113,12 @@ class Block {
   [[nodiscard]] Axis layer_axis() const { return order_[2]; }
 
   /// The size of a piece of work, in layers along `axis`. On the host they hold about `cells`
-  /// cells, and are as many on all ranks. Elsewhere one piece takes the block with all its faces
-  /// and edges.
+  /// cells, and their number is the same on all ranks. On a GPU, one piece takes the block with all
+  /// its faces and edges.
   [[nodiscard]] Index layers_holding(Index cells, Axis axis) const;
-  /// How many layers a linear stencil should take at a time: a multiple of the four that share
-  /// their loads, enough to repay the call, and few enough for the second-level cache.
+  /// How many layers a linear stencil should take at a time: enough to outweigh the cost of the
+  /// call, and few enough for the second-level cache. It is a multiple of four, since four layers
+  /// share their loads.
   [[nodiscard]] Index layers_for_stencils() const {
     return (layers_holding(2048, layer_axis()) + 3) / 4 * 4;
   }
@@ -129,7 +132,7 @@ class Block {
         const Index3& split, int rank);
 
   [[nodiscard]] Index3 position(int rank) const;
-  /// `layers` along the active axes.
+  /// Returns `layers` along each active axis, and 0 along the others.
   [[nodiscard]] Index3 depth(Index layers) const {
     return per_axis([&](Axis axis) { return grid_.active(axis) ? layers : 0; });
   }

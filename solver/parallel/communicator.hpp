@@ -46,7 +46,7 @@ class Communicator {
 
   /// The ranks that share this rank's memory, itself included.
   [[nodiscard]] int ranks_on_node() const { return node().size(); }
-  /// This rank's number among those.
+  /// This rank's number among the ranks on its node.
   [[nodiscard]] int rank_on_node() const { return node().rank(); }
 
   [[nodiscard]] double max(double value) const;

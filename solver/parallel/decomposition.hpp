@@ -11,12 +11,14 @@ namespace mhdbench {
 /// neighbours, and it must own the cells that are fitted at a wall.
 Index3 least_sides(const Grid& grid, Index halo);
 
-/// The ranks along each axis that make the cheapest halos, if `ranks` can share the grid at all.
+/// The ranks along each axis that make the cheapest halos. Returns nothing if the grid is too small
+/// for `ranks`.
 ///
 /// An axis that is split leaves every rank the `least` cells. One that is not may have any size.
 std::optional<Index3> find_split(const Index3& cells, const Index3& least, Index ranks);
 
-/// As find_split, but throws an InputError that names the rank counts that would do.
+/// As find_split, but throws an InputError that names the largest smaller number of ranks that
+/// fits.
 Index3 require_split(const Index3& cells, const Index3& least, Index ranks);
 
 /// The largest number of ranks, up to `limit`, that can share the grid.

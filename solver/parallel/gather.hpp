@@ -13,7 +13,7 @@ namespace mhdbench {
 std::vector<double> gather(const Block& block, const std::function<Box(int rank)>& wanted,
                            const std::function<double(const Index3& cell)>& value);
 
-/// The way back: fills `field` on each rank's cells from the root's dense array. Collective.
+/// Fills `field` on each rank's cells from the root's dense array. Collective.
 void scatter(const Block& block, std::span<const double> whole, View field);
 
 }  // namespace mhdbench

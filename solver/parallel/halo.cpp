@@ -7,7 +7,7 @@
 namespace mhdbench {
 namespace {
 
-/// Describes to MPI where a strip of some fields lies in memory.
+/// Describes to MPI where a box of some fields lies in memory.
 class StripType {
  public:
   StripType(const Index3& extent, const std::array<Axis, 3>& order, int components,
@@ -76,7 +76,8 @@ void HaloExchange::exchange(const Box& box, Axis axis, Index width, const HaloFi
   };
   const std::array own{strip_from(0), strip_from(box.end[axis] - width)};
   const std::array halos{strip_from(-width), strip_from(box.end[axis])};
-  // MPI gathers long rows as fast as we could. Those of a strip across them are a few values long.
+  // MPI packs long rows as fast as we could. A halo along the axis of the rows has rows of only a
+  // few values, so we pack it ourselves.
   if (place == Place::kHost && axis != strip.lanes) {
     send_and_receive(axis, extent, components, own, halos);
     return;

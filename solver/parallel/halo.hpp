@@ -27,13 +27,13 @@ class HaloExchange {
 
  private:
   void exchange(const Box& box, Axis axis, Index width, const HaloFields& fields);
-  /// Sends a strip of `extent` to each neighbour, and receives one. All views are the host's.
+  /// Sends a box of size `extent` to each neighbour, and receives one. All views are the host's.
   void send_and_receive(Axis axis, const Index3& extent, int components,
                         const std::array<View, 2>& sent, const std::array<View, 2>& received) const;
 
   const Block& block_;
   Memory packed_;               ///< Two messages to send and two received, in the block's place.
-  std::vector<double> staged_;  ///< The host's copy of the messages, if the block is elsewhere.
+  std::vector<double> staged_;  ///< The host's copy of the messages, if the block is on a GPU.
 };
 
 }  // namespace mhdbench

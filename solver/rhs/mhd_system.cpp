@@ -107,7 +107,7 @@ kernels::Update MhdSystem::update_of(int variable, const Stage& stage) {
   return update;
 }
 
-/// The three components take turns, since they read the same edges.
+/// The three components read the same edges, so they are updated together, a few layers at a time.
 void MhdSystem::update_faces(const Stage& stage, const EdgeFields& electric) {
   const Block& block = solution_.block();
   const int first = solution_.state().fluid.components();

@@ -12,7 +12,8 @@ namespace mhdbench {
 /// complete; registers have no halos.
 ///
 /// The Gains are further unknowns, whose rates are the powers of the force and of the corrections.
-/// They take the same stages as the fields, so they are what those really received.
+/// They take the same stages as the fields, so they measure the energy that the fields really
+/// received.
 class MhdSystem : public OdeSystem {
  public:
   MhdSystem(Solution& solution, const Force& force, const Problem& problem);
@@ -21,7 +22,7 @@ class MhdSystem : public OdeSystem {
   void load(Register source, double time) override;
   void apply(const Stage& stage, double new_time) override;
 
-  /// What the fluxes alone make of the working value. It holds until the next stage.
+  /// The time derivative from the fluxes alone. It is valid until the next stage.
   [[nodiscard]] Rate& rate_of_fluxes() { return right_hand_side_.evaluate_fluxes(); }
 
   /// Sets the solution beyond the given boundaries. Call complete() afterwards.
@@ -31,7 +32,8 @@ class MhdSystem : public OdeSystem {
   /// Throws RunError if the solution has been unphysical at any stage. Collective.
   void raise_faults() const { faults_.raise(solution_.block().ranks()); }
 
-  /// Whether it has been, on any rank; then the faults are forgotten. Collective.
+  /// Forgets the faults, and returns whether the solution has been unphysical on any rank.
+  /// Collective.
   [[nodiscard]] bool withdraw_faults() { return faults_.withdraw(solution_.block().ranks()); }
 
   /// Takes the solution and the given registers to the frame that moves with `velocity`.

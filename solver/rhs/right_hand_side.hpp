@@ -9,7 +9,7 @@ class RightHandSide {
  public:
   RightHandSide(const Solution& solution, const Force& force, const Problem& problem);
 
-  /// What must be complete of the solution before an evaluation.
+  /// How much of the solution an evaluation reads.
   [[nodiscard]] Reads reads() const;
 
   /// A shock-capturing scheme keeps the given step physical. Collective.

@@ -6,8 +6,8 @@
 namespace mhdbench {
 namespace {
 
-/// The cells that a bounded scalar may cross in a step. The longest chain of Euler steps in
-/// SSP(4,10,1) lifts a smooth peak by 5/72 of its curvature times the square of that number. The
+/// The number of cells that a bounded scalar may cross in a step. The longest chain of Euler steps
+/// in SSP(4,10,1) lifts a smooth peak by 5/72 of its curvature times the square of that number. The
 /// peak's cell lies at least 1/24 of the curvature below the bound. So beyond √(3/5) cells, the
 /// limiter would clip the peak, and the order would be lost.
 constexpr double kBoundedScalarCourant = 0.7;
@@ -25,7 +25,7 @@ double stable_step(const Solution& solution) {
   const kernels::Extremes local = kernels::find_extremes(survey);
   const Vector3 crossings =
       per_axis([&](Axis axis) { return local.signal_speed[axis] / grid.resolution(axis); });
-  // The two agree for a gas at rest in cubic cells.
+  // The two estimates agree for a gas at rest in cubic cells.
   const double fastest = scheme.flux == Flux::kLowMach
                              ? local.oblique_rate / std::sqrt(std::max(grid.dimensions(), 1))
                              : std::ranges::max(crossings);

@@ -8,8 +8,8 @@
 
 namespace mhdbench {
 
-/// Shows a run's fields to code on the host, on the problem's own grid. Those of another place, and
-/// those with padding, are copied when they are read. No call is collective.
+/// Shows a run's fields to code on the host, on the problem's own grid. Fields on a GPU, and fields
+/// with padding, are copied when they are read. No call is collective.
 class HostMirror {
  public:
   /// `host_block` is the solution's block, on the host and without padding.
@@ -24,7 +24,7 @@ class HostMirror {
   [[nodiscard]] const State& padded_state();
   void edit_padded_state(const std::function<void(State&)>& change);
 
-  /// For the integrator's history, with its padding. Each position has a copy of its own.
+  /// The host's copy of one state of the integrator's history, with its padding.
   [[nodiscard]] HostCopy<State>& history(std::size_t position);
   [[nodiscard]] HostCopy<Rate>& rate() { return rate_; }
   [[nodiscard]] HostCopy<CellFields>& levels() { return levels_; }

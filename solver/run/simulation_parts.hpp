@@ -10,7 +10,7 @@ namespace mhdbench {
 /// All parts of a Simulation that hold fields. Making them calls no MPI and reads no field, so
 /// a MemoryCount can size them.
 struct SimulationParts {
-  /// Keeps references to both. The fields live on the problem's device.
+  /// Keeps references to its arguments. The fields live on the problem's device.
   SimulationParts(const Problem& problem, const Block& host_block);
 
   Block padded_host_block;

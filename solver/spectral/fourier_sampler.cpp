@@ -44,7 +44,7 @@ void FourierSampler::add(const FourierSeries& series, const Box& box,
     }
   }
 
-  // These count doubles, two for each coefficient.
+  // These strides count doubles, two for each coefficient.
   const Index line = 2 * width;
   const Index plane = line * width;
   const Index layer = line * extent[kY];

@@ -31,7 +31,7 @@ constexpr Triple<Sampling> edge_average(Axis edge) {
 /// The wave vector of a mode, which counts whole waves across the box along each axis.
 Vector3 wave_vector(const Grid& grid, const Index3& mode);
 
-/// Throws an InputError that says that `what` needs a periodic box, unless this is one.
+/// Unless the grid is periodic, throws an InputError that says that `what` needs a periodic box.
 void require_periodic(const Grid& grid, std::string_view what);
 
 /// Whether a mode is constant along the grid's inactive axes.

@@ -9,9 +9,9 @@
 
 namespace mhdbench {
 
-/// A 128-bit checksum of words that each have a place. Each is enciphered together with its place
-/// and the results are added, so the order of the additions, and who makes them, does not matter.
-/// It detects accidents, not forgeries.
+/// A 128-bit checksum of words that each have an index, their `place`. Each word is enciphered
+/// together with its index and the results are added, so the sum does not depend on the order of
+/// the words or on which rank adds them. It detects accidents, not forgeries.
 class Digest {
  public:
   void add(std::uint64_t stream, std::uint64_t place, std::uint64_t word);

@@ -7,7 +7,7 @@
 
 namespace mhdbench {
 
-/// In lower case, with '_' for '-'.
+/// Returns the name in lower case, with '_' for '-'.
 std::string folded_name(std::string_view name);
 
 /// The position of `name` among `known`, whatever its case and with '-' and '_' alike.

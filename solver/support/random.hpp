@@ -16,7 +16,8 @@ class Random {
 
   /// Two independent numbers, uniform in (0, 1].
   [[nodiscard]] std::array<double, 2> uniform(const Counter& counter) const;
-  /// Real and imaginary parts are independent, with mean 0 and variance 1.
+  /// A normal random number whose real and imaginary parts are independent, with mean 0 and
+  /// variance 1.
   [[nodiscard]] std::complex<double> gaussian(const Counter& counter) const;
 
  private:

@@ -29,7 +29,8 @@ class Acceleration : public Term {
     CellFields& rate = balance.settle().fluid;
     const auto timer = block_.timed(Phase::kSources);
     sampled_.move_to(step.time);
-    // With a uniform acceleration the sources are linear in the state, so its averages give theirs.
+    // With a uniform acceleration the sources are linear in the state, so their averages follow
+    // from those of the state.
     if (uniform_) return form_sources(block_.loop(), solution_.state().fluid[0], rate[0], true);
 
     points_.visit([&](const Loop& cells, ConstView fluid, ConstView /*magnetic*/) {
@@ -64,7 +65,7 @@ class Acceleration : public Term {
   const Solution& solution_;
   const Block& block_;
   PointValues& points_;
-  Physics gas_;  ///< Without a field and without cooling.
+  Physics gas_;  ///< The physics without a magnetic field and without cooling.
   bool uniform_;
   CentreFields acceleration_;
   SampledField sampled_;

@@ -14,7 +14,7 @@ class CentredFaces {
 
   [[nodiscard]] Axis normal() const { return slabs_.normal(); }
 
-  /// Gives the balance factor · `averages` on the faces, as the flux of a variable.
+  /// Takes factor · `averages` to the faces, and adds it to the balance as a variable's flux.
   void add_flux(int variable, double factor, ConstView averages, Balance& balance);
   /// Sets `result` to the cell averages of factor · the derivative along the normal, or adds those.
   void differentiate(double factor, ConstView averages, View result, bool accumulate);

@@ -58,7 +58,8 @@ class Conduction : public Term {
   }
 
  private:
-  /// The difference of two cells never carries heat from the colder one to the hotter.
+  /// Near rough cells the flux is a two-point difference, which never carries heat from the colder
+  /// one to the hotter.
   void lower_order_at_marks(Axis normal) {
     const Loop faces = block_.loop(flux_faces(block_, normal));
     const double conductance = solution_.physics().conductivity / block_.grid().spacing(normal);

@@ -1,4 +1,5 @@
-// A problem's own source. It is code for the host, so a GPU sends it the rate in every stage.
+// A problem's own source. It runs on the host, so on a GPU the rate is copied to the host and back
+// in every stage.
 
 #include "solver/terms/sampled_field.hpp"
 #include "solver/terms/term_list.hpp"

@@ -12,12 +12,14 @@ class FacePoints {
  public:
   explicit FacePoints(const Solution& solution);
 
-  /// The eigenvalue, in size, that the difference of slope() has for the shortest wave.
+  /// The largest magnitude of an eigenvalue of the Laplacian that slope() and its difference form.
+  /// It belongs to the shortest wave.
   static double largest_curvature(const Grid& grid, const Scheme& scheme);
 
-  /// From cell averages with their halo to the cells' centres.
+  /// Transforms cell averages, which need their halo, to point values at the cells' centres.
   void to_centres(ConstView averages, View centres);
-  /// Fills the halo of a scalar field of the cells along one axis. The next three need that.
+  /// Fills the halo of a scalar field of the cells along one axis. The next three functions need
+  /// this halo.
   void fill_halo(Axis normal, View centres);
   /// factor · the derivative along the normal, at the centres of the faces.
   void slope(Axis normal, double factor, ConstView centres, View faces) const;
@@ -25,7 +27,7 @@ class FacePoints {
   /// The averages along the lines that cross each cell in the direction of the normal.
   void average_along(Axis normal, ConstView centres, View lines) const;
 
-  /// Between the values of a flux at the centres of the faces and its averages over them.
+  /// Transforms a flux between its values at the centres of the faces and its face averages.
   void transform_flux(Towards direction, Axis normal, View from, View to);
 
  private:

@@ -75,8 +75,8 @@ class PassiveScalars : public Term {
           {block_.loop(), sensor->levels(), sensor->levels(), averages, centres});
   }
 
-  /// The way to the centres of the faces and back changes the mass flux by a truncation error. That
-  /// defect carries the scalar too.
+  /// Transforming the mass flux to the centres of the faces and back changes it by a truncation
+  /// error. This defect must carry the scalar too, so that a uniform concentration stays uniform.
   void prepare_faces(Axis normal, View mass_flux) {
     faces_.transform_flux(Towards::kPoints, normal, mass_flux, point_mass_flux_[normal]);
     faces_.transform_flux(Towards::kAverages, normal, point_mass_flux_[normal], spare_[0]);

@@ -64,7 +64,7 @@ class PointSources : public Term {
   }
 
  private:
-  /// Per volume. Collective.
+  /// The power per volume of a metered force. Collective.
   [[nodiscard]] double power_of(double amplitude, const ExactSum& work) const {
     if (!force_.metered() || amplitude == 0) return 0;
     const Block& block = solution_.block();

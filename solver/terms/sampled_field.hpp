@@ -9,7 +9,7 @@ namespace mhdbench {
 /// changes, and a steady one only once.
 class SampledField {
  public:
-  /// Gives `values` its memory. Keeps references to it and to the field.
+  /// Allocates `values`, and keeps references to it and to the field.
   SampledField(const Block& block, const GivenField& field, int components, Array& values)
       : host_block_(block.at(Place::kHost)),
         field_(field),

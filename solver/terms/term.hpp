@@ -39,7 +39,8 @@ struct TermSetting {
   Safeguard* safeguard;              ///< Null unless the fluxes capture shocks.
   int earlier_terms = 0;
 
-  /// Returns one for each active axis. They are made on the first call, and the terms share them.
+  /// Returns a CentredFaces for each active axis. They are made on the first call, and the terms
+  /// share them.
   std::vector<CentredFaces>& centred_faces() {
     const Block& block = solution.block();
     if (!faces.empty()) return faces;
@@ -59,12 +60,13 @@ struct Stiffness {
   double compact_diffusivity = 0;
 };
 
-/// What a term declares of itself.
+/// How to make a term, what it reads, and how it limits the step.
 struct TermKind {
   /// Returns null if the term does not act.
   std::unique_ptr<Term> (*make)(TermSetting& setting);
   Reads reads;
-  /// From the extremes over the whole grid. Null for a term that does not limit the step.
+  /// Computes the stiffness from the extremes over the whole grid. It is null for a term that does
+  /// not limit the step.
   Stiffness (*stiffness)(const Physics& physics, const kernels::Extremes& extremes) = nullptr;
 };
 

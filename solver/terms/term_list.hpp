@@ -6,7 +6,7 @@
 
 namespace mhdbench {
 
-// Each is defined in the file of its name.
+// Each kind is defined in the file of its name.
 extern const TermKind kResistivity;
 extern const TermKind kViscosity;
 extern const TermKind kDissipativeEnergyFlux;
@@ -18,14 +18,14 @@ extern const TermKind kHeating;
 extern const TermKind kExternalSource;
 extern const TermKind kPressureCorrection;
 
-/// The terms act in this order. The energy flux reads the stress and the current of the two before
-/// it, and the correction must come last of all.
+/// The terms act in this order. The energy flux reads the stress and the current of the two terms
+/// before it, and the correction must come last of all.
 inline constexpr std::array kDissipationKinds{&kResistivity, &kViscosity, &kDissipativeEnergyFlux,
                                               &kConduction};
 inline constexpr std::array kSourceKinds{&kPointSources, &kPassiveScalars, &kAcceleration,
                                          &kHeating,      &kExternalSource, &kPressureCorrection};
 
-/// Those terms of a list of kinds that act in a problem.
+/// The terms that act in a problem, out of a list of kinds.
 class TermList {
  public:
   TermList(std::span<const TermKind* const> kinds, TermSetting& setting);

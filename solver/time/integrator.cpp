@@ -7,8 +7,9 @@
 namespace mhdbench {
 namespace {
 
-/// If the earlier Euler steps of a one-step method's row are a multiple of those in the row before,
-/// that multiple; else 0. The working value then stands in for them all.
+/// In a one-step method, a row may weight the earlier Euler steps as the row before does, times a
+/// common factor. The working value then replaces all those terms. Returns the factor, or 0 if
+/// there is none.
 double own_weight(const Method& method, int row) {
   if (method.steps > 1 || row == 0) return 0;
   const auto& before = method.rows[row - 1].euler_steps;
@@ -20,11 +21,11 @@ double own_weight(const Method& method, int row) {
   return multiple && own.back().index == row ? factor : 0;
 }
 
-/// Which rows read an Euler step from a register.
+/// The first and the last row that read an Euler step from a register.
 struct Readers {
   int first = -1;
   int last = -1;
-  double weight = 0;  ///< In the last.
+  double weight = 0;  ///< Its weight in the last row.
 };
 
 std::vector<Readers> readers_of(const Method& method) {

@@ -28,7 +28,7 @@ class Integrator {
     double time;
   };
 
-  /// A `retractable` one keeps, in further registers, what it needs to take a step back.
+  /// A `retractable` integrator keeps, in further registers, what it needs to undo a step.
   explicit Integrator(const Method& method, bool retractable = false)
       : method_(method), retractable_(retractable) {}
 
@@ -38,7 +38,7 @@ class Integrator {
   /// Undoes the last step, which began at `time`.
   void retract(OdeSystem& system, double time);
 
-  /// Where the last step began or, in a start-up, its last part.
+  /// The solution from which the last step began. In a start-up, this refers to the last substep.
   [[nodiscard]] const std::optional<Departure>& last_departure() const { return departure_; }
 
   /// Whether a step of this size would be part of a start-up.
@@ -63,7 +63,7 @@ class Integrator {
     double euler_step = 0;
   };
 
-  /// How things stood when the last step began.
+  /// The integrator's state when the last step began.
   struct Start {
     int halvings = 0;
     std::deque<Level> history;

@@ -9,9 +9,9 @@ namespace mhdbench {
 /// An explicit Runge-Kutta method with k steps, in Shu-Osher form.
 ///
 /// The values y[0] to y[k − 1] are the last k solutions, the oldest first. Each value has an Euler
-/// step w[j] = y[j] + (dt / ssp_coefficient) · f(y[j]). Row r gives y[k + r] as a weighted
-/// mean of old solutions and Euler steps, and the last row gives the new solution. A method with no
-/// negative weight preserves strong stability (SSP); for another, the coefficient is 1.
+/// step w[j] = y[j] + (dt / ssp_coefficient) · f(y[j]). Row r gives y[k + r] as a weighted mean of
+/// old solutions and Euler steps, and the last row gives the new solution. A method with no
+/// negative weight preserves strong stability (SSP); for any other method, the coefficient is 1.
 struct Method {
   struct Entry {
     int index;

@@ -8,7 +8,7 @@ namespace mhdbench {
 /// Names a stored copy of the unknowns. Registers are numbered from 0 without gaps.
 using Register = int;
 
-/// One evaluation of the right-hand side f, and what becomes of it.
+/// One evaluation of the right-hand side f, and the update that uses it.
 ///
 /// With w = y + step · f(time, y), the working value y becomes w if there is no base, and else
 /// base + euler_weight · (w − base) + own_weight · (y − base) + Σ weight · (source − base).
@@ -27,7 +27,7 @@ struct Stage {
   std::optional<Register> keep;
   double own_weight = 0;
   double kept_weight = 0;
-  /// Whether nothing but the next stage will see the result.
+  /// Whether the result is read by the next stage only.
   bool inner = false;
 };
 

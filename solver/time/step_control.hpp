@@ -9,9 +9,9 @@ namespace mhdbench {
 
 /// Chooses steps that respect a changing limit and land exactly on each stop and on the end time.
 ///
-/// The time to the next of those is always divided into equal steps. A single-step method plans
-/// anew at every step. A multistep method pays for each change with a start-up, so it keeps its
-/// step until that exceeds the limit by 2 %, or until a longer one would repay the start-up.
+/// The time to the next stop is always divided into equal steps. A single-step method plans anew at
+/// every step. A multistep method pays for each change with a start-up, so it keeps its step until
+/// that exceeds the limit by 2 %, or until a longer one would repay the start-up.
 class StepControl {
  public:
   struct Plan {
@@ -27,18 +27,18 @@ class StepControl {
 
   [[nodiscard]] double time() const { return plan_.time; }
   [[nodiscard]] bool finished() const { return plan_.time >= end_time_; }
-  /// To the end of the run, at the present size of a step.
+  /// The steps to the end of the run, at the present step size.
   [[nodiscard]] std::int64_t steps_left() const;
   [[nodiscard]] const Plan& current_plan() const { return plan_; }
 
-  /// Whether steps of this size leave no hope of finishing.
+  /// Whether steps of this size are too small to advance the time, or ever to reach the end.
   [[nodiscard]] bool is_hopeless(double limit) const;
   /// The size of the next step; `start_up_cost` is in steps.
   /// Throws RunError if the limit is hopeless.
   double plan(double limit, int start_up_cost);
   /// Moves on by the planned step.
   void complete_step();
-  /// Takes up a saved plan; if that was for another end time, just its time.
+  /// Continues a saved plan. If that plan led to another stop, only its time is kept.
   void restore(const Plan& saved);
 
  private:
