@@ -7,8 +7,8 @@
 #include <numbers>
 
 #include "cases/riemann/roots.hpp"
+#include "cases/support/common.hpp"
 #include "cases/support/radial_case.hpp"
-#include "cases/support/sampled.hpp"
 
 namespace mhdbench {
 namespace {

@@ -2,7 +2,8 @@
 // Quirk 1994). A plane shock is stable, so the flow parallel to it must stay as small as the noise
 // makes it. Fluxes that resolve contacts amplify that flow: the odd-even or carbuncle instability.
 
-#include "cases/support/sampled.hpp"
+#include "cases/support/common.hpp"
+#include "cases/support/exact_case.hpp"
 
 namespace mhdbench {
 namespace {
@@ -17,11 +18,7 @@ class PlaneShock : public Case {
   }
 
   [[nodiscard]] PointState point_state(double /*time*/) const override {
-    return {[this, &grid = problem().grid](const Vector3& x) {
-      return gas_in(per_axis([&](Axis axis) {
-        return static_cast<Index>((x[axis] - grid.lower[axis]) / grid.spacing(axis));
-      }));
-    }};
+    return {[this](const Vector3& x) { return gas_in(cell_containing(problem().grid, x)); }};
   }
 
   /// `cross_flow` is the largest speed parallel to the shock, divided by the sound speed ahead of

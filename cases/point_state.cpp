@@ -24,4 +24,13 @@ void PointState::integrate_field(const Grid& grid, Axis axis,
   };
 }
 
+CellValues conserved(const Physics& physics, double density, const Vector3& velocity,
+                     double pressure, const Vector3& b) {
+  CellValues values{
+      .density = density, .momentum = density * velocity, .b = physics.magnetic ? b : Vector3{}};
+  values.energy =
+      pressure / (physics.gamma - 1) + values.kinetic_energy() + values.magnetic_energy();
+  return values;
+}
+
 }  // namespace mhdbench

@@ -31,6 +31,17 @@ inline Vector3 centre_of(const Grid& grid, const Index3& cell) {
   return per_axis([&](Axis axis) { return grid.centre(axis, cell[axis]); });
 }
 
+/// The cell of the whole grid that holds a position within the box.
+inline Index3 cell_containing(const Grid& grid, const Vector3& position) {
+  return per_axis([&](Axis axis) {
+    return static_cast<Index>((position[axis] - grid.lower[axis]) / grid.spacing(axis));
+  });
+}
+
+/// The conserved variables of a gas with this density, velocity, pressure and field.
+CellValues conserved(const Physics& physics, double density, const Vector3& velocity,
+                     double pressure, const Vector3& b);
+
 /// Replaces the magnetic field, and adjusts the total energy so that the gas pressure stays.
 inline CellValues in_field(CellValues gas, const Vector3& b) {
   gas.energy += dot(b - gas.b, b + gas.b) / 2;

@@ -3,8 +3,8 @@
 
 #include <limits>
 
+#include "cases/support/common.hpp"
 #include "cases/support/radial_case.hpp"
-#include "cases/support/sampled.hpp"
 #include "cases/support/sedov_profile.hpp"
 
 namespace mhdbench {
@@ -42,10 +42,8 @@ class Sedov : public RadialCase {
   [[nodiscard]] PointState point_state(double time) const override {
     PointState state = RadialCase::point_state(time);
     if (time > 0) return state;
-    state.values = [this, &grid = problem().grid](const Vector3& x) {
-      return start_in(per_axis([&](Axis axis) {
-        return static_cast<Index>((x[axis] - grid.lower[axis]) / grid.spacing(axis));
-      }));
+    state.values = [this](const Vector3& x) {
+      return start_in(cell_containing(problem().grid, x));
     };
     return state;
   }

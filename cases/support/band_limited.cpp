@@ -111,15 +111,6 @@ Vector3 potential_of_wave(const Vector3& k, const Complex3& b, const Vector3& po
   return (1 / dot(k, k)) * cross(per_axis([&](Axis axis) { return (turn * b[axis]).imag(); }), k);
 }
 
-CellValues conserved(const Physics& physics, double density, const Vector3& velocity,
-                     double pressure, const Vector3& b) {
-  CellValues values{
-      .density = density, .momentum = density * velocity, .b = physics.magnetic ? b : Vector3{}};
-  values.energy =
-      pressure / (physics.gamma - 1) + values.kinetic_energy() + values.magnetic_energy();
-  return values;
-}
-
 Triple<Vector3> frame_along(const Vector3& direction) {
   const Vector3 first = (1 / norm(direction)) * direction;
   const Vector3 across =

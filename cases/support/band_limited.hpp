@@ -46,10 +46,6 @@ class BandLimitedCase : public ExactCase {
 /// The potential Re(i k×b exp(ik·x))/k² of the solenoidal field Re(b exp(ik·x)).
 Vector3 potential_of_wave(const Vector3& k, const Complex3& b, const Vector3& position);
 
-/// The conserved variables of a gas with this density, velocity, pressure and field.
-CellValues conserved(const Physics& physics, double density, const Vector3& velocity,
-                     double pressure, const Vector3& b);
-
 /// A right-handed, orthonormal frame whose first vector points along `direction`.
 Triple<Vector3> frame_along(const Vector3& direction);
 

@@ -237,4 +237,14 @@ Problem common_problem(const Configuration& configuration, const Vector3& length
   return problem;
 }
 
+ParameterList gas_parameters(double gamma, double end_time, bool magnetic) {
+  return ParameterList().with_gas().with_equation_of_state().with_dissipation(magnetic).defaults(
+      {{"gamma", gamma}, {"t_end", end_time}});
+}
+
+Problem without_field(Problem problem) {
+  problem.physics.magnetic = false;
+  return problem;
+}
+
 }  // namespace mhdbench

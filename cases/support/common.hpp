@@ -47,6 +47,12 @@ class ParameterList {
 Problem common_problem(const Configuration& configuration, const Vector3& length,
                        const Vector3& lower = {});
 
+/// The parameters of a gas with this γ and end time, which may be isothermal or dissipative.
+ParameterList gas_parameters(double gamma, double end_time, bool magnetic);
+
+/// The problem of a case without a field.
+Problem without_field(Problem problem);
+
 /// The `make` of a CaseDefinition, for a case that is constructed from its configuration.
 template <class SomeCase>
 std::unique_ptr<Case> make_case(const Configuration& configuration) {

@@ -1,6 +1,5 @@
 #include "cases/support/radial_case.hpp"
 
-#include "cases/support/band_limited.hpp"
 #include "cases/support/quadrature.hpp"
 #include "cases/support/symmetry.hpp"
 

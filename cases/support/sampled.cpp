@@ -100,14 +100,4 @@ void SampledCase::initialise(const Block& block, State& state) const {
   set_averages(block, sampled_averages(block, start()), state);
 }
 
-ParameterList gas_parameters(double gamma, double end_time, bool magnetic) {
-  return ParameterList().with_gas().with_equation_of_state().with_dissipation(magnetic).defaults(
-      {{"gamma", gamma}, {"t_end", end_time}});
-}
-
-Problem without_field(Problem problem) {
-  problem.physics.magnetic = false;
-  return problem;
-}
-
 }  // namespace mhdbench

@@ -35,10 +35,4 @@ class SampledCase : public Case {
   [[nodiscard]] PointState point_state(double time) const override;
 };
 
-/// The parameters of a gas with this γ and end time, which may be isothermal or dissipative.
-ParameterList gas_parameters(double gamma, double end_time, bool magnetic);
-
-/// The problem of a case without a field.
-Problem without_field(Problem problem);
-
 }  // namespace mhdbench
