@@ -146,7 +146,11 @@ class GeneralWave : public ExactCase {
     const Grid& grid = problem().grid;
     const Physics& physics = problem().physics;
     std::vector<std::string> caveats = plane_.caveats(grid);
-    if (std::ranges::any_of(kAxes, [&](Axis i) { return grid.bounded(i) && !has_walls(grid, i); }))
+    const auto lacks_a_wall = [&](Axis axis) {
+      return grid.bounded(axis) &&
+             !(has_walls(grid, axis) && grid.boundary(axis, AxisEnd::kUpper) == Boundary::kWall);
+    };
+    if (std::ranges::any_of(kAxes, lacks_a_wall))
       caveats.emplace_back("the exact solution holds in a periodic box and between walls alone");
     if (physics.has_energy() && !physics.complete_energy_flux &&
         (physics.viscous() || physics.resistive())) {

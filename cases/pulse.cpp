@@ -67,7 +67,16 @@ class Pulse : public ExactCase {
     return errors;
   }
 
-  [[nodiscard]] std::vector<std::string> caveats() const override { return {}; }
+  /// The exact solution takes the lower boundary for both ends, so the pulse must meet that kind.
+  [[nodiscard]] std::vector<std::string> caveats() const override {
+    const Boundary met =
+        problem().grid.boundary(axis_, mode_.speed > 0 ? AxisEnd::kUpper : AxisEnd::kLower);
+    if (met == Boundary::kPeriodic) return {};
+    if (met == boundary_ && (met == Boundary::kOutflow || met == Boundary::kWall)) return {};
+    return {
+        "the exact solution needs the same periodic, outflow or wall boundary at both ends, so "
+        "the errors include whatever these boundaries change"};
+  }
 
   [[nodiscard]] Regime regime() const override {
     Regime regime = plane_.regime(mode_.speed);
