@@ -145,16 +145,16 @@ CaseDefinition decay_case() {
   return {.name = "decay",
           .summary = "30 Fourier modes of v and b that decay by viscosity and resistivity alone",
           .default_cells = 64,
-          .parameters =
-              ParameterList()
-                  .add({"viscosity", 1e-4, "dynamic viscosity", kPositive})
-                  .add({"resistivity", 1e-4, "magnetic diffusivity", kPositive})
-                  .add({"seed", std::int64_t{1}, "of the modes and their amplitudes", kNotNegative})
-                  .derive("t_end", {"four diffusion times, 4 / viscosity",
-                                    [](const Parameters& set, const Scheme&) {
-                                      return 4 / set.real("viscosity");
-                                    }})
-                  .finish(),
+          .parameters = ParameterList()
+                            .add({"viscosity", 1e-4, "dynamic viscosity", kPositive})
+                            .add({"resistivity", 1e-4, "magnetic diffusivity", kPositive})
+                            .add({"seed", std::int64_t{1}, "seed of the modes and their amplitudes",
+                                  kNotNegative})
+                            .derive("t_end", {"four diffusion times, 4 / viscosity",
+                                              [](const Parameters& set, const Scheme&) {
+                                                return 4 / set.real("viscosity");
+                                              }})
+                            .finish(),
           .make = make_case<Decay>};
 }
 

@@ -24,25 +24,26 @@ const riemann::RandomTube& drawn_tube(const Parameters& set) {
 }  // namespace
 
 CaseDefinition random_tube_case() {
-  return {.name = "random-tube",
-          .summary = "a random Riemann problem, from Mach 0.01 to 100, with its exact solution",
-          .default_cells = 256,
-          .parameters =
-              ParameterList()
-                  .with_boundaries(Boundary::kOutflow)
-                  .add({"seed", std::int64_t{1}, "of the survey", kNotNegative})
-                  .add({"number", std::int64_t{0}, "of the problem in the survey", kNotNegative})
-                  .derive("t_end",
-                          {"the problem's", [](const Parameters& set,
-                                               const Scheme&) { return drawn_tube(set).end_time; }})
-                  .finish(),
-          .make =
-              [](const Configuration& configuration) {
-                const riemann::RandomTube& tube = drawn_tube(configuration.parameters);
-                return make_tube(configuration, {tube.medium, tube.gas});
-              },
-          .proportions = kAlongX,
-          .has_shocks = true};
+  return {
+      .name = "random-tube",
+      .summary = "a random Riemann problem, from Mach 0.01 to 100, with its exact solution",
+      .default_cells = 256,
+      .parameters =
+          ParameterList()
+              .with_boundaries(Boundary::kOutflow)
+              .add({"seed", std::int64_t{1}, "seed of the survey", kNotNegative})
+              .add({"number", std::int64_t{0}, "index of the problem in the survey", kNotNegative})
+              .derive("t_end",
+                      {"the problem's", [](const Parameters& set,
+                                           const Scheme&) { return drawn_tube(set).end_time; }})
+              .finish(),
+      .make =
+          [](const Configuration& configuration) {
+            const riemann::RandomTube& tube = drawn_tube(configuration.parameters);
+            return make_tube(configuration, {tube.medium, tube.gas});
+          },
+      .proportions = kAlongX,
+      .has_shocks = true};
 }
 
 }  // namespace mhdbench

@@ -125,7 +125,7 @@ class Vortex : public ExactCase {
   [[nodiscard]] std::vector<std::string> caveats() const override {
     if (problem().grid.active(kX) && problem().grid.active(kY)) return ExactCase::caveats();
     return {
-        "the vortex turns in the plane of x and y, so its averages on this grid solve nothing; "
+        "the vortex turns in the plane of x and y, so its averages on this grid are no solution; "
         "give both axes more than one cell"};
   }
 

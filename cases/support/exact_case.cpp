@@ -48,7 +48,7 @@ std::vector<std::string> ExactCase::caveats() const {
   if (problem().grid.periodic()) return {};
   return {
       "the exact solution is that of a periodic box, so the errors include whatever the "
-      "boundaries change; the case pulse has one for each boundary"};
+      "boundaries change; the case pulse has exact solutions for outflow and walls"};
 }
 
 Metrics ExactCase::measure(const Block& block, const State& state, double time) const {

@@ -20,7 +20,7 @@ void add_forcing_parameters(ParameterList& list, bool magnetic, double rate) {
             kPaperTurnoverTime,
             "of the forcing; the default is the paper's turnover time",
             {1e-3}})
-      .add({"seed", std::int64_t{1}, "of the forcing", kNotNegative});
+      .add({"seed", std::int64_t{1}, "seed of the forcing", kNotNegative});
 }
 
 Forcing forcing_of(const Parameters& set) {

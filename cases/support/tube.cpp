@@ -174,8 +174,8 @@ class UnsolvedTube : public Case {
   [[nodiscard]] std::vector<std::string> caveats() const override {
     return {setup_.is_ambiguous()
                 ? "these states have more than one solution, and codes find one that is not "
-                  "regular, so the run gives no error"
-                : "no regular solution was found for these states, so the run gives no error"};
+                  "regular, so no error can be measured"
+                : "no regular solution was found for these states, so no error can be measured"};
   }
 
   [[nodiscard]] Regime regime() const override { return setup_.regime; }
