@@ -16,7 +16,7 @@ namespace fs = std::filesystem;
 
 namespace {
 
-/// All that must stay as it is when a run is resumed.
+/// Returns the part of a configuration that must not change when a run is resumed.
 RunId fixed_part_of(const Configuration& configuration) {
   RunId id(configuration);
   id.changes = configuration.parameters.all();
@@ -105,7 +105,7 @@ void Checkpoints::resume(bool quiet) {
     }
     restore(path, Json::parse(notes, path.string()));
     ranks.on_root([&] {
-      // The next checkpoint must not push a damaged file over the good one.
+      // Rename damaged files, or the next checkpoint would rotate one of them over the good one.
       for (const fs::path& bad : damaged) publish(bad, bad.string() + ".damaged");
       if (damaged.empty() && quiet) return;
       notice(fmt::format("{}continuing from {} at t = {:g}", complaints, path.string(),
@@ -132,7 +132,7 @@ void Checkpoints::restore(const fs::path& path, const Json& notes) {
                                  simulation_.time()));
   }
   recorder_.restore(notes["recorder"]);
-  // With other settings, the snapshots after the checkpoint would not come again as they are.
+  // With changed settings, the run would not write the same snapshots after the checkpoint again.
   if (saved.parameters.all() != configuration_.parameters.all())
     recorder_.move_later_snapshots_aside();
   meter_.restore(notes["meter"]);

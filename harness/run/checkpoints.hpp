@@ -7,28 +7,29 @@
 
 namespace mhdbench {
 
-/// Writes the checkpoints of a run, with what its recorder and its meter know, and goes on from
-/// them. The functions that are not const are collective.
+/// Writes the checkpoints of a run, including the state of its recorder and its meter, and resumes
+/// from them. The functions that are not const are collective.
 class Checkpoints {
  public:
   Checkpoints(const Configuration& configuration, Simulation& simulation, Recorder& recorder,
               Meter& meter, std::filesystem::path folder);
 
-  /// Continues from the newest one that is whole, if the folder has any. With `quiet`, it says so
-  /// only if another was damaged.
+  /// Continues from the newest intact checkpoint, if the folder has one. With `quiet`, it prints a
+  /// notice only if it had to skip a damaged one.
   void resume(bool quiet);
 
-  /// By the steps, or by this rank's clock.
+  /// Whether a checkpoint is due, by the step count or by this rank's clock.
   [[nodiscard]] bool is_one_due() const;
-  /// Also brings the files of the series up to date.
+  /// Writes a checkpoint, and brings the series files up to date.
   void write();
-  /// The one from which a finished run can be extended, unless checkpoints are off. The result
-  /// stands without it, so a disk too full for it draws just a warning.
+  /// Writes the checkpoint from which a finished run can be extended, unless checkpoints are off.
+  /// The result is valid without it, so a failure to write gives only a warning.
   void write_final();
 
-  /// As long as the last one took, or as a slow disk would take.
+  /// Estimates the time to write a checkpoint: that of the last one, or of a slow disk if that is
+  /// longer.
   [[nodiscard]] double seconds_to_write() const;
-  /// All that took part in the run, joined by '+'.
+  /// The ids of all builds that took part in the run, joined by '+'.
   [[nodiscard]] const std::string& builds() const { return builds_; }
 
  private:

@@ -10,8 +10,8 @@
 namespace mhdbench {
 namespace {
 
-/// With at most `side` cells along each axis, if those resolve the forcing. A case that refuses so
-/// few, as from-file does, gets its default grid.
+/// Shrinks the grid to at most `side` cells along each axis, unless that would not resolve the
+/// forcing. A case that refuses the small grid, as from-file does, gets its default grid.
 Configuration on_small_grid(Configuration configuration, const Problem& problem, Index side) {
   if (!problem.forcing ||
       std::max(problem.forcing->kinetic.k_max, problem.forcing->magnetic.k_max) <=
@@ -27,15 +27,16 @@ Configuration on_small_grid(Configuration configuration, const Problem& problem,
   return configuration;
 }
 
-/// The longest side of a probe, by the number of dimensions. A GPU needs many cells to reach its
-/// rate.
+/// The longest side of a probe, by the number of dimensions. A probe is the small run from which
+/// the cost is estimated. A GPU needs many cells to reach its full rate.
 Index probe_side(const Grid& grid, Device device) {
   constexpr std::array<Index, 4> kOnCpu{1, 2048, 96, 24};
   constexpr std::array<Index, 4> kOnGpu{1, 1 << 21, 1448, 128};
   return (device == Device::kGpu ? kOnGpu : kOnCpu).at(grid.dimensions());
 }
 
-/// The run on a smaller grid, with an integrator that needs no start-up.
+/// Makes the probe: the run on a smaller grid, with an integrator that needs no start-up. `subject`
+/// receives the probe's case, which must outlive it.
 Simulation probe_of(const Configuration& configuration, const Problem& problem, Device device,
                     std::unique_ptr<Case>& subject) {
   subject = on_small_grid(configuration, problem, probe_side(problem.grid, device)).make_case();

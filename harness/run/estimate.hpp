@@ -11,7 +11,7 @@ struct Estimate {
   double bytes;    ///< The memory on the same device.
 };
 
-/// Foretells what runs will cost on the chosen device, from a step of each on a smaller grid.
+/// Estimates what runs will cost on the chosen device, by timing a step on a smaller grid.
 class Estimator {
  public:
   Estimator();

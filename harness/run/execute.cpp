@@ -71,7 +71,7 @@ class Run {
       if (to_stop > 0) return Status::kStopped;
       if (to_write > 0) checkpoints_.write();
       step();
-      // No input is refused after the first step.
+      // After the first step no input can be refused, so the run that --overwrite replaced can go.
       if (simulation_.steps() == 1 && ranks_.is_root()) discard_replaced_run(folder_);
       progress.update(simulation_.steps(), steps_left(), simulation_.time(),
                       meter_.seconds_per_step() * static_cast<double>(steps_left()));
@@ -98,7 +98,8 @@ class Run {
     }
   }
 
-  /// Returns what the message of the failure says of it.
+  /// Saves the last physical state as a snapshot. Returns the sentence about it for the error
+  /// message.
   std::string keep_last_sound_state() {
     const std::optional<double> time = simulation_.recall_last_good_state();
     if (!time) return {};

@@ -20,7 +20,7 @@ struct RunOptions {
   bool extendable = true;
   /// The wall time that is left; 0 for no limit.
   double seconds_left = 0;
-  std::string ticket;  ///< The ticket of the folder's RunLock.
+  std::string ticket;  ///< The token that identifies the holder of the folder's RunLock.
   int jobs = 1;        ///< The runs that share the machine, this one included.
 };
 

@@ -14,7 +14,7 @@ struct MeanSpectra {
 
   /// Collective.
   void add(const Solution& solution);
-  /// The shells' k, and the means.
+  /// Returns each shell's wavenumber k and its mean values.
   [[nodiscard]] Series series() const;
 };
 

@@ -77,7 +77,7 @@ Cost Meter::cost() const {
       .steps = simulation_.steps(),
       .rhs_evaluations = simulation_.evaluations(),
       .wall_seconds = earlier_wall_seconds_ + clock_.seconds(),
-      // Neither time stands for a run whose steps were taken on both devices.
+      // A run that took steps on both devices reports neither time.
       .core_seconds = if_known(!on_gpu && gpu_seconds_ == 0, core_seconds_),
       .gpu_seconds = if_known(gpu_seconds_ > 0 && core_seconds_ == 0, gpu_seconds_),
       .processor_seconds = if_known(all_steps_here, sum_over(ranks, processor_seconds_)),

@@ -6,14 +6,14 @@
 
 namespace mhdbench {
 
-/// Takes a run's steps, and keeps the account of what they cost, across checkpoints.
+/// Takes a run's steps and measures their cost. The totals carry over checkpoints.
 class Meter {
  public:
   explicit Meter(Simulation& simulation) : simulation_(simulation) {}
 
   void step();
 
-  /// An estimate for each step to come, and the longest that one has taken.
+  /// The estimated time of a future step, and the time of the longest step so far.
   [[nodiscard]] double seconds_per_step() const;
   [[nodiscard]] double longest_step() const { return longest_step_; }
 

@@ -29,8 +29,8 @@ int& node_ranks() {
   return count;
 }
 
-/// Any exception but the collective ones is this rank's alone. The others would wait for it for
-/// ever, so it takes them down.
+/// InputError and RunError are thrown on all ranks alike. Any other exception is this rank's alone,
+/// and the others would wait for it for ever, so it aborts them all.
 void execute_or_abort(const Communicator& ranks, const fs::path& folder,
                       const RunOptions& options) {
   try {
@@ -60,9 +60,10 @@ RunOptions decode(const std::string& text) {
           parse_real(fields.at(2)), fields.at(3), static_cast<int>(parse_integer(fields.at(4)))};
 }
 
-/// The root's arguments count. An order for no ranks ends the service; then false is returned.
-bool take_order(const Communicator& world, int ranks, const fs::path& folder,
-                const RunOptions& options) {
+/// Broadcasts the root's arguments, and makes that run on the first `ranks` ranks. Returns false if
+/// the root asks for no ranks, which tells the others that its command has ended. Collective.
+bool join_next_run(const Communicator& world, int ranks, const fs::path& folder,
+                   const RunOptions& options) {
   ranks = static_cast<int>(parse_integer(world.broadcast(std::to_string(ranks))));
   if (ranks == 0) return false;
   const fs::path place = world.broadcast(folder.string());
@@ -96,14 +97,14 @@ int lead_or_serve(const std::function<int(const Communicator&)>& command) {
   if (!world.is_root()) watch_for_stop_signals();
   node_ranks() = world.ranks_on_node();
   const int code = world.is_root() ? command(world) : 0;
-  while (take_order(world, 0, {}, {})) {
+  while (join_next_run(world, 0, {}, {})) {
   }
   return static_cast<int>(world.max(code));
 }
 
 void run_with_servants(const Communicator& world, int ranks, const fs::path& folder,
                        const RunOptions& options) {
-  take_order(world, ranks, folder, options);
+  join_next_run(world, ranks, folder, options);
 }
 
 int ranks_on_this_node() { return node_ranks(); }
@@ -122,7 +123,7 @@ int run_worker(std::span<const std::string> arguments) {
   watch_for_stop_signals();
   const fs::path folder = arguments[2];
   const RunOptions options = decode(arguments[3]);
-  if (!hold_lifeline(options.ticket)) {
+  if (!connect_to_supervisor(options.ticket)) {
     notice("a rank cannot reach the command that started it, on this machine");
     return kRunFailed;
   }
@@ -150,7 +151,8 @@ int run_worker(std::span<const std::string> arguments) {
       if (dynamic_cast<const InputError*>(&error) != nullptr)
         std::ofstream{folder / kRefusalMark}.close();
     }
-    // Some launchers bury the cause under a report of their own if a rank exits with an error.
+    // Some launchers bury the cause under a report of their own if a rank exits with an error. So
+    // the ranks exit with 0 if the error file holds the cause.
     const bool told = !world.is_root() || (lock && fs::exists(folder / kErrorFile));
     return world.all(told) ? kDone : kRunFailed;
   }

@@ -28,7 +28,8 @@ Metrics budget_columns(const Budget& budget, const Problem& problem) {
                   {"pressure_work", budget.pressure_work},
                   {"least_density", budget.least_density},
                   {"least_pressure", budget.least_pressure}};
-  // The remainder would hold the energy that flows through a given boundary.
+  // Numerical dissipation is the budget's remainder, so it would include the energy that flows
+  // through a given boundary.
   if (problem.grid.has_boundary(Boundary::kGiven))
     std::erase_if(columns, [](const Metric& one) { return one.name == "numerical_dissipation"; });
   if (problem.physics.magnetic) {
@@ -38,7 +39,8 @@ Metrics budget_columns(const Budget& budget, const Problem& problem) {
   return columns;
 }
 
-/// None unless the scheme has levels and has taken a step.
+/// Returns the metrics of H10's fallback to lower orders. There are none for other schemes, or
+/// before the first step.
 Metrics shock_metrics(const ShockRecord& shocks, const Physics& physics, double initial_energy) {
   if (shocks.cells.all == 0) return {};
   const auto share = [&](std::int64_t cells) {
@@ -95,14 +97,16 @@ void Recorder::warn(const std::string& message) const {
   if (simulation_.block().ranks().is_root()) notice("warning: " + message);
 }
 
-/// At the first step that reaches each multiple of the interval, and at the end.
+/// Output is due at the first step that reaches each multiple of the interval, and at the end.
+/// `last` is the time of the previous output.
 bool Recorder::due(double interval, double last) const {
   const double now = simulation_.time();
   const auto count = [&](double time) { return std::floor(time / interval + 1e-9); };
   return now > last && (simulation_.finished() || interval == 0 || count(now) > count(last));
 }
 
-/// The snapshot comes first, since it shows the levels of the last stage.
+/// The snapshot is taken first. It shows H10's fallback level in each cell at the last stage, and
+/// computing the budget for a row overwrites those levels.
 void Recorder::observe() {
   const double now = simulation_.time();
   const auto asked_for = [&](const std::vector<double>& times, double last) {
@@ -124,9 +128,10 @@ void Recorder::observe() {
   }
 }
 
-/// The budget looks a stage ahead, so it may be unknown where the state itself is sound. It is also
-/// unknown in the rows of a checkpoint that lacks it. A case's own column of the same name wins.
-/// A user's measure that is not finite does not end the run either.
+/// Only the columns of sample() must be finite. The energy budget looks a stage ahead, so it may be
+/// NaN where the state itself is sound, and a user's measure may be NaN too. If a checkpoint lacks
+/// a budget column, its rows get NaN there. A case's own column replaces the budget's column of the
+/// same name.
 void Recorder::add_row() {
   const Metrics measured = sample();
   Metrics row = measured;
@@ -150,8 +155,8 @@ void Recorder::require_finite(const Metrics& metrics) const {
   }
 }
 
-/// Round-off that a strong field has left stays while the field decays, so the measure is the
-/// strongest field so far.
+/// The round-off that a strong field leaves in div b stays while the field decays. So div b is
+/// taken relative to the strongest field so far.
 double Recorder::relative_divergence(Divergence divergence) const {
   divergence.field = std::max(divergence.field, strongest_field_);
   return divergence.relative();
@@ -188,7 +193,7 @@ Metrics Recorder::scalar_columns() const {
   return columns;
 }
 
-/// The series may lack the last state of a run that was stopped.
+/// The current state is included, since the series of a stopped run may lack it.
 Metrics Recorder::extreme_concentrations() const {
   if (simulation_.problem().physics.scalars.empty()) return {};
   Metrics range = concentration_range(simulation_.block(), simulation_.state());
@@ -252,7 +257,7 @@ double Recorder::round_off() const {
 }
 
 void Recorder::write_series_files() {
-  // The end of a run and its last checkpoint both ask for them.
+  // The end of a run and its last checkpoint both call this, and one write is enough.
   if (std::exchange(step_of_files_, simulation_.steps()) == simulation_.steps()) return;
   simulation_.block().ranks().on_root([&] {
     snapshots_.write_list();

@@ -10,12 +10,13 @@
 
 namespace mhdbench {
 
-/// The case's problem, with steps that land on the `snapshot_times` and on the ends of the windows
-/// of its growth rates. Throws InputError for bad times.
+/// Returns the case's problem, with stops added so that steps land on the `snapshot_times` and on
+/// the ends of the windows over which growth rates are fitted. Throws InputError for bad times.
 Problem with_stops(const Configuration& configuration, const Case& subject);
 
-/// Watches a run: its time series, averaged spectra, snapshots, and final metrics. It looks only
-/// between steps and never changes one. All functions but saved() and restore() are collective.
+/// Records a run's time series, averaged spectra, snapshots and final metrics. It reads the state
+/// only between steps, and never changes a step. All functions but saved() and restore() are
+/// collective.
 class Recorder {
  public:
   /// The simulation must still be at its initial state, and its problem come from with_stops().
@@ -29,12 +30,13 @@ class Recorder {
   [[nodiscard]] Metrics final_metrics() const;
   /// The size up to which an error may be nothing but round-off.
   [[nodiscard]] double round_off() const;
-  /// The time series, the spectra and the list of snapshots so far.
+  /// Writes the time series, the spectra and the list of snapshots so far.
   void write_series_files();
-  /// The slice if it is asked for, and on a line the profile.
+  /// Writes the slice if it is asked for, the profile of a 1D run, and the error map of a case with
+  /// an exact solution.
   void write_final_views() const;
 
-  /// What a checkpoint must keep.
+  /// Returns the state that a checkpoint must keep.
   [[nodiscard]] Json saved() const;
   void restore(const Json& saved);
   /// Moves aside the snapshots in the folder that are later than the restored run.
@@ -60,8 +62,8 @@ class Recorder {
   Totals initial_;
   double initial_size_;
   Series series_;
-  double strongest_field_ = 0;       ///< In the series.
-  std::int64_t step_of_files_ = -1;  ///< At which the series was last written.
+  double strongest_field_ = 0;       ///< The largest max_b in the series.
+  std::int64_t step_of_files_ = -1;  ///< The step at which the series was last written.
   MeanSpectra spectra_;
   Snapshots snapshots_;
   std::vector<double> snapshot_times_;  ///< The times that the user asked for.

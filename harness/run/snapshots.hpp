@@ -20,8 +20,8 @@ class Snapshots {
       : simulation_(simulation), folder_(std::move(folder)) {}
 
   void take();
-  /// Brings the list up to date; on the root. In a quick succession of snapshots, take() lets it
-  /// lag, since rewriting it each time would cost the square of their number.
+  /// Rewrites the XDMF list; only the root calls it. When snapshots follow quickly, take() lets the
+  /// list lag, since rewriting it each time would have a quadratic cost.
   void write_list();
 
   [[nodiscard]] const std::vector<double>& times() const { return times_; }

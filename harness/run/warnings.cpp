@@ -42,26 +42,29 @@ void warn_of_late_averages(const Configuration& configuration, std::vector<std::
 std::vector<std::string> warnings_about(const Configuration& configuration, const Case& subject) {
   const Problem& problem = subject.problem();
   std::vector<std::string> warnings = subject.caveats();
-  const auto idle = [&](std::initializer_list<std::string_view> names, std::string_view when) {
+  const auto warn_if_set = [&](std::initializer_list<std::string_view> names,
+                               std::string_view when) {
     for (const std::string_view name : names) {
       if (!configuration.is_changed(name)) continue;
       warnings.push_back(fmt::format("{} has no effect {}; leave it out", name, when));
     }
   };
   const Physics& physics = problem.physics;
-  if (problem.scheme.is_linear()) idle({"weno_power", "weno_epsilon"}, "with linear weights");
-  if (!physics.has_energy()) idle({"gamma", "energy_flux"}, "on an isothermal gas");
-  if (physics.scalars.empty()) idle({"diffusivity"}, "without a scalar");
-  if (!physics.magnetic) idle({"resistivity"}, "without a magnetic field");
-  if (!physics.ideal_fluxes) idle({"cfl", "flux"}, "in a case without ideal fluxes");
+  if (problem.scheme.is_linear())
+    warn_if_set({"weno_power", "weno_epsilon"}, "with linear weights");
+  if (!physics.has_energy()) warn_if_set({"gamma", "energy_flux"}, "on an isothermal gas");
+  if (physics.scalars.empty()) warn_if_set({"diffusivity"}, "without a scalar");
+  if (!physics.magnetic) warn_if_set({"resistivity"}, "without a magnetic field");
+  if (!physics.ideal_fluxes) warn_if_set({"cfl", "flux"}, "in a case without ideal fluxes");
   if (physics.has_energy() && !physics.viscous() && !physics.resistive()) {
-    idle({"energy_flux"}, "without viscosity or resistivity");
+    warn_if_set({"energy_flux"}, "without viscosity or resistivity");
   }
   for (const Axis axis : kAxes) {
     const std::string both = boundary_name(axis);
     if (!problem.grid.active(axis)) {
-      idle({both, boundary_name(axis, AxisEnd::kLower), boundary_name(axis, AxisEnd::kUpper)},
-           "along an axis of one cell");
+      warn_if_set(
+          {both, boundary_name(axis, AxisEnd::kLower), boundary_name(axis, AxisEnd::kUpper)},
+          "along an axis of one cell");
       continue;
     }
     for (const AxisEnd end : kAxisEnds) {

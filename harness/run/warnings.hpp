@@ -4,8 +4,8 @@
 
 namespace mhdbench {
 
-/// What will not go as the user may expect: an unstable step, a misleading metric, or a setting
-/// without effect.
+/// Returns warnings about what may surprise the user: an unstable step, a misleading metric, or a
+/// setting without effect.
 std::vector<std::string> warnings_about(const Configuration& configuration, const Case& subject);
 
 }  // namespace mhdbench

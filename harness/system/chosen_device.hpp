@@ -6,8 +6,8 @@
 
 namespace mhdbench {
 
-/// The choice of --device. It is kept in the variable MHDBENCH_DEVICE, which workers inherit.
-/// Both functions throw InputError for an unknown name.
+/// Get and set the choice of --device. It is kept in the environment variable MHDBENCH_DEVICE,
+/// which workers inherit. Both functions throw InputError for an unknown name.
 Device chosen_device();
 void choose_device(const std::string& name);
 

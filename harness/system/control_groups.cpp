@@ -6,7 +6,7 @@
 namespace mhdbench {
 namespace {
 
-/// No limit reads "max" or −1.
+/// Lowers `limits` to those of one group. A group without a limit has "max" or −1 in its file.
 void tighten(GroupLimits& limits, const std::filesystem::path& group) {
   for (const char* name : {"memory.max", "memory.limit_in_bytes"}) {
     if (double bytes = 0; std::ifstream(group / name) >> bytes && bytes > 0)

@@ -10,8 +10,8 @@ struct GroupLimits {
   double bytes = std::numeric_limits<double>::infinity();
 };
 
-/// The tightest of this process's control groups and of those above them, in version 1 or 2.
-/// `root` holds proc and sys.
+/// Returns the tightest limits among this process's cgroups and their ancestors, for cgroup version
+/// 1 or 2. `root` is the folder that holds proc and sys.
 GroupLimits control_group_limits(const std::filesystem::path& root = "/");
 
 }  // namespace mhdbench

@@ -34,7 +34,7 @@ bool FileLock::acquire(double seconds) {
     const int file = open(path_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
     if (file < 0) fail_to_lock(path_);
     const bool busy = flock(file, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
-    // Its last holder may have removed the file since it was opened.
+    // The lock's last holder may have removed the file since it was opened here.
     if (!busy && is_open_as(path_, file)) {
       descriptor_ = file;
       break;

@@ -4,8 +4,9 @@
 
 namespace mhdbench {
 
-/// A lock that the system releases when its holder dies. Otherwise its file goes with it.
-/// On a file system without locks it is always had.
+/// An exclusive lock on a file. The destructor releases the lock and removes the file; if the
+/// holder dies, the system releases the lock. On a file system without locks, acquire() always
+/// succeeds.
 class FileLock {
  public:
   explicit FileLock(std::filesystem::path path) : path_(std::move(path)) {}
@@ -13,11 +14,11 @@ class FileLock {
   FileLock(const FileLock&) = delete;
   FileLock& operator=(const FileLock&) = delete;
 
-  /// Whether the lock was had within this time. Creates the folder if need be, and throws RunError
-  /// if that cannot be written.
+  /// Waits up to `seconds` for the lock, and returns whether it got it. Creates the folder if need
+  /// be, and throws RunError if the folder cannot be written.
   [[nodiscard]] bool acquire(double seconds);
 
-  /// Replaces the content of the file, once the lock is had.
+  /// Replaces the content of the file. The lock must be held.
   void leave_note(std::string_view note) const;
 
  private:

@@ -38,7 +38,7 @@ bool receive_all(int socket, char* target, std::size_t size) {
   return true;
 }
 
-/// None if the other side has gone.
+/// Returns nothing if the other side has closed the socket.
 std::optional<std::string> receive_packet(int socket) {
   std::size_t size = 0;
   if (!receive_all(socket, reinterpret_cast<char*>(&size), sizeof(size))) return std::nullopt;
@@ -49,69 +49,70 @@ std::optional<std::string> receive_packet(int socket) {
 }  // namespace
 
 JobPool::~JobPool() {
-  for (const Copy& copy : copies_) close(copy.socket);
-  for (const Copy& copy : copies_) {
-    if (copy.process != 0) await(copy.process);
+  for (const Child& child : children_) close(child.socket);
+  for (const Child& child : children_) {
+    if (child.process != 0) await(child.process);
   }
 }
 
 int JobPool::busy() const {
   return static_cast<int>(
-      std::ranges::count_if(copies_, [](const Copy& copy) { return !copy.request.empty(); }));
+      std::ranges::count_if(children_, [](const Child& child) { return !child.request.empty(); }));
 }
 
 void JobPool::serve(int socket) const {
-  for (const Copy& other : copies_) close(other.socket);
+  for (const Child& other : children_) close(other.socket);
   while (const auto request = receive_packet(socket)) send_packet(socket, work_(*request));
   std::exit(0);  // Unlike _exit, this ends MPI and removes its scratch folders.
 }
 
-JobPool::Copy JobPool::start_copy() {
+JobPool::Child JobPool::start_child() {
   watch_for_stop_signals();
   std::fflush(nullptr);
   std::array<int, 2> ends{};
   const pid_t parent = getpid();
-  const pid_t child =
+  const pid_t process =
       socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0 ? fork() : -1;
-  if (child < 0) {
+  if (process < 0) {
     throw RunError("cannot start a job: " + std::generic_category().message(errno) +
                    "; choose a smaller --jobs");
   }
-  close(ends[child == 0 ? 0 : 1]);
-  if (child > 0) return {child, ends[0]};
+  close(ends[process == 0 ? 0 : 1]);
+  if (process > 0) return {process, ends[0]};
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (getppid() != parent) _exit(1);
   serve(ends[1]);
 }
 
 void JobPool::submit(const std::string& request) {
-  auto idle = std::ranges::find(copies_, "", &Copy::request);
-  if (idle == copies_.end()) idle = copies_.insert(idle, jobs_ > 1 ? start_copy() : Copy{});
+  auto idle = std::ranges::find(children_, "", &Child::request);
+  if (idle == children_.end()) idle = children_.insert(idle, jobs_ > 1 ? start_child() : Child{});
   idle->request = request;
   if (jobs_ > 1) send_packet(idle->socket, request);
 }
 
 JobPool::Done JobPool::wait() {
   if (jobs_ == 1) {
-    const std::string request = std::exchange(copies_.front().request, "");
+    const std::string request = std::exchange(children_.front().request, "");
     return {request, work_(request)};
   }
-  std::vector<pollfd> lines;
-  lines.reserve(copies_.size());
-  for (const Copy& copy : copies_)
-    lines.push_back({.fd = copy.request.empty() ? -1 : copy.socket, .events = POLLIN});
+  std::vector<pollfd> sockets;
+  sockets.reserve(children_.size());
+  for (const Child& child : children_)
+    sockets.push_back({.fd = child.request.empty() ? -1 : child.socket, .events = POLLIN});
   constexpr int kMilliseconds = 100;
-  while (poll(lines.data(), lines.size(), kMilliseconds) <= 0) {
+  while (poll(sockets.data(), sockets.size(), kMilliseconds) <= 0) {
     if (!stop_requested()) continue;
-    for (const Copy& copy : copies_) kill(copy.process, SIGUSR1);
+    for (const Child& child : children_) kill(child.process, SIGUSR1);
   }
-  const auto ready = std::ranges::find_if(lines, [](const pollfd& line) { return line.revents; });
-  const auto copy = copies_.begin() + (ready - lines.begin());
-  Done done{std::exchange(copy->request, ""), receive_packet(copy->socket)};
+  const auto ready =
+      std::ranges::find_if(sockets, [](const pollfd& socket) { return socket.revents; });
+  const auto child = children_.begin() + (ready - sockets.begin());
+  Done done{std::exchange(child->request, ""), receive_packet(child->socket)};
   if (!done.reply) {
-    close(copy->socket);
-    await(copy->process);
-    copies_.erase(copy);
+    close(child->socket);
+    await(child->process);
+    children_.erase(child);
   }
   return done;
 }

@@ -6,9 +6,9 @@ namespace mhdbench {
 /// Whether mpirun, mpiexec or srun started this process as a rank.
 bool started_by_launcher();
 /// How many ranks the launcher says it has started; 0 if it does not say. If MPI finds fewer, the
-/// two do not belong together.
+/// launcher belongs to another MPI.
 int launched_ranks();
-/// The number that the launcher has given this process; 0 if it has given none.
+/// The rank that the launcher has given this process; 0 if it has given none.
 int launched_rank();
 /// Removes the launcher's variables, so that MPI in this process and in its children starts alone.
 void forget_launcher();

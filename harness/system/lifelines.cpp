@@ -19,60 +19,63 @@ bool attach(decltype(&connect) call, int socket, const std::string& name) {
   return call(socket, reinterpret_cast<const sockaddr*>(&address), sizeof(address)) == 0;
 }
 
-bool is_own_user(int line) {
+bool is_own_user(int connection) {
   ucred other{};
   socklen_t size = sizeof(other);
-  return getsockopt(line, SOL_SOCKET, SO_PEERCRED, &other, &size) == 0 && other.uid == geteuid();
+  return getsockopt(connection, SOL_SOCKET, SO_PEERCRED, &other, &size) == 0 &&
+         other.uid == geteuid();
 }
 
-/// Ranks send nothing, so there is something to read only once they have ended.
-bool has_ended(int line) {
-  pollfd state{.fd = line, .events = POLLIN};
+/// Ranks send nothing, so a socket becomes readable only when its rank has ended.
+bool has_ended(int connection) {
+  pollfd state{.fd = connection, .events = POLLIN};
   return poll(&state, 1, 0) > 0;
 }
 
 }  // namespace
 
-Lifelines::Lifelines(const std::string& name, int ranks)
+RankSockets::RankSockets(const std::string& name, int ranks)
     : ranks_(ranks), listener_(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0)) {
   if (attach(bind, listener_, name)) listen(listener_, SOMAXCONN);
 }
 
-Lifelines::~Lifelines() {
-  for (const int line : lines_) close(line);
+RankSockets::~RankSockets() {
+  for (const int connection : sockets_) close(connection);
   close(listener_);
 }
 
-void Lifelines::attend(bool stop) {
-  for (int line = 0; (line = accept4(listener_, nullptr, nullptr, SOCK_CLOEXEC)) >= 0;) {
-    if (is_own_user(line)) {
-      lines_.push_back(line);
-      since_news_ = {};
+void RankSockets::update(bool stop) {
+  for (int connection = 0;
+       (connection = accept4(listener_, nullptr, nullptr, SOCK_CLOEXEC)) >= 0;) {
+    if (is_own_user(connection)) {
+      sockets_.push_back(connection);
+      since_last_event_ = {};
     } else {
-      close(line);
+      close(connection);
     }
   }
-  if (!broken_ && std::ranges::any_of(lines_, has_ended)) {
-    broken_ = true;
-    since_news_ = {};
+  if (!rank_has_ended_ && std::ranges::any_of(sockets_, has_ended)) {
+    rank_has_ended_ = true;
+    since_last_event_ = {};
   }
-  for (const int line : lines_) {
-    if (stop) shutdown(line, SHUT_WR);
+  for (const int connection : sockets_) {
+    if (stop) shutdown(connection, SHUT_WR);
   }
 }
 
-bool Lifelines::stalled() const {
-  // Ranks leave MPI together. They may start far apart, from a busy file server.
+bool RankSockets::stalled() const {
+  // Ranks end together, since they leave MPI together. But they may start far apart if the file
+  // server is busy.
   constexpr double kSecondsToEnd = 10;
   constexpr double kSecondsToStart = 120;
-  if (broken_) return since_news_.seconds() > kSecondsToEnd;
-  return std::ssize(lines_) < ranks_ && since_news_.seconds() > kSecondsToStart;
+  if (rank_has_ended_) return since_last_event_.seconds() > kSecondsToEnd;
+  return std::ssize(sockets_) < ranks_ && since_last_event_.seconds() > kSecondsToStart;
 }
 
-bool hold_lifeline(const std::string& name) {
-  const int line = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
-  watch_for_stop_at_end_of(line);
-  return attach(connect, line, name);
+bool connect_to_supervisor(const std::string& name) {
+  const int connection = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+  watch_for_stop_at_end_of(connection);
+  return attach(connect, connection, name);
 }
 
 }  // namespace mhdbench

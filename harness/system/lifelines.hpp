@@ -7,30 +7,32 @@
 
 namespace mhdbench {
 
-/// A local socket from each of our ranks to the process that watches over them. So neither a
-/// request to stop nor the news of a rank's death has to pass through mpiexec, which may kill the
-/// ranks for the one, and sleep through the other.
-class Lifelines {
+/// The supervisor's ends of the local sockets that connect it to each of our ranks. They carry a
+/// request to stop, and reveal a rank's death. mpiexec is unreliable for both: it may kill the
+/// ranks on a signal, and may not notice that one has died.
+class RankSockets {
  public:
-  Lifelines(const std::string& name, int ranks);
-  ~Lifelines();
-  Lifelines(const Lifelines&) = delete;
-  Lifelines& operator=(const Lifelines&) = delete;
+  RankSockets(const std::string& name, int ranks);
+  ~RankSockets();
+  RankSockets(const RankSockets&) = delete;
+  RankSockets& operator=(const RankSockets&) = delete;
 
-  /// Takes note of the ranks that have come and gone. With `stop`, asks them for a checkpoint.
-  void attend(bool stop);
+  /// Accepts new ranks, and notes whether one has ended. With `stop`, asks all ranks to write a
+  /// checkpoint and stop.
+  void update(bool stop);
   /// Whether a rank has been gone, or missing, for so long that the others cannot go on.
   [[nodiscard]] bool stalled() const;
 
  private:
   int ranks_;
   int listener_;
-  std::vector<int> lines_;
-  bool broken_ = false;
-  Stopwatch since_news_;
+  std::vector<int> sockets_;
+  bool rank_has_ended_ = false;
+  Stopwatch since_last_event_;
 };
 
-/// In a rank: from now on stop_requested() tells the watcher's wish too. False if it has ended.
-[[nodiscard]] bool hold_lifeline(const std::string& name);
+/// Connects this rank to its supervisor, whose requests stop_requested() then reports too. Returns
+/// false if the supervisor cannot be reached.
+[[nodiscard]] bool connect_to_supervisor(const std::string& name);
 
 }  // namespace mhdbench

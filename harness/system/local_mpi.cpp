@@ -14,7 +14,7 @@ namespace mhdbench {
 namespace {
 
 #if defined(OMPI_MAJOR_VERSION) && OMPI_MAJOR_VERSION >= 5
-// The second is for a process that no mpiexec has started.
+// TMPDIR applies to a process that mpiexec has not started.
 constexpr std::array kSessionVariables{"PRTE_MCA_prte_tmpdir_base", "TMPDIR"};
 #else
 constexpr std::array kSessionVariables{"OMPI_MCA_orte_tmpdir_base"};
@@ -82,7 +82,7 @@ void prepare_local_mpi() {
                                     {"HYDRA_BOOTSTRAP", "fork"}}) {
     setenv(name, value, 1);
   }
-  // With Slurm's, MPI expects Slurm to connect the ranks.
+  // If MPI sees the variables of a batch job, it expects the batch system to connect the ranks.
   for (const char* name : {"SLURM_JOBID", "SLURM_NODELIST", "SLURM_STEP_ID", "SLURM_STEP_NUM_TASKS",
                            "HYDRA_HOST_FILE", "HYDRA_LAUNCHER_EXTRA_ARGS"}) {
     unsetenv(name);

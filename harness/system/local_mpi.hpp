@@ -9,15 +9,16 @@ namespace mhdbench {
 const std::array<std::filesystem::path, 2>& scratch_bases();
 
 /// Sets up Open MPI or MPICH, in this process and its children, for ranks on this machine alone:
-/// shared memory only, root and oversubscription allowed, no binding, and no part for a batch
-/// system. Apart from that last, their variables that are set already stay. Open MPI's session
+/// shared memory only, root and oversubscription allowed, and no binding. Variables that the user
+/// has set for these are kept, but a batch system is always hidden from MPI. Open MPI's session
 /// files and shared memory go to private folders, which last as long as this process.
 void prepare_local_mpi();
 
-/// The library needs no MPI on one rank, but a program's own cases may call it.
+/// Starts MPI if the program has registered cases of its own. The library needs no MPI on one rank,
+/// but those cases may call it.
 void start_mpi_for_registered_cases();
 
-/// Removes such folders of processes that were killed.
+/// Removes the private folders that prepare_local_mpi() made in processes that were killed.
 void clear_abandoned_mpi_files();
 
 }  // namespace mhdbench

@@ -9,12 +9,13 @@ namespace mhdbench {
 /// The physical cores that this process may use, within its container's quota.
 int usable_cores();
 
-/// In bytes, for all processes together, within the limits of the container or the job.
+/// The memory in bytes that all processes together may use, within the limits of the container or
+/// the batch job.
 double usable_memory();
-/// What ulimit allows each one of them.
+/// The memory in bytes that ulimit allows each process.
 double memory_of_a_process();
 
-/// The most resident memory since reset_peak_memory(), in bytes.
+/// The peak resident memory since reset_peak_memory(), in bytes.
 double peak_memory();
 void reset_peak_memory();
 

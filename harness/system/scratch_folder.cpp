@@ -19,7 +19,8 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view kUniquePart = "XXXXXX";
 
-/// Machines may share the base, and need not see each other's locks on a folder.
+/// The prefix names the host, since machines that share the base folder may not see each other's
+/// locks.
 std::string scratch_prefix() {
   std::array<char, HOST_NAME_MAX + 1> host{};
   gethostname(host.data(), HOST_NAME_MAX);
@@ -37,7 +38,7 @@ ScratchFolder::ScratchFolder(const fs::path& base) : owner_(getpid()) {
     descriptor_ = open(name.c_str(), O_RDONLY | O_DIRECTORY);
     if (descriptor_ < 0 && errno != ENOENT) return;
     flock(descriptor_, LOCK_EX);
-    // Until it was locked, another process could take it for abandoned.
+    // Before the folder was locked, another process may have removed it as abandoned.
     if (is_open_as(name, descriptor_)) {
       path_ = name;
     } else {

@@ -6,8 +6,9 @@
 
 namespace mhdbench {
 
-/// A private folder that goes with this object. If the process is killed, the folder stays locked
-/// until its children have ended too, and clear_abandoned() can then remove it.
+/// A private temporary folder, which the destructor removes. If the process is killed, the folder
+/// stays locked until the process's children have ended too, and clear_abandoned() can then remove
+/// it.
 class ScratchFolder {
  public:
   explicit ScratchFolder(const std::filesystem::path& base);
@@ -18,7 +19,7 @@ class ScratchFolder {
   /// Empty if no folder can be made in the base.
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
 
-  /// Removes those of this user and this machine that nothing holds.
+  /// Removes the scratch folders of this user and this machine that no process has locked.
   static void clear_abandoned(const std::filesystem::path& base);
 
  private:

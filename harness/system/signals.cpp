@@ -12,13 +12,13 @@ constexpr std::array kStopSignals{SIGTERM, SIGINT, SIGUSR1};
 
 // NOLINTBEGIN(cppcoreguidelines-avoid-non-const-global-variables): a handler has no other state
 std::atomic<bool> requested = false;
-std::atomic<pid_t> listener = 0;
+std::atomic<pid_t> forwarding_target = 0;
 int watched_descriptor = -1;
 // NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
 
 void request_stop(int /*signal*/) {
   requested = true;
-  if (const pid_t child = listener; child != 0) kill(child, SIGUSR1);
+  if (const pid_t child = forwarding_target; child != 0) kill(child, SIGUSR1);
 }
 
 }  // namespace
@@ -31,7 +31,7 @@ sigset_t stop_signals() {
 }
 
 void watch_for_stop_signals() {
-  if (requested) return;  // The next SIGINT is the second.
+  if (requested) return;  // A stop is requested already, so a second SIGINT must end the program.
   for (const int number : kStopSignals) {
     struct sigaction action{};
     action.sa_handler = request_stop;
@@ -45,12 +45,12 @@ void watch_for_stop_signals() {
 void watch_for_stop_at_end_of(int descriptor) { watched_descriptor = descriptor; }
 
 bool stop_requested() {
-  pollfd line{.fd = watched_descriptor, .events = POLLIN};
-  return requested || (line.fd >= 0 && poll(&line, 1, 0) > 0);
+  pollfd watched{.fd = watched_descriptor, .events = POLLIN};
+  return requested || (watched.fd >= 0 && poll(&watched, 1, 0) > 0);
 }
 
 void forward_stop_to(pid_t child) {
-  listener = child;
+  forwarding_target = child;
   if (child != 0 && requested) kill(child, SIGUSR1);
 }
 

@@ -1,5 +1,5 @@
-// A keeper process stands between this one and the program. It adopts the program's orphans, so
-// none can leave by starting a session of its own, and it outlives a kill of this process.
+// A supervisor process stands between the caller and the program. It adopts the program's orphans,
+// so none can escape by starting a session of its own, and it survives if the caller is killed.
 
 #include "harness/system/supervisor.hpp"
 
@@ -22,7 +22,8 @@
 namespace mhdbench {
 namespace {
 
-/// Closes what an exec would. Ranks outlive their command, and its locks must not.
+/// Closes the descriptors that an exec would close. Ranks may outlive their command, and must not
+/// keep its locks held.
 void close_inherited_files(int except) {
   std::vector<int> descriptors;
   std::error_code ignored;
@@ -33,9 +34,9 @@ void close_inherited_files(int except) {
   }
 }
 
-[[noreturn]] void become(Supervised program) noexcept {
-  // A batch system signals every process. Ranks unblock these once they are ready for them, and
-  // mpiexec never does.
+[[noreturn]] void exec_program(Supervised program) noexcept {
+  // A batch system signals every process of a job, so the stop signals are blocked for our ranks. A
+  // rank unblocks them once it can handle them, and mpiexec never does.
   sigset_t blocked = stop_signals();
   if (!program.ranks) sigemptyset(&blocked);
   for (const int number : {SIGTERM, SIGINT, SIGUSR1, SIGXFSZ}) signal(number, SIG_DFL);
@@ -73,7 +74,7 @@ void kill_children() {
   }
 }
 
-/// Each child that dies hands its own children on to this process.
+/// The children of a killed child become children of this process, so it kills until none is left.
 void kill_descendants() {
   while (waitpid(-1, nullptr, WNOHANG) >= 0) {
     kill_children();
@@ -85,13 +86,13 @@ double seconds_of(const timeval& time) {
   return static_cast<double>(time.tv_sec) + 1e-6 * static_cast<double>(time.tv_usec);
 }
 
-SupervisedEnd keep(const Supervised& program, const sigset_t& awaited) {
+SupervisedEnd run_and_watch(const Supervised& program, const sigset_t& awaited) {
   prctl(PR_SET_CHILD_SUBREAPER, 1);
-  std::optional<Lifelines> lifelines;
-  if (program.ranks) lifelines.emplace(program.ranks->lifeline, program.ranks->count);
+  std::optional<RankSockets> sockets;
+  if (program.ranks) sockets.emplace(program.ranks->socket_name, program.ranks->count);
   const Stopwatch watch;
   const pid_t child = fork();
-  if (child == 0) become(program);
+  if (child == 0) exec_program(program);
   SupervisedEnd end{.process = {child < 0 ? kNotStarted : 0}};
   bool stop = false;
   for (int status = 0; child > 0;) {
@@ -99,10 +100,10 @@ SupervisedEnd keep(const Supervised& program, const sigset_t& awaited) {
       end.process = end_from(status);
       break;
     }
-    if (lifelines) lifelines->attend(stop);
+    if (sockets) sockets->update(stop);
     const double left = program.timeout > 0 ? program.timeout - watch.seconds() : 1;
-    end.timed_out = left <= 0 || (lifelines && lifelines->stalled());
-    if (end.timed_out || (stop && !lifelines)) {
+    end.timed_out = left <= 0 || (sockets && sockets->stalled());
+    if (end.timed_out || (stop && !sockets)) {
       end.process.signal = SIGKILL;
       break;
     }
@@ -127,27 +128,27 @@ SupervisedEnd supervise(const Supervised& program) {
   std::array<int, 2> report{};
   const pid_t parent = getpid();
   pthread_sigmask(SIG_BLOCK, &awaited, &before);
-  const pid_t keeper = pipe2(report.data(), O_CLOEXEC) == 0 ? fork() : -1;
-  if (keeper == 0) {
-    // In a session of its own, Ctrl-C reaches the program only through this process.
+  const pid_t supervisor = pipe2(report.data(), O_CLOEXEC) == 0 ? fork() : -1;
+  if (supervisor == 0) {
+    // The supervisor has its own session, so Ctrl-C reaches the program only through the caller.
     setsid();
     prctl(PR_SET_PDEATHSIG, SIGTERM);
     if (getppid() != parent) _exit(1);
     if (program.ranks) close_inherited_files(report[1]);
-    const SupervisedEnd end = keep(program, awaited);
+    const SupervisedEnd end = run_and_watch(program, awaited);
     _exit(write(report[1], &end, sizeof(end)) < 0 ? 1 : 0);
   }
   pthread_sigmask(SIG_SETMASK, &before, nullptr);
-  if (keeper < 0) {
+  if (supervisor < 0) {
     throw RunError("cannot start " + program.arguments.front() + ": " +
                    std::generic_category().message(errno));
   }
   close(report[1]);
-  forward_stop_to(keeper);
-  const ProcessEnd keepers_end = await(keeper);
+  forward_stop_to(supervisor);
+  const ProcessEnd supervisors_end = await(supervisor);
   forward_stop_to(0);
   SupervisedEnd end;
-  if (read(report[0], &end, sizeof(end)) != sizeof(end)) end = {keepers_end};
+  if (read(report[0], &end, sizeof(end)) != sizeof(end)) end = {supervisors_end};
   close(report[0]);
   return end;
 }
