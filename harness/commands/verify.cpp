@@ -39,14 +39,15 @@ Shard read_shard(const Json& option) {
   return shard;
 }
 
-/// Every N-th run, from the I-th on.
+/// Returns the runs of shard I/N: every N-th run, from the I-th on.
 std::vector<Configuration> share_of(const Shard& shard, const std::vector<Configuration>& runs) {
   if (shard.index > std::ssize(runs)) {
     throw InputError(fmt::format("--shard: the selection has only {} runs", runs.size()));
   }
   std::vector<Configuration> own;
-  for (std::int64_t i = shard.index - 1; i < std::ssize(runs); i += shard.count)
-    own.push_back(runs[i]);
+  for (std::int64_t i = 0; i < std::ssize(runs); ++i) {
+    if (i % shard.count == shard.index - 1) own.push_back(runs[i]);
+  }
   return own;
 }
 
@@ -58,7 +59,8 @@ ExitCode show_shard(const Context& context, const std::vector<Outcome>& outcomes
   return any_failed(outcomes) ? kRunFailed : kDone;
 }
 
-/// A gate has hundreds of tables of convergence, so it leaves those to the report and to --json.
+/// Returns the tables to print. The gate has hundreds of convergence tables, so they appear only in
+/// the report and with --json.
 std::vector<Table> tables_of(const Context& context, const Suite& suite,
                              const std::vector<Result>& results,
                              const std::vector<Finding>& findings, const Reference& paper) {
@@ -89,7 +91,7 @@ std::vector<std::string> diagnosis_with_hints(const std::vector<Finding>& findin
   return lines;
 }
 
-/// The diagnosis opens the output. It stands at the end too, where a reader of a log begins.
+/// The diagnosis is printed first, and again at the end, where the reader of a CI log looks.
 void show_verdict(const Context& context, const std::vector<Table>& tables,
                   const VerdictFile& verdict, const std::string& remarks) {
   std::string diagnosis;
@@ -127,7 +129,7 @@ class VerifyCommand : public Command {
     return code.empty() ? "" : fs::absolute(code).lexically_normal().string();
   }
 
-  /// With the budget as the limit of wall time.
+  /// Returns the options, with any --budget as the limit on wall time.
   [[nodiscard]] SuiteOptions suite_options() const;
 
   SuiteOptions suite_;
@@ -138,8 +140,8 @@ class VerifyCommand : public Command {
   std::optional<double> budget_;
 };
 
-/// Takes back the verdict that an earlier `verify` left where this one will put its own, so that no
-/// error leaves a pass behind.
+/// Removes the verdict of an earlier `verify`, and writes a failure to the JUnit file. So if this
+/// command ends in an error, no earlier pass is left behind.
 void VerifyCommand::prepare() const {
   if (dry_run_) return;
   const fs::path suite = suite_.suite;
