@@ -4,8 +4,9 @@
 
 namespace mhdbench {
 
-/// The whole mhdbench program; returns its exit code. A program of your own may call it after
-/// register_case(). `reference` names the reference folder, should the program not find it.
+/// Runs the whole mhdbench program, and returns its exit code. A program of your own may call it
+/// after register_case(). `reference` names the reference folder, in case the program cannot find
+/// it.
 int command_line(int argc, char** argv, const std::filesystem::path& reference = {});
 
 }  // namespace mhdbench

@@ -10,10 +10,10 @@ enum ExitCode : std::uint8_t {
   kCheckFailed = 1,
   kBadInput = 2,   ///< Nothing was run.
   kRunFailed = 3,  ///< An unphysical state, a crash, or I/O.
-  kStopped = 4,    ///< By a signal or the wall-time limit, with a checkpoint.
+  kStopped = 4,    ///< A signal or the wall-time limit stopped the run at a checkpoint.
 };
 
-/// Ends a sweep with kStopped.
+/// Thrown to end a command with the exit code kStopped.
 class Stopped : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;

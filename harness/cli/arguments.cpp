@@ -19,7 +19,7 @@ void describe_option(CLI::App& app, const OptionList::Option& option) {
     app.add_flag(option.name, option.help);
     return;
   }
-  // An unset shell variable must not pass for the default.
+  // An empty value usually comes from an unset shell variable, so it must not mean the default.
   const auto not_empty = [](const std::string& value) {
     return value.empty() ? "the value is empty" : "";
   };
@@ -36,8 +36,8 @@ const OptionList::Option* option_called(const OptionList& options, const std::st
   return found != options.all().end() ? &*found : nullptr;
 }
 
-/// Joins a list that the shell has cut at blanks beside its commas, and refuses an option that
-/// would swallow the next one as its value.
+/// Rejoins a list that the shell has split at spaces, such as "32, 48". Throws InputError if an
+/// option lacks its value and would take the next option for it.
 std::vector<std::string> tidied(const std::vector<std::string>& words, const OptionList& options) {
   std::vector<std::string> tidy;
   for (auto word = words.begin(); word != words.end();) {
@@ -60,7 +60,7 @@ std::vector<std::string> tidied(const std::vector<std::string>& words, const Opt
   return tidy;
 }
 
-/// For an unknown option, it names the nearest one.
+/// Returns the message for a parse error. For an unknown option, it suggests the nearest known one.
 std::string complaint_about(const CLI::ParseError& error, const CLI::App* command) {
   if (command == nullptr) return fmt::format("{}; see 'mhdbench --help'", error.what());
   std::vector<std::string> known;
@@ -77,7 +77,7 @@ std::string complaint_about(const CLI::ParseError& error, const CLI::App* comman
   return fmt::format("{}; see 'mhdbench {} --help'", error.what(), command->get_name());
 }
 
-/// Stores all that it can, and keeps the first complaint.
+/// Stores every option that is valid. If `complaint` is empty, it receives the first error.
 void store_options(const CLI::App& app, const OptionList& options, std::string& complaint) {
   for (const OptionList::Option& option : options.all()) {
     const std::string name = option.name.substr(option.name.find(',') + 1);

@@ -11,12 +11,13 @@ namespace mhdbench {
 
 /// What every command is given besides its own options.
 struct Context {
-  const Communicator* world = nullptr;  ///< Null if the program was started alone.
+  const Communicator* world = nullptr;  ///< Null unless an MPI launcher started the program.
   std::filesystem::path reference_hint;
   bool json = false;
   bool quiet = false;
 
-  /// Prints the tables and then `closing`; with --json, `document` with the tables added.
+  /// Prints the tables and then `closing`. With --json, prints only `document`, with the tables
+  /// added.
   void show(const std::vector<Table>& tables, Json document, const std::string& closing = {}) const;
 };
 
@@ -29,7 +30,7 @@ class Command {
   virtual ~Command() = default;
 
   virtual void declare(OptionList& options) = 0;
-  /// Comes before anything that can fail, with those options that could be read.
+  /// Called before run(), and even if some options are bad. The valid options are set by then.
   virtual void prepare() const {}
   [[nodiscard]] virtual ExitCode run(const Context& context) const = 0;
 };

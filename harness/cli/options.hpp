@@ -8,19 +8,19 @@
 
 namespace mhdbench {
 
-/// An option's value, which will name the option in any complaint.
+/// Wraps an option's value in a Json whose error messages name the option.
 inline Json option_value(const std::string& name, const std::string& text) {
   return Json(text).from(name);
 }
 
-/// The options of one command. Each stores its value, with its type, where the command wants it.
+/// The options of one command. Each parses its value and stores it in a variable of the command.
 class OptionList {
  public:
   struct Option {
     enum class Form : std::uint8_t { kOptional, kRequired, kRepeated, kFlag };
 
-    std::string name;  ///< Without a dash for a positional one.
-    std::string kind;  ///< What the help shows for its value.
+    std::string name;  ///< A positional argument's name has no dash.
+    std::string kind;  ///< The placeholder for the value in the help, such as FILE.
     std::string help;
     std::function<void(const std::string&)> store;  ///< May throw InputError.
     Form form = Form::kOptional;
@@ -28,14 +28,14 @@ class OptionList {
     void required() { form = Form::kRequired; }
   };
 
-  /// For text and paths, which stay as they were typed.
+  /// Adds an option for a text or a path, which is stored as it was typed.
   template <class Text>
   Option& text(const std::string& name, Text& target, const std::string& kind,
                const std::string& help) {
     return add({name, kind, help, [&target](const std::string& given) { target = given; }});
   }
 
-  /// `read` takes the option's value as a Json.
+  /// Adds an option that `read` parses. `read` takes the option's value as a Json.
   template <class T, class Read>
   Option& value(const std::string& name, T& target, const std::string& kind,
                 const std::string& help, Read read) {
@@ -45,7 +45,7 @@ class OptionList {
                 }});
   }
 
-  /// For a value whose meaning depends on other options.
+  /// Adds an option that the command parses later, because its meaning depends on other options.
   Option& deferred(const std::string& name, std::optional<Json>& target, const std::string& kind,
                    const std::string& help) {
     return value(name, target, kind, help, std::identity{});

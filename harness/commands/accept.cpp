@@ -13,7 +13,7 @@
 namespace mhdbench {
 namespace {
 
-/// A regression value that is new, or that has moved beyond its tolerance.
+/// Whether this is a regression value that is new, or that has moved beyond its tolerance.
 bool is_change(const Finding& finding) {
   return finding.kind == CheckKind::kRegression && finding.verdict != Verdict::kPass &&
          finding.measured && std::isfinite(*finding.measured);
@@ -32,14 +32,14 @@ Table difference_table(const std::vector<Finding>& changes) {
   return table;
 }
 
-/// Writes nothing but files in regression/. Another `accept` may have changed them during the
-/// runs, so they are read again under a lock.
+/// Writes the changed values to the files in regression/. Another `accept` may have changed those
+/// files during the runs, so they are read again under a lock.
 void record(const Selection& selection, const std::string& reason,
             const std::vector<Finding>& changes) {
   const std::filesystem::path& folder = selection.reference_folder;
-  constexpr double kPatience = 60;
+  constexpr double kSecondsToWait = 60;
   FileLock lock(folder / "regression/.lock");
-  if (!lock.acquire(kPatience)) {
+  if (!lock.acquire(kSecondsToWait)) {
     throw RunError(
         fmt::format("another accept is writing in {}; repeat this command, which reuses its runs",
                     folder.string()));

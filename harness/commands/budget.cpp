@@ -11,7 +11,7 @@ namespace mhdbench {
 namespace {
 
 struct MissingRun {
-  std::size_t index;  ///< In the selection.
+  std::size_t index;  ///< The run's place in Selection::runs.
   double seconds;
 };
 

@@ -16,7 +16,7 @@ NamedCommand report_command();
 NamedCommand export_command();
 NamedCommand score_command();
 
-/// In the order of the help.
+/// Returns all commands, in the order in which the help lists them.
 inline std::vector<NamedCommand> all_commands() {
   std::vector<NamedCommand> commands;
   for (const auto make :

@@ -16,7 +16,7 @@ namespace {
 
 /// Drifts and div b are pure round-off, and may differ by this much in sound runs.
 constexpr double kNoiseFloor = 1e-12;
-/// Shorter runs are dominated by the machine's whims.
+/// The times of runs shorter than this many seconds are mostly noise.
 constexpr double kShortestTimed = 1;
 
 double read_tolerance(const Json& option) {
@@ -52,7 +52,7 @@ struct Comparison {
     return !a.metrics.empty() && changes.rows.size() == before;
   }
 
-  /// The allowance grows by the spread of either run's steps.
+  /// The allowed slowdown grows by the spread of the step times of both runs.
   [[nodiscard]] std::string judge_time(const Result& a, const Result& b, double slowdown) const {
     if (a.cost.ranks != b.cost.ranks || hardware_of(a) != hardware_of(b)) {
       return "not judged: other hardware or ranks";
@@ -104,7 +104,7 @@ void rename_code(std::vector<Result>& results, const std::vector<Result>& baseli
   }
 }
 
-/// Of two results of the same run, the first counts.
+/// Indexes results by RunId::key(). Of two results with the same key, the first is kept.
 std::map<std::string, const Result*> by_key(const std::vector<Result>& results) {
   std::map<std::string, const Result*> index;
   for (const Result& run : results) index.emplace(run.id.key(), &run);

@@ -16,8 +16,9 @@ namespace mhdbench {
 
 namespace {
 
-/// Whether the orders of this run can only come from comparing its final state with others. A
-/// random force makes the flow chaotic, and a limit on the steps ends each grid at another time.
+/// Whether the case has no exact solution, so that its orders must come from comparing the final
+/// states on several grids. That does not work with a random force, which makes the flow chaotic,
+/// or with max_steps, which ends each grid at a different time.
 bool needs_self_convergence(const Configuration& configuration) {
   const auto subject = configuration.make_case();
   const Problem& problem = subject->problem();
@@ -25,7 +26,7 @@ bool needs_self_convergence(const Configuration& configuration) {
          problem.max_steps == 0 && problem.end_time > problem.start_time;
 }
 
-/// Our own solver then writes a snapshot at the end. An interval changes no step.
+/// Makes our solver write a snapshot at the end. Setting an interval does not change the steps.
 void ask_for_final_state(Configuration& run) {
   if (is_foreign(run.scheme->name) || run.parameters.real("snapshot_interval") > 0) return;
   std::vector<Setting> settings = run.changes;
@@ -33,7 +34,8 @@ void ask_for_final_state(Configuration& run) {
   run = configure(*run.definition, *run.scheme, run.cells, settings);
 }
 
-/// Those of the runs that have `boxes`, under their RunId::key().
+/// Makes a table for each study whose runs are in `boxes`, which maps RunId::key() to the grid. For
+/// a study without orders, adds the reason to `closing`.
 std::vector<Table> self_convergence_tables(const std::vector<Result>& results,
                                            const std::map<std::string, Grid>& boxes,
                                            std::string& closing) {

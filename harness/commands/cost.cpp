@@ -15,7 +15,7 @@
 namespace mhdbench {
 namespace {
 
-/// The best of several short bursts on one core.
+/// Measures one core's peak rate in flop/s, as the best of several short bursts.
 double peak_flops() {
   double best = 0;
   double sink = 0;
@@ -41,7 +41,7 @@ Table arithmetic_table(const std::vector<Configuration>& configurations,
     if (!result) continue;
     const auto subject = configurations[i].make_case();
     const Problem& problem = subject->problem();
-    if (problem.scheme.captures_shocks) continue;  // Its work depends on the flow.
+    if (problem.scheme.captures_shocks) continue;  // H10's work depends on the flow.
     const double flops =
         flops_per_cell_stage(problem.scheme, problem.physics, problem.grid.dimensions());
     const double rate =
@@ -52,7 +52,8 @@ Table arithmetic_table(const std::vector<Configuration>& configurations,
   return table;
 }
 
-/// By default a quarter, a third and a half of the timed grid, over a thirty-second of the period.
+/// Returns the request for the work-precision table. By default its grids have a quarter, a third
+/// and a half of the timed grid's cells a side, and its end time is 1/32 of the case's.
 Json precision_request(Json request, const std::optional<Json>& given, const Configuration& timed) {
   std::set<Index3> sizes;
   for (const Index divisor : {4, 3, 2}) {
@@ -105,7 +106,8 @@ ExitCode CostCommand::run(const Context& context) const {
   if (request.find("max_steps") != nullptr) {
     notice("warning: the timed runs take their number of steps from --repeats, not from max_steps");
   }
-  // A start-up spans two steps at most. The end time is far, so that no step is shortened for it.
+  // A multistep method's start-up takes two steps at most, and they are not timed. The end time is
+  // far off, so that no step is shortened to land on it.
   Json timed_request = Json(request).set("max_steps", repeats_ + 2);
   timed_request.set("t_end", 100 * runs_of(request).front().parameters.real("t_end"));
   const std::vector<Configuration> timed = runs_of(timed_request);
@@ -116,7 +118,7 @@ ExitCode CostCommand::run(const Context& context) const {
   for (const Configuration& configuration : precise)
     runner->check(configuration, Occasion::kInTurn);
 
-  // Times are comparable only within one sitting, so nothing is reused.
+  // Times are comparable only if they are measured together, so no earlier run is reused.
   const auto folder = out_.folder("cost");
   const Sweep sweep(*runner, folder, {.fresh = true, .timed = true});
   std::vector<Outcome> outcomes = sweep.run(timed);
@@ -128,7 +130,7 @@ ExitCode CostCommand::run(const Context& context) const {
   for (const Study& study : studies_of(results)) {
     if (study.is_timing()) {
       tables.push_back(cost_table(study, reference_.paper_if_any(context)));
-      // These two describe a core.
+      // These two tables apply only to a CPU.
       if (chosen_device() == Device::kCpu)
         tables.insert(tables.end(), {profile_table(study), arithmetic});
     } else if (study.yardstick()) {

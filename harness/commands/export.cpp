@@ -15,7 +15,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// What another code must be told besides the state.
+/// Lists the settings that another code needs besides the state.
 Table setup_table(const Problem& problem) {
   const Physics& physics = problem.physics;
   Table table{.name = "setup", .title = "Set up the other code with", .columns = {"what", "value"}};

@@ -8,7 +8,7 @@ namespace mhdbench {
 /// Lists our runs, each with its estimated time and memory.
 void show_plan(const Context& context, const Selection& selection);
 
-/// Lists another code's runs and their grids. How long they take is not known beforehand.
+/// Lists another code's runs and their grids. Their times cannot be estimated.
 void show_plan_of_code(const Context& context, const Selection& selection);
 
 }  // namespace mhdbench

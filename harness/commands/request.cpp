@@ -13,8 +13,9 @@
 namespace mhdbench {
 namespace {
 
-/// In a scan of both energy fluxes, a gas without dissipation makes one run and not two.
-void drop_idle_energy_fluxes(std::vector<Json>& requests) {
+/// In a scan of both energy fluxes, drops the `paper` run of a gas without dissipation, since it
+/// would repeat the `complete` run.
+void drop_duplicate_energy_fluxes(std::vector<Json>& requests) {
   const auto asks_for = [](const Json& request, std::string_view flux) {
     return folded_name(request.text_or_empty(kEnergyFlux)) == flux;
   };
@@ -78,7 +79,7 @@ Json RequestOptions::merged() const {
   };
   if (!config.empty()) take(Json::read(config));
   take(settings);
-  // A stored configuration holds its case, which gives way to another.
+  // A stored configuration embeds its case file. A case named on the command line replaces it.
   if (case_name || settings.find("case") != nullptr || settings.find("file") != nullptr)
     request.erase(kCaseFileKey);
   const auto prefer = [&](const std::string& key, std::string_view option,
@@ -116,7 +117,8 @@ std::vector<Json> scan_of(const Json& request) {
                                 replaced(text, ",", "."), replaced(text, ",", ".0,")));
       }
       Json values = Json::array();
-      // The place of an option quotes all of it, which is too much for each entry of a long list.
+      // An error about an entry quotes the whole option. For a long list, it names just the
+      // parameter.
       constexpr std::size_t kLongestQuoted = 200;
       const Json origin =
           text.size() > kLongestQuoted ? Json().from("the list of " + parameter.name) : *given;
@@ -126,7 +128,7 @@ std::vector<Json> scan_of(const Json& request) {
     std::ranges::move(combinations_of(listed), std::back_inserter(all));
     require_few_combinations(all.size());
   }
-  drop_idle_energy_fluxes(all);
+  drop_duplicate_energy_fluxes(all);
   return all;
 }
 

@@ -6,7 +6,8 @@
 
 namespace mhdbench {
 
-/// Which runs are asked for: a case, its schemes, grids and settings, and a config file.
+/// The options that say which runs to make: a case, its schemes, grids and settings, and a config
+/// file.
 struct RequestOptions {
   std::optional<Json> case_name;
   std::optional<Json> schemes;
@@ -14,26 +15,26 @@ struct RequestOptions {
   Json settings = Json::object();
   std::filesystem::path config;
 
-  /// All of them, for one run or for `several`.
+  /// Declares all of these options. With `several`, --scheme and -n take lists.
   void declare(OptionList& options, bool several);
   OptionList::Option& declare_case(
       OptionList& options,
       const std::string& help = "A case file, or a name that 'mhdbench list' shows");
   void declare_sizes(OptionList& options, bool several);
   void declare_settings(OptionList& options, const std::string& help);
-  /// The settings and the config file.
+  /// Declares --set and --config.
   void declare_parameters(OptionList& options);
 
-  /// The config file with the command line on top of it, as one flat object.
+  /// Returns the config file's entries, overridden by the command line, as one flat object.
   [[nodiscard]] Json merged() const;
 };
 
-/// A request for each combination of the values that its parameters list, in JSON or between
-/// commas.
+/// Returns one request for each combination of parameter values. A parameter may list its values as
+/// a JSON array or between commas.
 std::vector<Json> scan_of(const Json& request);
 
-/// Every combination of the request's schemes and sizes. Throws InputError if the runner does not
-/// make such runs.
+/// Returns a run for each combination of the request's schemes and sizes. This and
+/// require_support() throw InputError for a run that the runner cannot make.
 std::vector<Configuration> configurations_of(const Json& request, const Runner& runner);
 void require_support(const Runner& runner, const Configuration& configuration);
 

@@ -12,7 +12,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Keeps what the run has written so far.
+/// Prepares a start from t = 0, by moving aside what the run has written so far.
 void start_again(const fs::path& folder) {
   std::string message = folder.string() + " has no checkpoint, so the run starts from t = 0";
   if (fs::exists(folder / kResultFile) || fs::exists(folder / (snapshot_name(0) + ".h5"))) {

@@ -19,7 +19,8 @@ namespace fs = std::filesystem;
 
 namespace {
 
-/// The names of the cases in a list. One of the suite may go by its name though a file defines it.
+/// Resolves the case names in a list. A case that the suite takes from a file may be given by its
+/// name too.
 std::set<std::string> case_names_in(const Json& list, const Suite& suite) {
   std::map<std::string, std::string> of_suite;
   for (const Group& group : suite.groups) {
@@ -36,14 +37,15 @@ std::set<std::string> case_names_in(const Json& list, const Suite& suite) {
   return names;
 }
 
-/// Unlike RunId::key(), it includes the settings of the output.
+/// Returns a key that identifies a run. Unlike RunId::key(), it includes the output settings.
 std::string whole_identity_of(const Configuration& run) {
   RunId id(run);
   id.case_path.clear();
   return id.command() + id.case_digest;
 }
 
-/// A code file serves many suites, so any case of the program counts as known.
+/// Warns of expected failures that name an unknown case. A code file serves many suites, so every
+/// case of the program counts as known.
 void warn_of_unknown_cases(const std::vector<ExpectedFailure>& expected, const Suite& suite) {
   std::set<std::string> known{std::string(kFromFile)};
   for (const CaseDefinition& definition : cases()) known.insert(definition.name);

@@ -21,7 +21,8 @@ struct SuiteOptions {
   void declare(OptionList& options);
 };
 
-/// A suite, the runs that the command line selects from it, each once, and who makes them.
+/// A suite, the distinct runs that the command line selects from it, and the runner that makes
+/// them.
 class Selection {
  public:
   /// Throws InputError if the filters leave no check that could run.
@@ -31,26 +32,29 @@ class Selection {
   /// is an InputError, unless its values are optional or about to be `recorded`.
   [[nodiscard]] References references(bool recorded) const;
   [[nodiscard]] std::vector<Outcome> run() const;
-  /// The sweep of `runs`.
+  /// Returns the sweep that makes `runs`.
   [[nodiscard]] Sweep sweep() const;
-  /// Judges the outcomes. Of another code's runs, only those with a failed check keep their fields.
+  /// Judges the outcomes. For another code, it also deletes the field files of runs that failed no
+  /// check.
   [[nodiscard]] std::vector<Finding> conclude(const std::vector<Outcome>& outcomes,
                                               const References& references) const;
 
   std::unique_ptr<Runner> runner;
-  /// Another code's values belong with that code, so by default it is reference/ beside its file.
+  /// For another code, this is by default reference/ beside the code file, since its recorded
+  /// values belong with it.
   std::filesystem::path reference_folder;
   Suite suite;
   std::filesystem::path folder;
   std::vector<Configuration> runs;
-  /// The runs of timing checks. They are never reused, since times compare only within one sitting.
+  /// The runs of timing checks. They are never reused, since times are comparable only if they are
+  /// measured together.
   std::vector<Configuration> timed_runs;
 
  private:
   [[nodiscard]] bool contains(const Configuration& run) const;
   void require_a_check() const;
 
-  std::set<std::string> chosen_;  ///< For each of the runs, a text that no other run has.
+  std::set<std::string> chosen_;  ///< A unique key for each selected run.
   bool fresh_;
   bool timing_;
 };

@@ -10,10 +10,10 @@ namespace mhdbench {
 /// Workers inherit the choice of --vector through this variable.
 inline constexpr const char* kVectorVariable = "MHDBENCH_VECTOR";
 
-/// In seconds.
+/// Reads a duration such as 90s or 2h, and returns it in seconds.
 double read_duration(const Json& option);
 
-/// Who makes the runs, and with what.
+/// The options that choose the runner and its resources.
 struct LaunchOptions {
   Runner::Limits limits;
   std::filesystem::path code;  ///< Empty for our solver.
@@ -30,7 +30,7 @@ struct OutOption {
 
   void declare(OptionList& options,
                const std::string& help = "Where to write; by default a folder under out/");
-  /// --out, or out/NAME.
+  /// Returns the folder that --out names, or else out/NAME.
   [[nodiscard]] std::filesystem::path folder(const std::string& name) const;
 };
 
@@ -38,11 +38,12 @@ struct ReferenceOption {
   std::filesystem::path given;
 
   void declare(OptionList& options);
-  /// --reference, or the folder that came with the program.
+  /// Returns the folder that --reference names, or else the one that came with the program.
   [[nodiscard]] std::filesystem::path folder(const Context& context) const;
-  /// Where suites are looked up by name: under --reference first.
+  /// Returns the folders in which suites are looked up by name, that of --reference first.
   [[nodiscard]] std::vector<std::filesystem::path> suite_folders(const Context& context) const;
-  /// The paper's values, for showing beside ours. With a notice, none if they cannot be read.
+  /// Reads the paper's values, to show beside ours. If they cannot be read, prints a notice and
+  /// returns none.
   [[nodiscard]] Reference paper_if_any(const Context& context) const;
 };
 

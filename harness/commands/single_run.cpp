@@ -14,7 +14,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Without --out, the first of NAME, NAME-2 and so on that this process itself creates.
+/// Without --out or --overwrite, creates and returns the first free folder of NAME, NAME-2 and so
+/// on.
 fs::path folder_for(const OutOption& out, bool overwrite, const RunId& id) {
   fs::path wanted = out.folder(id.name());
   if (!out.given.empty() || overwrite) return wanted;
@@ -29,9 +30,9 @@ fs::path folder_for(const OutOption& out, bool overwrite, const RunId& id) {
 }  // namespace
 
 void acquire(RunLock& lock) {
-  constexpr double kMoment = 2;
+  constexpr double kShortWait = 2;
   constexpr double kTimeForCheckpoint = 120;
-  RunLock::Obstacle obstacle = lock.acquire(kMoment, kMoment);
+  RunLock::Obstacle obstacle = lock.acquire(kShortWait, kShortWait);
   if (obstacle == RunLock::Obstacle::kRanks) {
     notice("waiting for the ranks of an earlier command to end in " + lock.folder().string());
     obstacle = lock.acquire(0, kTimeForCheckpoint);

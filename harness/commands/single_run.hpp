@@ -6,11 +6,12 @@
 /// What the commands with a single result share.
 namespace mhdbench {
 
-/// Throws InputError if another command is at work in the folder, or if its ranks do not end.
+/// Takes the lock. Throws InputError if another command is at work in the folder, or if an earlier
+/// command's ranks do not end.
 void acquire(RunLock& lock);
 
-/// The folder for a new result: locked, and with no earlier run that must stay. Without --out it is
-/// a new one.
+/// The locked folder for a new result. It holds an earlier run only with --overwrite. Without --out
+/// and --overwrite, it is a new folder.
 class ClaimedFolder {
  public:
   /// Throws InputError if --out holds a run, and --overwrite is not given or would remove one of
@@ -18,8 +19,8 @@ class ClaimedFolder {
   ClaimedFolder(const OutOption& out, bool overwrite, const RunId& id,
                 const std::vector<std::filesystem::path>& inputs);
 
-  /// `make` finds the folder without the earlier run. If it throws InputError, that run is back in
-  /// its place.
+  /// Moves any earlier run aside, and calls `make` to write the new result. If `make` throws
+  /// InputError, the earlier run is put back.
   [[nodiscard]] Result fill(const std::function<Result()>& make) const;
 
   [[nodiscard]] const std::filesystem::path& path() const { return lock_.folder(); }
@@ -29,10 +30,10 @@ class ClaimedFolder {
   RunLock lock_;
 };
 
-/// Prints a run, and returns the exit code that it calls for.
+/// Prints a run's result, and returns the command's exit code.
 ExitCode show_result(const Context& context, const Result& result);
 
-/// The metrics, and in a table of their own the errors of each variable.
+/// Returns a table of the metrics and, if the run has them, a table of each variable's errors.
 std::vector<Table> metrics_tables(const Result& result);
 
 }  // namespace mhdbench

@@ -30,7 +30,7 @@ std::shared_ptr<RunLock> locked(const fs::path& folder) {
   return lock;
 }
 
-/// The time is that of its whole command.
+/// Times another code, by the processor time of its whole command.
 TimedRun run_of_code(const fs::path& file, const Json& request, const fs::path& folder) {
   const auto runner =
       std::make_shared<CodeRunner>(CodeFile::read(file), Runner::Limits{.quiet = true});
@@ -42,8 +42,8 @@ TimedRun run_of_code(const fs::path& file, const Json& request, const fs::path& 
   };
 }
 
-/// The time is that of its steps. A release before 0.3.0 gives only their wall time, which other
-/// work on the machine lengthens.
+/// Times a build of mhdbench, by the processor time of its steps. A release before 0.3.0 gives only
+/// their wall time, which other work on the machine lengthens.
 TimedRun run_of_build(const fs::path& program, const Json& request, const fs::path& folder) {
   const Configuration configuration = read_configuration(request);
   validate(configuration.make_case()->problem());
@@ -54,7 +54,6 @@ TimedRun run_of_build(const fs::path& program, const Json& request, const fs::pa
                     id.case_path.empty() ? id.case_name : id.case_path, "--scheme", id.scheme, "-n",
                     fmt::format("{}x{}x{}", id.cells[kX], id.cells[kY], id.cells[kZ]), "--ranks",
                     "1", "--out", folder, "--overwrite", "--quiet"},
-      .environment = current_environment(),
       .log = log};
   for (const auto& [name, value] : id.changes)
     command.arguments.insert(command.arguments.end(), {"--set", name + "=" + to_text(value)});
@@ -121,7 +120,7 @@ ExitCode SpeedGate::run(const Context& context, const std::array<fs::path, 2>& s
           seconds));
     return seconds;
   };
-  // A first run of each loads it into the system's caches.
+  // A first run of each side warms the system's caches, and is not counted.
   for (const int side : {0, 1}) time(side);
   constexpr int kUsualPairs = 96;
   const PairedTimes times = time_in_turns(time, tolerance, most_pairs.value_or(kUsualPairs));

@@ -5,7 +5,7 @@
 
 namespace mhdbench {
 
-/// What `compare` does with two builds of mhdbench, or with two code files.
+/// The part of `compare` that compares the speed of two builds of mhdbench, or of two code files.
 struct SpeedGate {
   RequestOptions request;
   OutOption out;
@@ -14,7 +14,8 @@ struct SpeedGate {
   void declare(OptionList& options);
   [[nodiscard]] bool has_options() const;
 
-  /// Makes one run with each in turns, and judges the second's processor time against the first's.
+  /// Repeats one run with each side in turn, and judges the second side's processor time against
+  /// the first's.
   [[nodiscard]] ExitCode run(const Context& context,
                              const std::array<std::filesystem::path, 2>& sides,
                              double tolerance) const;
