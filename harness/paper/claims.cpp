@@ -21,8 +21,9 @@ double metric_of(const Result& run, std::string_view name) {
   return run.metric(name).value_or(kUnknown);
 }
 
-/// Runs on different grids take their rows at different times. Errors decay exponentially, so they
-/// are interpolated in the logarithm; the initial state has none, and does not count.
+/// Interpolates an error in time, since runs on different grids record at different times. Errors
+/// decay exponentially, so it interpolates their logarithm. The initial state has no error, and is
+/// not used.
 double error_at(const Series& series, std::string_view name, double time) {
   const std::vector<double>& times = series["time"];
   const auto after = std::ranges::lower_bound(times, time) - times.begin();
@@ -31,7 +32,8 @@ double error_at(const Series& series, std::string_view name, double time) {
   return std::pow(series[name][after - 1], 1 - share) * std::pow(series[name][after], share);
 }
 
-/// The wavenumber at which k^(5/3) E(k) has fallen to half of its largest value, between shells.
+/// The wavenumber at which k^(5/3) E(k) has fallen to half of its peak, interpolated between
+/// shells.
 std::optional<double> end_of_inertial_range(const Result& run) {
   const auto spectra = run.data("spectra");
   if (!spectra || !spectra->has("velocity") || spectra->rows() == 0) return std::nullopt;
@@ -43,7 +45,7 @@ std::optional<double> end_of_inertial_range(const Result& run) {
   return static_cast<double>(below - flat.begin()) - (*peak / 2 - *below) / (below[-1] - *below);
 }
 
-/// The median over the times at which the error is above round-off.
+/// The median order of convergence over the times at which the error is above round-off.
 double median_order(const Result& coarse, const Result& fine, std::string_view name) {
   const auto before = coarse.data("series");
   const auto after = fine.data("series");
@@ -133,7 +135,8 @@ std::optional<Evidence> Claims::order_in_the_paper(const Scheme& scheme) const {
                   judge_order(orders, scheme.order, order_of_reconstruction(scheme))};
 }
 
-/// Rescaled curves coincide where the order holds, and part if it is too low or too high.
+/// The rescaled curves coincide if the scheme has its formal order, and separate if the order is
+/// lower or higher.
 std::optional<Evidence> Claims::collapse(const Scheme& scheme, int dimensions) const {
   const Runs runs = finest_grids({"decay", dimensions}, scheme.name);
   if (runs.size() < 2) return std::nullopt;
@@ -168,7 +171,8 @@ std::optional<Evidence> Claims::gain_of_s6() const {
       fine_s4.empty() ? paper_.find(fine, "energy_loss") : fine_s4[0]->metric("energy_loss");
   if (!bound) return std::nullopt;
   const double loss = metric_of(*s6[0], "energy_loss");
-  // Those two may have run days apart, whereas `cost` times its schemes in one sitting.
+  // The two runs on 96³ may have been made days apart. `cost` times its schemes together, so its
+  // runs are preferred.
   const Runs steps = timed({"S4", "S6"});
   const Runs pair = steps.empty() ? Runs{s4[0], s6[0]} : steps;
   const auto time_of = [&](const Result* run) {

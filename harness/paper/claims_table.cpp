@@ -14,7 +14,8 @@ const char* verdict_on(const Evidence& evidence) {
   return kVerdicts.at(static_cast<std::size_t>(evidence.judgement.support));
 }
 
-/// The paper's own equations come first, but the orders are the same with the complete flux.
+/// Prefers the runs with the paper's energy flux. Without any, it takes those with the complete
+/// flux, which have the same orders.
 Claims::Family manufactured_runs(const std::vector<Result>& results) {
   Claims::Family family{"manufactured", 3, {{"energy_flux", "paper"}}};
   const auto is_member = [&](const Result& run) {

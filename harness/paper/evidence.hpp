@@ -4,10 +4,10 @@
 #include <span>
 #include <string>
 
-/// When numbers confirm a claim, when they speak against it, and when they are too few to say.
+/// The rules by which measured numbers confirm a claim, refute it, or leave it open.
 namespace mhdbench {
 
-/// In the order in which one part of the evidence outweighs another.
+/// When judgements are combined, a later value outweighs an earlier one.
 enum class Support : std::uint8_t { kConfirmed, kInconclusive, kNotConfirmed };
 
 struct Judgement {
@@ -17,17 +17,18 @@ struct Judgement {
 
 Judgement inconclusive(std::string reason);
 Judgement confirmed_if(bool holds);
-/// The judgement on a claim that needs both.
+/// Returns the less favourable judgement, for a claim that needs both to hold.
 Judgement weaker(const Judgement& first, const Judgement& second);
 
-/// `orders` are those between successive grids, up to the finest. On coarse grids another term of
-/// the error may dominate, of up to `transient` order.
+/// Judges a claimed order. `orders` are those between successive grids, up to the finest. On coarse
+/// grids another term of the error may dominate, whose order is at most `transient`.
 Judgement judge_order(std::span<const double> orders, double claimed, double transient);
 
-/// Whether a ratio of ours to the paper's, with this uncertainty, lies within 15 % of 1.
+/// Judges whether the ratio of our value to the paper's, with this uncertainty, lies within 15 % of
+/// 1.
 Judgement judge_agreement(double ratio, double uncertainty);
 
-/// The rules above, for a table's note.
+/// Describes the rules above, for a table's note.
 std::string rules_of_evidence();
 
 }  // namespace mhdbench

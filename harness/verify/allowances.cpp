@@ -19,7 +19,8 @@ bool has_two_grids_of_each_scheme(const Group& group) {
   });
 }
 
-/// Whether the suite asks less than that of the error itself, as it does at a jump.
+/// Whether the group accepts an order below kLeastOrderOfDrift for the error itself, as it does at
+/// a discontinuity.
 bool is_rough(const Group& group) {
   return std::ranges::any_of(group.checks, [](const Check& check) {
     return check.quantity == Check::Quantity::kOrder && !check.shortfall &&
@@ -46,7 +47,8 @@ void let_drift_converge(const Group& group, const std::string& total, Check& che
 
 /// Raises the amplitude of a small wave, which single precision could not hold. Returns the factor.
 double raise_amplitude(Group& group) {
-  // Its square, the size of the nonlinear terms, is ten times the round-off.
+  // The square of this amplitude, which is the size of the nonlinear terms, is ten times the
+  // round-off of single precision.
   constexpr double kAmplitude = 1e-3;
   double gain = 1;
   for (Configuration& run : group.runs) {
@@ -81,7 +83,7 @@ bool matches(const ExpectedFailure& expected, const Finding& finding) {
   const auto agrees = [](const std::optional<std::string>& wanted, const std::string& found) {
     return wanted.value_or(found) == found;
   };
-  // A run that has failed has no metric, so only an entry without one expects that.
+  // A failed run has no metrics, so only an entry that names no metric matches it.
   return finding.kind != CheckKind::kRegression && finding.topic != kDeclarationTopic &&
          finding.verdict != Verdict::kNotRun &&
          agrees(expected.case_name, folded_name(finding.id.case_name)) &&

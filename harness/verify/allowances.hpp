@@ -9,11 +9,12 @@ namespace mhdbench {
 /// For single precision, the bounds on round-off grow, and so do the amplitudes of small waves.
 void fit_suite_to(const Declarations& declarations, Suite& suite);
 
-/// Turns the expected failures among the findings into advice. It adds advice for each one that
-/// matches checks which all passed. Recorded values and a code's declarations are never excused.
+/// Turns the expected failures among the findings into advice. If all checks that match an expected
+/// failure have passed, adds advice to drop it. Regression checks and checks of a code's
+/// declarations are never excused.
 void excuse(const std::vector<ExpectedFailure>& expected, std::vector<Finding>& findings);
 
-/// Whether a run has failed, and that was not expected.
+/// Whether a run has failed that was not expected to fail.
 bool has_unexpected_failed_run(const std::vector<Outcome>& outcomes,
                                const std::vector<Finding>& findings);
 

@@ -7,7 +7,8 @@
 namespace mhdbench {
 namespace {
 
-/// The empty feature stands for the declared order.
+/// Whether the suite has a test of the feature that this code can run. An empty `feature` stands
+/// for the declared order.
 bool could_test(const Suite& suite, const Runner& runner, const Scheme& scheme,
                 const std::string& feature) {
   return std::ranges::any_of(suite.groups, [&](const Group& group) {

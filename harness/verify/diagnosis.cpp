@@ -16,7 +16,7 @@ namespace {
 
 using Findings = std::vector<const Finding*>;
 
-/// "a", "a and b", or "a, b and c".
+/// Joins the items as "a", "a and b", or "a, b and c".
 std::string listed(std::vector<std::string> items) {
   if (items.size() < 2) return items.empty() ? "" : items.front();
   const std::string last = items.back();
@@ -26,7 +26,8 @@ std::string listed(std::vector<std::string> items) {
 
 bool has_failed(const Finding* finding) { return finding->verdict == Verdict::kFail; }
 
-/// The runs of one scheme that differ only in their resolution. It fails if one of its checks does.
+/// The runs of one scheme that differ only in their resolution. The problem has failed if any of
+/// its checks has.
 struct TestedProblem {
   std::vector<std::string> traits;
   bool failed = false;
@@ -41,7 +42,8 @@ std::string problem_key(const Finding& finding) {
                      finding.id.settings_text(), finding.traits);
 }
 
-/// A scheme that fails nothing says nothing about where the others fail.
+/// Groups the findings into problems. Schemes without a failure are left out, since they say
+/// nothing about where the others fail.
 std::vector<TestedProblem> problems_of(const Findings& findings) {
   std::set<std::string> failing;
   for (const Finding* finding : findings) {
@@ -77,7 +79,8 @@ struct Split {
   }
 };
 
-/// The problems that have all these traits, and `another` if it is given.
+/// Counts the failed and the passed problems that have all these traits, and `another` if it is
+/// given.
 Split having(const std::vector<TestedProblem>& problems, const Traits& traits,
              const Trait* another = nullptr) {
   Split split;
@@ -89,9 +92,9 @@ Split having(const std::vector<TestedProblem>& problems, const Traits& traits,
   return split;
 }
 
-/// Traits that at least `fewest` failed problems have together. Each next trait rules out the most
-/// of the passed problems that are left. It must rule out a fifth of them, and a usual trait two
-/// fifths.
+/// Chooses traits that at least `fewest` failed problems have together. The choice is greedy: each
+/// trait is the one that rules out the most of the remaining passed problems. It must rule out a
+/// fifth of them, or two fifths if it is a usual trait.
 Traits telling_traits(const std::vector<TestedProblem>& problems, std::ptrdiff_t fewest) {
   constexpr std::size_t kMostTraits = 3;
   Traits chosen;
@@ -113,8 +116,9 @@ Traits telling_traits(const std::vector<TestedProblem>& problems, std::ptrdiff_t
   return chosen;
 }
 
-/// A sentence on the one further trait with which problems fail more often, if that is unlikely to
-/// be chance: a second probability of failure must make the outcomes e⁴ times as likely.
+/// Returns a sentence on the one further trait with which problems fail most often, or nothing if
+/// that could be chance. The test is a likelihood ratio: separate probabilities of failure with and
+/// without the trait must make the outcomes e⁴ times as likely.
 std::string likeliest_trait(const std::vector<TestedProblem>& problems, const Traits& shared) {
   const Split all = having(problems, shared);
   double best = all.likelihood() + 4;
@@ -134,7 +138,7 @@ std::string likeliest_trait(const std::vector<TestedProblem>& problems, const Tr
   return sentence;
 }
 
-/// `state` is "failed" or "changed".
+/// Says which traits the failed problems share. `state` is "failed" or "changed".
 std::string shared_traits(const Findings& findings, std::string_view state) {
   const std::vector<TestedProblem> problems = problems_of(findings);
   const Split all = having(problems, {});
@@ -189,7 +193,7 @@ std::string topic_in_words(const std::string& topic) {
   return known != words.end() ? known->second : topic;
 }
 
-/// What the median of the failed orders means.
+/// Says what the median of the failed orders suggests.
 std::string reading_of_orders(const Findings& failures) {
   std::vector<double> orders;
   for (const Finding* finding : failures) {
@@ -222,7 +226,7 @@ std::string failed_checks(const Findings& failures) {
   return fmt::format("The problems fail in {}.{}", listed(parts), reading_of_orders(failures));
 }
 
-/// If the two ends differ, it names both.
+/// Names the boundary along an axis, or both boundaries if the two ends differ.
 std::string boundary_in(const Finding& finding, Axis axis) {
   std::vector<std::string_view> kinds;
   for (const std::string_view kind : kBoundaryNames) {
@@ -232,7 +236,8 @@ std::string boundary_in(const Finding& finding, Axis axis) {
   return kinds.empty() ? "periodic" : fmt::format("{}", fmt::join(kinds, " or "));
 }
 
-/// A limiter's kink may lie at the seam of one run by chance, so it takes most of several problems.
+/// Says if the error is roughest at a periodic boundary. In one run a limiter's kink may lie there
+/// by chance, so most of the failed problems, and at least three, must show it.
 std::string rough_seams(const Findings& failures) {
   constexpr std::size_t kFewest = 3;
   std::string sentences;

@@ -11,8 +11,8 @@ bool writes_single_precision(const Outcome& outcome) {
   return outcome.result && outcome.result->scored && outcome.result->scored->single_precision;
 }
 
-/// Averages and point values differ at second order, so a code of a higher order that mistakes one
-/// for the other converges at 2 wherever it falls short.
+/// Whether most failed orders are near 2. Averages and point values differ at second order, so that
+/// is the sign of a high-order code that mistakes one for the other.
 bool falls_to_second_order(const std::vector<Finding>& findings) {
   constexpr double kNear = 0.4;
   int failed = 0;

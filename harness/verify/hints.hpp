@@ -4,8 +4,8 @@
 
 namespace mhdbench {
 
-/// A sentence for each sign that another code fails because its code file does not say how it holds
-/// a state: single precision, or point values.
+/// Returns a hint for each sign that another code fails only because its code file does not declare
+/// single precision or point values.
 std::vector<std::string> hints_at_declarations(const Declarations& declarations,
                                                const std::vector<Outcome>& outcomes,
                                                const std::vector<Finding>& findings);

@@ -14,14 +14,15 @@ namespace {
 
 using Quantity = Check::Quantity;
 
-/// One application of a check: to a run and, for orders and ratios, to its partner.
+/// What a check is applied to: a run and, for an order or a ratio, the partner run that it is
+/// compared with.
 struct Subject {
   RunId run;
   std::optional<RunId> partner;
   int formal_order;
 };
 
-/// Theory speaks of the limit, so its orders are those of the two finest grids.
+/// Theory predicts only the asymptotic order, so a theory check uses just the two finest grids.
 std::vector<Subject> subjects_of(const Group& group, const Check& check) {
   std::vector<Subject> subjects;
   const auto& runs = group.runs;
@@ -46,7 +47,7 @@ std::vector<Subject> subjects_of(const Group& group, const Check& check) {
   return subjects;
 }
 
-/// The checked quantity, from whatever gives the metric of a run.
+/// Computes the checked value, order or ratio. `lookup` returns the metric of a run.
 template <class Lookup>
 std::optional<double> quantity_of(const Check& check, const Subject& subject, Lookup lookup) {
   const std::optional<double> own = lookup(subject.run);
@@ -88,14 +89,14 @@ bool compare_with_bounds(Finding& finding, double measured, const Check& check, 
   return (!min || measured >= *min) && (!max || measured <= *max);
 }
 
-/// Weights such as RK3's 1/3 and 2/3 do not sum to 1 in doubles, so each step scales the whole
-/// state by a rounding. The drift of the totals measures that, and it may explain all of a small
-/// error.
+/// Whether another code's error is no more than its round-off drift. Weights such as RK3's 1/3 and
+/// 2/3 do not sum to 1 in doubles, so each step scales the whole state by a rounding error. The
+/// drift of the totals measures that.
 bool is_drift_of_round_off(const Result& run) {
   constexpr double kLargestDrift = 1e-12;
   const double drift =
       std::max(run.metric("mass_drift").value_or(0), run.metric("energy_drift").value_or(0));
-  // The round-off that another code's result states is 200 roundings of the state's size.
+  // For another code, round_off() is 200 machine epsilons times the size of the state.
   const double size = run.round_off() / (200 * std::numeric_limits<double>::epsilon());
   return run.is_scored() && drift <= kLargestDrift &&
          run.metric("l1_error").value_or(HUGE_VAL) <= drift * size;
@@ -105,10 +106,11 @@ class Judge {
  public:
   Judge(const std::vector<Outcome>& outcomes, const References& references)
       : references_(references) {
-    for (const Outcome& outcome : outcomes) outcomes_.emplace(rough_key(outcome.id), &outcome);
+    for (const Outcome& outcome : outcomes)
+      outcomes_.emplace(key_without_settings(outcome.id), &outcome);
   }
 
-  /// The check that another code has not handed back the state that it was given.
+  /// Checks that another code has not handed back the state that it was given.
   [[nodiscard]] std::optional<Finding> check_change(const RunId& id) const {
     const Outcome* outcome = outcome_of(id);
     if (outcome == nullptr || !outcome->result) return std::nullopt;
@@ -183,11 +185,13 @@ class Judge {
   }
 
  private:
-  using RoughKey = std::tuple<std::string, std::string, Index3>;
-  static RoughKey rough_key(const RunId& id) { return {id.case_name, id.scheme, id.cells}; }
+  using KeyWithoutSettings = std::tuple<std::string, std::string, Index3>;
+  static KeyWithoutSettings key_without_settings(const RunId& id) {
+    return {id.case_name, id.scheme, id.cells};
+  }
 
   [[nodiscard]] const Outcome* outcome_of(const RunId& id) const {
-    const auto [first, last] = outcomes_.equal_range(rough_key(id));
+    const auto [first, last] = outcomes_.equal_range(key_without_settings(id));
     const auto found =
         std::find_if(first, last, [&](const auto& entry) { return entry.second->id == id; });
     return found != last ? found->second : nullptr;
@@ -216,14 +220,15 @@ class Judge {
     const std::optional<double> error = fine->measure(check.metric);
     const std::optional<Result>& coarse = outcome_of(subject.partner.value_or(subject.run))->result;
     if (!coarse || !error || !(*error >= 0)) return false;
-    // A result states the round-off of 10⁴ stages in doubles. A tenth of it is that of a hundred.
+    // round_off() is that of 10⁴ stages in doubles. It grows as the square root, so a tenth of it
+    // is that of 100 stages.
     const double single_round_off = fine->round_off() / 10 * kSingleOverDouble;
     return *error <= *check.floor || (check.shortfall && is_drift_of_round_off(*fine)) ||
            (check.in_single_precision &&
             fine->metric("l1_error").value_or(HUGE_VAL) <= single_round_off);
   }
 
-  /// Why two runs that were made have no order or ratio; empty if they have.
+  /// Says why two finished runs give no order or ratio; empty if they give one.
   [[nodiscard]] std::string obstacle_to(const Check& check, const Subject& subject) const {
     if (!subject.partner || check.kind == CheckKind::kTiming) return {};
     const std::optional<Result>& run = outcome_of(subject.run)->result;
@@ -260,7 +265,7 @@ class Judge {
                        [&](const RunId& id) { return reference.find(id, check.metric); });
   }
 
-  std::multimap<RoughKey, const Outcome*> outcomes_;
+  std::multimap<KeyWithoutSettings, const Outcome*> outcomes_;
   std::map<std::pair<const Group*, Index3>, std::vector<std::string>> traits_;
   const References& references_;
 };

@@ -37,7 +37,7 @@ struct Finding {
   std::string cause;  ///< Why there is nothing to compare.
   bool reused = false;
   std::string command;              ///< The command that repeats the run.
-  double seconds = 0;               ///< Its share of the wall time of the run.
+  double seconds = 0;               ///< This check's share of the run's wall time.
   std::string topic;                ///< The metric, or one of the topics above.
   std::vector<std::string> traits;  ///< The run's traits, if it was made.
   bool tests_declared_order = false;
@@ -45,7 +45,7 @@ struct Finding {
   std::string advice;     ///< Set if a check that only advises was not met. The verdict is a pass.
   bool excused = false;   ///< It is an expected failure. The verdict is a pass, with advice.
   std::string metric;     ///< The check's metric. Verdict files do not keep it.
-  std::optional<LargestError> largest_error;  ///< Given if the check failed.
+  std::optional<LargestError> largest_error;  ///< Given if the check failed or drew advice.
 
   [[nodiscard]] std::optional<double> deviation() const;
 };
@@ -57,8 +57,8 @@ struct References {
 };
 
 /// Applies every check of the suite. A check passes only on finite numbers that meet a finite
-/// expectation. One whose runs are not among the outcomes, or one of timing that is not asked for,
-/// is not run.
+/// expectation. It counts as not run if its runs are not among the outcomes, or if it is a timing
+/// check and `timing` is false.
 std::vector<Finding> judge(const Suite& suite, const std::vector<Outcome>& outcomes,
                            const References& references, bool timing);
 

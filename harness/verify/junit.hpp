@@ -6,7 +6,8 @@
 
 namespace mhdbench {
 
-/// The checks as JUnit XML, as GitLab and Jenkins read it. Each has a name of its own.
+/// Returns the checks as JUnit XML, as GitLab and Jenkins read it. Each test case has a unique
+/// name.
 std::string junit_xml(const std::string& suite, const std::vector<Finding>& findings);
 
 /// Throws InputError if the file exists, and holds something other than JUnit XML.

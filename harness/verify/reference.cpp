@@ -15,7 +15,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Values belong to a case file's name, so that an edit which changes them fails their checks.
+/// Recorded values are keyed by a case file's name and not by its digest. So an edit of the file
+/// that changes the results fails their checks.
 constexpr const char* kAnyContent = "any";
 
 RunId entry_id(const RunId& run) {

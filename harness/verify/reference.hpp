@@ -25,11 +25,11 @@ struct Reference {
 
   /// Throws InputError if the file is missing, malformed or without entries.
   static Reference read(const std::filesystem::path& file);
-  /// All files of a reference folder's paper/.
+  /// Reads all files in a reference folder's paper/.
   static Reference paper(const std::filesystem::path& reference_folder);
 
   [[nodiscard]] std::optional<double> find(const RunId& id, std::string_view metric) const;
-  /// Credits the value to the last acceptance.
+  /// Stores the value, and marks its entry as changed by the last acceptance.
   void set(const RunId& id, const Metric& metric);
   [[nodiscard]] Json json() const;
 };
@@ -37,11 +37,11 @@ struct Reference {
 std::filesystem::path regression_file(const std::filesystem::path& reference_folder,
                                       const std::string& suite);
 
-/// The folder that came with the program: installed beside it, or else that of its source or its
-/// build. `hint` is tried first. Throws InputError if there is none.
+/// Finds the reference folder that came with the program: installed beside it, or else in its
+/// source or build tree. `hint` is tried first. Throws InputError if there is none.
 std::filesystem::path built_in_reference(const std::filesystem::path& hint = {});
 
-/// The JSON files of a folder, by name; none if the folder is missing.
+/// Lists the JSON files of a folder, sorted by name; none if the folder is missing.
 std::vector<std::filesystem::path> json_files(const std::filesystem::path& folder);
 
 }  // namespace mhdbench

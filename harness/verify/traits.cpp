@@ -59,8 +59,8 @@ constexpr std::array kTraits = std::to_array<Trait>({
     {"periodic", "periodic boundaries", true},
 });
 
-/// A case file does not name its axis, but a box of a few cells across can hold only a flow along
-/// its length.
+/// Returns the one axis along which the flow varies, if there is just one. A case file does not
+/// name that axis, but a box that is only a few cells across can hold only a flow along its length.
 std::optional<Axis> only_axis(const Grid& grid, const Regime& regime) {
   constexpr Index kThinSide = 4;
   const std::vector<Axis> long_axes =
@@ -68,8 +68,8 @@ std::optional<Axis> only_axis(const Grid& grid, const Regime& regime) {
   return regime.axis || long_axes.size() != 1 ? regime.axis : long_axes.front();
 }
 
-/// The axes along which the flow varies, and the boundaries. A wall or an outflow acts even along
-/// an axis where the flow is uniform.
+/// Adds the traits for the axes along which the flow varies, and for the boundaries. A wall or an
+/// outflow acts even along an axis where the flow is uniform.
 void add_geometry(const Grid& grid, const Regime& regime, std::set<std::string>& keys) {
   keys.insert(fmt::format("{}D", grid.dimensions()));
   const std::optional<Axis> only = only_axis(grid, regime);

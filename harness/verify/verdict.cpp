@@ -16,7 +16,8 @@ std::size_t index_of(Verdict verdict) { return static_cast<std::size_t>(verdict)
 
 std::string or_none(const std::string& text) { return text.empty() ? "none" : text; }
 
-/// What a reader of the last line alone must know besides the counts.
+/// Returns the caveats that follow the counts in the verdict's line, since many read only that
+/// line.
 std::string reservations(const std::vector<Finding>& findings) {
   std::string text;
   if (const auto floored = std::ranges::count(findings, true, &Finding::at_floor); floored > 0)

@@ -3,21 +3,22 @@
 #include "harness/output/table.hpp"
 #include "harness/verify/judge.hpp"
 
-/// The findings of a suite, for people.
+/// Presents the findings of a suite as text and tables.
 namespace mhdbench {
 
-/// At least one check has passed without an excuse, and none has failed.
+/// Whether no check has failed, and at least one has passed that is not an expected failure.
 bool passed(const std::vector<Finding>& findings);
 
-/// Such as "PASS: suite quick, 120 checks passed, 0 failed, 0 not run".
+/// Returns a line such as "PASS: suite quick, 120 checks passed, 0 failed, 0 not run".
 std::string verdict_line(const std::string& suite, const std::vector<Finding>& findings);
-/// Counts by kind of check and by case.
+/// Tabulates the counts of verdicts by kind of check and by case.
 Table summary_table(const std::vector<Finding>& findings);
-/// Every check of one kind.
+/// Tabulates every check of one kind.
 Table findings_table(const std::vector<Finding>& findings, CheckKind kind);
 /// A line for each reason why checks were not run, with their number.
 std::string reasons_not_run(const std::vector<Finding>& findings);
-/// Expected, measured, deviation, tolerance, and the command that repeats the run.
+/// Lists the expected and measured values, the deviation, the tolerance, and the command that
+/// repeats the run.
 std::string describe_failure(const Finding& finding);
 
 std::vector<Finding> of_kind(std::vector<Finding> findings, CheckKind kind);
@@ -35,7 +36,8 @@ struct LikeFailures {
   [[nodiscard]] std::string description() const;
 };
 
-/// They point into `findings`. Advice comes last, and otherwise the simplest come first.
+/// Groups the failures and the advice. The groups point into `findings`. Advice comes last;
+/// otherwise the groups are ordered by kind of check, and then the simplest first.
 std::vector<LikeFailures> folded_failures(const std::vector<Finding>& findings);
 
 }  // namespace mhdbench

@@ -19,10 +19,6 @@ constexpr std::array<std::string_view, 3> kVerdictKeys{"pass", "fail", "not_run"
 
 Json or_null(const std::optional<double>& number) { return number ? Json(*number) : Json(); }
 
-std::string text_or_empty(const Json& object, std::string_view key) {
-  return object.find(key) != nullptr ? object[key].text() : "";
-}
-
 std::vector<std::string> texts_in(const Json& object, std::string_view key) {
   std::vector<std::string> texts;
   if (object.find(key) == nullptr) return texts;
@@ -88,13 +84,13 @@ Finding read_finding(const Json& check) {
   finding.traits = texts_in(check, "traits");
   finding.at_floor = check.find("at_floor") != nullptr && check["at_floor"].flag();
   finding.excused = check.find("expected_failure") != nullptr && check["expected_failure"].flag();
-  finding.advice = text_or_empty(check, "advice");
+  finding.advice = check.text_or_empty("advice");
   if (const Json* place = check.find("largest_error"))
     finding.largest_error = {(*place)["variable"].text(), (*place)["value"].real()};
   return finding;
 }
 
-/// The digest tells apart names that differ only in signs which a file's name cannot hold.
+/// The digest tells apart names that differ only in characters which a file name cannot hold.
 std::string own_file_name(const VerdictFile& verdict) {
   constexpr std::size_t kDigits = 6;
   const std::string name = verdict.suite + "-" + verdict.code();
@@ -108,8 +104,8 @@ VerdictFile VerdictFile::read(const fs::path& file) {
   json.check_format(kVerdictFormat);
   const fs::path folder = file.parent_path();
   VerdictFile verdict{json["suite"].text(),
-                      text_or_empty(json, "code_file"),
-                      text_or_empty(json, "build"),
+                      json.text_or_empty("code_file"),
+                      json.text_or_empty("build"),
                       texts_in(json, "diagnosis"),
                       {},
                       file.filename() == kVerdictFile ? folder : folder.parent_path()};
@@ -144,7 +140,7 @@ void VerdictFile::retract(const fs::path& folder, const std::string& suite,
           json["code_file"].text() == code_file)
         fs::remove(file, absent);
     } catch (const InputError&) {
-      continue;  // It is no verdict of ours.
+      continue;  // The file is not one of our verdicts.
     }
   }
 }

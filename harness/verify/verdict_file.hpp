@@ -4,11 +4,11 @@
 
 namespace mhdbench {
 
-/// What `verify` has found of one code, as verdict.json holds it. The folder verdicts/ beside that
-/// file keeps the latest of each code and suite, so that codes may share a folder.
+/// The verdict of `verify` on one code, as verdict.json holds it. The folder verdicts/ beside that
+/// file keeps the latest verdict for each code and suite, so that codes may share a folder.
 struct VerdictFile {
   std::string suite;
-  std::string code_file;  ///< Its absolute path; empty for our solver.
+  std::string code_file;  ///< An absolute path; empty for our solver.
   std::string build;
   std::vector<std::string> diagnosis;
   std::vector<Finding> findings;
@@ -16,9 +16,10 @@ struct VerdictFile {
 
   /// Throws InputError if the file is not a verdict.
   static VerdictFile read(const std::filesystem::path& file);
-  /// Each verdict once, from the files that read_folder() lists.
+  /// Reads each verdict.json that read_folder() lists, and the other verdicts in the verdicts/
+  /// beside it.
   static std::vector<VerdictFile> read_all(const std::vector<std::filesystem::path>& files);
-  /// Removes the latest verdict of a folder, and any on this suite and code file.
+  /// Removes a folder's verdict.json, and any file in verdicts/ on this suite and code file.
   static void retract(const std::filesystem::path& folder, const std::string& suite,
                       const std::string& code_file);
 
