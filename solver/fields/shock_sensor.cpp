@@ -101,4 +101,8 @@ void ShockSensor::fall_back_on_averages(const Box& box, const State& state, View
       {block_.loop(box), physics_, levels(), state.fluid[0], mean_field(), fluid, field});
 }
 
+void ShockSensor::copy_where_marked(ConstView from, View to) const {
+  kernels::copy_where_marked({block_.loop(), levels(), levels(), from, to});
+}
+
 }  // namespace mhdbench

@@ -39,6 +39,8 @@ class ShockSensor {
   /// Replaces values of high order on a box by the cell averages where the flow is rough, since
   /// they mean nothing there.
   void fall_back_on_averages(const Box& box, const State& state, View fluid, View field) const;
+  /// Copies one field in the block's marked cells.
+  void copy_where_marked(ConstView from, View to) const;
 
  private:
   [[nodiscard]] HaloFields primitives_with_parities() const;

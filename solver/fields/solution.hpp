@@ -32,6 +32,8 @@ class Solution {
 
   /// Null unless the scheme captures shocks.
   [[nodiscard]] const ShockSensor* sensor() const { return sensor_ ? &*sensor_ : nullptr; }
+  /// Whether there is a sensor, and it has marked a cell on any rank.
+  [[nodiscard]] bool has_rough_cells() const { return sensor_ && sensor_->has_marks(); }
 
   /// The state, to change its own cells and faces. Call complete() afterwards.
   [[nodiscard]] State& edit() { return state_; }

@@ -21,8 +21,8 @@ MhdSystem::MhdSystem(Solution& solution, const Force& force, const Problem& prob
     : solution_(solution), right_hand_side_(solution, force, problem) {
   if (solution.block().is_padded())
     padding_.emplace(solution.block(), solution.physics(), problem.given);
-  const int registers = Integrator::registers_needed(
-      *solution.scheme().method, force.metered() || solution.scheme().captures_shocks);
+  const int registers = Integrator::registers_needed(*solution.scheme().method,
+                                                     retracts_steps(solution.scheme(), force));
   for (int i = 0; i < registers; ++i) {
     registers_.emplace_back(solution.block().layout_without_halo(), solution.physics());
   }

@@ -8,6 +8,11 @@
 
 namespace mhdbench {
 
+/// Whether a run may have to undo a step: to correct the work of its force, or to halve the step.
+inline bool retracts_steps(const Scheme& scheme, const Force& force) {
+  return force.metered() || scheme.captures_shocks;
+}
+
 /// The discretised equations as an OdeSystem. The Solution is its working value and is kept
 /// complete; registers have no halos.
 ///

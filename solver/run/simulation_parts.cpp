@@ -28,7 +28,7 @@ SimulationParts::SimulationParts(const Problem& problem, const Block& host_block
       solution(block, problem.physics, problem.scheme),
       force(solution, force_parts_of(problem)),
       system(solution, force, problem),
-      integrator(*problem.scheme.method, force.metered() || problem.scheme.captures_shocks),
+      integrator(*problem.scheme.method, retracts_steps(problem.scheme, force)),
       mirror(host_block, solution) {
   if (problem.forcing) driver.emplace(solution, *problem.forcing, force);
 }

@@ -1,7 +1,6 @@
 // A given acceleration, such as gravity: ρa for the momentum, and ρv·a for the energy.
 
 #include "solver/kernels/pointwise.hpp"
-#include "solver/kernels/sensor.hpp"
 #include "solver/terms/sampled_field.hpp"
 #include "solver/terms/term_list.hpp"
 
@@ -40,11 +39,8 @@ class Acceleration : public Term {
     for (int i = kMomentum; i < rate.components(); ++i) {
       points_.average(point_rates_[i], kFluidParities.at(i), averages, false);
       // At a jump of the density, the stencil would give the light gas the weight of the heavy one.
-      if (const ShockSensor* sensor = solution_.sensor();
-          sensor != nullptr && sensor->has_marks()) {
-        kernels::copy_where_marked(
-            {block_.loop(), sensor->levels(), sensor->levels(), point_rates_[i], averages});
-      }
+      if (solution_.has_rough_cells())
+        solution_.sensor()->copy_where_marked(point_rates_[i], averages);
       kernels::combine({block_.loop(), 1, rate[i], 1, averages, rate[i]});
     }
   }

@@ -41,7 +41,7 @@ class Conduction : public Term {
     points_.visit([&](const Loop& cells, ConstView fluid, ConstView magnetic) {
       kernels::point_temperature({cells, physics, fluid, magnetic, temperature_[0]});
     });
-    const bool rough = solution_.sensor() != nullptr && solution_.sensor()->has_marks();
+    const bool rough = solution_.has_rough_cells();
     if (rough) {
       kernels::copy_fields({block_.loop(), 1, solution_.sensor()->levels(), levels_[0]});
       halo_.fill(block_.cells(), kAxes, 1, {levels_[0], {&kRoughScalar, 1}});

@@ -6,7 +6,6 @@
 #include "solver/kernels/copy.hpp"
 #include "solver/kernels/pointwise.hpp"
 #include "solver/kernels/reconstruct.hpp"
-#include "solver/kernels/sensor.hpp"
 #include "solver/kernels/transport.hpp"
 #include "solver/terms/face_points.hpp"
 #include "solver/terms/term_list.hpp"
@@ -70,9 +69,7 @@ class PassiveScalars : public Term {
  private:
   void to_centres(ConstView averages, View centres) {
     faces_.to_centres(averages, centres);
-    if (const ShockSensor* sensor = solution_.sensor(); sensor != nullptr && sensor->has_marks())
-      kernels::copy_where_marked(
-          {block_.loop(), sensor->levels(), sensor->levels(), averages, centres});
+    if (solution_.has_rough_cells()) solution_.sensor()->copy_where_marked(averages, centres);
   }
 
   /// Transforming the mass flux to the centres of the faces and back changes it by a truncation
