@@ -17,27 +17,27 @@ void FaceDifference::apply(int field, const Loop& faces, bool ring, double facto
                          factor / block_.grid().spacing(normal_), accumulate, from, carry_[field],
                          cells});
   };
-  const auto go_on_from = [&](Index interface) {
+  const auto set_carry = [&](Index interface) {
     copy(faces.box.layer(normal_, interface), 1, values, carry_[field]);
   };
   Index first = std::max(faces.box.begin[normal_], faces.sweep_start(normal_, 0));
   const Index end = faces.box.end[normal_];
   const Index period = block_.cells().end[normal_];
-  const Index waiting = std::min(normal_ == faces.lanes ? kMaxLanes : 1, period);
+  const Index deferred = std::min(normal_ == faces.lanes ? kMaxLanes : 1, period);
   if (ring && first == 0) {
     if (first_faces_.components() == 0) {
       Layout layout = block_.layout_without_halo();
-      layout.extent[normal_] = waiting;
+      layout.extent[normal_] = deferred;
       first_faces_ = Array(layout, carry_.components());
     }
-    copy(faces.box.with(normal_, 0, waiting), 1, values, first_faces_[field]);
-    go_on_from(waiting - 1);
-    first = waiting;
+    copy(faces.box.with(normal_, 0, deferred), 1, values, first_faces_[field]);
+    set_carry(deferred - 1);
+    first = deferred;
   }
   if (first < end) differentiate(first, end, values);
   if (ring && end == period) {
-    go_on_from(period - 1);
-    differentiate(0, waiting, first_faces_[field]);
+    set_carry(period - 1);
+    differentiate(0, deferred, first_faces_[field]);
   }
 }
 

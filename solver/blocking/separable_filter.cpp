@@ -52,8 +52,8 @@ void SeparableFilter::apply(const Stencils& stencils, const Box& box, ConstView 
     for (int pass = 0; pass <= last; ++pass) {
       Loop needed = piece;
       for (const Axis later : std::span(passes).subspan(pass + 1)) {
-        const Index rim = block_.wraps(later) ? 0 : stencils[later].reach();
-        needed = needed.with(later, -rim, cells[later] + rim);
+        const Index margin = block_.wraps(later) ? 0 : stencils[later].reach();
+        needed = needed.with(later, -margin, cells[later] + margin);
       }
       const Axis axis = passes[pass];
       const View output =

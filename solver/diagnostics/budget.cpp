@@ -105,7 +105,7 @@ Budget budget_of(const Solution& solution, Rate& rate) {
 
   FlowGradients gradients(solution);
   std::array negated_least{-HUGE_VAL, -HUGE_VAL};
-  const auto [spin, helicity, current, shear, work, kinetic_loss] =
+  const auto [omega_squared, helicity, current, shear, work, kinetic_loss] =
       volume_means(block, [&](const Index3& cell) {
         const LocalFlow flow = gradients(cell);
         const CellValues& q = flow.values;
@@ -122,7 +122,7 @@ Budget budget_of(const Solution& solution, Rate& rate) {
       });
   block.ranks().max(negated_least);
 
-  Budget budget{.enstrophy = spin / 2,
+  Budget budget{.enstrophy = omega_squared / 2,
                 .kinetic_helicity = helicity,
                 .mean_square_current = current,
                 .viscous_dissipation = physics.viscosity * shear,

@@ -42,9 +42,9 @@ void derive_upper_faces(const Block& block, State& state, const GivenState& give
     });
     const auto faces = static_cast<double>(std::ranges::count(open, true));
     if (faces == 0) return;
-    const double share = scaled_divergence(grid, b, cell) / (faces * grid.smallest_spacing());
+    const double correction = scaled_divergence(grid, b, cell) / (faces * grid.smallest_spacing());
     for (const Axis axis : kAxes) {
-      if (open[axis]) b[axis](cell + along(axis, 1)) -= share * grid.spacing(axis);
+      if (open[axis]) b[axis](cell + along(axis, 1)) -= correction * grid.spacing(axis);
     }
   });
 }

@@ -32,7 +32,7 @@ FaceSweep::FaceSweep(const Solution& solution, Axis normal, DissipativeFields& d
   memory.strip.require(slabs_.strip_layout(), reach_ > 0 ? 2 + side_slots_.components() : 0);
 }
 
-void FaceSweep::find_scratch() {
+void FaceSweep::set_scratch_views() {
   sides_ = memory_.slab.arranged_as(pipeline_.layout());
   results_ = sides_.shifted(slabs_.outer(), -reach_);
   resistive_sides_ = sides_[slab_components()];
@@ -43,7 +43,7 @@ void FaceSweep::find_scratch() {
 }
 
 void FaceSweep::run(Balance& balance) {
-  find_scratch();
+  set_scratch_views();
   const bool magnetic = solution_.physics().magnetic;
   const HaloFields sides = side_slots_.of(sides_, side_slots_.left.through(side_slots_.right));
   const Slot averaged = (two_sided_ ? result_slots_.flux : result_slots_.point_electric.left)

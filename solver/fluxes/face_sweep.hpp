@@ -34,7 +34,7 @@ class FaceSweep {
   [[nodiscard]] int slab_components() const {
     return std::max(side_slots_.components(), result_slots_.components());
   }
-  void find_scratch();
+  void set_scratch_views();
   void reconstruct(const Band& band);
   void solve_riemann_problems(const Band& band);
   void pass_on_fluxes(const Band& band, Balance& balance);

@@ -48,7 +48,7 @@ Handle space_of(const Hdf5File::Shape& shape) {
 Hdf5File::Shape shape_of(const Index3& extent) { return {extent[kZ], extent[kY], extent[kX]}; }
 
 /// The whole grid, with this rank's cells or faces selected.
-Handle share_space(const Block& block, std::optional<Axis> normal) {
+Handle own_selection(const Block& block, std::optional<Axis> normal) {
   Handle space = space_of(shape_of(block.grid().places(normal)));
   const Hdf5File::Shape first = shape_of(block.global({}));
   const Hdf5File::Shape extent = shape_of(block.places(normal).end);
@@ -109,11 +109,11 @@ bool write_attribute(hid_t file, const std::string& object, const std::string& n
 
 /// Discards the HDF5 errors of its scope. They are expected there, and must not be reported as the
 /// cause of a later fault.
-struct Probe {
-  Probe() = default;
-  Probe(const Probe&) = delete;
-  Probe& operator=(const Probe&) = delete;
-  ~Probe() { take_hdf5_fault(); }
+struct IgnoredErrors {
+  IgnoredErrors() = default;
+  IgnoredErrors(const IgnoredErrors&) = delete;
+  IgnoredErrors& operator=(const IgnoredErrors&) = delete;
+  ~IgnoredErrors() { take_hdf5_fault(); }
 };
 
 /// ROMIO takes what precedes a colon for the kind of file system, and Open MPI overruns a buffer
@@ -240,7 +240,7 @@ std::vector<T> Hdf5File::read(const std::string& name) {
 }
 
 bool Hdf5File::has(const std::string& object) const {
-  const Probe probe;
+  const IgnoredErrors ignored;
   return Handle(H5Oopen(file_, object.c_str(), H5P_DEFAULT)) >= 0;
 }
 
@@ -253,18 +253,18 @@ Hdf5File::Shape Hdf5File::shape(const std::string& dataset) const {
 }
 
 bool Hdf5File::holds_doubles(const std::string& dataset) const {
-  const Probe probe;
+  const IgnoredErrors ignored;
   const Handle type(H5Dget_type(open_dataset(file_, dataset)));
   return H5Tget_size(type) >= sizeof(double);
 }
 
 bool Hdf5File::holds_reals(const std::string& dataset) const {
-  const Probe probe;
+  const IgnoredErrors ignored;
   return H5Tget_class(Handle(H5Dget_type(open_dataset(file_, dataset)))) == H5T_FLOAT;
 }
 
 std::vector<double> Hdf5File::attribute(const std::string& object, const std::string& name) const {
-  const Probe probe;
+  const IgnoredErrors ignored;
   const Handle attribute = open_attribute(file_, object, name);
   std::vector<double> values(entries_of(attribute));
   if (H5Aread(attribute, H5T_NATIVE_DOUBLE, values.data()) < 0) values.clear();
@@ -273,7 +273,7 @@ std::vector<double> Hdf5File::attribute(const std::string& object, const std::st
 
 std::vector<std::string> Hdf5File::text_attribute(const std::string& object,
                                                   const std::string& name) const {
-  const Probe probe;
+  const IgnoredErrors ignored;
   const Handle attribute = open_attribute(file_, object, name);
   const Handle type(H5Aget_type(attribute));
   if (H5Tget_class(type) != H5T_STRING) return {};
@@ -304,10 +304,10 @@ void Hdf5File::write_field(const std::string& name, const Block& block,
   std::vector<double> values;
   values.reserve(product(places.end));
   for_each_index(places, [&](const Index3& cell) { values.push_back(value(cell)); });
-  const Handle share = share_space(block, normal);
-  const Handle dataset = create_dataset(file_, name, H5T_NATIVE_DOUBLE, share);
+  const Handle selection = own_selection(block, normal);
+  const Handle dataset = create_dataset(file_, name, H5T_NATIVE_DOUBLE, selection);
   require(dataset >= 0, "failed at the dataset " + name);
-  require(H5Dwrite(dataset, H5T_NATIVE_DOUBLE, space_of(shape_of(places.end)), share,
+  require(H5Dwrite(dataset, H5T_NATIVE_DOUBLE, space_of(shape_of(places.end)), selection,
                    collectively(ranks_), values.data()) >= 0,
           "failed at the dataset " + name);
 }
@@ -315,12 +315,12 @@ void Hdf5File::write_field(const std::string& name, const Block& block,
 void Hdf5File::read_field(const std::string& name, const Block& block, View field,
                           std::optional<Axis> normal) {
   const Handle dataset = open_dataset(file_, name);
-  const Handle share = share_space(block, normal);
-  require(H5Sextent_equal(Handle(H5Dget_space(dataset)), share) > 0,
+  const Handle selection = own_selection(block, normal);
+  require(H5Sextent_equal(Handle(H5Dget_space(dataset)), selection) > 0,
           "the dataset " + name + " is missing, damaged or of another grid");
   const Index3 extent = block.places(normal).end;
   std::vector<double> values(product(extent));
-  require(H5Dread(dataset, H5T_NATIVE_DOUBLE, space_of(shape_of(extent)), share,
+  require(H5Dread(dataset, H5T_NATIVE_DOUBLE, space_of(shape_of(extent)), selection,
                   collectively(ranks_), values.data()) >= 0,
           "the dataset " + name + " is damaged");
   copy({{}, extent}, 1, View{values.data(), {1, extent[kX], extent[kX] * extent[kY]}}, field);

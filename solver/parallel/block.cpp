@@ -108,20 +108,20 @@ Index3 Block::position(int rank) const {
 }
 
 Box Block::share(int rank) const {
-  const Index3 place = position(rank);
-  Box box = share_of(unpadded_.extent(), split_, place).moved(unpadded_.begin);
+  const Index3 coordinates = position(rank);
+  Box box = share_of(unpadded_.extent(), split_, coordinates).moved(unpadded_.begin);
   for (const Axis axis : kAxes) {
-    if (place[axis] == 0) box.begin[axis] = 0;
-    if (place[axis] + 1 == split_[axis]) box.end[axis] = grid_.cells[axis];
+    if (coordinates[axis] == 0) box.begin[axis] = 0;
+    if (coordinates[axis] + 1 == split_[axis]) box.end[axis] = grid_.cells[axis];
   }
   return box;
 }
 
 int Block::neighbour(Axis axis, Index steps) const {
   const Grid blocks{.cells = split_};
-  Index3 place = position(rank_);
-  place[axis] = blocks.wrapped(axis, place[axis] + steps);
-  return static_cast<int>(blocks.ordinal(place));
+  Index3 coordinates = position(rank_);
+  coordinates[axis] = blocks.wrapped(axis, coordinates[axis] + steps);
+  return static_cast<int>(blocks.ordinal(coordinates));
 }
 
 }  // namespace mhdbench

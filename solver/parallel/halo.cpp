@@ -8,19 +8,19 @@ namespace mhdbench {
 namespace {
 
 /// Describes to MPI where a box of some fields lies in memory.
-class StripType {
+class BoxType {
  public:
-  StripType(const Index3& extent, const std::array<Axis, 3>& order, int components,
-            ConstView fields) {
+  BoxType(const Index3& extent, const std::array<Axis, 3>& order, int components,
+          ConstView fields) {
     MPI_Type_contiguous(static_cast<int>(extent[order[0]]), MPI_DOUBLE, &type_);
     repeat(extent[order[1]], fields.stride[order[1]]);
     repeat(extent[order[2]], fields.stride[order[2]]);
     repeat(components, fields.component_stride);
     MPI_Type_commit(&type_);
   }
-  ~StripType() { MPI_Type_free(&type_); }
-  StripType(const StripType&) = delete;
-  StripType& operator=(const StripType&) = delete;
+  ~BoxType() { MPI_Type_free(&type_); }
+  BoxType(const BoxType&) = delete;
+  BoxType& operator=(const BoxType&) = delete;
 
   [[nodiscard]] MPI_Datatype handle() const { return type_; }
 
@@ -116,7 +116,7 @@ void HaloExchange::exchange(const Box& box, Axis axis, Index width, const HaloFi
 void HaloExchange::send_and_receive(Axis axis, const Index3& extent, int components,
                                     const std::array<View, 2>& sent,
                                     const std::array<View, 2>& received) const {
-  const StripType type(extent, block_.loop().order, components, sent[0]);
+  const BoxType type(extent, block_.loop().order, components, sent[0]);
   const std::array ends{block_.at_lower_end(axis), block_.at_upper_end(axis)};
   MPI_Comm ranks = block_.ranks().handle();
   std::array<MPI_Request, 4> requests{};
