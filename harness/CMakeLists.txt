@@ -45,6 +45,7 @@ mhdbench_library(
   external/code_runner.cpp
   external/given_file.cpp
   external/input_deck.cpp
+  external/job_file.cpp
   external/linked_libraries.cpp
   external/named_files.cpp
   external/needs.cpp
