@@ -21,7 +21,7 @@ bool is_registered(std::string_view name) {
 
 bool is_from_file(std::string_view name) { return folded_name(name) == folded_name(kFromFile); }
 
-/// Equal contents give the same object.
+/// Caches the definitions, so that files with equal contents give the same object.
 const CaseDefinition& defined_by(const Json& content, const fs::path& path, bool snapshot) {
   static std::map<std::string, CaseDefinition> defined;
   const std::string text = content.dump();
@@ -42,7 +42,7 @@ const CaseDefinition& read_case_file(const Json& name) {
   return defined_by(content, path, false);
 }
 
-/// A sweep asks for each of its runs, and the file may be large.
+/// Caches the descriptions, since a sweep asks once for each run and the snapshot may be large.
 const CaseDefinition& read_snapshot_case(const Json& file) {
   static std::map<fs::path, Json> described;
   if (file.text().empty()) return unbound_snapshot_case();

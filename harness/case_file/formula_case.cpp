@@ -80,7 +80,8 @@ class ExactFormulas : public ExactCase {
     return flow_->point_state(time);
   }
 
-  /// The averages are dear, and a run's end asks for them several times.
+  /// Caches the last averages, since they are expensive and the end of a run asks for them
+  /// repeatedly.
   [[nodiscard]] Averages exact(const Block& block, double time) const override {
     const Grid& grid = block.grid();
     const Key key{time, grid.cells, grid.lower, block.split()};
@@ -99,7 +100,7 @@ class ExactFormulas : public ExactCase {
  private:
   using Key = std::tuple<double, Index3, Vector3, Index3>;
 
-  /// Once the run has begun, its work must not be refused along with the input.
+  /// A formula that fails here does so during the run, so it is a RunError and not bad input.
   [[nodiscard]] Averages averages(const Block& block, double time, bool over_cells) const {
     try {
       return flow_->averages(block, time, over_cells);
@@ -131,7 +132,7 @@ Index3 proportions_of(const Json& file) {
   return per_axis([&](Axis axis) { return Index{axis < dimensions ? 1 : 0}; });
 }
 
-/// A default may be a formula in other parameters, and then follows them.
+/// A default may be a formula in other parameters, and then changes with them.
 void add_own_parameters(ParameterList& list, const Json& own) {
   const std::vector<Parameter> common = list.finish();
   std::vector<Setting> earlier;
@@ -155,7 +156,7 @@ void add_own_parameters(ParameterList& list, const Json& own) {
   }
 }
 
-/// So may that of a common parameter, as in "viscosity": "1 / re".
+/// Applies the file's "set". A default there may be a formula too, as in "viscosity": "1 / re".
 void set_defaults(ParameterList& list, const std::string& case_name, const Json& set) {
   const CaseDefinition so_far{.name = case_name, .parameters = list.finish()};
   for (const std::string& key : keys_in_order_of_use(set)) {

@@ -86,10 +86,7 @@ std::vector<Vector3> probe_points(const Grid& region) {
 
 FormulaFlow::FormulaFlow(const Json& file, const Configuration& configuration)
     : formulas_(configuration.parameters.all()) {
-  if (const Json* definitions = file.find("let")) {
-    for (const std::string& name : keys_in_order_of_use(*definitions))
-      formulas_.define(name, (*definitions)[name]);
-  }
+  if (const Json* definitions = file.find("let")) formulas_.define_all(*definitions);
   problem_ = problem_in_box(file, configuration, formulas_);
   density_ = formulas_.add(file["density"], "density");
   add_pressure(file, configuration);
@@ -218,7 +215,7 @@ PointField FormulaFlow::field_at(double time) {
       field.varying[axis] = function_of(*id);
     }
   }
-  // The curl of the potential is taken along the grid's active axes. These are its other terms.
+  // The curl is later taken along the active axes only, so add the derivatives along the others.
   const Grid& grid = problem_.grid;
   for (const Axis axis : kAxes) {
     for (const Axis component : {next(axis), previous(axis)}) {

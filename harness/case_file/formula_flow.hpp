@@ -8,31 +8,32 @@ namespace mhdbench {
 /// The flow that the formulas of a case file give, for one set of parameters.
 class FormulaFlow {
  public:
-  using Vector = Triple<std::optional<Formulas::Id>>;  ///< A zero is left out.
+  using Vector = Triple<std::optional<Formulas::Id>>;  ///< A zero component is empty.
 
   /// Throws InputError for a bad formula, or one that is unphysical at some sample points.
   FormulaFlow(const Json& file, const Configuration& configuration);
 
-  /// It lacks what problem_with_terms() adds.
+  /// The problem before problem_with_terms() has added to it.
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] bool changes_in_time() const { return changes_in_time_; }
-  /// What may be amiss with the formulas of the state.
+  /// Warnings about the state's formulas: an ignored pressure, or features that the grid misses.
   [[nodiscard]] std::vector<std::string> caveats();
 
   /// Tries the formulas at some points of a region. Throws InputError.
   void probe(const Grid& region, double time);
 
-  /// The block's averages, those of b over faces or `over_cells`. Throws InputError on every rank
-  /// if a value is unphysical on any. Collective.
+  /// The averages in the block's cells. b is averaged over faces, unless `over_cells` is set.
+  /// Throws InputError on every rank if a value is unphysical on any. Collective.
   [[nodiscard]] ExactCase::Averages averages(const Block& block, double time,
                                              bool over_cells = false);
-  /// Averages that are formed on demand, for any cell of a grid or beyond it. The result may throw
-  /// InputError.
+  /// Returns a function that computes the averages of any cell on demand, also beyond the grid.
+  /// That function may throw InputError.
   [[nodiscard]] ExactCase::Averages averages_anywhere(const Grid& grid, double time,
                                                       bool over_cells);
   [[nodiscard]] PointState point_state(double time);
 
-  /// These serve the file's other formulas, which may use the same definitions.
+  /// These members serve the file's other formulas, such as the heating, which share its
+  /// definitions.
   [[nodiscard]] Formulas& formulas() { return formulas_; }
   [[nodiscard]] const std::vector<Formulas::Id>& concentrations() const { return concentrations_; }
   Vector add_vector(const Json& file, const std::string& key);
@@ -41,7 +42,7 @@ class FormulaFlow {
  private:
   void add_scalars(const Json& scalars);
   void add_pressure(const Json& file, const Configuration& configuration);
-  /// The formulas of the state that are there, with their names.
+  /// The state's formulas with their names, without the components that are zero.
   [[nodiscard]] std::vector<std::pair<std::string, Formulas::Id>> state_formulas() const;
   [[nodiscard]] CellValues gas_at(const Vector3& position, double time);
   [[nodiscard]] PointField field_at(double time);
@@ -60,12 +61,13 @@ class FormulaFlow {
 
 /// Whether a case file has a magnetic field.
 bool has_field(const Json& file);
-/// Whether it has this flag, and that is true.
+/// Whether a case file sets this flag to true.
 bool is_set(const Json& file, std::string_view key);
-/// Whether it gives this name a meaning of its own, as a parameter or a definition.
+/// Whether a case file defines this name under "parameters" or "let".
 bool defines(const Json& file, std::string_view name);
 
-/// Some points of a region, which avoid the places that a formula might single out.
+/// Sample points in a region. Their offset is irrational, so that they avoid special places such as
+/// the centre, where a formula may be singular.
 std::vector<Vector3> probe_points(const Grid& region);
 
 }  // namespace mhdbench

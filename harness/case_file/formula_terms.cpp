@@ -11,7 +11,7 @@ namespace {
 
 using FlowPointer = std::shared_ptr<FormulaFlow>;
 
-/// A formula that changes is tried at these shares of the run.
+/// A formula that depends on time is sampled at these fractions of the run.
 constexpr std::array kSampledTimes{0.0, 0.13, 0.29, 0.41, 0.57, 0.71, 0.87, 1.0};
 
 /// Returns the largest size of a term at some points and times. Throws InputError.
@@ -133,7 +133,7 @@ void add_given_state(const FlowPointer& flow, const Json& file, const Configurat
   if (symbolic.is_smooth()) problem.given.set = smooth_given_state(symbolic, problem);
 }
 
-/// They are the extremes at the start, and of all that may flow in.
+/// Sets each scalar's bounds to its extremes in the initial state and beyond the given boundaries.
 void find_bounds_of_scalars(FormulaFlow& flow, Problem& problem) {
   for (std::size_t i = 0; i < problem.physics.scalars.size(); ++i) {
     PassiveScalar& scalar = problem.physics.scalars[i];

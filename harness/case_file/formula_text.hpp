@@ -6,7 +6,7 @@
 
 namespace mhdbench {
 
-/// A formula as people type or paste it, in the spelling that the parser takes: in lower case and
+/// Converts a formula as people type or paste it to the spelling that the parser takes: lower-case
 /// ASCII, with ^ for a power.
 class FormulaText {
  public:
@@ -24,15 +24,15 @@ class FormulaText {
     std::size_t place;  ///< In the plain text.
     std::string cause;
   };
-  /// The first thing that the parser would take for something else than is meant.
+  /// Finds the first construct that the parser would misread, such as a < b < c.
   [[nodiscard]] std::optional<Flaw> first_trap() const;
-  /// The cause, the place in the typed text, and that text with a mark below the place.
+  /// Formats a flaw for a message: its position, its cause, and the typed text with a caret below.
   [[nodiscard]] std::string describe(const Flaw& flaw) const;
 
  private:
   std::string typed_;
   std::string plain_;
-  std::vector<std::size_t> origins_;  ///< For each plain byte and the end, the typed character.
+  std::vector<std::size_t> origins_;  ///< The typed position of each plain byte and of the end.
   std::vector<std::size_t> ends_of_superscripts_;  ///< In the plain text.
 };
 

@@ -29,8 +29,8 @@ double mended(double of_parser, double right) {
   return std::abs(of_parser - right) <= kTolerance * std::abs(right) ? of_parser : right;
 }
 
-/// The list is our own, since that of muParser changes with its version. In 2.3.5 it gained a
-/// random number that no run could repeat.
+/// We list the functions ourselves, since muParser's list changes with its version. Version 2.3.5
+/// added a random number, which would make runs unrepeatable.
 void define_functions(mu::Parser& parser) {
   using M = ParserMath;
   constexpr std::array<std::pair<const char*, mu::fun_type1>, 18> kOfOneNumber{{{"sin", M::Sin},
@@ -69,7 +69,7 @@ void define_functions(mu::Parser& parser) {
 }
 
 FormulaText text_of_formula(const Json& formula, const std::string& what) {
-  constexpr std::size_t kLongestFormula = 20000;  // That of muParser.
+  constexpr std::size_t kLongestFormula = 20000;  // muParser's limit.
   FormulaText text(formula.text());
   if (text.plain().size() > kLongestFormula) {
     formula.fail(fmt::format(
@@ -129,9 +129,9 @@ struct Formulas::Compiled {
   std::string name;  ///< Empty unless it is a definition.
   mu::Parser parser;
   std::vector<Compiled*> needs;
-  std::set<std::string> variables;  ///< Also through what it needs.
+  std::set<std::string> variables;  ///< Including those of the definitions in `needs`.
   double value = 0;
-  std::int64_t event = 0;  ///< That of the value.
+  std::int64_t visit = 0;  ///< Formulas::visit_ when `value` was computed.
 };
 
 Formulas::Formulas(const std::vector<Setting>& constants) : constants_{{"pi", std::numbers::pi}} {
@@ -164,7 +164,7 @@ void Formulas::require_free_name(const std::string& name) const {
   static const std::regex word(R"([A-Za-z]\w*)");
   if (!std::regex_match(name, word)) {
     throw InputError(fmt::format(
-        "'{}' cannot stand in a formula; begin with a letter, and go on with a-z, 0-9 and _",
+        "'{}' cannot be a name in a formula; begin with a letter, and use only a-z, 0-9 and _",
         name));
   }
   if (std::ranges::count(names(), folded_name(name)) > 0) {
@@ -192,7 +192,8 @@ Formulas::Id Formulas::add(const Json& formula, const std::string& what) {
     for (const auto& [name, value] : constants_) {
       if (!is_bound(name)) parser.DefineConst(name, value);
     }
-    for (std::size_t i = 0; i < kVariables.size(); ++i) parser.DefineVar(kVariables[i], &event_[i]);
+    for (std::size_t i = 0; i < kVariables.size(); ++i)
+      parser.DefineVar(kVariables[i], &coordinates_[i]);
     for (const auto& earlier : compiled_) {
       if (!earlier->name.empty()) parser.DefineVar(earlier->name, &earlier->value);
     }
@@ -215,10 +216,13 @@ Formulas::Id Formulas::add(const Json& formula, const std::string& what) {
   return compiled_.size() - 1;
 }
 
-void Formulas::define(const std::string& name, const Json& formula) {
-  formula.blame([&] { require_free_name(name); });
-  const Id id = add(formula, name);
-  compiled_[id]->name = folded_name(name);
+void Formulas::define_all(const Json& definitions) {
+  for (const std::string& name : keys_in_order_of_use(definitions)) {
+    const Json& formula = definitions[name];
+    formula.blame([&] { require_free_name(name); });
+    const Id id = add(formula, name);
+    compiled_[id]->name = folded_name(name);
+  }
 }
 
 void Formulas::bind(const std::string& name, double* value) {
@@ -238,24 +242,25 @@ bool Formulas::is_constant(Id id) const {
 }
 
 double Formulas::evaluate(Compiled& formula) {
-  if (formula.event != events_) {
+  if (formula.visit != visit_) {
     for (Compiled* needed : formula.needs) evaluate(*needed);
     formula.value = formula.parser.Eval();
-    formula.event = events_;
+    formula.visit = visit_;
   }
   return formula.value;
 }
 
 void Formulas::move_to(const Vector3& position, double time) {
-  if (const std::array event{position[kX], position[kY], position[kZ], time}; event != event_) {
-    event_ = event;
-    ++events_;
+  if (const std::array point{position[kX], position[kY], position[kZ], time};
+      point != coordinates_) {
+    coordinates_ = point;
+    ++visit_;
   }
 }
 
 double Formulas::unchecked(Id id, const Vector3& position, double time) {
   move_to(position, time);
-  compiled_[id]->event = 0;  // The bound values may have changed.
+  compiled_[id]->visit = 0;  // The bound values may have changed.
   return evaluate(*compiled_[id]);
 }
 
@@ -267,7 +272,8 @@ double Formulas::operator()(Id id, const Vector3& position, double time, bool po
   std::string where;
   for (std::size_t i = 0; i < kVariables.size(); ++i) {
     if (!uses(id, kVariables[i])) continue;
-    where += fmt::format("{} {} = {:g}", where.empty() ? " at" : ",", kVariables[i], event_[i]);
+    where +=
+        fmt::format("{} {} = {:g}", where.empty() ? " at" : ",", kVariables[i], coordinates_[i]);
   }
   formula.source.fail(fmt::format("{} is {}{}; it must be {}", formula.what,
                                   std::isnan(value) ? "not a number" : fmt::format("{:g}", value),
@@ -302,7 +308,7 @@ std::vector<std::string> keys_in_order_of_use(const Json& formulas) {
     const auto next = std::ranges::find_if(waiting, is_ready);
     if (next == waiting.end()) {
       formulas[waiting.front()].fail(
-          fmt::format("the formulas of {} need themselves or each other; break the circle",
+          fmt::format("the formulas of {} depend on themselves or each other; break the circle",
                       fmt::join(waiting, ", ")));
     }
     ordered.push_back(*next);

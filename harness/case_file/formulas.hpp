@@ -20,23 +20,24 @@ class Formulas {
   /// Throws InputError unless a formula could use this as a new name.
   void require_free_name(const std::string& name) const;
 
-  /// `formula` is a text or a number, and `what` says in messages what it gives. A bad one raises
-  /// an InputError with its line and the place in it.
+  /// Compiles a formula, which is a text or a number. `what` names it in messages. Throws an
+  /// InputError with the line and the position if the formula is invalid.
   Id add(const Json& formula, const std::string& what);
-  /// Adds a formula that later formulas may use by this name.
-  void define(const std::string& name, const Json& formula);
+  /// Adds an object of named formulas, which may use each other. Later formulas may use them too.
+  void define_all(const Json& definitions);
 
   /// Lets later formulas read `*value` by this name, which hides a constant or a definition of the
   /// same name from them. Evaluate those formulas with unchecked().
   void bind(const std::string& name, double* value);
 
-  /// Whether it depends on this one of x, y, z and t, also through a definition.
+  /// Whether a formula depends on this one of x, y, z and t, directly or through a definition.
   [[nodiscard]] bool uses(Id id, const std::string& variable) const;
   [[nodiscard]] bool is_constant(Id id) const;
 
-  /// Throws InputError for a value that is not finite or, if it must be `positive`, is not.
+  /// Evaluates a formula. Throws InputError if the value is not finite or, with `positive`, not
+  /// above zero.
   double operator()(Id id, const Vector3& position, double time, bool positive = false);
-  /// Any value, from the present values of the bound names.
+  /// Evaluates a formula with the present values of the bound names, and does not check the result.
   double unchecked(Id id, const Vector3& position, double time);
   /// The value of a formula that must depend on neither place nor time.
   double constant(const Json& formula, const std::string& what);
@@ -51,13 +52,13 @@ class Formulas {
 
   std::vector<std::pair<std::string, double>> constants_;
   std::vector<std::pair<std::string, double*>> bound_;
-  std::array<double, 4> event_{};  ///< x, y, z and t.
-  std::int64_t events_ = 1;        ///< Counts their changes.
+  std::array<double, 4> coordinates_{};  ///< x, y, z and t.
+  std::int64_t visit_ = 1;  ///< Counts the changes of coordinates_, to date cached values.
   std::vector<std::unique_ptr<Compiled>> compiled_;
 };
 
-/// The keys of an object of formulas, each after those that it names; JSON gives them no order.
-/// Throws InputError if they name each other in a circle.
+/// Sorts the keys of an object of formulas, so that each comes after those that its formula uses.
+/// Throws InputError for a circular definition.
 std::vector<std::string> keys_in_order_of_use(const Json& formulas);
 
 }  // namespace mhdbench

@@ -26,9 +26,9 @@ struct Growth {
   /// The name of the metric that says how far the column is from the fitted exponential.
   [[nodiscard]] std::string misfit_name() const { return name + "_misfit"; }
 
-  /// From the rows within the window. A rate is fitted to them by least squares.
+  /// Measures the growth from the rows within the window. A rate is fitted by least squares.
   void measure_in(const Series& series, MeasuredMetrics& found) const;
-  /// From the column's values at the two ends alone.
+  /// Measures the growth from the column's values at the two ends of the window alone.
   void measure_between(double first, double last, MeasuredMetrics& found) const;
 };
 

@@ -49,7 +49,7 @@ bool is_built_in_metric(const std::string& name) {
          std::ranges::any_of(kNorms, [&](const char* norm) { return name.starts_with(norm); });
 }
 
-/// In the spelling by which a suite looks it up.
+/// Checks a measure's name, and returns it in the spelling by which a suite looks it up.
 std::string name_of_measure(const std::string& key, const Json& entry) {
   constexpr std::size_t kLongest = 64;
   std::string name = folded_name(key);
@@ -60,7 +60,7 @@ std::string name_of_measure(const std::string& key, const Json& entry) {
         "64 characters");
   }
   if (is_built_in_metric(name) || name.ends_with("_misfit"))
-    entry.fail(fmt::format("'{}' is kept for a built-in metric; choose another name", name));
+    entry.fail(fmt::format("'{}' is reserved for a built-in metric; choose another name", name));
   return name;
 }
 
@@ -114,10 +114,7 @@ class CentresWithScalars {
 OwnMeasures::OwnMeasures(const Json& file, const Configuration& configuration,
                          const Problem& problem)
     : physics_(problem.physics), formulas_(configuration.parameters.all()) {
-  if (const Json* definitions = file.find("let")) {
-    for (const std::string& name : keys_in_order_of_use(*definitions))
-      formulas_.define(name, (*definitions)[name]);
-  }
+  if (const Json* definitions = file.find("let")) formulas_.define_all(*definitions);
   const Json& measures = file["measures"];
   const Parameters& parameters = configuration.parameters;
   std::vector<std::string> columns = built_in_columns(physics_.magnetic, !physics_.scalars.empty(),
@@ -182,7 +179,7 @@ void OwnMeasures::read_growth(const std::string& name, const Json& entry, Growth
       name, kind,
       columns[column.blame([&] { return find_name(columns, column.text(), "column"); })],
       time_of("from"), time_of("to")};
-  // A window may follow t_end, and be empty in a short run.
+  // A window's end may be given as t_end, and then a short run leaves the window empty.
   const bool cut_short = growth.to == problem.end_time && growth.from >= growth.to;
   if (growth.from < problem.start_time || (growth.from >= growth.to && !cut_short)) {
     entry.fail(fmt::format("the window of {} goes from {:g} to {:g}; it needs {:g} <= from < to",

@@ -20,12 +20,13 @@ class OwnMeasures {
   /// Throws InputError.
   OwnMeasures(const Json& file, const Configuration& configuration, const Problem& problem);
 
-  /// The measures that this grid or end time rules out, each with the mend.
+  /// A warning, with a remedy, for each measure that this grid or end time rules out.
   [[nodiscard]] const std::vector<std::string>& caveats() const { return caveats_; }
 
   /// The ends of the windows, in rising order. They may include the start and the end of the run.
   [[nodiscard]] std::vector<double> times_needed() const;
-  /// Those ends, and the starts of windows that end after the run, which a resume may extend.
+  /// The times at which the series needs a row: times_needed(), and the starts of windows that end
+  /// after the run, since a resume may complete them.
   [[nodiscard]] std::vector<double> row_times() const;
 
   /// The means and amplitudes of our own solution, from point values at its scheme's order. A value
@@ -61,7 +62,8 @@ class OwnMeasures {
     std::optional<FourierMode> mode;
   };
 
-  /// The mode numbers and the windows come first, since they cannot name the state.
+  /// These two run before bind_state(), since mode numbers and windows must not depend on the
+  /// state.
   std::optional<FourierMode> read_mode(const std::string& name, const Json& entry,
                                        const Grid& grid);
   void read_growth(const std::string& name, const Json& entry, Growth::Kind kind,
@@ -76,7 +78,7 @@ class OwnMeasures {
   mutable Point point_;
   std::vector<OfState> of_state_;
   std::vector<Growth> growths_;
-  std::vector<double> early_starts_;  ///< Of the windows that end after the run.
+  std::vector<double> early_starts_;  ///< The starts of windows that end after the run.
   std::vector<std::string> caveats_;
 };
 

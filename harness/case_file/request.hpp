@@ -6,15 +6,15 @@
 /// The parts of a request for a run that need no list of cases: its keys, settings and grid.
 namespace mhdbench {
 
-/// Under this key a stored configuration holds what a file defined, so that it needs no other.
+/// Under this key a stored configuration embeds its case file, so that it is self-contained.
 inline constexpr const char* kCaseFileKey = "case_file";
 
-/// The keys of a request that are no parameter.
+/// The keys of a request that are not parameters.
 inline constexpr std::array<std::string_view, 5> kRequestKeys{"format", "case", "scheme", "n",
                                                               kCaseFileKey};
 bool is_request_key(std::string_view key);
 
-/// The members of `object`, but for those in `skipped`, as settings of the case.
+/// Reads the members of `object` as settings of the case, except for those in `skipped`.
 std::vector<Setting> read_settings(const CaseDefinition& definition, const Json& object,
                                    const std::vector<std::string>& skipped = {});
 Json settings_json(const std::vector<Setting>& settings);

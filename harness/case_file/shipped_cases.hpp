@@ -13,7 +13,7 @@ struct ShippedCase {
 /// The case files in cases/files, which the build puts into the program.
 std::span<const ShippedCase> shipped_case_files();
 
-/// Makes them built-in cases. Further calls do nothing.
+/// Registers the shipped case files as built-in cases. Further calls do nothing.
 void register_shipped_cases();
 
 }  // namespace mhdbench

@@ -76,7 +76,8 @@ Problem continued_problem(const Json& description, const Configuration& configur
   return problem;
 }
 
-/// What the file leaves open or holds in vain, unless a setting has settled it.
+/// Warns of variables that the run ignores, and of assumptions that the file or a setting has not
+/// settled.
 std::vector<std::string> caveats_of(const Json& description, const Configuration& configuration,
                                     const Problem& problem) {
   std::vector<std::string> caveats;

@@ -3,20 +3,20 @@
 #include "cases/case.hpp"
 #include "harness/input/json.hpp"
 
-/// The case that goes on from a snapshot.
+/// The case from-file, which starts from a snapshot.
 namespace mhdbench {
 
 inline constexpr std::string_view kFromFile = "from-file";
 
 inline constexpr std::int64_t kDescriptionFormat = 1;
 
-/// What the case takes from the file besides its fields, and a digest of those. It needs no MPI.
+/// Describes a snapshot: its grid, time and physics, and a digest of its fields. It needs no MPI.
 /// Throws InputError if no run could start from the file.
 Json describe_snapshot(const std::filesystem::path& path);
 
-/// Its defaults are those of the described file.
+/// Makes the case for a described snapshot, whose values become the defaults.
 CaseDefinition snapshot_case(const Json& description);
-/// Before a file is named: for showing its parameters.
+/// The case before a file is named. It only serves to list the parameters.
 const CaseDefinition& unbound_snapshot_case();
 
 }  // namespace mhdbench

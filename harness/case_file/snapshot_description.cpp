@@ -1,5 +1,5 @@
-// A key that only some files need is left out for the others. A run's identity depends on the
-// description, and so stays what it was before that key.
+// The description enters a run's identity. So a key that only some files need is left out for the
+// others, and adding such a key does not change the identities of their runs.
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -60,7 +60,7 @@ bool holds_isothermal_gas(const ForeignState& state) {
   return true;
 }
 
-/// That of an isothermal gas, or null if the file does not tell it.
+/// The sound speed of an isothermal gas, or null if the file does not give it.
 Json sound_speed_in(const ForeignState& state) {
   std::vector<double> speeds = state.sound_speeds;
   const auto pressure = state.fields.find("pressure");

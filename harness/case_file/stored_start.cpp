@@ -13,7 +13,7 @@
 namespace mhdbench {
 namespace {
 
-/// With b as the mean of two faces.
+/// The values of a cell, with b as the mean of two faces.
 CellValues centred_values(const State& state, const Index3& cell) {
   CellValues q = cell_values(state.fluid, state.magnetic, cell);
   for (int i = 0; i < state.magnetic.components(); ++i)
@@ -46,11 +46,11 @@ double own_pressure(const ForeignState& file, const Physics& stored, CellValues 
   return q.pressure(stored);
 }
 
-/// Each variable of the `wanted` physics on the file's grid, as a dense array. With `heat_alone`,
-/// the energy is the internal one.
+/// Each variable of the `wanted` physics on the file's grid, as a dense array. With
+/// `internal_only`, the energy is the internal one.
 std::vector<std::vector<double>> variables_of(const ForeignState& file, const Grid& grid,
                                               const Physics& stored, const Physics& wanted,
-                                              bool heat_alone) {
+                                              bool internal_only) {
   const Block block(Communicator::without_mpi(), grid, 1);
   State state(block.layout(), stored);
   file.fill(block, stored, state);
@@ -69,9 +69,9 @@ std::vector<std::vector<double>> variables_of(const ForeignState& file, const Gr
     const CellValues q = cell_values(state, cell);
     const CellValues centred = file.has_face_field() ? centred_values(state, cell) : q;
     double energy = centred.pressure(stored) / (wanted.gamma - 1);
-    if (heat_alone && energy <= 0)
+    if (internal_only && energy <= 0)
       energy = own_pressure(file, stored, q, grid.ordinal(cell)) / (wanted.gamma - 1);
-    if (!heat_alone) {
+    if (!internal_only) {
       energy = same_gas ? q.energy
                         : energy + q.kinetic_energy() +
                               (wanted.magnetic ? centred.magnetic_energy() : 0);

@@ -12,7 +12,7 @@ struct StoredStart {
   std::filesystem::path path;
   std::string digest;
   Physics physics;    ///< The physics that the file was written with.
-  bool flat = false;  ///< Whether a finer grid gets it without interpolation.
+  bool flat = false;  ///< Whether a finer grid takes it as piecewise constant.
 
   /// The root reads the file, takes it to the block's grid, and hands each rank its part. With
   /// other physics than the file's, the pressure is kept. Throws InputError if the file has

@@ -1,5 +1,5 @@
-// muParser reads each formula, but with operators and functions that build expressions. The number
-// that it passes around stands for an entry in a list of those.
+// muParser parses each formula, but with operators and functions that build Expressions. It can
+// only pass doubles around, so each double is a handle: an index into traced_values().
 
 #include "harness/case_file/traced_flow.hpp"
 
@@ -15,7 +15,7 @@
 namespace mhdbench {
 namespace {
 
-/// An entry is one expression, or the branches of conditions that are yet to be read.
+/// An entry is one expression, or the branches of a ?: whose condition has not yet been applied.
 std::vector<std::vector<Expression>>& traced_values() {
   thread_local std::vector<std::vector<Expression>> values;
   return values;
@@ -40,7 +40,7 @@ auto traced(Rule /*rule*/) {
   }
 }
 
-/// The same for any number of arguments, which the rule combines in pairs.
+/// muParser's callback for any number of arguments, which the rule combines from the left.
 template <bool Mean = false, class Rule>
 auto folded(Rule /*rule*/) {
   return +[](const double* handles, int count) {

@@ -5,7 +5,7 @@
 
 namespace mhdbench {
 
-/// The formulas of a case file as expressions. Formulas must have accepted them before.
+/// Converts a case file's formulas to expressions. A FormulaFlow must have checked them before.
 SymbolicFlow traced_flow(const Json& file, const std::vector<Setting>& constants);
 
 }  // namespace mhdbench
