@@ -1,4 +1,5 @@
-// Each dataset has the shape (variables, blocks, nz, ny, nx), and attributes name its variables.
+// Reads Athena++'s .athdf files. Each dataset has the shape (variables, blocks, nz, ny, nx), and
+// attributes name its variables.
 
 #include <fmt/format.h>
 
@@ -12,8 +13,9 @@
 namespace mhdbench {
 namespace {
 
-/// The names of Athena++ and of AthenaK; nothing for a variable that we do not need. B1 to B3 are
-/// the lower faces, except in the dataset B, where older versions put the field at the cells.
+/// Translates a variable's name from Athena++ or AthenaK, or returns nothing if we do not need it.
+/// B1 to B3 lie on the lower faces, except in the dataset B, where older versions put the
+/// cell-centred field.
 std::optional<std::string> our_name(const std::string& dataset, const std::string& variable) {
   static const std::map<std::string, std::string> scalars{
       {"dens", "density"}, {"rho", "density"},    {"etot", "energy"},
@@ -37,14 +39,14 @@ std::optional<std::string> our_name(const std::string& dataset, const std::strin
   return std::nullopt;
 }
 
-std::vector<double> required(Hdf5File& file, const std::string& name, std::size_t count) {
+std::vector<double> required_attribute(Hdf5File& file, const std::string& name, std::size_t count) {
   std::vector<double> values = file.attribute("/", name);
   if (values.size() != count) throw InputError("its attribute " + name + " is missing or damaged");
   return values;
 }
 
 Index3 sizes_of(Hdf5File& file, const std::string& name) {
-  const std::vector<double> sizes = required(file, name, 3);
+  const std::vector<double> sizes = required_attribute(file, name, 3);
   return per_axis([&](Axis axis) {
     const bool plausible = sizes[axis] >= 1 && sizes[axis] <= 1e6;
     if (!plausible) throw InputError(name + " is damaged");
@@ -55,10 +57,11 @@ Index3 sizes_of(Hdf5File& file, const std::string& name) {
 ForeignState::Extent box_of(Hdf5File& file) {
   ForeignState::Extent box{};
   if (file.text_attribute("/", "Coordinates") != std::vector<std::string>{"cartesian"}) {
-    throw InputError("its coordinates are not Cartesian; every case needs them so");
+    throw InputError("its coordinates are not Cartesian; every case needs Cartesian coordinates");
   }
   for (const Axis axis : kAxes) {
-    const std::vector<double> range = required(file, fmt::format("RootGridX{}", axis + 1), 3);
+    const std::vector<double> range =
+        required_attribute(file, fmt::format("RootGridX{}", axis + 1), 3);
     if (range[2] != 1) {
       throw InputError(fmt::format("its grid is stretched; set mesh/x{}rat = 1", axis + 1));
     }
@@ -68,7 +71,7 @@ ForeignState::Extent box_of(Hdf5File& file) {
   return box;
 }
 
-/// Each level of refinement halves the cells along the axes that have several.
+/// Each level of refinement doubles the number of cells along the active axes.
 Index3 cells_of(Hdf5File& file) {
   constexpr std::int64_t kDeepest = 10;
   const std::vector<std::int64_t> levels = file.read<std::int64_t>("Levels");
@@ -110,7 +113,7 @@ ForeignState read_athdf(Hdf5File& file) {
   ForeignState state{.layout = "athdf",
                      .cells = cells_of(file),
                      .box = box_of(file),
-                     .time = required(file, "Time", 1)[0]};
+                     .time = required_attribute(file, "Time", 1)[0]};
   require_memory_for(state.cells);
   const Grid grid{.cells = state.cells};
   const Index3 block = sizes_of(file, "MeshBlockSize");

@@ -12,7 +12,7 @@ namespace {
 class Difference {
  public:
   Difference(const Grid& grid, Axis axis, int order) : grid_(grid), axis_(axis) {
-    // A wider stencil that is shifted would amplify round-off more than it gains.
+    // Near a boundary the stencil is one-sided, and a wider one would amplify round-off too much.
     constexpr Index kWidestShifted = 11;
     Index width = Index{order + 1} / 2 * 2 + 1;
     if (grid.bounded(axis)) width = std::min({width, kWidestShifted, grid.cells[axis]});

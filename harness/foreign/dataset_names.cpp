@@ -22,7 +22,7 @@ std::vector<std::string> names_in_group(const std::filesystem::path& path,
                      H5P_DEFAULT);
   H5Fclose(file);
   H5Pclose(access);
-  take_hdf5_fault();  // A missing group is an answer.
+  take_hdf5_fault();  // A missing group is not an error.
   return names;
 }
 

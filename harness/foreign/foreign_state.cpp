@@ -34,12 +34,12 @@ class CellReader {
       scalar_fields_.push_back(field_of(carried.name, scalar_fields_.size()));
   }
 
-  /// b as it stands in the file.
+  /// b where the file stores it: on the cell's lower faces, or else at the cell.
   [[nodiscard]] Vector3 stored_field(const Index3& cell) const {
     return vector(stored_field_names_, cell);
   }
 
-  /// `faces` must hold that, with the upper faces of every cell.
+  /// `faces` must already hold stored_field(), and also the upper faces of every cell.
   CellValues operator()(const Index3& cell, const FaceFields& faces) const {
     CellValues q{.density = scalar("density", cell)};
     require_positive("density", q.density, cell);
@@ -107,7 +107,7 @@ class CellReader {
     return per_axis([&](Axis axis) { return scalar(components[axis], cell); });
   }
 
-  /// The code's own, or else the mean of two faces.
+  /// The code's own cell-centred b if the file has it, and otherwise the mean of two faces.
   [[nodiscard]] Vector3 field_at_centre(const Index3& cell, const FaceFields& faces) const {
     if (has_cell_field_) return vector(cell_field_names_, cell);
     return per_axis(
@@ -145,7 +145,7 @@ ForeignState read_one_file(const std::filesystem::path& path) {
 }  // namespace
 
 void require_memory_for(const Index3& cells) {
-  // The state, the initial fluid, the exact state twice, and what a file holds.
+  // This covers the state, the initial fluid, two copies of the exact state, and the file's data.
   constexpr double kBytesPerCell = 53 * sizeof(double);
   constexpr double kGibibyte = 1 << 30;
   const double needed =

@@ -26,12 +26,12 @@ struct ForeignState {
   bool single_precision = false;
   std::optional<double> gamma;
   std::optional<double> solver_seconds;  ///< The time of its steps, as the code gives it.
-  /// At the lower and the upper end of each axis, if the file names them.
+  /// The boundaries at the lower and the upper end of each axis, if the file names them.
   std::optional<Triple<std::array<Boundary, 2>>> boundaries;
-  bool captured_shocks = false;  ///< Whether a scheme of ours for shocks wrote it.
-  std::optional<Json> problem;   ///< As `export` describes it.
-  /// Under the names of our snapshots, with x fastest. A scalar that the file does not name goes by
-  /// its number, as in scalar_0.
+  bool captured_shocks = false;  ///< Whether our shock-capturing scheme wrote it.
+  std::optional<Json> problem;   ///< The case and its settings, as `export` wrote them.
+  /// The variables, named as in our snapshots, with x fastest. A scalar that has no name in the
+  /// file goes by its number, as in scalar_0.
   std::map<std::string, std::vector<double>> fields;
   std::vector<double> sound_speeds;  ///< One for each cell or for all, if the file has any.
   std::vector<std::string> unread;   ///< The variables of the file that have no meaning for us.
@@ -41,30 +41,34 @@ struct ForeignState {
   CentredVector potential{};
   std::optional<Vector3> mean_field;
 
-  /// Whether b comes as face averages. Otherwise it stands at the cells.
+  /// Whether the file has b on faces. Otherwise any b is cell-centred.
   [[nodiscard]] bool has_face_field() const { return fields.contains("b_x"); }
 
   /// The names of the scalars that it holds, in alphabetical order.
   [[nodiscard]] std::vector<std::string> scalar_names() const;
 
-  /// Sets the conserved variables and the scalars, from primitive ones if need be. b goes where it
-  /// stands in the file; upper faces that it lacks follow from ∇·b = 0. Throws InputError for a
-  /// variable that is missing or not finite, and for a density or pressure that is not positive.
+  /// Sets the conserved variables and the scalars, from primitive ones if need be. It stores b as
+  /// the file has it, on faces or at cells, and derives missing upper faces from ∇·b = 0. Throws
+  /// InputError for a variable that is missing or not finite, and for a density or pressure that is
+  /// not positive.
   void fill(const Block& block, const Physics& physics, State& state) const;
 
-  /// Keeps only the b that a code with this representation holds. `grid` gives the lengths and the
-  /// boundaries. Throws InputError if that b is missing.
+  /// Drops b on faces unless the code stores it there. For a code that stores a potential, it sets
+  /// b to the curl, with the lengths and boundaries of `grid`. Throws InputError if that potential
+  /// is missing.
   void keep_field_of(const Representation& form, Grid grid);
 
-  /// Takes b on the faces of one normal, x fastest. `sides` may include the upper faces.
+  /// Stores b on the faces with one normal. `values` has the extent `sides`, with x fastest, and
+  /// may include the upper faces.
   void add_faces(Axis normal, const Index3& sides, const std::vector<double>& values);
 };
 
 /// Throws InputError if this process lacks the memory to export or score such a grid.
 void require_memory_for(const Index3& cells);
 
-/// Tells the layout by the content. Further files add the variables that the first lacks.
-/// Throws InputError if one is in neither layout, or they do not go together.
+/// Reads a state, and detects each file's layout from its content. Further files add the variables
+/// that the first lacks. Throws InputError for an unknown layout, or for files whose grids or times
+/// differ.
 ForeignState read_foreign_state(const std::vector<std::filesystem::path>& paths);
 
 /// Throws InputError unless the dataset holds floating-point numbers.
@@ -74,7 +78,7 @@ std::vector<double> read_reals(Hdf5File& file, const std::string& dataset);
 std::string scalar_in(const std::string& field);
 
 ForeignState read_snapshot_layout(Hdf5File& file, const std::filesystem::path& path);
-/// Athena++'s HDF5 output of a uniform grid, in any blocks.
+/// Reads Athena++'s HDF5 output of a uniform grid, with any division into blocks.
 ForeignState read_athdf(Hdf5File& file);
 
 }  // namespace mhdbench

@@ -31,7 +31,7 @@ Index3 sides_of(const Hdf5File::Shape& shape) {
       [&](Axis axis) { return axis < shape.size() ? shape[shape.size() - 1 - axis] : 1; });
 }
 
-/// A list that leaves out an active axis, or has a number that we do not know, names no boundaries.
+/// Leaves the boundaries unset if the list omits an active axis or has an unknown code.
 void read_boundary_codes(const std::vector<double>& codes, ForeignState& state) {
   Triple<std::array<Boundary, 2>> boundaries{};
   for (const Axis axis : kAxes) {
@@ -48,7 +48,7 @@ void read_boundary_codes(const std::vector<double>& codes, ForeignState& state) 
   state.boundaries = boundaries;
 }
 
-/// What the file says of itself, beyond the least that it must.
+/// Reads the optional attributes, and refuses a file whose attributes show that it has ghost cells.
 void read_description(Hdf5File& file, ForeignState& state) {
   const std::vector<double> ghosts = file.attribute(kParameters, "num_ghost_zones");
   const std::vector<double> sides = file.attribute(kParameters, "domain_dimensions");
@@ -56,8 +56,8 @@ void read_description(Hdf5File& file, ForeignState& state) {
       (sides.size() == 3 && !std::ranges::equal(sides, state.cells, {}, {},
                                                 [](Index n) { return static_cast<double>(n); }))) {
     throw InputError(
-        "by its num_ghost_zones or domain_dimensions, its arrays are not just the grid; write them "
-        "without ghost cells");
+        "its num_ghost_zones or domain_dimensions shows that its arrays differ from the grid; "
+        "write them without ghost cells");
   }
   if (const auto gamma = file.attribute(kParameters, "gamma"); gamma.size() == 1)
     state.gamma = gamma[0];
@@ -106,15 +106,16 @@ ForeignState read_snapshot_layout(Hdf5File& file, const std::filesystem::path& f
   read_description(file, state);
   read_box(file, shape.size(), state);
 
-  // The sides of a dataset. Along a `normal`, it may include the upper faces.
+  // Checks a dataset's shape and returns its extent. Along a `normal`, it may include the upper
+  // faces.
   const auto checked_sides = [&](const std::string& path, std::optional<Axis> normal = {}) {
     const Hdf5File::Shape its_shape = file.shape(path);
     const Index3 sides = sides_of(its_shape);
     const bool with_upper = normal && sides == state.cells + along(*normal, 1);
     if (its_shape.size() != shape.size() || (sides != state.cells && !with_upper)) {
       throw InputError(fmt::format(
-          "/{} has the shape ({}), not ({}); give one value a cell, and of faces the lower one or "
-          "all along their normal",
+          "/{} has the shape ({}), not ({}); give one value a cell. For b on faces, give the "
+          "lower one of each cell, or all along their normal",
           path, fmt::join(its_shape, ", "), fmt::join(shape, ", ")));
     }
     state.single_precision = state.single_precision || !file.holds_doubles(path);

@@ -11,7 +11,7 @@ inline Metrics drifts(const Totals& before, const Totals& after, const Physics& 
   const auto relative = [](double change, double size) {
     return size > 0 ? std::abs(change) / size : 0;
   };
-  // In a gas at rest the momentum is itself round-off, and is measured against that of sound.
+  // In a gas at rest the momentum is round-off, so its scale is the mass times the sound speed.
   const double sound = physics.has_energy() ? std::sqrt(before.mass * before.energy)
                                             : before.mass * physics.sound_speed;
   const double flow = std::max(after.momentum_size, before.momentum_size);

@@ -21,7 +21,7 @@ struct StoredError {
   }
 };
 
-/// The cell of the whole grid and the variable with the largest error; of equal ones, the first.
+/// Finds the global cell and the variable with the largest error. The first one wins a tie.
 std::pair<Index3, int> worst_of(const Block& block, const StoredError& error) {
   const Grid& grid = block.grid();
   const int variables = error.state.variables();

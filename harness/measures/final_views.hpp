@@ -3,19 +3,20 @@
 #include "cases/case.hpp"
 #include "solver/diagnostics/gradients.hpp"
 
-/// What is kept of a final state for figures. Both are collective, and whole on the root alone.
+/// The slice and the profile that figures show of a final state. Both are collective, and only the
+/// root gets the values.
 namespace mhdbench {
 
 /// The field that a configuration's slice is to show.
 std::string slice_field_of(const Parameters& parameters);
 
-/// The middle plane: that of x and y, unless z is active and one of them is not. It has the density
-/// and the energies, and `field`. `flow` is asked plane by plane.
+/// The middle plane of the grid: the xy plane, unless z is active and x or y is not. Its columns
+/// are the density, the energies and `field`. `flow` is called plane by plane.
 Series slice_of(const Block& block, const Physics& physics, const std::string& field,
                 const std::function<LocalFlow(const Index3& cell)>& flow);
 
-/// On a line: the primitive variables of the stored averages, and of the exact ones at `time` if
-/// the case has any.
+/// For a 1D grid: the primitive variables of the stored averages, and of the exact averages at
+/// `time` if the case has an exact solution.
 Series profile_of(const Case& subject, const Solution& solution, double time);
 
 }  // namespace mhdbench

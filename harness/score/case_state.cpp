@@ -39,7 +39,7 @@ CaseState::CaseState(Configuration configuration, double time, Representation fo
   derive_upper_faces(block_, state, subject_->problem().given, time_);
   require_field_along_walls(block_, state);
   if (form_.has_points()) take_point_values();
-  // A field at the cells is not for the boundaries to mend.
+  // The boundary conditions treat b as face values, and would corrupt a cell-centred b.
   if (held().has_faces()) solution_.complete();
 }
 

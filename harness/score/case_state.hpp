@@ -7,8 +7,8 @@
 
 namespace mhdbench {
 
-/// The state of a case on the whole grid, in this process alone and without a solver.
-/// MPI must be initialised.
+/// The state of a case on the whole grid, in this process alone and without a solver. It needs MPI
+/// only if the case itself calls it.
 class CaseState {
  public:
   /// Throws InputError if the case's parameters are invalid, the grid too large for memory, or
@@ -23,13 +23,14 @@ class CaseState {
   [[nodiscard]] Representation held() const {
     return form_.has_points() ? form_ : Representation{};
   }
-  /// These two are set for a form with a potential.
+  /// The potential and the mean field are set only if the form has a potential.
   [[nodiscard]] const CentredVector& potential() const { return potential_; }
   [[nodiscard]] const Vector3& mean_field() const { return mean_field_; }
   [[nodiscard]] const Solution& solution() const { return solution_; }
   [[nodiscard]] Solution& solution() { return solution_; }
 
-  /// As a snapshot that names the problem, with exact b at the cells where that is known.
+  /// Writes a snapshot that names the problem. Its cell-centred b is exact where the case knows
+  /// that.
   void write(const std::filesystem::path& path) const;
 
  private:

@@ -46,7 +46,7 @@ Configuration configuration_for(Json request, const ForeignState& state) {
     size->fail(fmt::format("the file's grid is {}; leave n out", cells_text(state.cells)));
   }
   request.set("n", Json::array_of(state.cells));
-  // An export of an earlier version says `paper` without having been asked for it.
+  // Older exports record energy_flux = paper, which was their default.
   const Json* exported = state.problem ? state.problem->find(kEnergyFlux) : nullptr;
   if (exported != nullptr && exported->text() == "paper" && request.find(kEnergyFlux) == nullptr &&
       std::ranges::count(read_case(request).parameters, kEnergyFlux, &Parameter::name) > 0) {
@@ -111,7 +111,7 @@ void check_problem(const ForeignState& state, const CaseState& start) {
   const Json* content = state.problem->find(kCaseFileKey);
   if (const auto& source = wanted.definition->source;
       source && content != nullptr && content->dump() != source->content)
-    throw InputError("it was exported from another version of the case file; name that one");
+    throw InputError("it was exported from another version of the case file; name that version");
   for (const auto& [name, value] : wanted.parameters.all()) {
     if (name == kEnergyFlux && !energy_flux_matters(wanted.parameters)) continue;
     const Json* theirs = state.problem->find(name);

@@ -20,13 +20,13 @@
 namespace mhdbench {
 namespace {
 
-/// If a file has no b on faces, that of its cells stands in their place.
+/// If the code has no b on faces, the state's magnetic arrays hold its cell-centred b.
 const Array& field_at_cells(const Solution& solution, const Representation& form) {
   if (form.has_faces()) return solution.cell_field();
   return solution.state().magnetic;
 }
 
-/// From the stored values, and so at second order.
+/// The mean energies, formed from the stored values and therefore of second order.
 Metrics energies_of(const Solution& solution, const Representation& form) {
   const State& state = solution.state();
   const Array& field = field_at_cells(solution, form);
@@ -65,7 +65,8 @@ Metrics measure(const Case& subject, const Solution& solution, const Representat
   return metrics;
 }
 
-/// The averages of another code give no derivatives at its order.
+/// Falls back on the density for a field that needs derivatives, which we cannot take at another
+/// code's order.
 std::string scored_slice_field(const Parameters& parameters) {
   const std::string name = slice_field_of(parameters);
   return find_named(slice_fields(), name, "field").needs_gradients ? "density" : name;
@@ -95,8 +96,8 @@ CellFields carried_variables(const Block& block, const State& state) {
   return all;
 }
 
-/// The mean size of the change of those variables. Rounding them to the precision that the code
-/// declares is no change.
+/// The mean absolute change of the carried variables. Both states are first rounded to the
+/// precision that the code declares, so that rounding alone counts as no change.
 double change_between(const Block& block, const CellFields& before, const CellFields& after,
                       bool single_precision) {
   const auto rounded = [=](double value) {
@@ -110,8 +111,9 @@ double change_between(const Block& block, const CellFields& before, const CellFi
   });
 }
 
-/// That of the initial state against the final one; infinite if that is not known.
-double error_of_idling(const CaseState& start) {
+/// The error of a code that returns the initial state unchanged; infinite without an exact
+/// solution.
+double error_of_unchanged_state(const CaseState& start) {
   const auto* solved = dynamic_cast<const ExactCase*>(&start.subject());
   if (solved == nullptr) return std::numeric_limits<double>::infinity();
   const Block& block = start.solution().block();
@@ -120,13 +122,13 @@ double error_of_idling(const CaseState& start) {
 }
 
 std::vector<std::string> doubts_about(const Case& subject, Metrics changes, bool single_precision,
-                                      double idle_error, double round_off) {
+                                      double unchanged_error, double round_off) {
   const Problem& problem = subject.problem();
   std::vector<std::string> doubts = subject.caveats();
-  if (problem.end_time > 0 && idle_error <= round_off) {
+  if (problem.end_time > 0 && unchanged_error <= round_off) {
     doubts.push_back(
         fmt::format("at t = {:g} the solution is back at its start, so doing nothing scores "
-                    "perfectly; unless the flow is steady, end off the period",
+                    "perfectly; unless the flow is steady, choose a t_end between whole periods",
                     problem.end_time));
   }
   std::erase_if(changes, [&](const Metric& drift) { return !is_conserved(problem, drift.name); });
@@ -134,7 +136,7 @@ std::vector<std::string> doubts_about(const Case& subject, Metrics changes, bool
   const Metric worst = std::ranges::max(changes, {}, &Metric::value);
   if (worst.value > (single_precision ? 1e-5 : 1e-10)) {
     doubts.push_back(fmt::format(
-        "{} is {:.1e}. Unless the code does not conserve, the file is of another case, gamma or "
+        "{} is {:.1e}. If the code is conservative, the file is of another case, gamma or "
         "settings, or has ghost cells",
         worst.name, worst.value));
   }
@@ -157,7 +159,7 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
   const Totals before = totals(solution);
   const double rounding =
       std::numeric_limits<double>::epsilon() * root_mean_square(block, solution.state());
-  const double idle_error = error_of_idling(start);
+  const double unchanged_error = error_of_unchanged_state(start);
   const CellFields initial = carried_variables(block, solution.state());
   Json().from(file_name).blame([&] {
     check_problem(state, start);
@@ -167,7 +169,7 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
   const bool magnetic = problem.physics.magnetic;
   if (!magnetic) form.field = FieldPlace::kFaces;
   if (magnetic && form.has_faces() && !state.has_face_field()) form.field = FieldPlace::kCells;
-  // A field at the cells is not for the boundaries to mend.
+  // The boundary conditions treat b as face values, and would corrupt a cell-centred b.
   if (form.has_faces()) solution.complete();
   const Configuration& configuration = start.configuration();
   const Array& cell_field = field_at_cells(solution, form);
@@ -176,7 +178,7 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
   Metrics changes = drifts(before, totals(solution), problem.physics);
   append(metrics, changes);
   for (const std::string& total : unconserved) {
-    // A scalar goes with the mass.
+    // A code that does not conserve mass does not conserve the scalars either.
     std::erase_if(changes, [&](const Metric& drift) {
       return drift.name == total + "_drift" || (total == "mass" && drift.name == "scalar_drift");
     });
@@ -185,7 +187,7 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
   if (!problem.physics.scalars.empty())
     append(metrics, concentration_range(block, solution.state()));
 
-  const double round_off = 200 * rounding;  // As after ten thousand stages of ours.
+  const double round_off = 200 * rounding;  // As ours reaches in ten thousand stages.
   const bool single = state.single_precision || form.single_precision;
   const Scored scored{
       .file = std::filesystem::path(file_name).filename().string(),
@@ -204,7 +206,7 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
            .round_off = round_off,
            .state_hash = state_hash(block, solution.state()),
            .provenance = provenance_of_scoring()},
-          doubts_about(subject, changes, single, idle_error, round_off),
+          doubts_about(subject, changes, single, unchanged_error, round_off),
           views};
 }
 

@@ -8,7 +8,7 @@ namespace mhdbench {
 
 struct Score {
   Record record;  ///< Its scheme is that of the configuration, and its cost is empty.
-  /// What suggests that the state is not of this problem, or that the score says little.
+  /// Warnings that the state may be of another problem, or that the score may say little.
   std::vector<std::string> doubts;
   std::map<std::string, Series> views;  ///< Slice, profile and error map, by file name.
 
@@ -16,9 +16,9 @@ struct Score {
   void write(const std::filesystem::path& folder) const;
 };
 
-/// Measures another code's final state, which then replaces the initial one in `start`.
-/// The drifts of the `unconserved` totals, such as "energy", raise no doubt.
-/// Throws InputError if it is unphysical, or is not of that problem at its end time.
+/// Measures another code's final state, which then replaces the initial one in `start`. A drift in
+/// one of the `unconserved` totals, such as "energy", gives no warning. Throws InputError if the
+/// state is unphysical, or is not of that problem at its end time.
 Score score(CaseState& start, const ForeignState& state, const std::string& file_name,
             const std::vector<std::string>& unconserved = {});
 
