@@ -10,7 +10,8 @@
 namespace mhdbench {
 namespace {
 
-/// Reads each entry of a list whose items may themselves hold entries between commas.
+/// Reads each entry of a list, and refuses repeats. An item may hold several entries between
+/// commas.
 template <class Read>
 auto read_distinct(const Json& entries, Read read) {
   std::vector<decltype(read(entries))> values;

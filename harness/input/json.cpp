@@ -124,8 +124,9 @@ void Json::check_format(std::int64_t newest, bool required) const {
   if (!required && find("format") == nullptr) return;
   const Json& format = (*this)["format"];
   if (format.integer() < 1 || format.integer() > newest) {
-    format.fail(fmt::format("this version of mhdbench reads format {}, not {}; a newer one may",
-                            newest, format.integer()));
+    format.fail(
+        fmt::format("this version of mhdbench reads format {}, not {}; a newer version may read it",
+                    newest, format.integer()));
   }
 }
 

@@ -11,8 +11,8 @@
 
 namespace mhdbench {
 
-/// A JSON value that keeps the order of its keys, and knows where in a file it came from.
-/// Whatever does not fit a reader's request raises an InputError that names that place.
+/// A JSON value that keeps the order of its keys, and knows where in a file it came from. An
+/// accessor that finds the wrong type throws an InputError that names the file and the line.
 class Json {
  public:
   Json() = default;  ///< null
@@ -45,10 +45,10 @@ class Json {
   Json& set(const std::string& key, Json value);
   void erase(const std::string& key);
   void push(Json item) { items_.push_back(std::move(item)); }
-  /// Says where the value came from, for messages.
+  /// Records where the value came from, for messages.
   [[nodiscard]] Json from(std::string place) &&;
 
-  /// Another value from the same place.
+  /// Makes a new value whose messages name the same place as this one's.
   [[nodiscard]] Json with_value(Value value) const { return Json(std::move(value)).from(place_); }
 
   [[nodiscard]] bool is_null() const { return kind_ == Kind::kNull; }
@@ -74,7 +74,7 @@ class Json {
   /// Keys match whatever their case, and with '-' and '_' alike.
   [[nodiscard]] const Json* find(std::string_view key) const;
   [[nodiscard]] const Json& operator[](std::string_view key) const;
-  /// Refuses any other key, and names the nearest of these.
+  /// Throws InputError for a key that is not `known`, and suggests the nearest known one.
   void allow_only(const std::vector<std::string>& known) const;
   /// Refuses a "format" that is newer than `newest`, or missing if it is `required`.
   void check_format(std::int64_t newest, bool required = true) const;
@@ -101,7 +101,7 @@ class Json {
   std::vector<Json> items_;
   std::vector<std::string> keys_;
   std::string place_;
-  std::shared_ptr<const std::filesystem::path> folder_;  ///< Of the file that holds a text.
+  std::shared_ptr<const std::filesystem::path> folder_;  ///< Where a relative path starts.
 };
 
 }  // namespace mhdbench

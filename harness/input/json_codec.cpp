@@ -102,7 +102,7 @@ class JsonCodec : public nlohmann::json_sax<nlohmann::json> {
   [[nodiscard]] std::string advice(const std::string& token, const std::string& cause) const {
     const std::string_view near = std::string_view(text_).substr(read_ > 0 ? read_ - 1 : 0);
     if (cause.starts_with("unexpected '}'") || cause.starts_with("unexpected ']'")) {
-      return "Add the missing value, or see that the brackets match";
+      return "Add the missing value, or check that the brackets match";
     }
     if (near.starts_with("“") || near.starts_with("”") || token.ends_with('\'')) {
       return "Use straight double quotes";
@@ -132,7 +132,8 @@ class JsonCodec : public nlohmann::json_sax<nlohmann::json> {
   }
 
   bool add(Json json) {
-    // No person writes so long a list, and its places would take more memory than its numbers.
+    // The items of a very long list get no line numbers, which would take more memory than the
+    // values. Only programs write such lists.
     constexpr std::size_t kLongList = 10'000;
     const bool bulk = !open_.empty() && open_.back().json.items_.size() >= kLongList;
     if (json.place_.empty() && !bulk) json.place_ = place();

@@ -9,7 +9,7 @@ constexpr std::string_view kJsonBlanks = " \t\r\n";
 
 bool is_decimal_digit(char letter) { return letter >= '0' && letter <= '9'; }
 
-/// Of the string, comment, mark or bare word that the text starts with.
+/// The length of the first token: a string, a comment, a punctuation mark or a bare word.
 std::size_t token_length(std::string_view text) {
   if (text.starts_with("//")) return std::min(text.find('\n'), text.size());
   if (text.starts_with("/*")) return std::min(text.find("*/", 2), text.size() - 2) + 2;
@@ -37,7 +37,7 @@ std::string strict_word(std::string word) {
 std::string as_strict_json(std::string_view text) {
   std::string strict;
   bool after_value = false;
-  std::size_t comma = std::string::npos;  // One that follows a value, with nothing since.
+  std::size_t comma = std::string::npos;  // The place of a comma that may be a trailing one.
   const auto drop_comma = [&] {
     if (comma != std::string::npos) strict[comma] = ' ';
   };

@@ -5,8 +5,8 @@
 
 namespace mhdbench {
 
-/// Rewrites what Python and hands add to JSON, where its meaning is plain: True, False and None,
-/// numbers such as 1., .5 and +2, and a comma after the last entry. All else stays, on its line.
+/// Turns common departures from JSON into valid JSON: Python's True, False and None, numbers such
+/// as 1., .5 and +2, and a trailing comma. It changes nothing else, and keeps the line numbers.
 std::string as_strict_json(std::string_view text);
 
 }  // namespace mhdbench

@@ -116,7 +116,7 @@ double parse_duration(std::string_view text) {
   } else {
     unit = 0;
   }
-  // A clock's fields count up from the seconds, so days need all four.
+  // The fields are read from the right, seconds first. So D- is allowed only before HH:MM:SS.
   const bool has_days = std::ranges::count(plain, ':') == 2;
   std::vector<std::string> fields = split(has_days ? replaced(plain, "-", ":") : plain, ':');
   double seconds = 0;

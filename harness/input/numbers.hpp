@@ -5,13 +5,13 @@
 
 #include "cases/case.hpp"
 
-/// Values as people type them. Each parser ignores the locale, and throws an InputError that shows
-/// the forms which it accepts.
+/// Parsers for values as people type them. Each ignores the locale, and on bad text throws an
+/// InputError that shows the accepted forms.
 namespace mhdbench {
 
 /// 0.25, 1e-4, 1d-4 or 5/3. Never infinite or NaN.
 double parse_real(std::string_view text);
-/// Also 1e6 or 64.0.
+/// Accepts 1e6 and 64.0 too.
 std::int64_t parse_integer(std::string_view text);
 /// true, yes, on or 1, and their opposites.
 bool parse_flag(std::string_view text);
@@ -21,7 +21,7 @@ Index3 parse_cells(std::string_view text, const Index3& proportions = kCube);
 /// In seconds: 90, 90s, 15m, 2h, 1d, or Slurm's MM:SS, HH:MM:SS and D-HH:MM:SS.
 double parse_duration(std::string_view text);
 
-/// One number for a grid of these proportions, else all three, like 48x32x1.
+/// Formats a grid size: as one number if it has these proportions, and otherwise like 48x32x1.
 std::string cells_text(const Index3& cells, const Index3& proportions = kCube);
 
 }  // namespace mhdbench

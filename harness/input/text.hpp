@@ -6,16 +6,16 @@
 
 namespace mhdbench {
 
-/// Without the blanks at either end, no-break spaces among them.
+/// Removes white space, including no-break spaces, from both ends.
 std::string_view trimmed(std::string_view text);
 
-/// With every occurrence of `from` replaced.
+/// Replaces every occurrence of `from` by `to`.
 std::string replaced(std::string_view text, std::string_view from, std::string_view to);
 
-/// The code points of a text in UTF-8.
+/// Counts the code points of a text in UTF-8.
 std::size_t characters_in(std::string_view text);
 
-/// The text with U+FFFD in place of whatever is not a character that XML allows.
+/// Replaces invalid UTF-8, and the code points U+FFFE and U+FFFF, by U+FFFD.
 std::string valid_utf8(std::string_view bytes);
 
 /// The characters of valid_utf8(bytes).

@@ -15,7 +15,8 @@ namespace {
 constexpr std::size_t kLargestFile = std::size_t{16} << 20U;
 constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
-/// By the byte-order mark, or else by the zeros around a first character that is ASCII.
+/// Detects the encoding from the byte-order mark. Without one, it takes the first character to be
+/// ASCII, and looks at the zero bytes around it.
 const char* encoding_of(std::string_view bytes) {
   const auto zero = [&](std::size_t place) { return place < bytes.size() && bytes[place] == 0; };
   if (zero(0) && zero(1)) return "UTF-32BE";

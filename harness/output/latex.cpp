@@ -20,7 +20,7 @@ constexpr double kLineHeight = 9.5;
 
 bool is_among(char32_t code, std::u32string_view some) { return some.find(code) != some.npos; }
 
-/// pdflatex knows few characters beyond ASCII, so any that is not listed is given by its number.
+/// pdflatex knows few characters beyond ASCII, so any that is not listed here is printed as U+XXXX.
 std::string latex_character(char32_t code) {
   static const std::map<char32_t, std::string_view> spelled{{'\\', "\\textbackslash{}"},
                                                             {'~', "\\textasciitilde{}"},
@@ -60,7 +60,7 @@ std::string latex_character(char32_t code) {
   return fmt::format("U+{:04X}", static_cast<std::uint32_t>(code));
 }
 
-/// A little more than it takes.
+/// A slight overestimate of a character's width.
 double printed_width(char32_t code) {
   if (latex_character(code).starts_with("U+")) return 42;
   if (is_among(code, U"MW") || code > 0x7F) return code == U'³' ? 4.3 : 8.8;
@@ -74,7 +74,7 @@ double printed_width(std::string_view text) {
   return width;
 }
 
-/// With a `line` width, lines may also end within a word: at its joints, and wherever they must.
+/// If a `line` width is given, a word may break after - _ = and /, and wherever it would overflow.
 std::string escape_latex(std::string_view text, std::optional<double> line = std::nullopt) {
   std::string result;
   double unbroken = 0;
@@ -126,7 +126,8 @@ std::vector<LatexColumn> measured_columns(const Table& table) {
   return columns;
 }
 
-/// Each starts with the keys, or with as many of them as leave room for another column.
+/// Splits the columns into groups that fit the page. Each group repeats the key columns, or as many
+/// of them as leave room for one other column.
 std::vector<std::vector<LatexColumn>> column_blocks(const Table& table) {
   const std::vector<LatexColumn> columns = measured_columns(table);
   double room = kPageWidth - kColumnGap - std::ranges::max(columns, {}, &LatexColumn::width).width;
@@ -166,7 +167,7 @@ LatexLine latex_line(const Table::Row& row, const std::vector<LatexColumn>& colu
                                 numeric ? "left" : "right", escape_latex(cell.text, width)));
     line.height = std::max(line.height, kLineHeight * std::ceil(needed / (kFilled * width)));
   }
-  // After a line's end, LaTeX would take a star for an option.
+  // The braces keep LaTeX from reading a leading * as part of the previous row's line break.
   line.text = fmt::format("{{}}{} \\\\\n", fmt::join(cells, " & "));
   return line;
 }
@@ -202,7 +203,7 @@ std::string as_latex(const Table& table) {
         "\\caption{{\\sloppy {}{}. {}}}\n\\end{{table}}\n",
         kColumnGap / 2, parts[i], escape_latex(table.title, kPageWidth / 4), count,
         i == 0 ? escape_latex(table.note, kPageWidth / 4) : "");
-    constexpr std::size_t kWaitingFloats = 10;  // LaTeX holds only so many.
+    constexpr std::size_t kWaitingFloats = 10;  // LaTeX limits the pending floats.
     if ((i + 1) % kWaitingFloats == 0) text += "\\clearpage\n";
   }
   return text;

@@ -7,7 +7,7 @@
 
 namespace mhdbench {
 
-/// As std::ranges::stable_sort, which Clang reports as deprecated in the library of GCC 12.
+/// Replaces std::ranges::stable_sort, which makes Clang warn of a deprecation in GCC 12's library.
 template <class Items, class Less, class Key = std::identity>
 void sort_stably(Items& items, Less less, Key key = {}) {
   std::list<typename Items::value_type> list(std::make_move_iterator(items.begin()),

@@ -5,11 +5,11 @@
 
 namespace mhdbench {
 
-/// As one word of a POSIX shell.
+/// Quotes a text, if need be, so that a POSIX shell reads it as one word.
 std::string shell_quoted(std::string_view word);
 
-/// With '_' for anything but letters, digits and -+=._ of ASCII. If more than blanks and slashes
-/// are replaced, a digest of the name follows, which keeps such names apart.
+/// Replaces every byte other than ASCII letters, digits and -+=._ by '_'. If it replaces anything
+/// but spaces and slashes, it appends a digest of the name, so that such names stay distinct.
 std::string safe_file_name(std::string_view name);
 
 }  // namespace mhdbench

@@ -14,7 +14,7 @@ namespace {
 
 using Cell = Table::Cell;
 
-/// Control characters become blanks, and bytes that are not UTF-8 a mark.
+/// Applies the replacements. Other control characters become spaces, and invalid UTF-8 U+FFFD.
 std::string escaped(std::string_view text, const std::map<char, std::string_view>& replacements) {
   std::string result;
   for (const char letter : valid_utf8(text)) {

@@ -24,15 +24,15 @@ struct Table {
   };
   using Row = std::vector<Cell>;
 
-  std::string name;  ///< For its files.
+  std::string name;  ///< The stem of its file names.
   std::string title;
   std::vector<std::string> columns;
   std::vector<Row> rows;
   std::string note;
-  std::size_t keys = 1;  ///< How many of the first columns say which row it is.
+  std::size_t keys = 1;  ///< The number of leading columns that identify a row.
 
   [[nodiscard]] bool is_numeric(std::size_t column) const;
-  /// Drops the columns in which no cell says anything.
+  /// Drops the columns whose cells are all empty.
   void drop_empty_columns();
 };
 
@@ -42,7 +42,7 @@ Table::Cell number_cell(std::optional<double> value, std::string_view format);
 std::string as_text(const Table& table);
 std::string as_markdown(const Table& table);
 std::string as_csv(const Table& table);
-/// It needs no package, and comes in as many parts as it takes to fit the pages of an article.
+/// The LaTeX needs no package. A large table is split into parts that fit an article's pages.
 std::string as_latex(const Table& table);
 std::string as_html(const Table& table);
 Json as_json(const Table& table);
@@ -50,7 +50,7 @@ Json as_json(const Table& table);
 /// Writes NAME.md, NAME.csv and NAME.tex.
 void write_table(const Table& table, const std::filesystem::path& folder);
 
-/// For HTML and XML, in text or in an attribute.
+/// Escapes text for HTML and XML, in an element or in an attribute.
 std::string escape_markup(std::string_view text);
 
 }  // namespace mhdbench

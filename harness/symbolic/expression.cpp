@@ -8,7 +8,7 @@ namespace {
 
 using Kind = ExpressionGraph::Kind;
 
-/// At least one argument must be no number.
+/// At least one argument must be a node, since that supplies the graph.
 Expression node_from(Kind kind, std::initializer_list<Expression> arguments, int index = 0) {
   const auto* const in_graph = std::ranges::find(arguments, false, &Expression::is_number);
   return in_graph->graph()->make(kind, arguments, index);
@@ -58,7 +58,7 @@ Expression ExpressionGraph::derivative(int node, int variable) {
   if (node < 0 || (nodes_[node].variables >> variable & 1U) == 0) return 0;
   if (const auto known = derivatives_.find({node, variable}); known != derivatives_.end())
     return known->second;
-  const Node own = nodes_[node];  // The list grows meanwhile.
+  const Node own = nodes_[node];  // A copy, since nodes_ may be reallocated below.
   const Expression a = at(own.arguments[0]);
   const Expression b = at(own.arguments[1]);
   const auto slope = [&](int i) { return derivative(own.arguments.at(i), variable); };

@@ -40,7 +40,8 @@ class Expression {
 struct Elementary {
   std::string_view name;
   double (*value)(double a, double b);
-  /// Its derivative, given those of its arguments. Null if it is constant between its jumps.
+  /// The function's derivative, given the derivatives of its arguments. Null if the function is
+  /// piecewise constant.
   Expression (*slope)(const Expression& a, const Expression& b, const Expression& da,
                       const Expression& db);
 };
@@ -61,9 +62,9 @@ class ExpressionGraph {
   struct Node {
     Kind kind;
     std::array<int, 3> arguments{-1, -1, -1};
-    int index = 0;  ///< Of a variable, or of a function among elementary_functions().
+    int index = 0;  ///< The variable, or the function's place in elementary_functions().
     double number = 0;
-    unsigned variables = 0;  ///< A bit for each that it depends on.
+    unsigned variables = 0;  ///< One bit for each variable that the node depends on.
     bool is_piecewise = false;
   };
 
@@ -74,7 +75,7 @@ class ExpressionGraph {
 
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
   Expression variable(int index);
-  /// The node of an expression, which a number gets only now.
+  /// Returns the node of an expression. For a plain number, it adds one to the graph.
   int node_of(const Expression& expression);
   Expression make(Kind kind, std::span<const Expression> arguments, int index = 0);
   Expression derivative(int node, int variable);
@@ -95,12 +96,12 @@ Expression operator/(const Expression& a, const Expression& b);
 /// `yes` where the condition is not zero, and `no` elsewhere.
 Expression choice(const Expression& condition, const Expression& yes, const Expression& no);
 
-/// The functions and the comparisons of formulas, under their names there.
+/// The functions and comparisons that formulas may use, named as in formulas.
 std::span<const Elementary> elementary_functions();
 Expression elementary(std::string_view name, const Expression& a, const Expression& b = 0);
 
 Expression derivative(const Expression& expression, int variable);
-/// Whether it is put together from pieces by comparisons, abs, floor and the like.
+/// Whether the expression contains a comparison, abs, floor or another piecewise function.
 bool is_piecewise(const Expression& expression);
 
 using Expression3 = Triple<Expression>;

@@ -8,7 +8,7 @@
 namespace mhdbench {
 namespace {
 
-/// The points that each instruction takes at a time.
+/// The number of points that each instruction processes at a time.
 constexpr Index kBatch = 32;
 using Batch = std::array<double, kBatch>;
 using Node = ExpressionGraph::Node;
@@ -19,7 +19,7 @@ constexpr stencils::Line kToAverages =
 /// The first registers hold x, y, z and t.
 constexpr int kVariableCount = 4;
 
-void carry_out(const Node& node, const std::vector<Batch>& registers, Batch& result) {
+void execute_node(const Node& node, const std::vector<Batch>& registers, Batch& result) {
   using enum ExpressionGraph::Kind;
   const auto argument = [&](int i) -> const Batch& {
     return registers[std::max(node.arguments.at(i), 0)];
@@ -46,7 +46,7 @@ void carry_out(const Node& node, const std::vector<Batch>& registers, Batch& res
   }
 }
 
-/// Takes values on a box to averages along one axis, where the box shrinks by the stencil's reach.
+/// Converts point values to averages along one axis. The box loses the stencil's reach at each end.
 std::vector<double> averaged(const std::vector<double>& values, const Index3& extent, Axis axis) {
   const Grid from{extent};
   const Grid to{extent - along(axis, Index{2} * kToAverages.reach())};
@@ -111,12 +111,12 @@ std::vector<std::vector<double>> LatticeAverages::evaluate(const Grid& grid, con
                                                            double time) const {
   std::vector<Batch> registers(registers_);
   registers[kTimeVariable].fill(time);
-  for (const auto& [node, result] : set_up_) carry_out(node, registers, registers[result]);
+  for (const auto& [node, result] : set_up_) execute_node(node, registers, registers[result]);
   std::vector<std::vector<double>> values(outputs_.size());
   for (std::vector<double>& field : values) field.reserve(product(points.extent()));
   Index waiting = 0;
   const auto flush = [&] {
-    for (const auto& [node, result] : program_) carry_out(node, registers, registers[result]);
+    for (const auto& [node, result] : program_) execute_node(node, registers, registers[result]);
     for (std::size_t i = 0; i < values.size(); ++i) {
       const Batch& output = registers[outputs_[i]];
       values[i].insert(values[i].end(), output.begin(), output.begin() + waiting);

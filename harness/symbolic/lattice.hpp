@@ -9,17 +9,17 @@ namespace mhdbench {
 /// Where in a cell a value lies along one axis.
 enum class Spot : std::uint8_t { kAverage, kLowerFace, kUpperFace };
 
-/// Some smooth expressions, compiled to give their averages over cells, faces or edges.
+/// Smooth expressions, compiled to give their averages over cells, faces or edges.
 ///
-/// They are evaluated once in each cell, and a stencil of order 12 takes those values to averages.
-/// So they must hold for five cells beyond those that are asked for.
+/// The expressions are evaluated once in each cell, and a stencil of order 12 converts these point
+/// values to averages. So they must be valid for five cells beyond the requested box.
 class LatticeAverages {
  public:
   LatticeAverages(ExpressionGraph& graph, const std::vector<Expression>& expressions,
                   const Triple<Spot>& spots);
 
-  /// Sets one of `results` for each expression, or adds to it. The cells have the indices of the
-  /// whole grid, and so have the views.
+  /// Writes each expression's averages to its view in `results`, or adds them if `accumulate` is
+  /// set. The box and the views use the indices of the whole grid.
   void sample(const Grid& grid, const Box& cells, double time, std::span<const View> results,
               bool accumulate) const;
 
@@ -35,7 +35,7 @@ class LatticeAverages {
                                                           double time) const;
 
   Triple<Spot> spots_;
-  std::vector<Instruction> set_up_;  ///< What is the same everywhere.
+  std::vector<Instruction> set_up_;  ///< Computes the values that do not depend on x, y or z.
   std::vector<Instruction> program_;
   std::vector<int> outputs_;
   int registers_ = 0;

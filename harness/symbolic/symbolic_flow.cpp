@@ -1,4 +1,4 @@
-// The equations are written out here, apart from the solver's, and differentiated exactly.
+// The equations are written out here independently of the solver, and differentiated exactly.
 
 #include "harness/symbolic/symbolic_flow.hpp"
 
@@ -7,7 +7,7 @@
 namespace mhdbench {
 namespace {
 
-/// The conserved variables of a flow, and what it leaves over in their equations.
+/// The conserved variables of a flow, and the residuals that it leaves in their equations.
 class Equations {
  public:
   Equations(const SymbolicFlow& flow, const Problem& problem)
@@ -34,7 +34,7 @@ class Equations {
     return all;
   }
 
-  /// ∂u/∂t + ∇·F − S for each of those.
+  /// ∂u/∂t + ∇·F − S for each variable of conserved().
   [[nodiscard]] std::vector<Expression> residuals() const {
     std::vector<Expression> left{divergence(rho_ * v_)};
     const Expression3 lorentz = cross(curl(b_), b_);
@@ -54,13 +54,13 @@ class Equations {
     return left;
   }
 
-  /// The electric field that cancels the flow's own, and moves the potential instead.
+  /// The source for the edges. With it, the total electric field is −∂A/∂t of the flow's potential.
   [[nodiscard]] Expression electric_source(Axis i) const {
     return 0 - derivative(flow_.potential[i], kTimeVariable) - cross(b_, v_)[i] -
            physics_.resistivity * curl(b_)[i];
   }
 
-  /// The rate of the rest of b.
+  /// The time derivative of the part of b that is not the curl of the potential.
   [[nodiscard]] Expression magnetic_source(Axis i) const {
     return derivative(b_[i], kTimeVariable) - derivative(curl(flow_.potential)[i], kTimeVariable);
   }
@@ -116,7 +116,7 @@ Triple<Spot> along_edges(Axis edge) {
   return per_axis([&](Axis axis) { return axis == edge ? Spot::kAverage : Spot::kUpperFace; });
 }
 
-/// In the order of Equations::conserved().
+/// The views of the cell variables, in the order of Equations::conserved().
 std::vector<View> cell_variables(const Physics& physics, View fluid, View scalars) {
   std::vector<View> views;
   views.reserve(physics.fluid_components() + physics.scalar_components());
@@ -156,7 +156,8 @@ void add_manufactured_sources(const SymbolicFlow& flow, Problem& problem) {
       sample_block(edges[i], block, block.edges(), time, {rate.electric[i]}, true);
   };
 
-  // Gauss's rule would take most of the run's time, since it is repeated in every stage.
+  // A heating that changes is averaged in every stage, where Gauss quadrature would take most of
+  // the run's time.
   if (problem.heating.set && !problem.heating.steady && !problem.heating.uniform &&
       !is_piecewise(flow.heating)) {
     problem.heating.set = [heating = LatticeAverages(*flow.graph, {flow.heating}, kOverCells)](

@@ -26,7 +26,7 @@ struct SymbolicFlow {
 /// Gives the problem the sources that make the flow an exact solution of its equations.
 void add_manufactured_sources(const SymbolicFlow& flow, Problem& problem);
 
-/// The `set` of a GivenState, for a smooth flow. It is much faster than Gauss's rule.
+/// Makes GivenState::set for a smooth flow. It is much faster than Gauss quadrature.
 decltype(GivenState::set) smooth_given_state(const SymbolicFlow& flow, const Problem& problem);
 
 }  // namespace mhdbench
