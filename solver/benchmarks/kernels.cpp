@@ -1,4 +1,5 @@
-// Each kernel on a small box that stays in the second-level cache. Rates are in cells a second.
+// Times each kernel on a small box that stays in the second-level cache. Rates are in cells per
+// second.
 
 #include <benchmark/benchmark.h>
 

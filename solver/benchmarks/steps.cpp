@@ -1,4 +1,4 @@
-// Whole steps after start-up, on all ranks. Rates are in cell-stages a second.
+// Times whole steps after start-up, on all ranks. Rates are in cell-stages per second.
 
 #include <benchmark/benchmark.h>
 
@@ -25,7 +25,7 @@ void time_steps(benchmark::State& state, Problem problem) {
   problem.grid.cells = per_axis([&](Axis axis) { return Index{state.range(axis)}; });
   problem.end_time = 1000;
   problem.scheme.courant = problem.scheme.safe_courant;
-  problem.scheme.weno.power = 1;  // As in the vortex.
+  problem.scheme.weno.power = 1;  // The weights are those of the case `vortex`.
   problem.scheme.weno.epsilon = 1e-12;
   Simulation simulation(Communicator(MPI_COMM_WORLD), problem, smooth_flow);
   for (int step = 0; step < std::max(problem.scheme.method->steps - 1, 1); ++step) {
@@ -47,7 +47,7 @@ void add_step_benchmarks() {
          {std::pair{"step", Problem{.scheme = scheme}},
           {"step_hydro", Problem{.physics = {.magnetic = false}, .scheme = scheme}},
           {"step_forced", forced}}) {
-      // All ranks must take the same number of steps, so it is fixed.
+      // The number of iterations is fixed, since all ranks must take the same number of steps.
       benchmark::RegisterBenchmark((std::string(name) + "/" + scheme.name).c_str(), time_steps,
                                    problem)
           ->Args({32, 32, 32})

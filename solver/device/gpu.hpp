@@ -7,7 +7,7 @@
 /// All that the solver needs of the CUDA runtime. Every function but release() throws Error.
 namespace mhdbench::gpu {
 
-/// The GPU cannot do what was asked. Only the rank that asked knows of it.
+/// A request to the GPU has failed. It is thrown only on the rank that made the request.
 class Error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
@@ -18,24 +18,28 @@ struct Card {
   double bytes = 0;
 };
 
-/// Describes the GPU that this process uses, by default the first. It takes no memory there.
+/// Describes the GPU that this process uses, by default the first. The call allocates no memory on
+/// the GPU.
 const Card& card();
 
-/// Makes this process use one of its machine's GPUs. The ranks of a machine take them in turn.
+/// Makes this process use one of its machine's GPUs, which are assigned to the machine's ranks
+/// round-robin.
 void choose(int rank_on_node);
 
-/// The memory starts as zeros.
+/// Returns memory on the GPU that is filled with zeros.
 void* allocate(std::size_t bytes);
 void release(void* memory) noexcept;
 
 /// Copies between the host and the GPU, after all kernels so far have ended.
 void transfer(void* to, const void* from, std::size_t bytes);
 
-/// Call this after each launch. A kernel that fails while it runs shows at a later call.
+/// Throws if the last kernel could not be launched. If a kernel fails while it runs, a later call
+/// reports that.
 void check_launch();
 
 inline constexpr std::size_t kMostReductionWords = 128;
-/// Returns kMostReductionWords zeros on the GPU, which the next call clears again.
+/// Returns a buffer of kMostReductionWords zeros on the GPU. Every call clears and returns the same
+/// buffer.
 std::uint64_t* reduction_words();
 
 }  // namespace mhdbench::gpu

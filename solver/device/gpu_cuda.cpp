@@ -26,7 +26,7 @@ std::string advice_for(cudaError_t status) {
 
 void check(cudaError_t status, std::string_view what) {
   if (status == cudaSuccess) return;
-  cudaGetLastError();  // The next check must not find it again.
+  cudaGetLastError();  // Clears the error, so that the next check does not report it again.
   throw Error(fmt::format("{}: {}. {}", what, cudaGetErrorString(status), advice_for(status)));
 }
 
@@ -34,7 +34,7 @@ constexpr std::string_view kUnusable = "no GPU can be used";
 
 }  // namespace
 
-/// A forked process cannot use CUDA once its parent has, so the description is kept.
+/// A forked process cannot use CUDA once its parent has used it, so the description is cached.
 const Card& card() {
   static const Card described = [] {
     int index = 0;

@@ -36,7 +36,8 @@ struct MemoryNeed {
   double gpu_bytes = 0;
 };
 
-/// While one lives, this thread's Memory is counted and not allocated, so its data are null.
+/// While a MemoryCount exists, each Memory that this thread constructs only adds its size to the
+/// total. It allocates nothing, and its data() is null.
 class MemoryCount {
  public:
   MemoryCount();

@@ -11,8 +11,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
-/// The primitive variables in the frame of a face, without the normal field: ρ, v, p, and b along
-/// the two tangents. Or the conserved ones, their fluxes, or the amplitudes of the seven waves.
+/// Seven values in the frame of a face. Usually they are the primitive variables without the normal
+/// field: ρ, v, p, and b along the two tangents. The type also holds the conserved variables, their
+/// fluxes, or the amplitudes of the seven waves.
 using MhdValues = std::array<Real, 7>;
 
 /// The waves along the normal of a face, normalised after Roe and Balsara (1996).
@@ -23,7 +24,8 @@ template <class Gas>
 class Characteristics {
  public:
   static constexpr int kCount = Gas::kMagnetic ? 7 : 5;
-  /// Waves 1 to this one compress the gas. The odd ones run upwards.
+  /// The waves from 1 to this one compress the gas. Those with an odd number run along the normal,
+  /// and the others against it.
   static constexpr int kLastCompressive = Gas::kMagnetic ? 4 : 2;
 
   HWY_INLINE Characteristics(const Gas& gas, const MhdValues& w, Real normal_field) {
@@ -70,15 +72,17 @@ class Characteristics {
     return {0.0, fast_, -fast_, slow_, -slow_, -alfven_, alfven_};
   }
 
-  /// From 0 to 1 as it becomes clear which sign of a fast or slow wave compresses the gas. Where a
-  /// component of the field is mere round-off, that decides the sign, or which slow wave is which.
+  /// Goes from 0 to 1 as it becomes clear which sign of a fast or slow wave compresses the gas. It
+  /// is 0 where a component of the field is mere round-off, since round-off then decides that sign,
+  /// or which slow wave is which.
   [[nodiscard]] HWY_INLINE Real definiteness(int wave) const {
     if constexpr (!Gas::kMagnetic) return 1.0;
     if (wave <= 2) return ramp(alpha_fast_, 0, 0.01);
     return min(ramp(alpha_slow_, 0, 0.01), ramp(slow_ / fast_, 0, 0.001));
   }
 
-  /// Of a small change of the variables. Each pair counts twice its share.
+  /// Splits a small change of the primitive variables into waves. The amplitudes of each pair of
+  /// opposite waves are doubled, and from_waves() halves them again.
   HWY_INLINE void to_waves(const MhdValues& change, MhdValues& waves) const {
     waves[0] = fnma(per_sound_squared_, change[4], change[0]);
     if constexpr (!Gas::kMagnetic) {
@@ -121,7 +125,7 @@ class Characteristics {
   }
 
  private:
-  /// Two waves that run in opposite directions.
+  /// Sets the amplitudes of two waves that run in opposite directions.
   static HWY_INLINE void set_pair(MhdValues& waves, int first, Real even, Real odd) {
     waves[first] = even + odd;
     waves[first + 1] = even - odd;
@@ -133,14 +137,14 @@ class Characteristics {
   Real per_stiffness_;  ///< 1/ρc²
   Real fast_;
   Real slow_;
-  Real alfven_;     ///< With the sign of the normal field.
+  Real alfven_;     ///< The Alfvén speed, with the sign of the normal field.
   Real fast_flow_;  ///< c_fast α_fast
   Real slow_flow_;
   Real alpha_fast_;
   Real alpha_slow_;
-  Real cosine_;  ///< Of the direction of the tangential field.
+  Real cosine_;  ///< With sine_, the direction of the tangential field.
   Real sine_;
-  Real sign_;  ///< Of the normal field.
+  Real sign_;  ///< The sign of the normal field.
   Real root_density_;
   Real per_root_density_;
   Real field_scale_;  ///< c √ρ

@@ -10,7 +10,8 @@ HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 namespace {
 
-/// For a stencil whose innermost pair lies `Gap` cells apart: 2 round a cell, 1 round a face.
+/// Applies a stencil whose innermost pair lies `Gap` cells apart: 2 if it is centred on a cell, and
+/// 1 if it is centred on a face.
 template <int Pairs, int Gap, bool Odd, bool Accumulate>
 void weigh_window(const Convolve& task, const stencils::Line line) {
   traverse_windows<2 * Pairs + Gap - 1>(
@@ -37,12 +38,12 @@ void apply(const Convolve& task, const stencils::Line& line) {
 }
 
 template <bool Odd>
-constexpr std::array kRoundCell{apply<0, 2, Odd>, apply<1, 2, Odd>, apply<2, 2, Odd>,
-                                apply<3, 2, Odd>, apply<4, 2, Odd>, apply<5, 2, Odd>,
-                                apply<6, 2, Odd>};
+constexpr std::array kCentredOnCell{apply<0, 2, Odd>, apply<1, 2, Odd>, apply<2, 2, Odd>,
+                                    apply<3, 2, Odd>, apply<4, 2, Odd>, apply<5, 2, Odd>,
+                                    apply<6, 2, Odd>};
 template <bool Odd>
-constexpr std::array kRoundFace{apply<1, 1, Odd>, apply<2, 1, Odd>, apply<3, 1, Odd>,
-                                apply<4, 1, Odd>, apply<5, 1, Odd>, apply<6, 1, Odd>};
+constexpr std::array kCentredOnFace{apply<1, 1, Odd>, apply<2, 1, Odd>, apply<3, 1, Odd>,
+                                    apply<4, 1, Odd>, apply<5, 1, Odd>, apply<6, 1, Odd>};
 
 }  // namespace
 
@@ -50,9 +51,9 @@ void convolve(const Convolve& task) {
   const stencils::Line of_constant{.odd = task.stencil.odd};
   const stencils::Line& line = task.from.stride[task.axis] == 0 ? of_constant : task.stencil;
   if (line.above + line.below == 2) {
-    (line.odd ? kRoundCell<true> : kRoundCell<false>)[line.pairs](task, line);
+    (line.odd ? kCentredOnCell<true> : kCentredOnCell<false>)[line.pairs](task, line);
   } else {
-    (line.odd ? kRoundFace<true> : kRoundFace<false>)[line.pairs - 1](task, line);
+    (line.odd ? kCentredOnFace<true> : kCentredOnFace<false>)[line.pairs - 1](task, line);
   }
 }
 

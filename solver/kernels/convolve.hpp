@@ -19,7 +19,7 @@ struct Convolve {
   std::optional<ConstView> upcoming = std::nullopt;
 };
 
-/// Applies a stencil to one field along one axis. If that is collapsed, an even stencil copies
+/// Applies a stencil to one field along one axis. If that axis is collapsed, an even stencil copies
 /// the field and an odd one gives zero.
 void convolve(const Convolve& arguments);
 

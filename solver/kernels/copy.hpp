@@ -27,21 +27,21 @@ struct Extension {
   Loop loop;
   ConstView nearest;  ///< Its strides may be zero or negative.
   double factor = 1;
-  /// Unless this is zero, the result lies so many steps along the line from `behind` to `nearest`.
+  /// If this is not zero, the result is nearest + steps · (nearest − behind).
   double steps = 0;
   ConstView behind{};
   View to;
 };
 
-/// Continues a field beyond a boundary, as factor · nearest or in a straight line. A zero becomes
-/// +0, so that its sign cannot depend on which rank has mirrored it.
+/// Continues a field beyond a boundary, as factor · nearest or by linear extrapolation. A zero
+/// becomes +0, so that its sign cannot depend on which rank has mirrored it.
 void extend(const Extension& arguments);
 
 struct FittedExtension {
   Loop loop;  ///< The last layer inside the boundary.
   Axis axis;
   Index outwards;  ///< 1 or −1.
-  Index depth;     ///< The layers to fill.
+  Index depth;     ///< The number of layers to fill.
   const stencils::Continuation& stencil;
   View field;
 };

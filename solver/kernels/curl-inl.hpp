@@ -11,7 +11,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
-/// ∂b_x/∂t = ∂E_y/∂z − ∂E_z/∂y, and cyclic. A cell's lower face has the edges of the cell before.
+/// ∂b_x/∂t = ∂E_y/∂z − ∂E_z/∂y, and cyclic. A cell stores its upper edges, so the edges of its
+/// lower face belong to the cell below it.
 struct FaceRate {
   FaceRate(Axis normal, const Vector3& spacing, ConstView electric)
       : along_first(electric.shifted(normal, -1)[next(normal)]),

@@ -13,7 +13,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
-/// One vector of cells in a view.
+/// Points to one vector of cells in a view.
 template <class T>
 struct Cursor {
   T* at;
@@ -38,13 +38,14 @@ struct Cursor {
   HWY_INLINE void set(int component, Real value) const {
     store(value, at + component * component_stride);
   }
-  /// The first cell alone, for traverse_cells.
+  /// The value in the first cell alone, for traverse_cells.
   [[nodiscard]] HWY_INLINE T& value(int component = 0) const {
     return at[component * component_stride];
   }
-  /// A slab's rows lie scattered through a block's fields, where the processor cannot foresee them.
+  /// The rows of a slab lie scattered through a block's fields, so the processor's own prefetcher
+  /// cannot predict them.
   HWY_INLINE void prefetch_next_sheet() const { shifted(sheet_step).prefetch(); }
-  /// Into the second-level cache.
+  /// Prefetches into the second-level cache.
   HWY_INLINE void prefetch(int component = 0) const {
     fetch_into_cache(at + component * component_stride);
   }
@@ -53,7 +54,8 @@ struct Cursor {
 using In = Cursor<const double>;
 using Out = Cursor<double>;
 
-/// Where a stencil reads: along an axis of a field, from cell `first` on, counted from its result.
+/// Describes what a stencil reads: the cells of a field along an axis, starting `first` cells from
+/// the index of its result.
 struct Reading {
   ConstView field;
   Axis axis;
@@ -73,14 +75,14 @@ using Interfaces = std::array<Interface, kFaceVariables>;
 /// The fields that are interpolated to each cell's lower face, from 2·radius + 2 cells.
 struct FaceReading {
   std::array<const double*, kFaceVariables> origins{};  ///< Null for variables that are left out.
-  ConstView first;                                      ///< The others have its strides.
+  ConstView first;                                      ///< All fields have this view's strides.
   Axis axis;
   int radius;
   Index period;
   stencils::Row<double> mean;  ///< The weights of each pair of cells, from the face outwards.
   stencils::Row<double> jump;
 
-  /// From the 2R + 2 values round the face.
+  /// Interpolates from the 2R + 2 values around the face.
   template <int R>
   HWY_INLINE Interface interface(const Real* window) const {
     Interface result{0.0, 0.0};

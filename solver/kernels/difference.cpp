@@ -15,7 +15,8 @@ void difference(const Difference& task) {
   traverse_sweep<1>(
       task.loop, task.axis, task.carry,
       [=] MHDBENCH_KERNEL(Index /*count*/, Carry carry, In faces, Out cell) {
-        cell.shifted(cell.sheet_step).prefetch_next_sheet();  // One passes too quickly.
+        // Prefetches two sheets ahead, since one sheet passes too quickly.
+        cell.shifted(cell.sheet_step).prefetch_next_sheet();
         const Real upper = faces[0];
         const Real change = upper - carry.hand_on(0, 0, upper);
         if (carry.is_run_up()) return;

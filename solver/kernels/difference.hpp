@@ -10,7 +10,7 @@ struct Difference {
   double factor;
   bool accumulate;  ///< Add to `cells` instead of replacing them.
   ConstView faces;
-  View carry;  ///< Collapsed along `axis`; holds the sweep's place between calls.
+  View carry;  ///< Collapsed along `axis`. It keeps the last face's value between calls.
   View cells;
 };
 

@@ -11,8 +11,8 @@ HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 namespace {
 
-/// Completes an edge with the mean of eight reconstructed values and the largest speed of four
-/// faces, or keeps the first half of them.
+/// Stores the first share of an edge. With the second share, it completes the edge from the mean of
+/// eight reconstructed values and the largest speed of four faces.
 struct EdgeSum {
   explicit EdgeSum(const EdgeShare& task)
       : is_first(task.is_first), is_b_y(task.normal == next(task.across)) {}
@@ -30,7 +30,7 @@ struct EdgeSum {
   }
 
   bool is_first;
-  bool is_b_y;  ///< Whether the faces' field stands to the edge as b_y does to E_z.
+  bool is_b_y;  ///< Whether the faces' field has the role of b_y in the formula for E_z.
 };
 
 /// Along an inactive axis the two faces are one and the same.

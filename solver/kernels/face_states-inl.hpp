@@ -13,7 +13,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
-/// The six cells round a face, in its frame. Cell 0 is the one above it.
+/// Reads the primitives of the six cells around a face, in the face's frame. Cell −1 lies below the
+/// face, and cell 0 above it.
 class FaceStencil {
  public:
   FaceStencil(Axis normal, const ConstView& primitives)
@@ -31,9 +32,9 @@ class FaceStencil {
     return primitives.shifted(cell * strides_[0])[components_[variable]];
   }
 
-  /// From 0 to 1 as the pressures on either side along a tangent go from a ratio of 2 to one of 4.
-  /// There the face cuts through a strong shock, which a sharp flux would let break up (Quirk
-  /// 1994).
+  /// Goes from 0 to 1 as the ratio of the pressures in the two neighbours along a tangent goes from
+  /// 2 to 4. The face then cuts through a strong shock, which a flux with little dissipation would
+  /// let break up (Quirk 1994).
   [[nodiscard]] HWY_INLINE Real shock_alongside(In primitives) const {
     Real share = 0.0;
     for (int tangent = 1; tangent <= 2; ++tangent) {
@@ -76,7 +77,8 @@ class FaceStates {
     MHDBENCH_NO_UNROLL
     for (int i = 0; i < 2; ++i) {
       MhdValues& side = i == 0 ? left : right;
-      // With a slope, the cold cell at the foot of a shock would now and then lose its pressure.
+      // The cold cell at the foot of a shock is flattened, since with a slope it would now and then
+      // lose its pressure.
       const Real flattening = strong_shock * max(slowness, ramp(cell(-i, 4) / side[4], 3, 10));
       MhdValues change;
       basis_.from_waves(at_face[i], change);
@@ -98,8 +100,8 @@ class FaceStates {
  private:
   static constexpr int kCount = Characteristics<Gas>::kCount;
 
-  [[nodiscard]] HWY_INLINE Real cell(int place, int variable) const {
-    return stencil_(primitives_, place, variable);
+  [[nodiscard]] HWY_INLINE Real cell(int index, int variable) const {
+    return stencil_(primitives_, index, variable);
   }
 
   [[nodiscard]] HWY_INLINE MhdValues mean_of_two_cells() const {
@@ -109,15 +111,16 @@ class FaceStates {
     return mean;
   }
 
-  /// The amplitude of each wave on the two sides: by MP5, and steepened where the wave is a step.
+  /// Reconstructs the amplitude of each wave on the two sides with MP5, and steepens it where the
+  /// wave is a step.
   HWY_INLINE void reconstruct_waves(std::array<MhdValues, 2>& at_face) const {
     std::array<MhdValues, 6> waves;
     MHDBENCH_NO_UNROLL
-    for (int place = 0; place < 6; ++place) {
+    for (int index = 0; index < 6; ++index) {
       MhdValues change;
       MHDBENCH_UNROLL
-      for (int i = 0; i < kCount; ++i) change[i] = cell(place - 3, i) - mean_[i];
-      basis_.to_waves(change, waves[place]);
+      for (int i = 0; i < kCount; ++i) change[i] = cell(index - 3, i) - mean_[i];
+      basis_.to_waves(change, waves[index]);
     }
     const Real allowed = steepening_allowed();
     MHDBENCH_NO_UNROLL
@@ -149,7 +152,7 @@ class FaceStates {
     return select(size(0) > 0.0, kContact * ramp(compression / size(0), 0.2, 0.1), 0.0);
   }
 
-  /// Below a β of 0.2 the steepening fades, since its error in b² would take the pressure.
+  /// The steepening fades below a β of 0.2, since its error in b² would use up the pressure.
   [[nodiscard]] HWY_INLINE Real steepening_allowed() const {
     if constexpr (!Gas::kMagnetic || !Gas::kHasEnergy) return 1.0;
     const Real3 b{normal_field_, mean_[5], mean_[6]};
@@ -157,9 +160,10 @@ class FaceStates {
     return pressure / max(pressure, dot(b, b));
   }
 
-  /// Small waves are no guide where the gas parts faster than they run. Nor are they in hypersonic
-  /// flow, where the pressure is mostly the error of the kinetic energy, and they would turn its
-  /// noise into noise of the density. There each variable takes a limited slope of its own.
+  /// Goes from 0 to 1 as each primitive variable should take its own limited slope instead of the
+  /// characteristic reconstruction. Linear waves do not describe a gas that expands faster than
+  /// they run. In hypersonic flow the pressure is mostly the error of the kinetic energy, and the
+  /// waves would turn its noise into noise of the density.
   [[nodiscard]] HWY_INLINE Real distrust_of_waves() const {
     const Real3 v{mean_[1], mean_[2], mean_[3]};
     const Real per_speed = 1.0 / basis_.fast_speed();
@@ -167,8 +171,8 @@ class FaceStates {
                ramp(sqrt(dot(v, v)) * per_speed, kHypersonic, 2 * kHypersonic));
   }
 
-  /// From 0 to 1 as a shock becomes one that creeps through the grid, at the speed [ρu]/[ρ]. Such a
-  /// shock sends out waves each time that it crosses a cell, unless its cells are flat.
+  /// Goes from 0 to 1 as the shock's speed [ρu]/[ρ] falls from 0.35 to 0.2 of the fast speed. A
+  /// slow shock sends out waves each time that it crosses a cell, unless its cells are flat.
   [[nodiscard]] HWY_INLINE Real slowness_of_shock() const {
     const Real mass_flux = abs(cell(-2, 0) * cell(-2, 1) - cell(1, 0) * cell(1, 1));
     const Real at_fast_speed = abs(cell(-2, 0) - cell(1, 0)) * basis_.fast_speed();

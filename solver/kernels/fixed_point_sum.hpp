@@ -14,7 +14,7 @@ class FixedPointSum {
   static constexpr int kDigits = 68;
 
  public:
-  /// The words of up to 2³¹ sums may be added one by one, modulo 2⁶⁴, to give those of their total.
+  /// Adding the Words of up to 2³¹ sums entry by entry, modulo 2⁶⁴, gives the Words of their total.
   using Words = std::array<std::uint64_t, kDigits + 1>;
 
   FixedPointSum() = default;
@@ -77,7 +77,7 @@ class FixedPointSum {
     terms_since_carry_ = 0;
   }
 
-  /// The last entry is no digit: it counts the terms that were not finite.
+  /// The last entry is not a digit: it counts the terms that were not finite.
   std::array<std::int64_t, kDigits + 1> digits_{};
   std::int64_t terms_since_carry_ = 0;
 };

@@ -38,9 +38,9 @@ HWY_INLINE Real3 ideal_electric(const Real3& v, const Real3& b) {
           fnma(v[0], b[1], v[1] * b[0])};
 }
 
-/// `value` where `least`, the smallest of some densities and pressures, is positive, and NaN
-/// elsewhere. The root of a wave speed cannot stand in for this: a field keeps it real, and max
-/// drops a NaN from one of its two arguments.
+/// Returns `value` where `least`, the smallest of some densities and pressures, is positive, and
+/// NaN elsewhere. The square root in a wave speed would not give that NaN reliably: a magnetic
+/// field keeps its argument positive, and max drops a NaN in one of its two arguments.
 HWY_INLINE Real if_positive(Real least, Real value) {
   return select(least > 0.0, value, std::numeric_limits<double>::quiet_NaN());
 }
@@ -53,7 +53,8 @@ HWY_INLINE Real incompressible_speed(const Point& q, const Real3& v, Real invers
   return flow;
 }
 
-/// A Flux, or the damping that remains without ideal fluxes.
+/// How a flux damps jumps: as one of the two kinds of Flux, or by diffusion alone if there are no
+/// ideal fluxes.
 enum class Damping : std::uint8_t { kRusanov, kLowMach, kDiffusive };
 
 /// Calls `kernel` with the Damping as a constant.
@@ -76,19 +77,20 @@ inline double resistive_speed(const Physics& physics, double spacing) {
   return physics.resistivity / spacing;
 }
 
-/// The speed at which the low-Mach flux damps all but the pressure. `rim` is 0, or 1 where it must
-/// be Rusanov's flux.
+/// The speed at which the low-Mach flux damps all jumps but that of the pressure. `rim` is 1 near a
+/// boundary, where the flux must be Rusanov's, and 0 elsewhere.
 HWY_INLINE Real low_mach_speed(Real signal_speed, Real slow_speed, Real rim) {
   return min(signal_speed, max(slow_speed, rim * signal_speed));
 }
 
-/// F = ½ (F_L + F_R) − ½ s [q] − ½ (a − s) ([p]/c²) (1, v, ½v² + c²/(γ − 1)), however the two sides
-/// were reconstructed. Rusanov's flux has s = a, and the low-Mach flux the slow speed if less.
+/// F = ½ (F_L + F_R) − ½ s [q] − ½ (a − s) ([p]/c²) (1, v, ½v² + c²/(γ − 1)), for any
+/// reconstruction of the two sides. Rusanov's flux has s = a. The low-Mach flux has the smaller of
+/// a and the slow speed |v| + c_Alfvén.
 template <Damping D>
 class NumericalFlux {
  public:
   /// `signal_speed` is a = |vₙ| + c_fast, or the viscous speed. `least` is the smallest density or
-  /// pressure. Only the low-Mach flux reads the others.
+  /// pressure. Only the low-Mach flux reads the other arguments.
   template <class Gas>
   HWY_INLINE NumericalFlux(const Gas& gas, Real signal_speed, Real least, Real slow_speed, Real rim,
                            const Real3& v, Real sound_speed_squared, Real pressure_jump)
@@ -105,7 +107,7 @@ class NumericalFlux {
     if constexpr (D != Damping::kDiffusive) speed_ = if_positive(least, speed_);
   }
 
-  /// s
+  /// The damping speed s.
   [[nodiscard]] HWY_INLINE Real speed() const { return speed_; }
 
   /// The flux of variable i, from F_L + F_R and [q] = q_R − q_L.

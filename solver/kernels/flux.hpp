@@ -6,9 +6,10 @@ namespace mhdbench {
 
 /// How the numerical flux damps the jump between the two sides of a face.
 enum class Flux : std::uint8_t {
-  /// All of it at the fastest wave's speed, |vₙ| + c_fast.
+  /// Damps the whole jump at the fastest wave's speed, |vₙ| + c_fast.
   kRusanov,
-  /// Only the jump of pressure at that speed, and the rest at |v| + c_Alfvén if that is less.
+  /// Damps only the jump of the pressure at that speed, and the rest at |v| + c_Alfvén if that is
+  /// less.
   kLowMach,
 };
 

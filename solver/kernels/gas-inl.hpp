@@ -12,10 +12,10 @@
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
-/// From this Mach number to twice it, H10 goes over to its treatment of cold flow.
+/// H10 fades in its treatment of cold flow between this Mach number and twice it.
 inline constexpr double kHypersonic = 10;
 
-/// The variables at one place. Those that the gas does not have are not set.
+/// The conserved variables at one point. Those that the gas does not have are not set.
 struct Point {
   Real density;
   Real3 momentum;
@@ -56,8 +56,8 @@ struct Gas {
     return sound_speed_squared * point.density;
   }
 
-  /// The fast magnetosonic speed along component `normal`:
-  /// c_f² = ½ (c² + a² + √((c² − a²)² + 4c²a_t²)), whose root is of a sum of squares.
+  /// The fast magnetosonic speed along component `normal`: c_f² = ½ (c² + a² + √((c² − a²)² +
+  /// 4c²a_t²)). In this form the inner root's argument cannot be negative.
   [[nodiscard]] HWY_INLINE Real fast_speed(const Point& point, Real pressure, Real inverse_density,
                                            int normal) const {
     const Real stiffness = gamma * pressure;

@@ -21,7 +21,7 @@ struct FanSide {
   Real fast_speed;
 };
 
-/// Sets the rest from the primitives.
+/// Computes the other members of `side` from its primitives.
 template <class Gas>
 HWY_INLINE void complete_side(const Gas& gas, Real normal_field, FanSide& side) {
   const MhdValues& w = side.primitives;
@@ -44,7 +44,7 @@ HWY_INLINE void complete_side(const Gas& gas, Real normal_field, FanSide& side) 
 struct FanState {
   Real density;
   Real normal_momentum;
-  std::array<Real, 2> velocity;  ///< Along the tangents, as is b.
+  std::array<Real, 2> velocity;  ///< The components along the two tangents, as for `b`.
   std::array<Real, 2> b;
   Real energy;
 
@@ -57,8 +57,8 @@ struct FanState {
   }
 };
 
-/// The five waves of Miyoshi and Kusano (2005), or for an isothermal gas those of Mignone (2007).
-/// Without a field they are those of HLLC.
+/// The HLLD solver, with the five waves of Miyoshi and Kusano (2005), or for an isothermal gas
+/// those of Mignone (2007). Without a field it is HLLC.
 template <class Gas>
 class Hlld {
  public:
@@ -83,10 +83,11 @@ class Hlld {
     }
   }
 
-  /// The speed of the contact, in widths of the fan.
+  /// The speed of the contact, divided by the difference between the speeds of the outermost waves.
   [[nodiscard]] HWY_INLINE Real drift() const { return contact_ * per_width_; }
 
-  /// Σ |S| [q] over the waves. A share `blur` of it is that of HLL, with one state between its two.
+  /// Computes Σ |S| [q] over the waves. As `blur` goes from 0 to 1, the result goes over to that of
+  /// HLL, which has a single state between the outermost waves.
   HWY_INLINE void damping(Real blur, MhdValues& sum) const {
     FanState left;
     FanState right;
@@ -152,7 +153,8 @@ class Hlld {
     }
   }
 
-  /// Takes both states across them, and moves their speeds away from that of the contact.
+  /// Takes both states across their Alfvén waves. The two speeds come in as that of the contact,
+  /// and leave as those of the Alfvén waves.
   HWY_INLINE void cross_alfven_waves(FanState& left, FanState& right, Real& left_speed,
                                      Real& right_speed) const {
     const Real left_root = sqrt(left.density);
@@ -185,7 +187,7 @@ class Hlld {
   Real fastest_;
   Real per_width_;
   Real contact_;
-  Real pressure_;  ///< The total one, between the fast waves.
+  Real pressure_;  ///< The total pressure between the fast waves.
 };
 
 }  // namespace mhdbench::kernels::HWY_NAMESPACE

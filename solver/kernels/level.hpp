@@ -1,11 +1,12 @@
 #pragma once
 
-/// How a shock-capturing scheme treats a cell. They are stored as fields, so that they have halos.
+/// The levels say how a shock-capturing scheme treats a cell. They are doubles because they are
+/// stored in fields, which have halos. A cell above kLinear is called marked.
 namespace mhdbench::level {
 
 inline constexpr double kLinear = 0;
 inline constexpr double kFifthOrder = 1;
 inline constexpr double kFirstOrder = 2;
-inline constexpr double kCorrected = 3;  ///< Its energy has been corrected.
+inline constexpr double kCorrected = 3;  ///< First order, with a correction of the energy.
 
 }  // namespace mhdbench::level

@@ -36,7 +36,7 @@ HWY_INLINE Face face_at(const Interfaces& all, In normal_field) {
   return face;
 }
 
-/// To first order in the jump, which is itself of order 2R + 1.
+/// The jump of the pressure, linearised in the jumps of the variables, which are of order 2R + 1.
 template <class Gas>
 HWY_INLINE Real pressure_jump(const Gas& gas, const Face& face, const Real3& v) {
   const Point& jump = face.jump;
@@ -69,8 +69,8 @@ HWY_INLINE FluidValues flux_through(const Face& face, const Gas& gas, Real rim, 
 template <Damping D, class Gas>
 void fluxes(const LinearFlux& task, const Gas gas) {
   const std::array<int, 3> frame{task.normal, next(task.normal), previous(task.normal)};
-  const std::array place{kDensity, kMomentum + frame[0], kMomentum + frame[1], kMomentum + frame[2],
-                         kEnergy};
+  const std::array component{kDensity, kMomentum + frame[0], kMomentum + frame[1],
+                             kMomentum + frame[2], kEnergy};
   const Real everywhere = task.flux == Flux::kRusanov ? 1 : 0;
   const Real diffusion = viscous_speed(task.physics, task.resolution);
   FaceReading reading{.first = task.fluid,
@@ -79,7 +79,8 @@ void fluxes(const LinearFlux& task, const Gas gas) {
                       .period = task.period,
                       .mean = task.midpoint.weight,
                       .jump = task.jump.weight};
-  for (int i = 0; i < Gas::kFluidComponents; ++i) reading.origins[i] = task.fluid[place[i]].origin;
+  for (int i = 0; i < Gas::kFluidComponents; ++i)
+    reading.origins[i] = task.fluid[component[i]].origin;
   for (int i = 1; Gas::kMagnetic && i < 3; ++i)
     reading.origins[kEnergy + i] = task.magnetic[frame[i]].origin;
   traverse_faces(
@@ -92,7 +93,7 @@ void fluxes(const LinearFlux& task, const Gas gas) {
         MHDBENCH_UNROLL
         for (int i = 0; i < Gas::kFluidComponents; ++i) {
           upcoming.prefetch(i);
-          result.set(place[i], flux[i]);
+          result.set(component[i], flux[i]);
         }
       },
       task.normal_field, task.rim, task.result, task.upcoming);
@@ -134,7 +135,8 @@ void electric_fields(const CentreElectric& task, const Gas gas) {
 void linear_flux(const LinearFlux& task) {
   with_gas(task.physics, [&]<class Gas>(Gas gas) {
     with_damping(task.physics, task.flux, [&](auto damping) {
-      // Rusanov's is the low-Mach flux with a rim everywhere, which saves a third of the code.
+      // Rusanov's flux is the low-Mach flux with `rim` = 1 everywhere. Using that saves a third of
+      // the machine code.
       constexpr Damping kD = damping() == Damping::kRusanov ? Damping::kLowMach : damping();
       fluxes<kD>(task, gas);
     });

@@ -15,7 +15,7 @@ struct LinearFlux {
   const stencils::Line& jump;  ///< As wide as `midpoint`.
   const Physics& physics;
   Flux flux;
-  double resolution;       ///< Along the normal; sets the diffusion speed.
+  double resolution;       ///< The Grid::resolution() along the normal, for the diffusion speed.
   ConstView fluid;         ///< At the cells' centres.
   ConstView magnetic;      ///< At the cells' centres.
   ConstView normal_field;  ///< On the cells' lower faces.
@@ -33,12 +33,12 @@ struct CentreElectric {
   Loop loop;
   const Physics& physics;
   Flux flux;
-  double resolution;  ///< The smallest; sets the diffusion speed.
+  double resolution;  ///< The smallest Grid::resolution(), for the diffusion speed.
   ConstView fluid;
   ConstView magnetic;
-  Triple<ConstView> rim;  ///< The outflow rim of each axis.
+  Triple<ConstView> rim;  ///< For each axis, 1 where the low-Mach flux must be Rusanov's, else 0.
   View electric;          ///< −v×b
-  View speed;             ///< At which edges damp jumps of b.
+  View speed;             ///< The speed at which edges damp jumps of b.
 };
 
 void centre_electric(const CentreElectric& arguments);
@@ -54,7 +54,7 @@ void point_velocity(const Velocity& arguments);
 struct EdgeDamping {
   Loop loop;
   Axis edge;
-  ConstView jumps;  ///< As for E_z: that of b_y along x, then that of b_x along y.
+  ConstView jumps;  ///< For E_z: the jump of b_y along x, then the jump of b_x along y.
   ConstView speed;  ///< At the cells' centres.
   View electric;
 };

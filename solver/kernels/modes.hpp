@@ -2,7 +2,7 @@
 
 #include "solver/mesh/loop.hpp"
 
-/// The steps of a Fourier synthesis. A complex field has two components, and its strides are free.
+/// The steps of a Fourier synthesis. A complex field has two components, and may have any strides.
 /// These kernels write exactly the loop's box.
 namespace mhdbench::kernels {
 
@@ -28,7 +28,7 @@ void add_real_modes(const ModeSum& arguments);
 struct ModePairs {
   Loop loop;           ///< Over the modes m > 0, along x.
   ConstView opposite;  ///< The coefficient of −m.
-  View result;         ///< That of m.
+  View result;         ///< The coefficient of m.
 };
 
 /// Adds the conjugate of each mode −m to the mode m. The real part of the series stays the same.

@@ -20,13 +20,13 @@ HWY_INLINE Real monotone_second_order(Real a, Real b, Real c) {
 }
 
 /// A face's value departs from its cell's by at most this many times the difference behind the
-/// cell. An Euler step then makes no new extremum up to a Courant number of ¼, and those of H10
-/// have 0.24.
+/// cell. An Euler step then makes no new extremum up to a Courant number of ¼. The Euler steps of
+/// H10 have 0.24.
 inline constexpr double kSteepest = 3;
 
-/// The value at the upper face of cell `c`, by MP5 (Suresh and Huynh 1997): that of the quartic
-/// through five averages, kept within bounds. The bounds leave a smooth extremum half of the room
-/// that theirs do, since the corners of strong rarefactions would overshoot.
+/// The value at the upper face of cell `c` by MP5 (Suresh and Huynh 1997), which limits the quartic
+/// through five averages. Our bounds leave a smooth extremum half as much room as theirs, since
+/// with theirs the corners of strong rarefactions overshoot.
 HWY_INLINE Real monotone_fifth_order(Real a, Real b, Real c, Real d, Real e) {
   const auto limited = [](Real own, Real other) MHDBENCH_INLINE_LAMBDA {
     const Real first = fma(4.0, own, -other);
@@ -47,15 +47,16 @@ HWY_INLINE Real monotone_fifth_order(Real a, Real b, Real c, Real d, Real e) {
   return c + clamp(rise, least, most);
 }
 
-/// From 0 to 1 as five cells become a step: as the outer two differences fall from 0.6 to 0.3 of
-/// the inner two. A sine wave of ten cells or more has 0.
+/// Goes from 0 to 1 as five cells become a step, which is as the outer two differences fall from
+/// 0.6 to 0.3 of the inner two. The middle cell is not needed. A sine wave of ten cells or more
+/// gives 0.
 HWY_INLINE Real likeness_to_step(Real a, Real b, Real d, Real e) {
   const Real inner = abs(d - b);
   return select(inner > 0.0, ramp((abs(b - a) + abs(e - d)) / inner, 0.6, 0.3), 0.0);
 }
 
-/// The value at the upper face of cell `c` if it holds a step: that which the next cell has at this
-/// face (Colella and Woodward 1984), limited by kSteepest.
+/// The value at the upper face of cell `c` if the cell holds a step. It is the value that cell `d`
+/// has at this face (Colella and Woodward 1984), limited by kSteepest.
 HWY_INLINE Real beyond_step(Real b, Real c, Real d, Real e) {
   const Real steepest = fma(kSteepest, c - b, c);
   return clamp(monotone_second_order(e, d, c), min(c, steepest), max(c, steepest));

@@ -4,13 +4,13 @@
 
 namespace mhdbench::kernels {
 
-/// The last three are the normal field on a face of each cell.
+/// The three views of faces hold the normal component of b.
 struct BoundaryEnergy {
   Loop loop;  ///< The padding's cells next to a given boundary. Exactly these are written.
   View energy;
   ConstView outer_face;
-  ConstView given_face;   ///< On the boundary, as the given state has it.
-  ConstView actual_face;  ///< There, as the run has evolved it.
+  ConstView given_face;   ///< The face on the boundary, in the given state.
+  ConstView actual_face;  ///< The same face, as the run has evolved it.
 };
 
 /// Changes the energy so that the cells keep the given pressure, with b as the mean of two faces.

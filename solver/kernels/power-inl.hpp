@@ -8,12 +8,12 @@
 
 #include "solver/kernels/traversal-inl.hpp"
 
-/// Powers from the operations of a Real alone. Those of a mathematical library differ between the
-/// host and the GPU.
+/// Computes powers with the operations of a Real alone, since the mathematical libraries of the
+/// host and the GPU give different bits.
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
-/// Added to a whole number below 2⁵², it leaves that number in the lowest bits.
+/// Adding this to an integer below 2⁵² leaves the integer in the lowest bits of the sum.
 inline constexpr double kWholeBits = 0x1p52;
 inline constexpr double kExponentBias = 1023;
 
@@ -59,12 +59,12 @@ HWY_INLINE Real exponential(Real x) {
   const Real high = fma(r2, 2.08860621107283687536341e-9,
                         fma(2.51112930892876518610661e-8, r, 2.75573911234900471893338e-7));
   const Real series = fma(square(r4), high, fma(r4, middle, low));
-  // In two factors, since 2ⁿ may be subnormal.
+  // 2ⁿ is applied in two factors, since it may be subnormal.
   const Real half = trunc(0.5 * n);
   return select(x > -1000.0, (fma(series, r2, r) + 1.0) * two_to(half) * two_to(n - half), 0.0);
 }
 
-/// A power of a base that is not negative, but at most e⁷⁰⁰.
+/// Raises `base`, which must not be negative, to `power`. The result is capped at e⁷⁰⁰.
 [[maybe_unused]] static HWY_NOINLINE Real raised(const Real base, const Real power) {
   return exponential(min(power * logarithm(base), 700.0));
 }

@@ -1,6 +1,7 @@
 #pragma once
 
-/// The components of the primitive variables, with one for each axis in a vector.
+/// The indices of the primitive variables in their array. The velocity and the field have three
+/// components each.
 namespace mhdbench::primitive {
 
 inline constexpr int kDensity = 0;

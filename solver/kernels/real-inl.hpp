@@ -19,11 +19,11 @@ namespace mhdbench::kernels::HWY_NAMESPACE {
 
 HWY_INLINE Real square(Real a) { return a * a; }
 HWY_INLINE Real clamp(Real a, Real least, Real most) { return min(max(a, least), most); }
-/// From 0 to 1 as `a` goes from `start` to `end`, which may lie on either side of it.
+/// Goes linearly from 0 to 1 as `a` goes from `start` to `end`. `end` may be less than `start`.
 HWY_INLINE Real ramp(Real a, double start, double end) {
   return clamp((1 / (end - start)) * (a - start), 0.0, 1.0);
 }
-/// `from` at a share of 0, and `to` at 1.
+/// Interpolates linearly: gives `from` at a share of 0, and `to` at 1.
 HWY_INLINE Real mixed(Real from, Real to, Real share) { return fma(share, to - from, from); }
 
 /// The three components of a vector field.

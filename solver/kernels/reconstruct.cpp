@@ -26,7 +26,8 @@ struct Reconstruction {
             left.ahead(i).set(0, upper_of_previous);
             right.ahead(i).set(0, sides.lower);
           };
-          // A slab is thin, so the middle and the tail of the stencil miss the cache too.
+          // A slab is thin, so the middle and the tail of the stencil miss the cache too, and are
+          // prefetched.
           weno<R, F>(count, cells, stride, settings, store_sides, cells.shifted(leading_edge), left,
                      right, cells, cells.shifted(-R * stride));
         },

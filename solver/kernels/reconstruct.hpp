@@ -10,7 +10,7 @@ struct Reconstruct {
   Axis axis;
   Weno weno;
   ConstView averages;
-  View carry;  ///< Collapsed along `axis`; holds the sweep's place between calls.
+  View carry;  ///< Collapsed along `axis`. It keeps the last cell's upper value between calls.
   View left;
   View right;
 };

@@ -51,7 +51,7 @@ HWY_INLINE void evaluate(const Gas& gas, In values, In normal_field, Real invers
   }
 }
 
-/// The speeds are the larger of the two sides', and the other coefficients their means.
+/// Each wave speed is the larger of the two sides', and each other coefficient is their mean.
 template <Damping D, class Gas>
 void solve(const Riemann& task, const Gas gas) {
   constexpr bool kIdeal = D != Damping::kDiffusive;

@@ -6,18 +6,19 @@
 
 namespace mhdbench::kernels {
 
-/// Vectors are given in the right-handed frame of the face: (normal, first tangent, second).
-/// The results may overwrite the inputs, if they start at `left` and follow each other in order.
+/// Vectors are given in the right-handed frame of the face: (normal, first tangent, second
+/// tangent). The results may overwrite the inputs if they start at `left` and follow each other in
+/// order.
 struct Riemann {
   Loop loop;
   const Physics& physics;
-  double resolution;  ///< Along the normal; sets the diffusion speeds.
+  double resolution;  ///< The Grid::resolution() along the normal, for the diffusion speeds.
   /// Point values on either side: the fluid's variables, then the two tangential components of b.
   ConstView left;
   ConstView right;
   ConstView normal_field;
   ConstView rim;  ///< 1 where the low-Mach flux must be Rusanov's, else 0.
-  View flux;      ///< Of the fluid's variables.
+  View flux;      ///< The flux of the fluid's variables.
   View velocity;  ///< With viscosity: the mean of the two sides.
   /// With a magnetic field: E = −v×b along the two tangents, on either side.
   View left_electric;
@@ -26,7 +27,7 @@ struct Riemann {
   Flux solver = Flux::kRusanov;
 };
 
-/// The numerical flux, and what the edges need from each face.
+/// Computes the numerical flux, and the values that the edges need from each face.
 void solve_riemann(const Riemann& arguments);
 
 }  // namespace mhdbench::kernels

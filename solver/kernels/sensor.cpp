@@ -31,17 +31,20 @@ void primitives_of(const Primitives& task, const Gas gas) {
       task.fluid, task.faces, task.primitives);
 }
 
-/// A variable is rough where its eighth difference along some axis exceeds a share of its scale. A
-/// jump gives 35 times its height, and about its height once it has spread over a few cells.
-constexpr double kRoughShare = 0.5;
-/// The lower share that applies to the pressure where both it and the density form a step, as
-/// across a weak shock. Either alone may do so in smooth flow: in a layer of density, or in a
-/// vortex.
-constexpr double kWeakShockShare = 0.005;
-/// The mark that the test of the pressure leaves there, for that of the density to decide.
+/// A variable is rough where its eighth difference along some axis exceeds this fraction of its
+/// scale. A sharp jump gives 35 times its height, and about its height once it has spread over a
+/// few cells.
+constexpr double kRoughFraction = 0.5;
+/// The smaller fraction that applies to the pressure where both it and the density form a step, as
+/// across a weak shock. In smooth flow one of them alone may form a step, as in a layer of density
+/// or in a vortex.
+constexpr double kWeakShockFraction = 0.005;
+/// The level that RoughPressure gives to a suspected weak shock. RoughDensity then confirms or
+/// clears it.
 constexpr double kSuspected = 0.5;
 
-/// The outer four differences of nine cells add up to less than 0.3 of the jump between them.
+/// Whether nine cells form a step: their outer four differences add up to less than 0.3 of the jump
+/// between them.
 HWY_INLINE Mask is_step(const Real* window) {
   const auto change = [&](int i) MHDBENCH_INLINE_LAMBDA { return abs(window[i + 1] - window[i]); };
   return 0.3 * abs(window[6] - window[2]) > (change(0) + change(1)) + (change(6) + change(7));
@@ -51,16 +54,16 @@ HWY_INLINE Real marked(Mask rough, Real level) { return select(rough, level::kFi
 
 struct RoughPressure {
   HWY_INLINE void operator()(Real size, const Real* window, In /*w*/, Out levels) const {
-    const Mask suspect = size > kWeakShockShare * window[4];
+    const Mask suspect = size > kWeakShockFraction * window[4];
     if (!any(suspect)) return;
     const Real level = select(suspect && is_step(window), max(levels[0], kSuspected), levels[0]);
-    levels.set(0, marked(size > kRoughShare * window[4], level));
+    levels.set(0, marked(size > kRoughFraction * window[4], level));
   }
 };
 
 struct RoughDensity {
   HWY_INLINE void operator()(Real size, const Real* window, In /*w*/, Out levels) const {
-    const Mask rough = size > kRoughShare * window[4];
+    const Mask rough = size > kRoughFraction * window[4];
     const Mask suspected = equal(levels[0], kSuspected);
     if (any(rough || suspected))
       levels.set(0, marked(rough || (suspected && is_step(window)), trunc(levels[0])));
@@ -72,22 +75,23 @@ struct RoughDensity {
 /// energy.
 struct RoughVelocity {
   HWY_INLINE void operator()(Real size, const Real* window, In w, Out levels) const {
-    const Real change = max(size, kRoughShare / 2 * abs(window[5] - window[3]));
+    const Real change = max(size, kRoughFraction / 2 * abs(window[5] - window[3]));
     const Mask rough = w[primitive::kDensity] * square(change) >
-                       kRoughShare * kRoughShare * w[primitive::kPressure];
+                       kRoughFraction * kRoughFraction * w[primitive::kPressure];
     if (any(rough)) levels.set(0, marked(rough, levels[0]));
   }
 };
 
 /// The scale of the field is the grid's largest |b|. A field that is too weak to compress the gas
-/// makes no shocks, so unless it is a step, its scale rises with √p to twenty times that.
+/// makes no shocks. So unless the field forms a step, its scale rises to √p, but to at most twenty
+/// times the largest |b|.
 struct RoughField {
   double largest;
   HWY_INLINE void operator()(Real size, const Real* window, In w, Out levels) const {
-    const Mask suspect = size > kRoughShare * largest;
+    const Mask suspect = size > kRoughFraction * largest;
     if (!any(suspect)) return;
     const Real scale_squared = min(w[primitive::kPressure], 400 * largest * largest);
-    const Mask large = square(size) > kRoughShare * kRoughShare * scale_squared;
+    const Mask large = square(size) > kRoughFraction * kRoughFraction * scale_squared;
     levels.set(0, marked(suspect && (large || is_step(window)), levels[0]));
   }
 };

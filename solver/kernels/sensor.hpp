@@ -15,13 +15,13 @@ struct Primitives {
   View primitives;
 };
 
-/// From the averages as they are, with b as the mean of two faces.
+/// Computes the primitive variables directly from the averages, with b as the mean of two faces.
 void to_primitives(const Primitives& arguments);
 
 struct Roughness {
   Loop loop;
   bool magnetic;
-  double largest_field;  ///< On the whole grid.
+  double largest_field;  ///< The largest |b| on the whole grid.
   ConstView primitives;
   Index3 periods;  ///< See Block::period().
   View levels;
@@ -39,7 +39,7 @@ struct Widen {
   View to;
 };
 
-/// The largest value within `reach` cells along an axis.
+/// Gives each cell the largest value within `reach` cells along an axis.
 void widen(const Widen& arguments);
 
 struct FallBack {
@@ -52,14 +52,14 @@ struct FallBack {
   View point_field;
 };
 
-/// Puts the averages in place of values of high order in marked cells, and where those are
-/// unphysical.
+/// Replaces the high-order point values by the averages in marked cells, and wherever the point
+/// values are unphysical.
 void fall_back_on_averages(const FallBack& arguments);
 
 struct MarkedChoice {
   Loop loop;
   ConstView levels;
-  ConstView other_levels;  ///< The same again, or for faces those of the cells below.
+  ConstView other_levels;  ///< For cells, `levels` again. For faces, the levels of the cells below.
   ConstView from;
   View to;
 };
@@ -68,11 +68,11 @@ struct MarkedChoice {
 void copy_where_marked(const MarkedChoice& arguments);
 
 struct Levels {
-  Loop loop;  ///< Along the lanes. Exactly its cells count.
+  Loop loop;  ///< It must run along the lanes, and is not rounded up to whole vectors.
   ConstView levels;
 };
 
-/// The cells of fifth order, and then those of lower order.
+/// The number of cells of fifth order, and then the number of lower order.
 using CellCounts = std::array<std::uint64_t, 2>;
 CellCounts count_levels(const Levels& arguments);
 

@@ -19,12 +19,12 @@ FixedPointSum sum_field(const FieldSum& arguments);
 
 struct DotSum {
   Loop loop;
-  ConstView first;  ///< Three components, as has `second`.
+  ConstView first;  ///< Both `first` and `second` have three components.
   ConstView second;
   std::optional<ConstView> weight = std::nullopt;
 };
 
-/// Sums weight · (first · second), whose products are not fused.
+/// Sums weight · (first · second), without fused multiply-adds.
 FixedPointSum sum_dot(const DotSum& arguments);
 
 }  // namespace mhdbench::kernels

@@ -16,12 +16,12 @@ bool all_physical(const Survey& task, const Gas gas) {
     const Point q = Gas::point_at(fluid, magnetic);
     const Real3 velocity = scaled(1.0 / q.density, q.momentum);
     const Real pressure = gas.pressure(q, velocity);
-    // A value that is not finite makes this sum so too.
+    // If any value is not finite, this sum is not finite either.
     Real sum = q.density + pressure;
     if constexpr (!Gas::kHasEnergy) sum = sum + dot(velocity, velocity);
     if constexpr (!Gas::kHasEnergy && Gas::kMagnetic) sum = sum + dot(q.b, q.b);
-    const Mask sound = is_finite(sum) && min(q.density, pressure) > 0.0;
-    return std::array{!sound};
+    const Mask physical = is_finite(sum) && min(q.density, pressure) > 0.0;
+    return std::array{!physical};
   };
   return count_of<1>(task.loop, is_faulty, task.fluid, task.magnetic)[0] == 0;
 }

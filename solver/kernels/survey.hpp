@@ -6,24 +6,25 @@
 namespace mhdbench::kernels {
 
 struct Survey {
-  Loop loop;  ///< Along the lanes. Exactly its cells count: no range is rounded up.
+  Loop loop;  ///< It must run along the lanes, and is not rounded up to whole vectors.
   const Physics& physics;
   ConstView fluid;
   ConstView magnetic;           ///< Cell averages.
   Vector3 resolution{1, 1, 1};  ///< The Δᵢ; see Grid.
-  /// Whether find_extremes() counts the flow speed of a hypersonic adiabatic gas up to twice. An
-  /// Euler step takes ½ρ|Δv|² from its internal energy, so longer steps would leave it none.
+  /// Whether find_extremes() multiplies the flow speed of a hypersonic adiabatic gas by up to 2. An
+  /// Euler step takes ½ρ|Δv|² from the internal energy, and a full step would use it all up.
   bool spares_cold_gas = false;
 };
 
-/// What limits the time step.
+/// The maxima over the cells that limit the time step.
 struct Extremes {
   Vector3 signal_speed{};  ///< The largest |v| + c_f along each axis.
   double inverse_density = 0;
   double internal_energy = 0;
-  /// The largest Σ |vᵢ|/Δᵢ + c_f √(Σ 1/Δᵢ²): how many cells the fastest oblique wave crosses.
+  /// The largest Σ |vᵢ|/Δᵢ + c_f √(Σ 1/Δᵢ²): the rate at which the fastest oblique wave crosses
+  /// cells.
   double oblique_rate = 0;
-  /// The largest √(Σ (vᵢ/Δᵢ)²): how many cells the gas itself crosses.
+  /// The largest √(Σ (vᵢ/Δᵢ)²): the rate at which the gas itself crosses cells.
   double flow_rate = 0;
 };
 

@@ -18,7 +18,7 @@ std::string vector_target();
 void use_vector_target(std::string_view name);
 
 /// Whether the target is "scalar". Runs on the CPU then take their steps on the GPU's stand-in, and
-/// are measured with the best of the other targets.
+/// compute their diagnostics with the best of the other targets.
 bool uses_stand_in();
 
 }  // namespace mhdbench

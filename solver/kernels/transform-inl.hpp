@@ -14,14 +14,15 @@ namespace mhdbench::kernels::HWY_NAMESPACE {
 
 /// A transformation between averages and point values, as a filter along a line.
 ///
-/// The cells across the line at one place are a column. A result is the sum, from left to right, of
-/// one partial sum of each column within the reach: that for the column's distance from it.
+/// A column is the set of cells across the line at one position. Each column has one partial sum
+/// for each distance within the reach. A result adds, from left to right, the partial sum of each
+/// column for that column's distance from the result.
 template <int Dimensions, int Reach, Towards Direction>
 struct Filter {
   static constexpr int kDimensions = Dimensions;
   static constexpr int kReach = Reach;
 
-  /// The strides of the axes that it spans besides the line's: in 2D just `c_stride`.
+  /// The strides of the axes across the line. In 2D only `c_stride` is used.
   Index b_stride;
   Index c_stride;
 
@@ -37,7 +38,7 @@ struct Filter {
   HWY_INLINE std::array<Real, Reach + 1> partial_sums(const double* column) const {
     static constexpr auto kWeight = stencils::kTransformation<Dimensions, Reach, Direction>;
     std::array<Real, Reach + 1> partial;
-    // From the smallest weights to the largest, which keeps the rounding error least.
+    // The terms go from the smallest weights to the largest, which minimises the rounding error.
     constexpr int kFarthest = Dimensions == 1 ? 0 : Reach;
     MHDBENCH_UNROLL
     for (int distance = kFarthest; distance >= 0; --distance) {

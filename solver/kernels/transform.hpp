@@ -5,7 +5,8 @@
 
 namespace mhdbench::kernels {
 
-/// Axes along which `from` is collapsed drop out; the innermost must be the last to do so.
+/// The transformation skips each axis along which `from` is collapsed. The loop's innermost axis
+/// may be collapsed only if the other transformed axes are too.
 struct Transform {
   Loop loop;
   Towards direction;
@@ -16,11 +17,12 @@ struct Transform {
   bool accumulate = false;  ///< Add to `to` instead of replacing it.
 };
 
-/// Between face averages and the point values at the faces' centres. The faces extend along the
-/// innermost and the outermost axis of the loop.
+/// Converts between face averages and the point values at the faces' centres. The faces extend
+/// along the innermost and the outermost axis of the loop.
 void transform_faces(const Transform& arguments);
 
-/// Between cell averages and the point values at the cells' centres. The loop is the block's.
+/// Converts between cell averages and the point values at the cells' centres. The loop must have
+/// the block's order of axes.
 void transform_cells(const Transform& arguments);
 
 }  // namespace mhdbench::kernels

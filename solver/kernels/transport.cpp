@@ -90,14 +90,14 @@ void find_scalar_shares(const ScalarLimits& task) {
         for (int normal = 0; normal < 3; ++normal) {
           if (stride[normal] == 0) continue;
           for (int face = 0; face < 2; ++face) {
-            const Index place = face * stride[normal];
+            const Index offset = face * stride[normal];
             const Real inwards = face == 0 ? ratio[normal] : -ratio[normal];
-            const Real mass = mass_flux.shifted(place)[normal];
-            const Real upwind = upwind_scalar_flux(mass, density.shifted(place),
-                                                   scalar.shifted(place), stride[normal]);
+            const Real mass = mass_flux.shifted(offset)[normal];
+            const Real upwind = upwind_scalar_flux(mass, density.shifted(offset),
+                                                   scalar.shifted(offset), stride[normal]);
             new_density = fma(inwards, mass, new_density);
             new_scalar = fma(inwards, upwind, new_scalar);
-            const Real change = inwards * (flux.shifted(place)[normal] - upwind);
+            const Real change = inwards * (flux.shifted(offset)[normal] - upwind);
             gain = gain + max(change, 0.0);
             loss = loss - min(change, 0.0);
           }

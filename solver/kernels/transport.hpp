@@ -10,7 +10,7 @@ namespace mhdbench::kernels {
 struct Temperature {
   Loop loop;
   const Physics& physics;
-  ConstView fluid;  ///< Point values, as are the others.
+  ConstView fluid;  ///< All three fields are point values.
   ConstView magnetic;
   View temperature;
 };
@@ -45,8 +45,9 @@ struct ScalarFlux {
   View flux;
 };
 
-/// The mass flux times the upwind concentration, and −ρD ∂c/∂n. The density on a face counts only
-/// within a factor of two of the lighter cell's, so that a jump cannot make the diffusion stiff.
+/// Computes the mass flux times the upwind concentration, minus ρD ∂c/∂n. The density on a face is
+/// clamped to within a factor of two of the lighter cell's, so that a jump cannot make the
+/// diffusion stiff.
 void scalar_flux(const ScalarFlux& arguments);
 
 /// All fields are averages in the block's layout.
@@ -58,13 +59,14 @@ struct ScalarLimits {
   double most;
   ConstView density;
   ConstView scalar;     ///< ρc
-  ConstView mass_flux;  ///< One component for each normal, as has `flux`.
+  ConstView mass_flux;  ///< Both fluxes have one component for each normal.
   ConstView flux;
-  View shares;  ///< Two components: that of all gains, and that of all losses.
+  View shares;  ///< Two components: the allowed fractions of the cell's gains and of its losses.
 };
 
-/// Finds which share of the difference between the flux and the first-order upwind one each cell
-/// can take in an Euler step, if its concentration is to stay within bounds (Zalesak 1979).
+/// The first step of flux-corrected transport (Zalesak 1979). Finds the fraction of the difference
+/// between the flux and the first-order upwind flux that each cell can take in an Euler step, if
+/// its concentration is to stay between `least` and `most`.
 void find_scalar_shares(const ScalarLimits& arguments);
 
 struct LimitedScalarFlux {
@@ -77,7 +79,7 @@ struct LimitedScalarFlux {
   View flux;
 };
 
-/// Keeps as much of that difference as the cells on both sides allow.
+/// The second step. Keeps as much of that difference as the cells on both sides of each face allow.
 void limit_scalar_flux(const LimitedScalarFlux& arguments);
 
 }  // namespace mhdbench::kernels

@@ -1,10 +1,10 @@
-// How a kernel visits its cells. A kernel gives a body, written `[=] MHDBENCH_KERNEL(In a, Out b)`,
-// and views, in each of which the body gets a cursor. It must not depend on the order of the cells.
-// Both back ends define these functions:
+// How a kernel visits its cells. A kernel passes some views and a body, which is written
+// `[=] MHDBENCH_KERNEL(In a, Out b)` and gets a cursor into each view. The body must not depend on
+// the order of the cells. Both back ends, vector/ and one_lane/, define these functions:
 //
 //   traverse           the body gets the cursors alone
 //   traverse_cells     the same for single doubles, on exactly the loop's box
-//   traverse_sweep     it also gets a Carry, with what it made at the interface before
+//   traverse_sweep     it also gets a Carry, which holds its values from the previous interface
 //   traverse_windows   it also gets the values of one field that a linear stencil reads
 //   traverse_faces     it also gets several fields, interpolated to a face
 //   traverse_filtered  it also gets the result of a transformation

@@ -11,9 +11,10 @@ HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 namespace {
 
-constexpr double kLeastShare = 0.1;
+/// A step must leave a cell at least this fraction of its density and its pressure.
+constexpr double kLeastFraction = 0.1;
 
-/// Takes b, as the mean of two faces, through an Euler step.
+/// Advances b, as the mean of two faces, by an Euler step.
 class FieldStep {
  public:
   FieldStep(double step, const Vector3& spacing, ConstView electric)
@@ -45,17 +46,17 @@ class FieldStep {
 struct FieldFromFaceFluxes {
   const double* first_primitive;
   Triple<ConstView> for_edges;
-  Vector3 ratio;  ///< Of the step to the spacing.
+  Vector3 ratio;  ///< The step divided by the spacing.
 
   HWY_INLINE Real3 operator()(In primitives) const {
-    const Index place = primitives.at - first_primitive;
+    const Index offset = primitives.at - first_primitive;
     Real3 b = primitives.vector(primitive::kField);
     MHDBENCH_UNROLL
     for (int normal = 0; normal < 3; ++normal) {
       const ConstView& faces = for_edges[normal];
       if (faces.origin == nullptr) continue;
       const auto change = [&](int tangent) MHDBENCH_INLINE_LAMBDA {
-        const double* lower = faces[tangent].origin + place;
+        const double* lower = faces[tangent].origin + offset;
         return ratio[normal] * (load(lower + faces.stride[normal]) - load(lower));
       };
       b[(normal + 1) % 3] = b[(normal + 1) % 3] + change(1);
@@ -65,19 +66,22 @@ struct FieldFromFaceFluxes {
   }
 };
 
-/// What a step has made of a cell.
+/// The pressure of a cell after a step, and two tests of it. The cell is `positive` if it is finite
+/// with a positive pressure, and `gentle` if it has also kept kLeastFraction of its density and
+/// pressure.
 struct SteppedCell {
   template <class Gas>
   HWY_INLINE SteppedCell(const Gas& gas, const Point& q, In before) {
-    // Of the total energy. Less internal energy might be lost in the round-off of the real step.
+    // A pressure below this fraction of the total energy might be lost in the round-off of the real
+    // step.
     constexpr double kRoundOff = 1e-13;
     const Real3 v = scaled(1.0 / q.density, q.momentum);
     pressure = gas.pressure(q, v);
-    // Without an energy equation, the pressure would not notice the others' NaN.
+    // Without an energy equation, a NaN in v or b would not show in the pressure.
     const Mask finite = is_finite(pressure + (Gas::kMagnetic ? dot(v, q.b) : dot(v, v)));
     positive = finite && pressure > kRoundOff * abs(q.energy);
-    gentle = positive && q.density > kLeastShare * before[primitive::kDensity] &&
-             pressure > kLeastShare * before[primitive::kPressure];
+    gentle = positive && q.density > kLeastFraction * before[primitive::kDensity] &&
+             pressure > kLeastFraction * before[primitive::kPressure];
   }
 
   Real pressure;
@@ -175,7 +179,7 @@ std::uint64_t restore_with(const WholeStep& task, const Gas gas) {
                                            In trial, Out rate, Out added, Out levels) {
     const Point q = stepped_by<Gas>(step, step_field, fluid, primitives, electric, rate.reading());
     const Real pressure = gas.pressure(q, scaled(1.0 / q.density, q.momentum));
-    const Mask drained = inside && kLeastShare * trial[0] > pressure && trial[0] > 0.0;
+    const Mask drained = inside && kLeastFraction * trial[0] > pressure && trial[0] > 0.0;
     if (any(drained)) {
       const Real power = gas.energy_per_pressure / step * (trial[0] - pressure);
       rate.set(kEnergy, select(drained, rate[kEnergy] + power, rate[kEnergy]));

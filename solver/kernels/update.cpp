@@ -14,7 +14,7 @@ struct CellRate {
   HWY_INLINE Real operator()(In rate, In /*unused*/) const { return rate[0]; }
 };
 
-/// The terms of a stage, each by its distance from the base.
+/// The terms of a stage. Each field is given by its offset in memory from the base.
 struct StageTerms {
   explicit StageTerms(const Update& task) : count(static_cast<int>(task.terms.size())) {
     for (int i = 0; i < count; ++i) {
@@ -44,7 +44,8 @@ void advance(const Update& task, const RateAt rate_at, ConstView first, ConstVie
         Real euler = fma(step, rate_at(first_rate, second_rate), variable[0]);
         Real result = euler;
         if (combine) {
-          // Increments on the base: weights that sum to 1 only to round-off cause no drift.
+          // The sum is taken over increments on the base, so it does not drift if the weights add
+          // up to 1 only to round-off.
           const Real origin = base[0];
           Real increment = euler_weight * (euler - origin);
           for (int i = 0; i < terms.count; ++i)

@@ -12,8 +12,8 @@ struct WeightedField {
   double weight;
 };
 
-/// A Stage of one variable.
-/// The base, the terms' fields and `keep` share one layout, and `keep` may be one of them.
+/// Applies a Stage, whose formula is in time/ode_system.hpp, to one variable. The base, the terms'
+/// fields and `keep` share one layout, and `keep` may be one of the others.
 struct Update {
   static constexpr std::size_t kMostTerms = 24;
 
@@ -48,7 +48,7 @@ struct Curl {
 
 void update_cells(const CellUpdate& arguments);
 void update_faces(const FaceUpdate& arguments);
-/// Just the rate of update_faces.
+/// Writes −∇×E on the faces, which is the rate that update_faces() uses.
 void negative_curl(const Curl& arguments);
 
 }  // namespace mhdbench::kernels

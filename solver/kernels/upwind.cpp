@@ -12,15 +12,16 @@ HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 namespace {
 
-/// The share of the left side goes from 0 to 1 as the contact crosses this part of the fan.
+/// The upwind weight of the left side goes from 0 to 1 over this range of Hlld::drift(), which is
+/// centred on 0.
 constexpr double kTransition = 1.0 / 64;
 
 template <class Gas>
 void fluxes_at_level(const UpwindFluxes& task, const Gas gas) {
   constexpr int kCount = Characteristics<Gas>::kCount;
   const FaceStencil stencil(task.normal, task.primitives);
-  const std::array place{kDensity, kMomentum + task.normal, kMomentum + next(task.normal),
-                         kMomentum + previous(task.normal), kEnergy};
+  const std::array component{kDensity, kMomentum + task.normal, kMomentum + next(task.normal),
+                             kMomentum + previous(task.normal), kEnergy};
   const Index below = -task.levels.stride[task.normal];
   const Real lower_level = task.level - 1;
   const bool first_order = task.level >= level::kFirstOrder;
@@ -67,7 +68,7 @@ void fluxes_at_level(const UpwindFluxes& task, const Gas gas) {
         }
         MHDBENCH_UNROLL
         for (int i = 0; i < Gas::kFluidComponents; ++i)
-          fluxes.set(place[i], select(own, flux[i], fluxes[place[i]]));
+          fluxes.set(component[i], select(own, flux[i], fluxes[component[i]]));
         if constexpr (Gas::kMagnetic) {
           for_edges.set(0, select(near, flux[6], for_edges[0]));
           for_edges.set(1, select(near, -flux[5], for_edges[1]));
@@ -91,8 +92,9 @@ void upwind_fluxes(const UpwindFluxes& task) {
   with_gas(task.physics, [&](auto gas) { fluxes_at_level(task, gas); });
 }
 
-/// Written for E_z. Each of the four faces moves its E to the edge with the slope in the cell
-/// upwind of it, and the edge takes their mean. On a flow along one axis that is the face's own.
+/// The names are those for E_z. Each of the four faces extrapolates its E to the edge with the
+/// slope in its upwind cell, and the edge takes the mean of the four. In a flow that varies along
+/// one axis, the result is the face's own E.
 void upwind_edges(const UpwindEdges& task) {
   const Axis x = next(task.edge);
   const Axis y = previous(task.edge);
@@ -140,10 +142,10 @@ void match_poynting_flux(const PoyntingFlux& task) {
   traverse(
       task.loop,
       [=] MHDBENCH_KERNEL(In w, In levels, In face, In edges, Out flux) {
-        const Real lowest = max(levels[0], levels.shifted(below)[0]);
-        const Mask marked = equal(lowest, level::kFifthOrder);
+        const Real face_level = max(levels[0], levels.shifted(below)[0]);
+        const Mask marked = equal(face_level, level::kFifthOrder);
         if (!any(marked)) return;
-        // That of E along one tangent with b along the other.
+        // The change of the product of E along one tangent and b along the other.
         const auto change = [&](int along, int across) MHDBENCH_INLINE_LAMBDA {
           const Axis edge = tangents[along];
           const int b = primitive::kField + tangents[across];

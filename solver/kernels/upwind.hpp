@@ -7,33 +7,35 @@
 
 namespace mhdbench::kernels {
 
-/// What the edges need of a face: E along its two tangents, and the share of the left side in what
-/// the flow carries through it.
+/// The edges need three components from each face: E along its two tangents, and at kUpwindShare
+/// the weight of the left side in what the flow carries through the face.
 inline constexpr int kUpwindShare = 2;
 inline constexpr int kUpwindComponents = 3;
 
 struct UpwindFluxes {
   Loop loop;  ///< Over the cells' lower faces.
   Axis normal;
-  double level;  ///< Fifth order, or first.
+  double level;  ///< level::kFifthOrder or level::kFirstOrder.
   const Physics& physics;
   ConstView primitives;
   ConstView normal_field;
   ConstView levels;
-  ConstView nearby_levels;  ///< The highest of each cell and its 26 neighbours.
+  ConstView nearby_levels;  ///< The highest level of each cell and its 26 neighbours.
   View fluxes;              ///< Replaced on the faces of cells that have reached the level.
   View for_edges;           ///< Replaced on all faces that share an edge with such a cell.
 };
 
-/// MP5 in the characteristic variables with the fluxes of Roe and HLLD, or the cells' own values
-/// with Rusanov's flux. It skips every vector that has nothing to replace.
+/// Computes the fluxes of one level. Fifth order is MP5 in the characteristic variables with the
+/// fluxes of Roe and HLLD. First order is Rusanov's flux of the cells' own values. The kernel skips
+/// every vector that has nothing to replace.
 void upwind_fluxes(const UpwindFluxes& arguments);
 
 struct UpwindEdges {
   Loop loop;
   Axis edge;
   ConstView primitives;
-  /// From upwind_fluxes(), for the normals next(edge) and previous(edge); not read if inactive.
+  /// The `for_edges` of upwind_fluxes() for the normals next(edge) and previous(edge). That of an
+  /// inactive axis is not read.
   ConstView first_normal;
   ConstView second_normal;
   ConstView levels;
@@ -53,9 +55,10 @@ struct PoyntingFlux {
   View energy_flux;
 };
 
-/// On the faces of fifth order, lets E × b take its E from the edges. The energy then follows the
-/// field that constrained transport really makes, and at a low β the pressure is not lost between
-/// the two. First order keeps its own flux, whose positivity the correction of the energy needs.
+/// On the faces of fifth order, makes the Poynting flux E × b use the E of the edges. The energy
+/// then follows the field that constrained transport really produces, so that at a low β their
+/// mismatch cannot use up the pressure. Faces of first order keep their own flux, because the
+/// correction of the energy relies on its positivity.
 void match_poynting_flux(const PoyntingFlux& arguments);
 
 struct EdgeResistivity {

@@ -13,8 +13,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
-/// The form of the weights. The first three are those of Jiang and Shu, by their power.
-enum class Form : std::uint8_t { kOne, kTwo, kAny, kZ, kLinear };
+/// The form of the weights. The first three are those of Jiang and Shu, with a power of 1, of 2, or
+/// of any value.
+enum class Form : std::uint8_t { kPowerOne, kPowerTwo, kAnyPower, kZ, kLinear };
 
 /// Entry [m][s] is the m-th forward difference that starts at cell s of the stencil.
 template <int R>
@@ -54,8 +55,8 @@ HWY_INLINE Real roughness(const Differences<R>& delta, int k, Real epsilon) {
   return sum;
 }
 
-/// Replaces two or three values by their reciprocals, with one division. If `UpToFactor`, the
-/// division is left out.
+/// Replaces two or three values by their reciprocals, with one division. With `UpToFactor` there is
+/// no division, and the results are right only up to a common factor.
 template <int Count, bool UpToFactor = false>
 HWY_INLINE void invert(Real* values) {
   const Real a = values[0];
@@ -114,23 +115,24 @@ HWY_INLINE PerSubstencil<R> smoothness(PerSubstencil<R> beta, const Weno& settin
     for (Real& value : beta) value = 1.0;
   } else if constexpr (F == Form::kZ) {
     beta = z_smoothness<R>(beta, settings);
-  } else if constexpr (F == Form::kAny) {
+  } else if constexpr (F == Form::kAnyPower) {
     Real least = beta[0];
     for (const Real value : beta) least = min(least, value);
     for (Real& value : beta) value = raised(least / value, settings.power);
   } else {
-    invert_all<R, R == 1 || F == Form::kOne>(beta);
+    invert_all<R, R == 1 || F == Form::kPowerOne>(beta);
     MHDBENCH_UNROLL
-    for (int k = 0; k <= R; ++k) beta[k] = F == Form::kTwo ? square(beta[k]) : beta[k];
+    for (int k = 0; k <= R; ++k) beta[k] = F == Form::kPowerTwo ? square(beta[k]) : beta[k];
   }
   return beta;
 }
 
-/// All that the face values of a cell need from its stencil.
+/// The differences and indicators from which both face values of a cell are computed.
 template <int R>
 struct Shape {
-  std::array<Real, R + 1> middle;  ///< The differences of the middle substencil, from the cell on.
-  std::array<Real, R> highest;     ///< Those of degree R + 1.
+  /// The differences of the middle substencil. Entry 0 is the cell's value.
+  std::array<Real, R + 1> middle;
+  std::array<Real, R> highest;  ///< The differences of degree R + 1.
   PerSubstencil<R> roughness;
 };
 
@@ -196,9 +198,9 @@ HWY_INLINE CellSides sides_of(const Shape<R>& shape, const Weno& settings) {
           shape.middle[0] + fma(upper.correction, inverse[1], upper.candidate)};
 }
 
-/// How many vectors are measured before the first of them is blended. With 16 registers, a wide
-/// stencil takes so many instructions that the processor cannot look ahead to the next vector, and
-/// it would idle during the divisions.
+/// How many vectors go through measure() before the first goes through blend(). With 16 registers,
+/// a wide stencil takes so many instructions that the processor cannot look ahead to the next
+/// vector, and without batches it would idle during the divisions.
 template <int R>
 inline constexpr Index kWenoBatch = kFewRegisters && R >= 3 ? 14 : 1;
 
@@ -230,11 +232,11 @@ void run_with_weno(const Task& task) {
   } else if (task.weno.weights == Weights::kZ) {
     run.template operator()<Form::kZ>();
   } else if (task.weno.power == 1) {
-    run.template operator()<Form::kOne>();
+    run.template operator()<Form::kPowerOne>();
   } else if (task.weno.power == 2) {
-    run.template operator()<Form::kTwo>();
+    run.template operator()<Form::kPowerTwo>();
   } else {
-    run.template operator()<Form::kAny>();
+    run.template operator()<Form::kAnyPower>();
   }
 }
 

@@ -60,7 +60,7 @@ Array::Array(const Layout& layout, int components) : layout_(layout), components
   if (components == 0) return;
   const Index values = layout.values_per_component();
   memory_ = Memory(layout.place, static_cast<std::size_t>(values) * components);
-  if (memory_.data() == nullptr) return;  // It has only been counted.
+  if (memory_.data() == nullptr) return;  // A MemoryCount is active, so nothing was allocated.
   view_.component_stride = values;
   view_ = arranged_as(layout);
 }

@@ -8,7 +8,8 @@
 
 namespace mhdbench {
 
-/// Doubles in the widest vector. Layouts and messages are cut to it on every vector target.
+/// The number of doubles in the widest vector. Layouts and MPI messages are sized by it on every
+/// vector target.
 inline constexpr Index kMaxLanes = 8;
 
 /// Where the values of a box and its halo lie in memory.
@@ -19,10 +20,11 @@ inline constexpr Index kMaxLanes = 8;
 struct Layout {
   Index3 extent{};
   Index3 halo{};
-  std::array<Axis, 3> order = kAxes;  ///< From the fastest axis, that of the rows, to the slowest.
+  /// The axes from fastest to slowest. Rows run along the first.
+  std::array<Axis, 3> order = kAxes;
   Place place = Place::kHost;
 
-  /// The layout that holds one layer, and shows it at every index along `axis`.
+  /// Returns a layout that stores a single layer, which every index along `axis` refers to.
   [[nodiscard]] Layout collapsed(Axis axis) const;
 
   [[nodiscard]] Index3 strides() const;
@@ -38,11 +40,11 @@ class Array {
   [[nodiscard]] int components() const { return components_; }
   [[nodiscard]] View operator[](int component) { return view_[component]; }
   [[nodiscard]] ConstView operator[](int component) const { return view_[component]; }
-  /// The same memory in another layout, which must not have more values a component.
+  /// Views the same memory in another layout, which must not need more values per component.
   [[nodiscard]] View arranged_as(const Layout& layout);
 
-  /// Takes the value of index i + `offset` of another array, for each i that both hold. One of the
-  /// two arrays is on the host.
+  /// Copies index i + `offset` of `other` to index i of this array, for each i that both hold. At
+  /// least one of the two arrays must be on the host.
   void assign(const Array& other, const Index3& offset = {});
 
  private:

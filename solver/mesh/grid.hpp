@@ -12,7 +12,7 @@ namespace mhdbench {
 /// What lies beyond an end of an axis.
 enum class Boundary : std::uint8_t {
   kPeriodic,
-  kOutflow,  ///< More of the last cell.
+  kOutflow,  ///< Copies of the last cell inside.
   kWall,     ///< The mirror image: a perfect conductor with free slip, which no field line crosses.
   kGiven,    ///< The state that the problem gives there.
   kNoSlip,   ///< A perfect conductor to which the gas sticks. Field lines may cross it.
@@ -55,7 +55,7 @@ struct Grid {
     std::ranges::sort(order, {}, [&](Axis axis) { return std::pair{!active(axis), axis}; });
     return order;
   }
-  /// Whether the axis has ends. An inactive one has none, whatever its boundary.
+  /// Whether the axis is active and not periodic.
   [[nodiscard]] bool bounded(Axis axis) const {
     return active(axis) && boundaries[axis] != Boundary::kPeriodic;
   }
@@ -81,11 +81,13 @@ struct Grid {
     return has_fitted_wall(axis, AxisEnd::kLower) || has_fitted_wall(axis, AxisEnd::kUpper);
   }
   [[nodiscard]] bool periodic() const { return !bounded(kX) && !bounded(kY) && !bounded(kZ); }
-  /// The distinct faces of one normal: each cell's lower one, and those at an upper end.
+  /// The number of distinct faces with this normal: each cell's lower face, and those at the upper
+  /// end of a bounded axis.
   [[nodiscard]] Index3 faces(Axis normal) const {
     return cells + along(normal, bounded(normal) ? 1 : 0);
   }
-  /// The extent of a field that lies on the faces of a normal, or else in the cells.
+  /// The extent of a field on the faces with this normal, or of a field in the cells if no normal
+  /// is given.
   [[nodiscard]] Index3 places(std::optional<Axis> normal) const {
     return normal ? faces(*normal) : cells;
   }
@@ -105,7 +107,7 @@ struct Grid {
   [[nodiscard]] Vector3 resolutions() const {
     return {resolution(kX), resolution(kY), resolution(kZ)};
   }
-  /// Along the active axes, if there are any.
+  /// The smallest spacing of the active axes, or of all axes if none is active.
   [[nodiscard]] double smallest_spacing() const {
     return std::ranges::min(dimensions() > 0 ? resolutions() : spacings());
   }
@@ -124,7 +126,7 @@ struct Grid {
     return cell[kX] + cells[kX] * (cell[kY] + cells[kY] * cell[kZ]);
   }
 
-  /// The periodic image of a cell that lies inside the grid.
+  /// Maps any cell index to its periodic image inside the grid.
   [[nodiscard]] Index wrapped(Axis axis, Index cell) const {
     return (cell % cells[axis] + cells[axis]) % cells[axis];
   }

@@ -8,24 +8,26 @@ namespace mhdbench {
 
 /// The indices that a kernel visits, and how its loops nest.
 ///
-/// On the host, kernels hold consecutive cells along `lanes` in a vector, whichever loop is
-/// innermost, and round that range up to whole vectors. So every cell sees the same operations.
-/// Elsewhere they visit exactly the box, in no order.
+/// On the host, a vector holds consecutive cells along `lanes`, whichever loop is innermost.
+/// Kernels round that range up to whole vectors, so every cell sees the same operations. In other
+/// places they visit exactly the box, in any order.
 struct Loop {
   Box box;
-  std::array<Axis, 3> order = kAxes;  ///< Along a line, across lines, and across sheets.
-  Axis lanes = kX;                    ///< The axis along which the fields are contiguous.
-  Place place = Place::kHost;         ///< Where the fields live, and so where the kernel runs.
+  /// The axes from the innermost loop to the outermost. The first forms lines of cells, and the
+  /// first two form planes, which are called sheets.
+  std::array<Axis, 3> order = kAxes;
+  Axis lanes = kX;             ///< The axis along which the fields are contiguous.
+  Place place = Place::kHost;  ///< Where the fields live, and so where the kernel runs.
 
   [[nodiscard]] Loop over(const Box& other) const { return {other, order, lanes, place}; }
   [[nodiscard]] Loop with(Axis axis, Index first, Index last) const {
     return over(box.with(axis, first, last));
   }
 
-  /// Interface i lies between the cells i and i + 1. On the host, a sweep hands each result on to
-  /// the next interface. So one that needs results from interface `first` on starts here: a vector
-  /// early along the lanes, else a layer. What it writes before `first` is meaningless and lands in
-  /// the halo.
+  /// The index at which a sweep must start, to give results from interface `first` on. Interface i
+  /// lies between the cells i and i + 1. On the host, each interface takes a value from the one
+  /// before, so the sweep starts early: by a vector along the lanes, and by a layer along other
+  /// axes. What it writes before `first` is meaningless and lands in the halo.
   [[nodiscard]] Index sweep_start(Axis axis, Index first = -1) const {
     if (place != Place::kHost) return first;
     return axis == lanes ? -kMaxLanes : first - 1;

@@ -9,20 +9,23 @@ namespace mhdbench {
 /// How a field is continued beyond a wall at which the flow is not its own mirror image.
 enum class Fit : std::uint8_t {
   kFree,          ///< By a polynomial that is fitted to the nearest cells.
-  kZeroAverages,  ///< The same, but an odd field vanishes on the wall. Its values are averages.
-  kZeroPoints,    ///< The same for point values.
-  kNone,          ///< By its mirror image, since it is not smooth.
+  kZeroAverages,  ///< As kFree, but an odd field vanishes on the wall. For averages.
+  kZeroPoints,    ///< As kZeroAverages, for point values.
+  kNone,          ///< By its mirror image, for a field that is not smooth.
 };
 
-/// How a field looks in a mirror normal to each axis, and what else a boundary must know of it.
+/// How a boundary continues a field. `odd` says whether a mirror normal to each axis changes the
+/// field's sign.
 struct Parity {
   Triple<bool> odd{};
-  /// The axis along which its values lie on the cells' lower faces, and not in their middle.
+  /// The axis, if any, along which the values lie on the cells' lower faces and not at their
+  /// centres.
   std::optional<Axis> staggered;
-  /// Whether it changes sign when all three axes are reversed. A no-slip wall takes this sign.
+  /// Whether the field changes sign when all three axes are reversed. A no-slip wall uses this
+  /// sign.
   bool odd_without_slip = false;
   Fit fit = Fit::kFree;
-  /// Whether a no-slip wall mirrors it in place of the fit, if it is even there.
+  /// Whether a no-slip wall mirrors the field instead of fitting it, where the field is even.
   bool line_tied = false;
 
   [[nodiscard]] constexpr Parity on_faces(Axis normal) const {
@@ -34,7 +37,7 @@ struct Parity {
 };
 
 inline constexpr Parity kScalar{};
-/// For marks and speeds.
+/// A scalar that is not smooth, such as the levels of the shock sensor or a wave speed.
 inline constexpr Parity kRoughScalar = kScalar.with(Fit::kNone);
 
 /// A component of a velocity or a flux.
@@ -42,7 +45,8 @@ constexpr Parity polar(Axis component) {
   return {per_axis([=](Axis axis) { return axis == component; }), std::nullopt, true};
 }
 
-/// A component of b. The equations do not notice its sign, and this one makes a wall a conductor.
+/// A component of b. The equations allow either sign for its mirror image, and this choice makes a
+/// wall a perfect conductor.
 constexpr Parity magnetic_parity(Axis component) { return {polar(component).odd}; }
 
 /// A component of E or j.

@@ -6,7 +6,7 @@
 
 namespace mhdbench {
 
-/// A window on one or more fields in memory; it owns nothing.
+/// Refers to one or more fields in memory, without owning them.
 ///
 /// A stride of zero collapses an axis: every index along it means the same values. That is how
 /// one sheet of scratch memory serves every layer of a larger box, and how an inactive axis does

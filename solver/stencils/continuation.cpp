@@ -7,8 +7,8 @@
 namespace mhdbench::stencils {
 namespace {
 
-/// A polynomial by its values in the fitted cells, and by its departure from the mirror's symmetry
-/// in each layer outside.
+/// A polynomial, stored as its values in the fitted cells and its departure from the mirror
+/// symmetry in each layer outside.
 struct Polynomial {
   std::array<long double, Continuation::kMostCells> inside{};
   std::array<long double, Continuation::kMostLayers> departure{};

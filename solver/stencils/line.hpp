@@ -19,7 +19,7 @@ struct Line {
   [[nodiscard]] constexpr int reach() const { return pairs; }
 };
 
-/// Between averages and point values, at order 2·reach + 2.
+/// The stencil that converts between averages and point values, at order 2·reach + 2.
 constexpr Line transformation(Towards direction, int reach) {
   const auto& series = direction == Towards::kPoints ? kToPointSeries : kToAverageSeries;
   Line line{to_double(transformation_weight<1>(series, reach, {0})), reach};
@@ -29,8 +29,8 @@ constexpr Line transformation(Towards direction, int reach) {
   return line;
 }
 
-/// The derivative at a cell's centre from averages, in cells and at order 2·radius.
-/// With the symbols of kToPointSeries it is D²/δ = μδ · (D/δ)² / √(1 + δ²/4).
+/// The derivative at a cell's centre from averages, for a spacing of 1 and at order 2·radius. With
+/// the symbols of kToPointSeries it is D²/δ = μδ · (D/δ)² / √(1 + δ²/4).
 constexpr Line slope_of_averages(int radius) {
   Row<Rational> series{};
   for (int n = 0; n < radius; ++n) {
@@ -48,7 +48,8 @@ constexpr Line slope_of_averages(int radius) {
   return line;
 }
 
-/// The value midway between i and i + 1, from the polynomial through the 2R + 2 nearest.
+/// The value midway between i and i + 1, from the polynomial through the 2R + 2 nearest points,
+/// where R is the radius.
 constexpr Line midpoint(int radius) {
   Line line{.centre = 0, .pairs = radius + 1, .below = 0};
   for (int n = 0; n <= radius; ++n) {
@@ -70,7 +71,7 @@ constexpr Line jump(int radius) {
   return line;
 }
 
-/// With sharpening, it is of order 2R and not 2R + 2.
+/// The tuned midpoint stencil. With sharpening, its order is 2R instead of 2R + 2.
 constexpr Line midpoint(int radius, const Tuning& tuning) {
   Line line = midpoint(radius);
   const Line lower = midpoint(radius - 1);
@@ -85,7 +86,8 @@ constexpr Line jump(int radius, const Tuning& tuning) {
   return line;
 }
 
-/// factor · (result(i) − result(i − 1)) of an even stencil, as one stencil.
+/// Combines an even stencil and a difference into one stencil, which gives factor · (result(i) −
+/// result(i − 1)).
 constexpr Line differenced(const Line& even, double factor) {
   Line line{.centre = 0, .odd = true, .above = even.above - even.below};
   std::array<double, kMaxRadius + 3> weights{};  // From the middle outwards.

@@ -25,7 +25,8 @@ class Rational {
 
  private:
   std::int64_t numerator_ = 0;
-  /// So zero is all zero bytes: GCC 16 drops other default values from parts of nested arrays.
+  /// The offset makes the default value all zero bytes. GCC 16 loses any other default value in
+  /// parts of nested arrays.
   std::int64_t denominator_less_one_ = 0;
 };
 

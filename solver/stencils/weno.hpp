@@ -9,7 +9,7 @@
 namespace mhdbench::stencils {
 
 /// Substencil k describes its polynomial by one difference of each degree m, the most central one
-/// that it contains. This is the cell at which that difference starts.
+/// that it contains. Returns the cell at which that difference starts.
 constexpr int difference_start(int radius, int k, int m) {
   const int central = radius - (k <= radius / 2 ? (m + 1) / 2 : m / 2);
   const int last = k + radius - m;
@@ -27,7 +27,7 @@ constexpr Rational monomial_difference(int radius, int degree, int m, int start)
   return difference;
 }
 
-/// Entry [l][m]: the part of substencil k's m-th difference in its coefficient of xˡ.
+/// Entry [l][m] is the weight of substencil k's m-th difference in its coefficient of xˡ.
 constexpr Table<Rational> polynomial_from_differences(int radius, int k) {
   Table<Rational> inverse{};
   for (int l = radius; l >= 0; --l) {  // Δˡ annihilates lower degrees: substitute backwards.
@@ -42,7 +42,7 @@ constexpr Table<Rational> polynomial_from_differences(int radius, int k) {
   return inverse;
 }
 
-/// Entry m: the part of substencil k's m-th difference in its value at x.
+/// Entry m is the weight of substencil k's m-th difference in its value at x.
 constexpr Row<Rational> candidate(int radius, int k, const Rational& x) {
   const Table<Rational> polynomial = polynomial_from_differences(radius, k);
   Row<Rational> parts{};
@@ -52,12 +52,12 @@ constexpr Row<Rational> candidate(int radius, int k, const Rational& x) {
   return parts;
 }
 
-/// The value at one face of the cell.
+/// The coefficients that reconstruct the value at one face of the cell.
 template <class Number>
 struct WenoSide {
   /// The optimal weight of each substencil.
   Row<Number> optimal{};
-  /// The candidate of the middle substencil, k = R/2, as parts of its differences.
+  /// The candidate of the middle substencil, k = R/2, as the weights of its differences.
   Row<Number> middle{};
   /// Candidate k + 1 exceeds candidate k by step[k] · Δᴿ⁺¹(k).
   Row<Number> step{};
@@ -128,8 +128,9 @@ constexpr WenoIndicator<Rational> derive_indicator(int radius) {
   return indicator;
 }
 
-/// Row R − 1 combines the indicators into the τ of WENO-Z, after Castro, Costa and Don (2011).
-/// In smooth data it is of order 3, 5, 7, 8 and 9; R + 2 keeps the order of the reconstruction.
+/// Row R − 1 combines the indicators into the τ of WENO-Z, after Castro, Costa and Don (2011). In
+/// smooth data τ is of order 3, 5, 7, 8 and 9. An order of R + 2 is enough to preserve the order of
+/// the reconstruction.
 inline constexpr std::array<Row<double>, kMaxRadius> kGlobalIndicator{
     {{1, -1}, {1, 0, -1}, {1, 3, -3, -1}, {1, 2, -6, 2, 1}, {1, 1, -8, 8, -1, -1}}};
 

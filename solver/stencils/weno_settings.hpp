@@ -11,7 +11,7 @@ enum class Weights : std::uint8_t {
   kLinear,    ///< d
 };
 
-/// The reconstruction.
+/// The settings of a WENO reconstruction.
 struct Weno {
   /// Within these bounds, and for values up to 1e35 in size, no intermediate overflows.
   static constexpr double kSmallestEpsilon = 1e-72;

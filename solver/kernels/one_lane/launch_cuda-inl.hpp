@@ -6,7 +6,7 @@
 #include "solver/device/gpu.hpp"
 #include "solver/kernels/one_lane/threads-inl.hpp"
 
-/// The launches of the GPU. Kernels run in the order of their launches.
+/// Launches kernels on the GPU. They run in the order of their launches.
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
@@ -28,7 +28,7 @@ __global__ __launch_bounds__(kBlockThreads, 2) void run_threads(const Thread cou
 template <class Work, class... T>
 void launch(const Thread& count, const Work& work, const Walker<T>... walkers) {
   if (count[0] <= 0 || count[1] <= 0 || count[2] <= 0) return;
-  // A block is a warp wide, unless the box is too thin to fill it so.
+  // A CUDA block is one warp wide, unless the box is too thin along the other axes to fill it.
   const auto up_to = [&](int axis, unsigned most) {
     return std::min(std::bit_ceil(static_cast<unsigned>(count[axis])), most);
   };
@@ -43,8 +43,8 @@ void launch(const Thread& count, const Work& work, const Walker<T>... walkers) {
   gpu::check_launch();
 }
 
-/// Each thread reduces many cells. A warp then combines its threads' words, and one of them
-/// combines those with the total.
+/// Each thread reduces many cells. Each warp then combines its threads' words, and its first thread
+/// combines the result with the total.
 template <class Reduction, class... T>
 __global__ __launch_bounds__(kBlockThreads,
                              2) void reduce_threads(const Thread count,

@@ -4,7 +4,7 @@
 
 #include "solver/kernels/one_lane/threads-inl.hpp"
 
-/// The launches of the stand-in, which runs the threads of a GPU one after the other.
+/// Launches kernels on the stand-in, which runs the threads of a GPU one after the other.
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 

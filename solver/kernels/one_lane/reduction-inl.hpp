@@ -15,7 +15,8 @@ typename Reduction::Words reduce(const Loop& loop, const Reduction& reduction,
   return launch_reduction(threads.count(), reduction, threads.walker(views)...);
 }
 
-/// Doubles that are not negative are ordered as their bits are.
+/// Keeps each maximum as its bits, since doubles that are not negative have the same order as their
+/// bits.
 template <std::size_t N, class Body>
 struct LargestValues {
   using Words = std::array<std::uint64_t, N>;

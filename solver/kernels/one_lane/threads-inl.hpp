@@ -7,8 +7,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
-/// A thread's position in a launch, or their number, along its three axes. Neighbours along the
-/// first are neighbours in memory.
+/// A thread's position along the three axes of a launch, or the number of threads along them.
+/// Neighbours along the first axis are neighbours in memory.
 using Thread = std::array<int, 3>;
 
 /// Gives each thread its cursor in one view. No field has 2³¹ values, so offsets fit an int.
@@ -22,11 +22,12 @@ struct Walker {
   }
 };
 
-/// Shares the cells of a loop among threads.
+/// Distributes the cells of a loop among threads.
 class Threads {
  public:
-  /// Each thread takes `strip` cells along `axis`, along which its cursors step. Threads that are
-  /// neighbours along that axis run together, so a stencil along it finds their values in cache.
+  /// Each thread takes `strip` consecutive cells along `axis`, and its cursors step along that
+  /// axis. Threads that are neighbours along it run together, so a stencil finds their values in
+  /// the cache.
   Threads(const Loop& loop, Axis axis, int strip = 1)
       : box_(loop.box),
         axis_(axis),
@@ -43,8 +44,8 @@ class Threads {
     return {along_axis(axes_[0]), along_axis(axes_[1]), along_axis(axes_[2])};
   }
 
-  /// Which of a Thread's three numbers counts along the given axis.
-  [[nodiscard]] int slot() const { return axis_ == axes_[0] ? 0 : axis_ == axes_[1] ? 1 : 2; }
+  /// The entry of a Thread that counts along the constructor's `axis`.
+  [[nodiscard]] int strip_axis() const { return axis_ == axes_[0] ? 0 : axis_ == axes_[1] ? 1 : 2; }
 
   template <class T>
   [[nodiscard]] Walker<T> walker(const BasicView<T>& view) const {

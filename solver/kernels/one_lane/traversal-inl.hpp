@@ -31,7 +31,7 @@ void traverse_cells(const Loop& loop, const Body& body, const BasicView<T>&... v
   traverse(loop, body, views...);
 }
 
-/// Holds what a thread has made at the interface before the one at hand.
+/// Holds the values that a thread has computed at the previous interface.
 struct Carry {
   Real* held;
   bool run_up;
@@ -42,23 +42,24 @@ struct Carry {
     return earlier;
   }
 
-  /// Whether the interface is another thread's. The body then hands on, and writes nothing.
+  /// Whether the interface belongs to another thread, and is visited only to fill the carry. The
+  /// body then calls hand_on(), and writes nothing.
   [[nodiscard]] HWY_INLINE bool is_run_up() const { return run_up; }
 };
 
-/// A thread sweeps a strip of interfaces, and starts one early to fill its carry.
+/// Each thread sweeps `strip` consecutive interfaces, and starts one early to fill its carry.
 template <class Body>
 struct EachStrip {
   Body body;
-  int slot;
+  int strip_axis;
   int strip;
   int interfaces;
 
   template <class... Cursors>
   HWY_INLINE void operator()(const Thread& thread, Cursors... cursors) const {
-    const int left = interfaces - strip * (slot == 0   ? thread[0]
-                                           : slot == 1 ? thread[1]
-                                                       : thread[2]);
+    const int left = interfaces - strip * (strip_axis == 0   ? thread[0]
+                                           : strip_axis == 1 ? thread[1]
+                                                             : thread[2]);
     const int count = left < strip ? left : strip;
     std::array<Real, 2> held{};
     MHDBENCH_NO_UNROLL
@@ -72,9 +73,10 @@ void traverse_sweep(const Loop& loop, Axis axis, View /*carries*/, const Body& b
   // Along the rows, long strips would scatter the loads of neighbouring threads.
   const int strip = axis == loop.lanes ? 2 : 8;
   const Threads threads(loop, axis, strip);
-  launch(threads.count(),
-         EachStrip<Body>{body, threads.slot(), strip, static_cast<int>(loop.box.extent()[axis])},
-         threads.walker(views)...);
+  launch(
+      threads.count(),
+      EachStrip<Body>{body, threads.strip_axis(), strip, static_cast<int>(loop.box.extent()[axis])},
+      threads.walker(views)...);
 }
 
 template <int Size>
@@ -95,7 +97,7 @@ struct EachWindow {
   }
 };
 
-/// No active axis has a period here, so stencils read halos.
+/// On one lane, Block::period() is 0 for every active axis, so stencils read halos.
 template <int Size, class Body, class... T>
 void traverse_windows(const Loop& loop, const Reading& from, const Body& body,
                       const BasicView<T>&... views) {
@@ -140,7 +142,7 @@ void traverse_faces(const Loop& loop, const FaceReading& from, const Body& body,
          threads.walker(views)...);
 }
 
-/// A thread gathers its own result. The compiler drops the partial sums that it does not use.
+/// Each thread computes its own result from scratch. The compiler drops the unused partial sums.
 template <class Filter, class Body>
 struct EachFiltered {
   Body body;

@@ -13,30 +13,31 @@
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
-/// The faces whose interfaces are held in the first-level cache, in vectors along the normal.
+/// The number of vectors along the normal that are interpolated in one batch. Their Interfaces stay
+/// in the first-level cache.
 inline constexpr Index kFaceBatch = 16;
 using FaceBatch = std::array<Interfaces, kFaceBatch>;
 
-/// Interpolates to the lower faces of `count` vectors of cells, from `first` on. Across the lanes,
-/// `offsets` lead from there to the values that they read.
+/// Interpolates to the lower faces of `count` vectors of cells, from `first` on. Unless the normal
+/// lies along the lanes, `offsets` lead from `first` to the values that the stencils read.
 template <int R, bool AlongLanes>
 void interpolate(const FaceReading& reading, In first, Index count, const Index* offsets,
                  FaceBatch& faces) {
-  const FaceReading from =
-      reading;  // No store can change a copy, so its weights stay in registers.
-  const Index place = first.at - from.first.origin;
+  // No store can change a local copy, so its weights stay in registers.
+  const FaceReading from = reading;
+  const Index offset = first.at - from.first.origin;
   for (int variable = 0; variable < kFaceVariables; ++variable) {
     if (from.origins[variable] == nullptr) continue;
-    const In cells{from.origins[variable] + place, 0, first.step, first.sheet_step};
+    const In cells{from.origins[variable] + offset, 0, first.step, first.sheet_step};
     if constexpr (AlongLanes) {
       cells.shifted(-kMaxLanes).prefetch_next_sheet();
       cells.ahead(count).prefetch_next_sheet();
     }
     Index i = 0;
-    for (; !AlongLanes && i + kSharing <= count; i += kSharing) {
-      const auto window = window_across<2 * R + 1 + kSharing>(cells.at, offsets + i);
+    for (; !AlongLanes && i + kResultsPerWindow <= count; i += kResultsPerWindow) {
+      const auto window = window_across<2 * R + 1 + kResultsPerWindow>(cells.at, offsets + i);
       MHDBENCH_UNROLL
-      for (int n = 0; n < kSharing; ++n) {
+      for (int n = 0; n < kResultsPerWindow; ++n) {
         cells.ahead(i + n).prefetch_next_sheet();
         faces[i + n][variable] = from.interface<R>(&window[n]);
       }
@@ -67,7 +68,7 @@ HWY_INLINE void traverse_faces(Loop loop, const FaceReading& from, Body body,
   std::swap(loop.order[0], *std::ranges::find(loop.order, from.axis));
   const auto interpolation =
       along_lanes ? interpolation_for<true>(from.radius) : interpolation_for<false>(from.radius);
-  // From each batch of a line to the values that it reads.
+  // For each batch of a line, the offsets from its first cell to the values that it reads.
   std::vector<Index> offsets;
   const Index reads = kFaceBatch + 2 * from.radius + 1;
   for (Index start = loop.box.begin[from.axis]; !along_lanes && start < loop.box.end[from.axis];

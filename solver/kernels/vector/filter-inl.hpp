@@ -11,8 +11,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
-/// Runs a Filter along a line. It takes the partial sums of each column once, and a chain of delays
-/// by one cell brings them together. A face at order 10 takes 9 loads this way, instead of 41.
+/// Runs a Filter along a line. It computes the partial sums of each column once, and adds them up
+/// in a chain of delays by one cell. A face at order 10 then takes 9 loads instead of 41.
 template <class Filter, bool AlongLanes, int Reach = Filter::kReach>
 class FilterChain {
  public:

@@ -21,7 +21,7 @@ inline constexpr Index kLanes = hn::MaxLanes(Tag{});
 /// Whether wide stencils run out of registers.
 inline constexpr bool kFewRegisters = HWY_TARGET == HWY_AVX2;
 
-/// A vector of doubles that reads like one double. The compiler never contracts a·b + c, so
+/// A vector of doubles that formulas use like one double. The compiler never contracts a·b + c, so
 /// kernels round alike on every target that has fused multiply-adds.
 struct Real {
   hn::Vec<Tag> lanes;
@@ -33,7 +33,7 @@ struct Real {
   // NOLINTEND(google-explicit-constructor)
 };
 
-/// A vector of truth values that reads like one bool.
+/// A vector of truth values that formulas use like one bool.
 struct Mask {
   hn::Mask<Tag> lanes;
 };
@@ -53,7 +53,7 @@ HWY_INLINE Real max(Real a, Real b) { return hn::Max(a.lanes, b.lanes); }
 HWY_INLINE Real min(Real a, Real b) { return hn::Min(a.lanes, b.lanes); }
 HWY_INLINE Real trunc(Real a) { return hn::Trunc(a.lanes); }
 
-/// Like all comparisons, false for a NaN.
+/// All comparisons are false for a NaN.
 HWY_INLINE Mask operator>(Real a, Real b) { return {hn::Gt(a.lanes, b.lanes)}; }
 HWY_INLINE Mask equal(Real a, Real b) { return {hn::Eq(a.lanes, b.lanes)}; }
 HWY_INLINE Mask is_finite(Real a) { return {hn::IsFinite(a.lanes)}; }
@@ -65,7 +65,7 @@ HWY_INLINE Mask nowhere() { return first_lanes(0); }
 HWY_INLINE Real select(Mask where, Real yes, Real no) {
   return hn::IfThenElse(where.lanes, yes.lanes, no.lanes);
 }
-/// A kernel may skip work by this, but no result may depend on what other lanes hold.
+/// A kernel may use this to skip work, but no result may depend on what other lanes hold.
 HWY_INLINE bool any(Mask where) { return !hn::AllFalse(Tag{}, where.lanes); }
 
 /// Operations on the 64 bits of each lane.
@@ -84,9 +84,9 @@ HWY_INLINE Real bits_down(Real a) {
 
 HWY_INLINE Real load(const double* from) { return hn::LoadU(Tag{}, from); }
 HWY_INLINE void store(Real value, double* to) { hn::StoreU(value.lanes, Tag{}, to); }
-/// `to = value`, which GCC would take through memory for an element of an array.
+/// Does `to = value` in registers. GCC would copy through memory if `to` is an element of an array.
 HWY_INLINE void assign(Real& to, Real value) { to.lanes = value.lanes; }
-/// Into the second-level cache.
+/// Prefetches into the second-level cache.
 HWY_INLINE void fetch_into_cache(const double* at) { __builtin_prefetch(at, 0, 2); }
 
 }  // namespace mhdbench::kernels::HWY_NAMESPACE

@@ -13,8 +13,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
-/// The largest of zero and each of the `N` values that `body(cursors...)` returns. NaNs do not
-/// count.
+/// Returns the maximum over the cells of each of the `N` values that `body(cursors...)` returns,
+/// but at least zero. NaNs are ignored.
 template <std::size_t N, class Body, class... T>
 HWY_INLINE std::array<double, N> largest_of(const Loop& loop, Body body,
                                             const BasicView<T>&... views) {

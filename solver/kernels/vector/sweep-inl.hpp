@@ -33,7 +33,7 @@ HWY_INLINE Real lanes_earlier(Real values, Real before) {
       hn::IfThenElse(hn::FirstN(Tag{}, kLanes - Count), values.lanes, before.lanes));
 }
 
-/// Holds what a sweep has made at the interfaces before those at hand.
+/// Holds the values that a sweep has computed at the previous interfaces.
 struct Carry {
   Out held;  ///< In a view that is collapsed along the swept axis.
   bool along_lanes;
@@ -52,7 +52,8 @@ struct Carry {
     return earlier;
   }
 
-  /// The body writes every result. The first ones of a sweep land in the halo.
+  /// On vectors the body writes every result. The first results of a sweep are meaningless, and
+  /// land in the halo.
   [[nodiscard]] static constexpr bool is_run_up() { return false; }
 };
 

@@ -4,7 +4,7 @@
 
 /// Stencil loops must unroll completely, so that their coefficients become constants.
 #define MHDBENCH_UNROLL _Pragma("GCC unroll 16")
-/// Loops over a batch must not, or their code outgrows the cache.
+/// Loops over a batch must not unroll, or their code outgrows the cache.
 #define MHDBENCH_NO_UNROLL _Pragma("GCC unroll 1")
 #define MHDBENCH_INLINE_LAMBDA __attribute__((always_inline))
 /// The parameters of a kernel's body.

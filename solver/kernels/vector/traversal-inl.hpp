@@ -64,8 +64,8 @@ HWY_INLINE void traverse(const Loop& loop, Body body, const BasicView<T>&... vie
       views...);
 }
 
-/// Traverses a loop along the lanes. The body first gets the mask of the lanes that lie inside the
-/// box.
+/// Traverses a loop whose innermost axis lies along the lanes. The body's first argument is the
+/// mask of the lanes that lie inside the box.
 template <class Body, class... T>
 HWY_INLINE void traverse_exactly(const Loop& loop, Body body, const BasicView<T>&... views) {
   const Index width = loop.box.extent()[loop.lanes];

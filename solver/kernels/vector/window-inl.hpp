@@ -1,24 +1,25 @@
 // Highway includes this header once for each instruction set, so its guard toggles.
-#if defined(MHDBENCH_WINDOW_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef MHDBENCH_WINDOW_INL
-#undef MHDBENCH_WINDOW_INL
+#if defined(MHDBENCH_VECTOR_WINDOW_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef MHDBENCH_VECTOR_WINDOW_INL
+#undef MHDBENCH_VECTOR_WINDOW_INL
 #else
-#define MHDBENCH_WINDOW_INL
+#define MHDBENCH_VECTOR_WINDOW_INL
 #endif
 
 #include <utility>
 
 #include "solver/kernels/vector/traversal-inl.hpp"
 
-/// The values that a linear stencil reads. Such stencils do little with each, so they are limited
-/// by their loads.
+/// Loads windows: the consecutive values that a linear stencil reads. Such stencils do little
+/// arithmetic on each value, so their speed is limited by their loads.
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
-/// Across the lanes, this many neighbouring results share one window.
-inline constexpr int kSharing = 4;
+/// If a stencil does not run along the lanes, this many neighbouring results share one window.
+inline constexpr int kResultsPerWindow = 4;
 
-/// The offset of cell `index` from cell `origin`. With a `period`, it is that of its image.
+/// The offset of cell `index` from cell `origin`. If `period` is not 0, the cell is replaced by its
+/// periodic image.
 HWY_INLINE Index offset_of(Index index, Index origin, Index period, Index stride) {
   while (period > 0 && index < 0) index += period;
   while (period > 0 && index >= period) index -= period;
@@ -33,7 +34,8 @@ HWY_INLINE std::array<Real, Size> window_across(const double* at, const Index* o
   return window;
 }
 
-/// With vectors as long as a cache line, every shifted load would touch two. A shuffle is cheaper.
+/// Loads the vector that starts `Cells` cells from `at`. An AVX-512 vector is as long as a cache
+/// line, so an unaligned load would touch two lines, and a shuffle is cheaper.
 template <int Cells>
 HWY_INLINE Real shifted_along_lanes(const double* at) {
 #if HWY_TARGET <= HWY_AVX3 && HWY_ARCH_X86
@@ -55,13 +57,15 @@ HWY_INLINE auto window_along_lanes(const double* at,
   return std::array<Real, sizeof...(Offsets)>{shifted_along_lanes<First + Offsets>(at)...};
 }
 
-/// The cells from `First` on, along the lanes. It may read a whole vector to either side.
+/// Loads `Size` cells along the lanes, from offset `First` on. It may read a whole vector to either
+/// side.
 template <int First, int Size>
 HWY_INLINE std::array<Real, Size> window_along_lanes(const double* at) {
   return window_along_lanes<First>(at, std::make_integer_sequence<int, Size>{});
 }
 
-/// `groups` groups of `Count` results, from index `start` on, all of which have the same offsets.
+/// Computes `groups` groups of `Count` results each, from index `start` on. All groups must read
+/// their windows at the same offsets.
 template <int Size, int Count, class Body, class... T>
 HWY_INLINE void traverse_groups(const Loop& loop, const Reading& from, Index start, Index groups,
                                 const Body& body, const BasicView<T>&... views) {
@@ -105,11 +109,11 @@ HWY_INLINE void traverse_windows(const Loop& loop, const Reading& from, const Bo
   const Index plain_end =
       from.period > 0 ? std::min(end, from.period - from.first - Size + 1) : end;
   Index start = loop.box.begin[from.axis];
-  while (start + kSharing <= end) {
+  while (start + kResultsPerWindow <= end) {
     const bool plain = from.period == 0 || start + from.first >= 0;
-    const Index groups = std::max<Index>(plain ? (plain_end - start) / kSharing : 1, 1);
-    traverse_groups<Size, kSharing>(loop, from, start, groups, body, views...);
-    start += kSharing * groups;
+    const Index groups = std::max<Index>(plain ? (plain_end - start) / kResultsPerWindow : 1, 1);
+    traverse_groups<Size, kResultsPerWindow>(loop, from, start, groups, body, views...);
+    start += kResultsPerWindow * groups;
   }
   for (; start < end; ++start) traverse_groups<Size, 1>(loop, from, start, 1, body, views...);
 }
