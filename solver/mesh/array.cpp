@@ -67,7 +67,9 @@ Array::Array(const Layout& layout, int components) : layout_(layout), components
 
 void Array::assign(const Array& other, const Index3& offset) {
   if (components_ == 0) return;
-  if (layout_.extent == other.layout_.extent && offset == Index3{}) {
+  const bool same_indices =
+      layout_.extent == other.layout_.extent && layout_.halo == other.layout_.halo;
+  if (same_indices && offset == Index3{}) {
     const Place place = layout_.place == Place::kHost ? other.layout_.place : layout_.place;
     transfer(place, memory_.data(), other.memory_.data(), memory_.size());
   } else if (other.layout_.place != Place::kHost) {

@@ -43,8 +43,8 @@ class Array {
   /// Views the same memory in another layout, which must not need more values per component.
   [[nodiscard]] View arranged_as(const Layout& layout);
 
-  /// Copies index i + `offset` of `other` to index i of this array, for each i that both hold. At
-  /// least one of the two arrays must be on the host.
+  /// Copies index i + `offset` of `other` to index i of this array, for each i that both hold. They
+  /// must have the same components and order of axes, and at least one must be on the host.
   void assign(const Array& other, const Index3& offset = {});
 
  private:
