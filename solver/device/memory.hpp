@@ -16,7 +16,6 @@ class Memory {
 
   [[nodiscard]] double* data() const { return data_.get(); }
   [[nodiscard]] std::size_t size() const { return data_ ? size_ : 0; }
-  [[nodiscard]] Place place() const { return data_.get_deleter().place; }
 
  private:
   struct Release {
