@@ -1,6 +1,8 @@
 #pragma once
 
 #include <functional>
+#include <memory>
+#include <unordered_map>
 
 #include "solver/fields/cell_values.hpp"
 #include "solver/simulation.hpp"
@@ -9,7 +11,7 @@
 
 namespace mhdbench::testing {
 
-/// Uniform in (−1, 1], and a function of the cell's periodic image alone.
+/// A random number in (−1, 1]. It is the same for all periodic images of a cell.
 inline double noise(const Grid& grid, const Index3& cell, std::uint64_t stream) {
   const Index place =
       grid.ordinal(per_axis([&](Axis axis) { return grid.wrapped(axis, cell[axis]); }));
@@ -35,9 +37,23 @@ inline CellValues rough_values(const Grid& grid, const Index3& cell) {
           })};
 }
 
-/// Fills a state from a function of the cell's index in the whole grid.
-inline Simulation::Initialiser from_cells(
-    const std::function<CellValues(const Grid&, const Index3&)>& values) {
+/// The values of a cell, from its index in the whole grid.
+using CellFunction = std::function<CellValues(const Grid&, const Index3&)>;
+
+/// Evaluates each cell only once, which saves much time under the sanitizers. The result and its
+/// copies share one cache, so they serve only one grid.
+inline CellFunction cached_cells(const CellFunction& values) {
+  return [values, cache = std::make_shared<std::unordered_map<Index, CellValues>>()](
+             const Grid& grid, const Index3& cell) {
+    constexpr Index kSpan = 1 << 20;  // Cells beyond the boundaries need keys too.
+    const auto [entry, is_new] =
+        cache->try_emplace(cell[kX] + kSpan * (cell[kY] + kSpan * cell[kZ]));
+    if (is_new) entry->second = values(grid, cell);
+    return entry->second;
+  };
+}
+
+inline Simulation::Initialiser from_cells(const CellFunction& values) {
   return [values](const Block& block, State& state) {
     for_each_index(block.cells(), [&](const Index3& cell) {
       set_cell_values(state, cell, values(block.grid(), block.global(cell)));
@@ -49,7 +65,7 @@ inline Simulation::Initialiser uniform_state(const CellValues& values) {
   return from_cells([values](const Grid&, const Index3&) { return values; });
 }
 
-/// The presets, then combinations that take every part through every path.
+/// The presets, then two mixtures of parts that no preset has.
 inline std::vector<Scheme> schemes_and_mixtures() {
   std::vector<Scheme> all(schemes().begin(), schemes().end());
   all.push_back(with_parts(find_scheme("S4"), {Weights::kZ, Flux::kLowMach, &rk4()}));
@@ -92,6 +108,7 @@ bool agrees(const Simulation& simulation, double tolerance, Expected expected) {
   return close;
 }
 
+/// Adds all that with_every_term() does, except forcing.
 inline Problem dissipative(Problem problem) {
   problem = with_every_term(problem);
   problem.forcing.reset();
@@ -108,8 +125,8 @@ inline std::vector<Index3> thin_grids(const Index3& cells) {
   return grids;
 }
 
-/// The index whose mirror image, about the lower end or the upper one, is this one of a grid twice
-/// as long; and whether it is an image.
+/// Maps an index beyond the walls of an axis to the index inside that has its value. The flag says
+/// whether that value is mirrored.
 inline std::pair<Index, bool> unfolded(Index index, Index cells, bool on_faces) {
   const Index place = (index % (2 * cells) + 2 * cells) % (2 * cells);
   if (place < cells) return {place, false};
@@ -118,13 +135,14 @@ inline std::pair<Index, bool> unfolded(Index index, Index cells, bool on_faces) 
 
 /// As rough_values(), but no field crosses a wall of `grid`. Beyond a wall lies the mirror image.
 inline CellValues walled_values(const Grid& grid, const Index3& cell) {
-  const auto is_wall = [&](Axis axis) { return grid.has_boundary(axis, Boundary::kWall); };
+  const auto is_wall =
+      per_axis([&](Axis axis) { return grid.has_boundary(axis, Boundary::kWall); });
   // Noise with the symmetry of a field whose `parity` is given, on the faces or in the cells.
   const auto mirrored = [&](Index3 place, const Parity& parity, const Triple<bool>& on_faces,
                             std::uint64_t stream, double mean, double size) {
     double sign = 1;
     for (const Axis axis : kAxes) {
-      if (!is_wall(axis)) continue;
+      if (!is_wall[axis]) continue;
       const auto [index, image] = unfolded(place[axis], grid.cells[axis], on_faces[axis]);
       place[axis] = index;
       if (parity.odd[axis] && image) sign = -sign;
@@ -144,7 +162,7 @@ inline CellValues walled_values(const Grid& grid, const Index3& cell) {
       .momentum = per_axis([&](Axis i) { return mirrored(cell, polar(i), {}, 1 + i, 0.1, 0.1); }),
       .energy = mirrored(cell, kScalar, {}, 4, 3, 0.1),
       .b = per_axis([&](Axis i) {
-        return (is_wall(i) ? 0 : 0.3 - 0.2 * int{i}) + potential_step(previous(i), next(i)) -
+        return (is_wall[i] ? 0 : 0.3 - 0.2 * int{i}) + potential_step(previous(i), next(i)) -
                potential_step(next(i), previous(i));
       })};
 }
@@ -157,7 +175,7 @@ inline CellValues violent_blast(const Grid& grid, const Index3& cell) {
   return {1, {}, (radius < 0.12 ? 1e4 : 1e-5) / 0.4 + dot(b, b) / 2, b};
 }
 
-/// Each kind on every axis, and mixtures in which every two kinds meet at a corner.
+/// Walls all round, outflow all round, and mixtures in which every two kinds meet at a corner.
 inline std::vector<Triple<Boundary>> boundary_mixtures() {
   using enum Boundary;
   return {{kWall, kWall, kWall},
@@ -211,9 +229,10 @@ inline Problem with_given_fields(Problem problem) {
   problem.acceleration = field(3);
   problem.heating = field(1);
   problem.grid.stratified = {true, true, true};
-  problem.given =
-      given_cells(problem.physics, [grid = problem.grid](const Index3& cell, double time) {
-        CellValues values = dyed_values(grid, cell);
+  problem.given = given_cells(
+      problem.physics,
+      [grid = problem.grid, dyed = cached_cells(dyed_values)](const Index3& cell, double time) {
+        CellValues values = dyed(grid, cell);
         values.energy += time;
         return values;
       });
@@ -232,7 +251,7 @@ inline std::vector<Grid> with_mixed_ends(const Grid& grid) {
   return grids;
 }
 
-/// One short step for all, whatever each would choose.
+/// Makes the run take `count` steps of this size, which must be below the scheme's own limit.
 inline Problem with_fixed_steps(Problem problem, double step, int count) {
   problem.end_time = step * count;
   problem.step_limit = [=](double) { return 1.0001 * step; };

@@ -7,6 +7,7 @@
 #include "solver/kernels/target.hpp"
 #include "solver/kernels/transform.hpp"
 #include "solver/stencils/interpolation.hpp"
+#include "solver/stencils/transformation.hpp"
 #include "solver/stencils/weno.hpp"
 #include "solver/tests/fixtures.hpp"
 
@@ -31,6 +32,21 @@ Array filled(Value value) {
   for_each_index(kStencilCells.grown(kX, 6).grown(kY, 6).grown(kZ, 6),
                  [&](const Index3& cell) { field[0](cell) = value(cell); });
   return field;
+}
+
+/// A table of `value(index)` over the cells and halos of any axis. It saves most calls of std::pow.
+template <class Value>
+auto tabulated(Value value) {
+  constexpr Index kHalo = kLayout.halo[kX];
+  std::array<double, kLayout.extent[kX] + 2 * kHalo> table{};
+  for (Index i = 0; i < std::ssize(table); ++i) table[i] = value(double(i - kHalo));
+  return [table](Index index) { return table[index + kHalo]; };
+}
+
+/// A field that varies only along one axis.
+template <class Value>
+Array filled_along(Axis axis, Value value) {
+  return filled([axis, table = tabulated(value)](const Index3& i) { return table(i[axis]); });
 }
 
 template <class Expected>
@@ -67,14 +83,14 @@ void on_every_target(Test test) {
   use_vector_target(vector_targets().front());
 }
 
-/// Exact up to `degree`, and not beyond.
+/// Checks that a stencil is exact up to `degree`, and not beyond.
 void check_exact_up_to(int degree, const std::function<double(int)>& error_at) {
   CAPTURE(degree);
   for (int lower = 0; lower <= degree; ++lower) CHECK(error_at(lower) < 2e-13);
   CHECK(error_at(degree + 1) > 1e-10);
 }
 
-TEST_CASE("the measure of these tests keeps a NaN, wherever it stands") {
+TEST_CASE("the largest error of a field is NaN if any of its cells is") {
   for_each_index(kStencilCells, [](const Index3& spoilt) {
     const Array field = filled([&](const Index3& i) { return i == spoilt ? std::nan("") : 1.0; });
     REQUIRE(std::isnan(largest_error(field[0], [](const Index3&) { return 0.0; })));
@@ -87,7 +103,7 @@ TEST_CASE("face-to-volume interpolation is exact for polynomials below its order
       for (int radius = 1; radius <= 5; ++radius) {
         check_exact_up_to(2 * radius - 1, [&](int degree) {
           const Array faces =
-              filled([&](const Index3& i) { return power_at(degree, double(i[axis]) - 0.5); });
+              filled_along(axis, [&](double i) { return power_at(degree, i - 0.5); });
           Array cells(kLayout, 1);
           kernels::convolve(
               {{kStencilCells}, axis, stencils::kFaceToVolume[radius], faces[0], cells[0]});
@@ -108,8 +124,8 @@ TEST_CASE("WENO is exact to the degree of a substencil, and with linear weights 
           check_exact_up_to(
               weno.power == 0 || weno.epsilon > 1 ? 2 * radius : radius, [&](int degree) {
                 const Array sides = reconstructed(
-                    filled([&](const Index3& i) { return power_average(degree, double(i[axis])); }),
-                    axis, weno);
+                    filled_along(axis, [&](double i) { return power_average(degree, i); }), axis,
+                    weno);
                 const auto exact = [&](const Index3& i) {
                   return power_at(degree, double(i[axis]) + 0.5);
                 };
@@ -126,7 +142,7 @@ TEST_CASE("the stencils of the linear reconstruction are exact up to their order
     for (const Axis axis : kAxes) {
       const auto check = [&](const stencils::Line& line, int degree, auto given, auto expected) {
         check_exact_up_to(degree, [&](int d) {
-          const Array from = filled([&](const Index3& i) { return given(d, double(i[axis])); });
+          const Array from = filled_along(axis, [&](double i) { return given(d, i); });
           Array to(kLayout, 1);
           kernels::convolve({{kStencilCells}, axis, line, from[0], to[0]});
           return largest_error(to[0],
@@ -156,10 +172,13 @@ double transformation_error(const Loop& loop, bool volume, Towards direction, in
   for (int a = 0; a <= degree; ++a) {
     for (int b = 0; b <= (volume ? degree - a : 0); ++b) {
       const auto monomial = [&](bool averaged) {
-        return [=](const Index3& i) {
-          const auto factor = averaged ? power_average : power_at;
-          return factor(a, double(i[loop.order[0]])) * factor(b, double(i[loop.order[1]])) *
-                 factor(degree - a - b, double(i[loop.order[2]]));
+        const auto factor = [&](int power) {
+          return tabulated(
+              [&](double i) { return averaged ? power_average(power, i) : power_at(power, i); });
+        };
+        return [order = loop.order, first = factor(a), second = factor(b),
+                third = factor(degree - a - b)](const Index3& i) {
+          return first(i[order[0]]) * second(i[order[1]]) * third(i[order[2]]);
         };
       };
       const Array from = filled(monomial(direction == Towards::kPoints));
@@ -188,34 +207,6 @@ TEST_CASE("face and cell transformations are exact for polynomials below their o
       }
     }
   });
-}
-
-TEST_CASE("rows longer than any batch of a kernel give the results of the narrowest target") {
-  constexpr Layout kRow{{531, 1, 1}, {6, 6, 6}};
-  constexpr Box kRowCells{{}, kRow.extent};
-  Array from(kRow, 1);
-  for_each_index(kRowCells.grown(kX, 6).grown(kY, 6).grown(kZ, 6), [&](const Index3& i) {
-    from[0](i) = std::sin(double(i[kX] * i[kX] + 3 * i[kY] + 7 * i[kZ]));
-  });
-  for (int radius = 1; radius <= 5; ++radius) {
-    CAPTURE(radius);
-    const auto results = [&] {
-      Array to(kRow, 3);
-      Array carry(kRow.collapsed(kX), 1);
-      const Loop sweep{kRowCells.with(kX, Loop{}.sweep_start(kX), kRow.extent[kX])};
-      kernels::reconstruct({sweep, kX, {radius, 1, 1e-6}, from[0], carry[0], to[0], to[1]});
-      kernels::transform_faces({{kRowCells}, Towards::kPoints, radius - 1, 1, from[0], to[2]});
-      return to;
-    };
-    use_vector_target(vector_targets().front());
-    const Array expected = results();
-    on_every_target([&] {
-      const Array found = results();
-      for (int k = 0; k < 3; ++k) {
-        CHECK(largest_error(found[k], expected[k], kRowCells) < 1e-13);
-      }
-    });
-  }
 }
 
 using Polynomial = std::vector<long double>;
@@ -324,7 +315,7 @@ TEST_CASE("WENO equals its definition on random data of any size from 1e-30 to 1
         return flat_part && i < 1 ? size : size * noise({{32, 1, 1}}, along(kX, i), stream);
       };
       const Array sides =
-          reconstructed(filled([&](const Index3& i) { return value(i[axis]); }), axis, weno);
+          reconstructed(filled_along(axis, [&](double i) { return value(Index(i)); }), axis, weno);
       for (const int side : {0, 1}) {
         std::vector<double> stencil;
         for (int i = -weno.radius; i <= weno.radius; ++i) {
@@ -335,6 +326,59 @@ TEST_CASE("WENO equals its definition on random data of any size from 1e-30 to 1
       }
     }));
   });
+}
+
+/// The point value at the centre of a face that spans x and z, straight from the weights.
+double point_by_definition(ConstView averages, const Index3& face, int reach) {
+  double sum = 0;
+  for (int a = -reach; a <= reach; ++a) {
+    for (int c = -reach; c <= reach; ++c) {
+      const stencils::Rational weight = stencils::transformation_weight<2>(
+          stencils::kToPointSeries, reach, {std::abs(a), std::abs(c)});
+      sum += stencils::to_double(weight) * averages(face + Index3{a, 0, c});
+    }
+  }
+  return sum;
+}
+
+TEST_CASE("rows longer than any batch of a kernel follow the definitions on every target") {
+  constexpr Layout kRow{{531, 1, 1}, {6, 6, 6}};
+  constexpr Box kRowCells{{}, kRow.extent};
+  Array from(kRow, 1);
+  for_each_index(kRowCells.grown(kX, 6).grown(kY, 6).grown(kZ, 6), [&](const Index3& i) {
+    from[0](i) = std::sin(double(i[kX] * i[kX] + 3 * i[kY] + 7 * i[kZ]));
+  });
+  for (int radius = 1; radius <= 5; ++radius) {
+    CAPTURE(radius);
+    const Weno weno{radius, 1, 1e-6};
+    const auto results = [&] {
+      Array to(kRow, 3);
+      Array carry(kRow.collapsed(kX), 1);
+      const Loop sweep{kRowCells.with(kX, Loop{}.sweep_start(kX), kRow.extent[kX])};
+      kernels::reconstruct({sweep, kX, weno, from[0], carry[0], to[0], to[1]});
+      kernels::transform_faces({{kRowCells}, Towards::kPoints, radius - 1, 1, from[0], to[2]});
+      return to;
+    };
+    use_vector_target(vector_targets().front());
+    const Array expected = results();
+    // The definitions are slow, so they check a sample of cells from the first to the last.
+    for (Index3 cell{}; cell[kX] < kRow.extent[kX]; cell[kX] += 53) {
+      std::array<std::vector<double>, 2> sides;
+      for (int i = -radius; i <= radius; ++i) {
+        sides[0].push_back(from[0](cell + along(kX, i)));
+        sides[1].push_back(from[0](cell + along(kX, 1 - i)));
+      }
+      for (const int side : {0, 1})
+        CHECK(std::abs(expected[side](cell) - weno_by_definition(sides[side], weno)) < 1e-12);
+      CHECK(std::abs(expected[2](cell) - point_by_definition(from[0], cell, radius - 1)) < 1e-13);
+    }
+    on_every_target([&] {
+      const Array found = results();
+      for (int k = 0; k < 3; ++k) {
+        CHECK(largest_error(found[k], expected[k], kRowCells) < 1e-13);
+      }
+    });
+  }
 }
 
 }  // namespace

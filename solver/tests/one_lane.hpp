@@ -9,10 +9,9 @@
 #include "solver/kernels/target.hpp"
 #include "solver/tests/fixtures.hpp"
 
-/// The tests that compare the vector code with the one-lane code take the stand-in for the latter.
-/// With MHDBENCH_DEVICE=gpu, as in ci/gpu, they take the GPU.
 namespace mhdbench::testing {
 
+/// Where the tests run the one-lane code: on the stand-in or, if MHDBENCH_DEVICE=gpu, on the GPU.
 inline Place one_lane_place() {
   const char* device = std::getenv("MHDBENCH_DEVICE");
   return device != nullptr && std::string_view(device) == "gpu" ? Place::kGpu : Place::kStandIn;
@@ -32,8 +31,6 @@ auto on_one_lane(Problem problem, Action action) {
   return result;
 }
 
-using Start = CellValues (*)(const Grid&, const Index3&);
-
 /// The hashes of the stored states, and the diagnostics to the last bit.
 inline std::string fingerprint_of(Simulation& simulation) {
   const Totals sums = totals(simulation.solution());
@@ -52,8 +49,9 @@ inline std::string fingerprint_of(Simulation& simulation) {
   return text;
 }
 
+/// Runs the problem to its end, checks div b, and returns the fingerprint.
 inline std::string fingerprint(const Communicator& ranks, const Problem& problem,
-                               Start start = rough_values) {
+                               const CellFunction& start = rough_values) {
   Simulation simulation(ranks, problem, from_cells(start));
   finish(simulation);
   CHECK(divergence_of_b(simulation.solution()).relative() < 1e-13);

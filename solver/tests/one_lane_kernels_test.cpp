@@ -1,6 +1,7 @@
 // Each kernel by itself: the one-lane code against every vector target with fused multiply-adds.
 
 #include <deque>
+#include <map>
 #include <random>
 
 #include "solver/fields/host_copy.hpp"
@@ -58,7 +59,7 @@ class Bench {
     return arrays_.emplace_back(block.layout().collapsed(axis), 2)[0];
   }
 
-  /// Notes what a kernel has returned.
+  /// Records the values that a kernel has returned.
   void note(std::initializer_list<double> values) { returned_.insert(returned_.end(), values); }
 
   /// The bits of those values, and of the block's cells in `out` and `marks`.
@@ -96,13 +97,26 @@ class Bench {
   View marks;  ///< Levels that a kernel may change.
 
  private:
+  /// At least `count` numbers in [−1, 1). All benches use the same, so they are drawn only once.
+  static const std::vector<double>& random_numbers(std::size_t seed, std::size_t count) {
+    static std::map<std::size_t, std::vector<double>> drawn;
+    std::vector<double>& numbers = drawn[seed];
+    if (numbers.size() < count) {
+      std::minstd_rand random(seed);
+      std::uniform_real_distribution<double> uniform(-1, 1);
+      numbers.resize(count);
+      for (double& number : numbers) number = uniform(random);
+    }
+    return numbers;
+  }
+
   View made(int components, double (*value)(int component, double random)) {
-    std::minstd_rand random(1 + arrays_.size());
-    std::uniform_real_distribution<double> uniform(-1, 1);
+    const Box stored = block.cells().grown(kX, 6).grown(kY, 6).grown(kZ, 6);
+    auto random = random_numbers(1 + arrays_.size(), components * product(stored.extent())).begin();
     Array& array = arrays_.emplace_back(block.layout(), components);
     HostCopy<Array>(block.layout(), components).edit(array, [&](Array& values) {
-      for_each_index(block.cells().grown(kX, 6).grown(kY, 6).grown(kZ, 6), [&](const Index3& cell) {
-        for (int i = 0; i < components; ++i) values[i](cell) = value(i, uniform(random));
+      for_each_index(stored, [&](const Index3& cell) {
+        for (int i = 0; i < components; ++i) values[i](cell) = value(i, *random++);
       });
     });
     return array[0];
@@ -111,7 +125,8 @@ class Bench {
 
 constexpr Vector3 kBenchSpacing{0.1, 0.2, 0.3};
 
-/// Runs `call(bench, axis)` for each axis, each with another gas.
+/// Checks that `call(bench, axis)` changes the results, and to the same bits on every target. Each
+/// axis takes a different gas, unless the kernel needs all variables.
 void check_kernel(const std::string& name, const std::function<void(Bench&, Axis)>& call,
                   bool needs_all_variables = false) {
   CAPTURE(name);

@@ -7,7 +7,7 @@ namespace mhdbench::testing {
 namespace {
 
 void check_same_bits(const Communicator& ranks, const Problem& problem,
-                     Start start = rough_values) {
+                     const CellFunction& start = rough_values) {
   CHECK(on_one_lane(problem, [&](const Problem& same) {
           return fingerprint(ranks, same, start);
         }) == fingerprint(ranks, problem, start));
@@ -21,14 +21,16 @@ Problem blast_problem() {
 }
 
 TEST_SUITE("one lane" * doctest::skip(lacks_stand_in())) {
-  TEST_CASE_FIXTURE(Alone, "every scheme gives the bits of the vector code, with every term") {
+  // For the stand-in, the test of all targets in simulation_test.cpp makes this comparison.
+  TEST_CASE_FIXTURE(Alone, "every scheme gives the bits of the vector code, with every term" *
+                               doctest::skip(one_lane_place() != Place::kGpu)) {
     for (const Scheme& scheme : schemes_and_mixtures()) {
       CAPTURE(scheme.name);
       check_same_bits(ranks, with_every_term(ideal_problem(scheme, {9, 6, 7}, 0.01)));
     }
   }
 
-  TEST_CASE_FIXTURE(Alone, "so it does in every dimension, with every boundary and gas") {
+  TEST_CASE_FIXTURE(Alone, "one lane gives the same bits in every dimension, boundary and gas") {
     std::vector<Index3> grids = thin_grids({11, 9, 7});
     grids.push_back({7, 2, 5});  // Thinner than the halo.
     std::vector<Triple<Boundary>> boundaries = boundary_mixtures();
@@ -38,19 +40,22 @@ TEST_SUITE("one lane" * doctest::skip(lacks_stand_in())) {
       for (const Index3& cells : grids) {
         for (const Triple<Boundary>& kinds : boundaries) {
           CAPTURE(name);
-          CAPTURE(++turn);
+          ++turn;
+          CAPTURE(turn);
           Problem problem = ideal_problem(find_scheme(name), cells, 0.004);
           if (turn % 5 > 1) problem = dissipative(problem);
           if (turn % 7 == 0) problem.physics.magnetic = false;
-          if (turn % 11 == 0) problem.physics = {.equation_of_state = EquationOfState::kIsothermal};
           problem.grid.boundaries = kinds;
+          check_same_bits(ranks, problem, walled_values);
+          problem.physics = {.equation_of_state = EquationOfState::kIsothermal};
           check_same_bits(ranks, problem, walled_values);
         }
       }
     }
   }
 
-  TEST_CASE_FIXTURE(Alone, "so it does with scalars, given fields, and a boundary for each end") {
+  TEST_CASE_FIXTURE(Alone,
+                    "one lane gives the same bits with scalars, given fields and mixed ends") {
     for (const char* name : {"S2", "S4", "F6", "H10"}) {
       for (const Index3& cells : {Index3{11, 10, 1}, {1, 10, 12}, {1, 1, 13}, {10, 2, 10}}) {
         Problem problem =
@@ -68,13 +73,13 @@ TEST_SUITE("one lane" * doctest::skip(lacks_stand_in())) {
     }
   }
 
-  TEST_CASE_FIXTURE(Alone, "so it does with a power of the weights that is no whole number") {
+  TEST_CASE_FIXTURE(Alone, "one lane gives the same bits with a fractional power of the weights") {
     Problem problem = ideal_problem(find_scheme("S4"), {9, 6, 1}, 0.01);
     problem.scheme.weno.power = 1.7;
     check_same_bits(ranks, problem);
   }
 
-  TEST_CASE_FIXTURE(Alone, "so it does with a source that runs on the host") {
+  TEST_CASE_FIXTURE(Alone, "one lane gives the same bits with a source that runs on the host") {
     Problem problem = ideal_problem(find_scheme("H10"), {9, 6, 7}, 0.02);
     const std::string without = fingerprint(ranks, problem);
     problem.source = [](const Block& block, double time, Rate& rate) {
@@ -111,7 +116,7 @@ TEST_SUITE("one lane" * doctest::skip(lacks_stand_in())) {
     CHECK(on_one_lane(problem, failure) == failure(problem));
   }
 
-  TEST_CASE_FIXTURE(Alone, "a run can change sides between two steps") {
+  TEST_CASE_FIXTURE(Alone, "a run can move between the vector and the one-lane code at any step") {
     const Problem problem =
         with_fixed_steps(with_every_term(ideal_problem(find_scheme("S8"), {7, 6, 1}, 0)), 2e-3, 8);
     const auto take_over = [](Simulation& to, const Simulation& from, int steps) {

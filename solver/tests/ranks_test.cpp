@@ -1,4 +1,4 @@
-// These run under mpiexec. Each compares all ranks together with every rank by itself.
+// These run under mpiexec. Most compare a run on all ranks with the same run on one.
 
 #include <numeric>
 
@@ -16,103 +16,141 @@ struct Together {
   Communicator world{MPI_COMM_WORLD};
 };
 
-void check_every_split(const Communicator& world, Problem problem, Start start = rough_values) {
-  const std::string alone = world.broadcast(
-      world.is_root() ? fingerprint(Communicator(MPI_COMM_SELF), problem, start) : "");
-  int splits = 0;
-  const Index most = problem.grid.dimensions() == 3 ? 3 : world.size();
-  for_each_index({{1, 1, 1}, {most + 1, most + 1, most + 1}}, [&](const Index3& split) {
-    if (product(split) != world.size()) return;
-    if (!split_fits(problem.grid.cells, least_sides(problem.grid, problem.scheme.halo()), split))
-      return;
-    problem.split = split;
-    CHECK(fingerprint(world, problem, start) == alone);
-    ++splits;
-  });
-  CHECK(splits > 0);
+struct SplitRun {
+  Problem problem;
+  CellFunction start;
+};
+
+/// The fingerprint of each run on one rank. The ranks share these runs out, and all get the
+/// results.
+std::vector<std::string> fingerprints_alone(const Communicator& world,
+                                            const std::vector<SplitRun>& runs) {
+  std::vector<std::string> alone(runs.size());
+  for (int i = world.rank(); i < std::ssize(runs); i += world.size())
+    alone[i] = fingerprint(Communicator(MPI_COMM_SELF), runs[i].problem, runs[i].start);
+  for (int i = 0; i < std::ssize(runs); ++i) alone[i] = world.broadcast(alone[i], i % world.size());
+  return alone;
 }
 
+/// The splits among these ranks that fit the problem, with at most `most` blocks along each axis.
+std::vector<Index3> splits_of(const Communicator& world, const Problem& problem,
+                              const Index3& most) {
+  const Index3 least = least_sides(problem.grid, problem.scheme.halo());
+  std::vector<Index3> splits;
+  for_each_index({{1, 1, 1}, most + Index3{1, 1, 1}}, [&](const Index3& split) {
+    if (product(split) == world.size() && split_fits(problem.grid.cells, least, split))
+      splits.push_back(split);
+  });
+  CHECK(!splits.empty());
+  return splits;
+}
+
+void check_every_split(const Communicator& world, const std::vector<SplitRun>& runs) {
+  const std::vector<std::string> alone = fingerprints_alone(world, runs);
+  for (std::size_t run = 0; run < runs.size(); ++run) {
+    Problem problem = runs[run].problem;
+    INFO("run ", run, ": ", problem.scheme.name, " on ", problem.grid.cell_count(), " cells");
+    const Index most = problem.grid.dimensions() == 3 ? 3 : world.size();
+    for (const Index3& split : splits_of(world, problem, {most, most, most})) {
+      INFO("split ", split[kX], "x", split[kY], "x", split[kZ]);
+      problem.split = split;
+      CHECK(fingerprint(world, problem, runs[run].start) == alone[run]);
+    }
+  }
+}
+
+// An integrator does not communicate, so most of these tests take RK4, which has the fewest stages.
 TEST_SUITE_BEGIN("ranks");
 
 TEST_CASE_FIXTURE(Together, "every split gives the bits of one rank") {
-  constexpr Index3 kCells{19, 13, 21};
+  const CellFunction start = cached_cells(rough_values);
+  std::vector<SplitRun> runs;
   for (const Scheme& scheme : schemes_and_mixtures()) {
-    CAPTURE(scheme.name);
-    Problem problem = with_every_term(ideal_problem(scheme, kCells, 0.01));
-    // The integrator does not communicate. S6 keeps its own, for the sake of one start-up.
-    if (scheme.method->steps == 3) problem.scheme.method = &ssp_4_10_1();
-    check_every_split(world, problem);
+    Problem problem = with_every_term(ideal_problem(scheme, {19, 13, 21}, 0.01));
+    // S6 keeps its two-step method, so that one start-up is tested.
+    if (scheme.method->steps == 3) problem.scheme.method = &rk4();
+    runs.push_back({problem, start});
   }
+  check_every_split(world, runs);
 }
 
 TEST_CASE_FIXTURE(Together, "so does the one-lane code" * doctest::skip(lacks_stand_in())) {
+  const CellFunction start = cached_cells(rough_values);
+  std::vector<SplitRun> runs;
   for (const char* name : {"S4", "H10"}) {
-    CAPTURE(name);
     Problem problem = dissipative(ideal_problem(find_scheme(name), {13, 12, 19}, 0.004));
     problem.grid.boundaries = {Boundary::kPeriodic, Boundary::kOutflow, Boundary::kPeriodic};
-    const std::string alone = fingerprint(Communicator(MPI_COMM_SELF), problem);
-    for_each_index({{1, 1, 1}, {3, 3, 4}}, [&](const Index3& split) {
-      if (product(split) != world.size()) return;
+    runs.push_back({problem, start});
+  }
+  const std::vector<std::string> alone = fingerprints_alone(world, runs);
+  for (std::size_t run = 0; run < runs.size(); ++run) {
+    Problem problem = runs[run].problem;
+    CAPTURE(problem.scheme.name);
+    for (const Index3& split : splits_of(world, problem, {2, 2, 3})) {
       problem.split = split;
-      CHECK(on_one_lane(problem, [&](const Problem& same) { return fingerprint(world, same); }) ==
-            alone);
-    });
+      CHECK(on_one_lane(problem, [&](const Problem& same) {
+              return fingerprint(world, same, start);
+            }) == alone[run]);
+    }
   }
 }
 
-TEST_CASE_FIXTURE(Together, "so it does in every dimension and with every boundary") {
+TEST_CASE_FIXTURE(Together, "splits keep the bits in every dimension and with every boundary") {
   std::vector<Triple<Boundary>> boundaries = boundary_mixtures();
   boundaries.emplace_back();
+  std::vector<SplitRun> runs;
   for (const Index3& cells :
        {Index3{19, 13, 12}, {25, 19, 1}, {1, 19, 25}, {49, 1, 1}, {1, 1, 49}}) {
-    for (const char* name : {"S4", "S10", "F10", "H10"}) {
-      for (const Triple<Boundary>& kinds : boundaries) {
-        CAPTURE(name);
-        CAPTURE(product(cells));
+    for (const Triple<Boundary>& kinds : boundaries) {
+      const CellFunction start = cached_cells(walled_values);
+      for (const char* name : {"S4", "S10", "H10", "F10"}) {
         Problem problem = with_every_term(ideal_problem(find_scheme(name), cells, 1e-3));
         problem.scheme.method = &rk4();
         problem.grid.boundaries = kinds;
         if (!problem.grid.periodic()) problem.forcing.reset();
-        check_every_split(world, problem, walled_values);
+        runs.push_back({problem, start});
       }
     }
   }
+  check_every_split(world, runs);
 }
 
-TEST_CASE_FIXTURE(Together, "so it does with scalars, given fields, and a boundary for each end") {
+TEST_CASE_FIXTURE(Together, "splits keep the bits with scalars, given fields and mixed ends") {
+  std::vector<SplitRun> runs;
   for (const Index3& cells : {Index3{21, 20, 31}, {41, 1, 31}, {1, 81, 1}}) {
-    for (const char* name : {"S4", "F10", "H10"}) {
-      Problem problem = with_transport(dissipative(ideal_problem(find_scheme(name), cells, 1e-4)));
-      problem.scheme.method = &rk4();
-      std::vector<Grid> grids = with_mixed_ends(problem.grid);
-      if (problem.grid.dimensions() == 3) grids.resize(1);
-      for (const Grid& grid : grids) {
-        CAPTURE(name);
-        CAPTURE(product(cells));
+    std::vector<Grid> grids = with_mixed_ends(ideal_problem(schemes().front(), cells, 0).grid);
+    if (grids.front().dimensions() == 3) grids.resize(1);
+    for (const Grid& grid : grids) {
+      const CellFunction start = cached_cells(dyed_values);
+      for (const char* name : {"S4", "H10", "F10"}) {
+        Problem problem =
+            with_transport(dissipative(ideal_problem(find_scheme(name), cells, 1e-4)));
+        problem.scheme.method = &rk4();
         problem.grid = grid;
-        check_every_split(world, with_given_fields(problem), dyed_values);
+        runs.push_back({with_given_fields(problem), start});
       }
     }
   }
+  check_every_split(world, runs);
 }
 
-TEST_CASE_FIXTURE(Together, "so does a blast whose cells drop to every level") {
-  Problem problem{.grid = {{27, 25, 1}},
-                  .physics = {.gamma = 1.4},
-                  .scheme = find_scheme("H10"),
-                  .end_time = 2e-3};
-  check_every_split(world, problem, violent_blast);
+TEST_CASE_FIXTURE(Together, "splits keep the bits of a blast whose cells drop to every level") {
+  const Problem problem{.grid = {{27, 25, 1}},
+                        .physics = {.gamma = 1.4},
+                        .scheme = find_scheme("H10"),
+                        .end_time = 2e-3};
+  check_every_split(world, {SplitRun{problem, violent_blast}});
 }
 
-TEST_CASE_FIXTURE(Together, "so do planes large enough to be taken in bands") {
-  if (world.size() > 4) return;
+TEST_CASE_FIXTURE(Together, "splits keep the bits of planes large enough to be taken in bands") {
+  if (world.size() > 4) return;  // The planes of their blocks would be too small for bands.
   Problem problem = ideal_problem(find_scheme("S4"), {2, 147, 151}, 1e-4);
-  const std::string alone =
-      world.broadcast(world.is_root() ? fingerprint(Communicator(MPI_COMM_SELF), problem) : "");
-  for (Index rows = 1; rows <= world.size(); ++rows) {
-    if (world.size() % rows != 0) continue;
-    problem.split = {1, rows, world.size() / rows};
-    CHECK(fingerprint(world, problem) == alone);
+  problem.scheme.method = &rk4();
+  const CellFunction start = cached_cells(rough_values);
+  const std::string alone = fingerprints_alone(world, {SplitRun{problem, start}}).front();
+  for (const Index3& split : splits_of(world, problem, {1, 4, 4})) {
+    problem.split = split;
+    CHECK(fingerprint(world, problem, start) == alone);
   }
 }
 

@@ -3,7 +3,7 @@
 #include "solver/diagnostics/invariants.hpp"
 #include "solver/errors.hpp"
 #include "solver/kernels/target.hpp"
-#include "solver/tests/fixtures.hpp"
+#include "solver/tests/one_lane.hpp"
 
 namespace mhdbench::testing {
 namespace {
@@ -50,7 +50,7 @@ TEST_CASE_FIXTURE(Alone, "mass, momentum, energy and div b are conserved") {
   }
 }
 
-TEST_CASE_FIXTURE(Alone, "the measure of div b sees a divergence") {
+TEST_CASE_FIXTURE(Alone, "the measure of div b detects a divergence") {
   const Simulation simulation(ranks, ideal_problem(find_scheme("S2"), kSmallGrid, 0),
                               from_cells([](const Grid&, const Index3& cell) {
                                 return CellValues{1, {}, 9, {cell == Index3{} ? 1.0 : 0.5, 0, 0}};
@@ -116,7 +116,7 @@ TEST_CASE_FIXTURE(Alone, "planes large enough to be taken in bands give the bits
       CAPTURE(name);
       Problem small = dissipative(ideal_problem(find_scheme(name), {15, 15, 15}, 1e-3));
       small.grid.cells[normal] = 2;
-      small.scheme.method = &ssp_4_10_1();
+      if (small.scheme.method->steps > 1) small.scheme.method = &rk4();  // It has no start-up.
       Problem large = small;
       for (const Axis axis : {next(normal), previous(normal)}) {
         large.grid.cells[axis] *= 8;
@@ -193,9 +193,12 @@ TEST_CASE_FIXTURE(Alone, "results scale with the units, from 1e-30 to 1e30") {
 TEST_CASE_FIXTURE(Alone,
                   "targets with fused multiply-adds give the same bits, and the others round-off") {
   for (const Scheme& scheme : schemes_and_mixtures()) {
+    CAPTURE(scheme.name);
     const Problem problem = with_every_term(ideal_problem(scheme, kSmallGrid, 0.08));
     Simulation best(ranks, problem, from_cells(rough_values));
     finish(best);
+    CHECK(divergence_of_b(best.solution()).relative() < 1e-13);
+    const std::string expected = fingerprint_of(best);
     const std::vector<std::string> targets = vector_targets();
     for (const std::string& target : std::span(targets).subspan(1)) {
       CAPTURE(target);
@@ -204,6 +207,7 @@ TEST_CASE_FIXTURE(Alone,
       finish(other);
       CHECK(agrees(other, target == "portable" ? 1e-11 : 0,
                    [&](const Index3& cell) { return values_at(best, cell); }));
+      if (target != "portable") CHECK(fingerprint_of(other) == expected);
     }
     use_vector_target(targets.front());
   }

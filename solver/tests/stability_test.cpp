@@ -7,6 +7,8 @@
 #include <fftw3.h>
 
 #include <complex>
+#include <map>
+#include <tuple>
 #include <utility>
 #define LAPACK_COMPLEX_CPP
 #define HAVE_LAPACK_CONFIG_H
@@ -21,7 +23,8 @@ namespace mhdbench::testing {
 namespace {
 
 constexpr Grid kAnalysedGrid{{20, 20, 20}};
-/// Growth of a step that counts as none. The eigenvalues are known to about a tenth of it.
+/// A step may amplify by this much and still count as stable. The eigenvalues are about ten times
+/// as accurate.
 constexpr double kTolerance = 1e-6;
 
 using Spectrum = std::vector<Complex>;
@@ -100,7 +103,7 @@ class UniformFlow {
     value = before;
     std::vector<std::vector<double>> fields;
     const auto keep = [&](ConstView field) {
-      fields.emplace_back();
+      fields.emplace_back().reserve(block_.grid().cell_count());
       for_each_index(block_.cells(), [&](const Index3& i) { fields.back().push_back(field(i)); });
     };
     for (int i = 0; i < rate.fluid.components(); ++i) keep(rate.fluid[i]);
@@ -121,7 +124,8 @@ class UniformFlow {
   RightHandSide rates_;
 };
 
-/// With a sound speed of 1: at rest, subsonic, sonic and supersonic, and in a strong field.
+/// The eigenvalues of flows with a sound speed of 1: at rest, subsonic, sonic and supersonic, and
+/// in a strong field.
 Spectrum wave_spectrum(const Scheme& scheme, const Grid& grid) {
   Spectrum spectrum;
   for (const auto& [v, b] : {std::pair<Vector3, Vector3>{{}, {}},
@@ -149,6 +153,20 @@ Spectrum diffusion_spectrum(const Scheme& scheme, const Grid& grid) {
               {.density = 1}, grid)
       .add_eigenvalues(spectrum);
   return spectrum;
+}
+
+/// Computes each spectrum only once. Most presets share theirs with a combination of parts, since
+/// the integrator and the step play no part in it.
+template <Spectrum (*SpectrumOf)(const Scheme&, const Grid&)>
+const Spectrum& cached_spectrum(const Scheme& scheme, const Grid& grid = kAnalysedGrid) {
+  auto key = std::tuple(scheme.weno.radius, scheme.weno.weights, scheme.weno.power,
+                        scheme.face_transform_order, scheme.cell_transform_order, scheme.flux,
+                        scheme.tuning.sharpening, scheme.tuning.damping, grid.cells[kX],
+                        grid.cells[kY], grid.cells[kZ]);
+  static std::map<decltype(key), Spectrum> known;
+  const auto [entry, is_new] = known.try_emplace(key);
+  if (is_new) entry->second = SpectrumOf(scheme, grid);
+  return entry->second;
 }
 
 /// Whether no solution of dy/dt = z y grows, with a step of 1.
@@ -198,10 +216,9 @@ double limit_of(const Method& method, const Spectrum& spectrum) {
   return limit;
 }
 
-/// For all the ways in which a right-hand side of this radius is formed.
-Spectrum spectrum_of_radius(int radius, Flux flux,
-                            Spectrum (*spectrum_of)(const Scheme&, const Grid&),
-                            const Grid& grid = kAnalysedGrid) {
+/// The eigenvalues of every right-hand side that has this radius and flux.
+template <Spectrum (*SpectrumOf)(const Scheme&, const Grid&)>
+Spectrum spectrum_of_radius(int radius, Flux flux, const Grid& grid = kAnalysedGrid) {
   Scheme scheme = schemes()[radius - 1];
   scheme.flux = flux;
   std::vector variants{scheme, scheme};
@@ -209,7 +226,7 @@ Spectrum spectrum_of_radius(int radius, Flux flux,
   if (radius == 4) variants.emplace_back(scheme).face_transform_order = 2;
   Spectrum all;
   for (const Scheme& variant : variants) {
-    const Spectrum part = spectrum_of(variant, grid);
+    const Spectrum& part = cached_spectrum<SpectrumOf>(variant, grid);
     all.insert(all.end(), part.begin(), part.end());
   }
   return all;
@@ -235,7 +252,7 @@ TEST_CASE("every combination of parts gets a stable step, and little less than t
   for (int radius = 1; radius <= 5; ++radius) {
     CAPTURE(radius);
     for (const Flux flux : {Flux::kRusanov, Flux::kLowMach}) {
-      const Spectrum waves = spectrum_of_radius(radius, flux, wave_spectrum);
+      const Spectrum waves = spectrum_of_radius<wave_spectrum>(radius, flux);
       for (const Method* method : methods()) {
         CAPTURE(method->name);
         const double courant = stable_courant(radius, flux, *method);
@@ -243,21 +260,21 @@ TEST_CASE("every combination of parts gets a stable step, and little less than t
         if (courant > 0) check_just_below(courant, limit_of(*method, waves), 0.94);
       }
     }
-    const Spectrum diffusion = spectrum_of_radius(radius, Flux::kRusanov, diffusion_spectrum);
+    const Spectrum diffusion = spectrum_of_radius<diffusion_spectrum>(radius, Flux::kRusanov);
     for (const Method* method : methods()) {
       check_just_below(stable_viscous_number(radius, *method), limit_of(*method, diffusion), 0.85);
     }
   }
 }
 
-TEST_CASE("those steps are stable on a plane and on a line too") {
+TEST_CASE("the steps of every combination of parts are stable on a plane and on a line") {
   for (const Grid& grid : {Grid{{20, 20, 1}}, Grid{{40, 1, 1}}}) {
     CAPTURE(grid.dimensions());
     for (int radius = 1; radius <= 5; ++radius) {
       CAPTURE(radius);
       for (const Flux flux : {Flux::kRusanov, Flux::kLowMach}) {
-        const Spectrum waves = spectrum_of_radius(radius, flux, wave_spectrum, grid);
-        const Spectrum diffusion = spectrum_of_radius(radius, flux, diffusion_spectrum, grid);
+        const Spectrum waves = spectrum_of_radius<wave_spectrum>(radius, flux, grid);
+        const Spectrum diffusion = spectrum_of_radius<diffusion_spectrum>(radius, flux, grid);
         for (const Method* method : methods()) {
           CAPTURE(method->name);
           CHECK(stable_courant(radius, flux, *method) <= limit_of(*method, waves));
@@ -268,13 +285,12 @@ TEST_CASE("those steps are stable on a plane and on a line too") {
   }
 }
 
-TEST_CASE(
-    "the presets get stable steps, and no integrator takes a longer step a stage than that of F") {
+TEST_CASE("the presets get stable steps, and for F6 and F10 no integrator is cheaper than RK4") {
   for (const Scheme& scheme : schemes()) {
     CAPTURE(scheme.name);
     check_just_below(scheme.viscous_number,
-                     limit_of(*scheme.method, diffusion_spectrum(scheme, kAnalysedGrid)), 0.2);
-    const Spectrum waves = wave_spectrum(scheme, kAnalysedGrid);
+                     limit_of(*scheme.method, cached_spectrum<diffusion_spectrum>(scheme)), 0.2);
+    const Spectrum& waves = cached_spectrum<wave_spectrum>(scheme);
     const double limit = limit_of(*scheme.method, waves);
     // S8T shows what a second-order integrator does.
     CHECK((scheme.safe_courant < limit) == (scheme.name != "S8T"));
