@@ -1,11 +1,38 @@
-// The counted operations against those that the processor executes. With its trap flag set it
-// stops after every instruction, and a handler decodes the next one.
+// The counted operations against the stencils and, on x86-64, against those that the processor
+// executes. With its trap flag set it stops after every instruction, and a handler decodes the
+// next.
 
 #include "solver/cost/operation_count.hpp"
 
 #include "solver/kernels/target.hpp"
 #include "solver/rhs/mhd_system.hpp"
+#include "solver/stencils/transformation.hpp"
 #include "solver/tests/fixtures.hpp"
+
+namespace mhdbench::testing {
+namespace {
+
+TEST_CASE("a transformation is counted with one product for each distinct weight of its stencil") {
+  for (int reach = 1; reach <= 4; ++reach) {
+    CAPTURE(reach);
+    int on_line = 0;
+    int on_face = 0;
+    for (int a = 0; a <= reach; ++a) {
+      if (stencils::transformation_weight<1>(stencils::kToPointSeries, reach, {a}) != 0) ++on_line;
+      for (int c = 0; c <= reach; ++c) {
+        if (stencils::transformation_weight<2>(stencils::kToPointSeries, reach, {a, c}) != 0)
+          ++on_face;
+      }
+    }
+    // On a line, mirrored cells are added in pairs, and n weights take n products and n − 1 sums.
+    CHECK(transformation_flops(reach, 1) == reach + 2 * on_line - 1);
+    // A face takes reach + 1 such weighted sums across the line, and adds 2·reach + 1 of them.
+    CHECK(transformation_flops(reach, 2) == reach + 2 * on_face - (reach + 1) + 2 * reach);
+  }
+}
+
+}  // namespace
+}  // namespace mhdbench::testing
 
 #ifdef __x86_64__
 #include <ucontext.h>
@@ -17,7 +44,8 @@
 namespace mhdbench::testing {
 namespace {
 
-/// Of the VEX or EVEX instruction at `code`, if it works on packed doubles of 256 bits or more.
+/// The flops of the instruction at `code`. Only VEX and EVEX instructions on packed doubles of 256
+/// bits or more count.
 int flops_of(const unsigned char* code) {
   const bool evex = code[0] == 0x62;
   const bool short_vex = code[0] == 0xC5;
@@ -54,7 +82,7 @@ std::int64_t executed_flops(Work work) {
   return flops;
 }
 
-/// Of an Euler step.
+/// The flops that one Euler step executes on this grid.
 std::int64_t executed_on(const Scheme& scheme, const Physics& physics, const Index3& cells) {
   const Block block(Communicator(MPI_COMM_SELF), Grid{cells}, scheme.halo());
   Solution solution(block, physics, scheme);
@@ -91,8 +119,8 @@ TEST_CASE("a cell-stage takes the operations that are counted for it" *
 }
 
 // A trap takes microseconds, and these take millions.
-TEST_CASE("so it does for the large schemes" * doctest::test_suite("long") *
-          without_wide_vectors()) {
+TEST_CASE("a cell-stage of the large schemes takes the counted operations" *
+          doctest::test_suite("long") * without_wide_vectors()) {
   for (const char* name : {"S2", "S4", "S10", "F10"}) check_count(name, {});
   check_count("S6", {.magnetic = false});
   for (const int dimensions : {1, 2}) {
