@@ -11,7 +11,7 @@ struct PointProblem {
   Index3 cells;
   std::vector<Setting> settings;
   double time;
-  double tolerance;  ///< Of Gauss's rule on this grid, as a share of how much the state varies.
+  double tolerance;  ///< For the error of the quadrature, relative to the state's variation.
 };
 
 /// The cases with kinks or jumps have a looser tolerance.
@@ -69,7 +69,7 @@ std::array<double, 8> averaged(const PointState& points, const Grid& grid, const
   return means;
 }
 
-TEST_CASE("the point values of a case have its averages") {
+TEST_CASE("the point values of a case integrate to its averages") {
   for (const PointProblem& problem : point_problems()) {
     CAPTURE(problem.name);
     const auto subject = case_of(problem);
@@ -87,15 +87,16 @@ TEST_CASE("the point values of a case have its averages") {
       const auto expected = listed(cell_values(state.fluid, state.magnetic, cell));
       const auto found = averaged(points, grid, cell);
       for (std::size_t i = 0; i < found.size(); ++i) {
-        variation = std::max(variation, std::abs(expected[i] - first[i]));
-        error = std::max(error, std::abs(found[i] - expected[i]));
+        variation = worse(variation, std::abs(expected[i] - first[i]));
+        error = worse(error, std::abs(found[i] - expected[i]));
       }
     });
     CHECK(error < problem.tolerance * variation);
   }
 }
 
-TEST_CASE("the potential of a case has its field, and is periodic where its box is") {
+TEST_CASE(
+    "the curl of a case's potential is its field, and the potential is periodic with the box") {
   for (const PointProblem& problem : point_problems()) {
     CAPTURE(problem.name);
     const auto subject = case_of(problem);
@@ -121,10 +122,10 @@ TEST_CASE("the potential of a case has its field, and is periodic where its box 
         Vector3 lower = x;
         lower[axis] = grid.lower[axis];
         const Vector3 upper = lower + grid.length[axis] * unit;
-        error = std::max(error, norm(points.potential(upper) - points.potential(lower)));
+        error = worse(error, norm(points.potential(upper) - points.potential(lower)));
       }
-      variation = std::max(variation, norm(b - points.mean_field));
-      error = std::max(error, norm(b - points.values(x).b));
+      variation = worse(variation, norm(b - points.mean_field));
+      error = worse(error, norm(b - points.values(x).b));
     }
     CHECK(error < 1e-2 * variation);
   }
