@@ -60,7 +60,7 @@ TEST_CASE("the low-Mach flux errs alike at any Mach number, and that of Rusanov 
   for (const char* reconstruction : {"weno-z", "linear"}) {
     const auto growth = [&](const char* flux) {
       const auto error = [&](double pressure) {
-        return Trial("vortex", "S8", {24, 24, 24},
+        return Trial("vortex", "S8", {18, 18, 18},
                      {{"reconstruction", reconstruction},
                       {"flux", flux},
                       {"integrator", "rk4"},
