@@ -13,7 +13,7 @@
 
 namespace {
 
-/// −1 if it is not set.
+/// The value of an environment variable, or −1 if it is not set.
 int setting(const char* variable) {
   const char* text = std::getenv(variable);
   return text != nullptr ? std::stoi(text) : -1;
@@ -40,7 +40,7 @@ int flock(int descriptor, int operation) {
   return -1;
 }
 
-/// It comes before each checkpoint and snapshot.
+/// Delays each checkpoint and snapshot, since both begin with this call.
 int fallocate(int descriptor, int mode, off_t offset, off_t length) {
   if (setting("MOCK_CHECKPOINT_SECONDS") > 0) {
     for (int left = 10 * setting("MOCK_CHECKPOINT_SECONDS"); left > 0; --left) usleep(100'000);
@@ -48,7 +48,7 @@ int fallocate(int descriptor, int mode, off_t offset, off_t length) {
   return original("fallocate", descriptor, mode, offset, length);
 }
 
-/// The rank halts once it has reached its command, and before it takes its folder.
+/// Stops a rank after it has connected to its command, and before it locks its folder.
 // NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): glibc's are reserved
 int connect(int socket, const sockaddr* address, socklen_t size) {
   const int result = original("connect", socket, address, size);
@@ -58,7 +58,7 @@ int connect(int socket, const sockaddr* address, socklen_t size) {
   return result;
 }
 
-/// The rank dies, and its launcher sleeps through that.
+/// Kills a rank, after stopping its launcher so that the launcher does not notice.
 int MPI_Init(int* count, char*** arguments) {
   if (is_this_rank("MOCK_DYING_RANK")) {
     kill(getppid(), SIGSTOP);
@@ -67,7 +67,7 @@ int MPI_Init(int* count, char*** arguments) {
   return original("MPI_Init", count, arguments);
 }
 
-/// It comes while a file is open, beside the allocation of a field.
+/// Makes a rank run out of memory while an HDF5 file is open.
 int H5Sselect_hyperslab(std::int64_t space, int operation, const void* start, const void* stride,
                         const void* count, const void* block) {
   if (is_this_rank("MOCK_RANK_WITHOUT_MEMORY")) throw std::bad_alloc();

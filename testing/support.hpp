@@ -14,7 +14,7 @@ struct Alone {
   Communicator ranks{MPI_COMM_SELF};
 };
 
-/// The message of the `Error` that `action` throws, or nothing.
+/// The message of the `Error` that `action` throws, or an empty string.
 template <class Error, class Action>
 std::string message_of(Action action) {
   try {

@@ -22,8 +22,8 @@ std::array<double, 2> totals_of(const Case& subject, const Communicator& ranks, 
 }
 
 TEST_CASE("Sedov's energy constants are those of Kamm and Timmes (2007)") {
-  // Their energies take the shock to r = 0.5, 0.75 and 1 at t = 1; the plane one is that of one
-  // side.
+  // Their energies take the shock to r = 0.5, 0.75 and 1 at t = 1. Their energy of the plane blast
+  // is that of one side.
   CHECK(SedovProfile(1, 1.4).energy_constant() == within(2 * 0.0673185 / std::pow(0.5, 3), 1e-3));
   CHECK(SedovProfile(2, 1.4).energy_constant() == within(0.311357 / std::pow(0.75, 4), 1e-4));
   CHECK(SedovProfile(3, 1.4).energy_constant() == within(0.851072, 1e-5));

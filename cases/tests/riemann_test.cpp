@@ -70,7 +70,8 @@ void check_fan(const riemann::Medium& medium, const ExactSolution& solution,
     CHECK(std::abs(mean[i] - expected[i]) * (upper - lower) < 1e-11);
 }
 
-/// Each wave is in its place, and meets the jump conditions or solves the equations.
+/// Checks that the waves are in order, and that each meets the jump conditions or solves the
+/// equations.
 void check_waves(const riemann::Medium& medium, const std::array<riemann::Gas, 2>& outer,
                  const ExactSolution& solution) {
   for (const int side : {0, 1}) {
@@ -146,7 +147,7 @@ TEST_CASE("the exact solutions have their published values") {
 
 TEST_CASE("Leblanc's shock meets the jump conditions") {
   const riemann::Wave shock = solution_of("leblanc").waves(1)[0];
-  CHECK(jump_residual({5.0 / 3, 0}, gas_of(riemann::kTubes[2].right), shock.behind, shock.head) <
+  CHECK(jump_residual({5.0 / 3, 0}, gas_of(tube_named("leblanc").right), shock.behind, shock.head) <
         1e-12);
 }
 

@@ -111,7 +111,7 @@ TEST_CASE("any configuration reads back from its file") {
   }));
 }
 
-TEST_CASE("text is decoded by its marks") {
+TEST_CASE("text is decoded from UTF-8, UTF-16 and UTF-32") {
   using namespace std::string_literals;
   for (const std::string& bytes : {"\xEF\xBB\xBF{é"s, "\xFF\xFE{\0\xE9\0"s, "\xFE\xFF\0{\0\xE9"s,
                                    "{\0\xE9\0"s, "\xFF\xFE\0\0{\0\0\0\xE9\0\0\0"s}) {
@@ -120,7 +120,7 @@ TEST_CASE("text is decoded by its marks") {
   CHECK(contains(message_of<InputError>([] { decode_text("{\n\xE9 }", "f"); }), "f, line 2"));
 }
 
-TEST_CASE("what Python prints and hands type reads like strict JSON") {
+TEST_CASE("loose JSON, as Python prints it or people type it, reads like strict JSON") {
   for (const auto& [loose, strict] :
        {std::pair{"[True, False, None]", "[true, false, null]"},
         {"[1., .5, -.5, +2, 1.e-3, +.5e1]", "[1.0, 0.5, -0.5, 2, 1e-3, 5.0]"},
@@ -134,7 +134,7 @@ TEST_CASE("what Python prints and hands type reads like strict JSON") {
     CHECK_THROWS_AS((void)Json::parse(text, "f"), InputError);
 }
 
-TEST_CASE("a bad configuration names its place and the mend") {
+TEST_CASE("a bad configuration gets a message with its line and a remedy") {
   CHECK(contains(complaint_about("{\"case\": \"vortex\",\n\"t_edn\": 1\n}"),
                  "my.json, line 2: unknown vortex parameter 't_edn'; did you mean 't_end'?"));
   CHECK(contains(complaint_about("{\"case\": \"vortex\",\r\n\"cfl\": 1,\r\n\"CFL\": 2}"),

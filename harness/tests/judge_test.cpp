@@ -9,7 +9,7 @@
 namespace mhdbench::testing {
 namespace {
 
-/// Of a check on two runs of the vortex with these errors.
+/// The verdict of a check on two runs of the vortex with these errors.
 Verdict verdict_on(Check check, double coarse, double fine) {
   check.metric = "l2_error";
   Group group{.checks = {check}};

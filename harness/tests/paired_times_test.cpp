@@ -34,7 +34,7 @@ TEST_CASE("the speed gate tells a change from noise") {
 }
 
 /// The binomial tails for 24 pairs are 1.4e-4 up to three values, and 7.7e-4 up to four.
-TEST_CASE("its interval is that of the sign test") {
+TEST_CASE("the speed gate's interval is that of the sign test") {
   int pair = 0;
   const PairedTimes times =
       time_in_turns([&](int side) { return side == 0 ? 12.0 : (7 * ++pair) % 24 + 1.0; }, 0.05, 24);

@@ -26,7 +26,7 @@ std::filesystem::path as_file(std::string_view bytes) {
   return path;
 }
 
-/// The first byte chooses the kind.
+/// The first byte chooses the parser: of integers, durations, flags or reals.
 void try_number(std::string_view text) {
   const char kind = text.empty() ? 'r' : text.front();
   text.remove_prefix(text.empty() ? 0 : 1);

@@ -1,4 +1,4 @@
-// The inputs with which ci/fuzz starts, among them all on which it has found a fault.
+// Replays the seeds of ci/fuzz. They include every input on which it has found a fault.
 
 #include "harness/tests/parsers.hpp"
 

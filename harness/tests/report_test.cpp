@@ -7,7 +7,7 @@
 #include "harness/tests/invented.hpp"
 #include "testing/support.hpp"
 
-#ifndef __SANITIZE_ADDRESS__  // It has an allocator of its own.
+#ifndef __SANITIZE_ADDRESS__  // AddressSanitizer replaces operator new itself.
 
 namespace {
 

@@ -49,7 +49,8 @@ TEST_CASE_FIXTURE(Alone, "a run between walls equals its mirrored periodic twin,
   }
 }
 
-TEST_CASE_FIXTURE(Alone, "so it does with cooling, and on planes that are taken in bands") {
+TEST_CASE_FIXTURE(Alone,
+                  "a run between walls equals its twin with cooling, on planes taken in bands") {
   for (const char* name : {"S4", "F6"}) {
     Problem problem = dissipative(ideal_problem(find_scheme(name), {2, 99, 121}, 2e-4));
     problem.scheme.method = &rk4();
@@ -115,8 +116,7 @@ TEST_CASE_FIXTURE(Alone, "a round sound pulse leaves a square, and a part of it 
   constexpr Index kCells = 64;
   constexpr double kAmplitude = 1e-6;
   for (const char* name : {"S4", "F10"}) {
-    // The pressure in a box of `sides` unit squares, at a time when the ring has passed the
-    // corners.
+    // Runs in a box of side `sides`, until the ring has passed the corners of the unit square.
     const auto run = [&](Index sides, Boundary boundary) {
       const auto length = static_cast<double>(sides);
       Problem problem = ideal_problem(find_scheme(name), {sides * kCells, sides * kCells, 1}, 0.9);
@@ -169,8 +169,7 @@ TEST_CASE_FIXTURE(
   }
 }
 
-TEST_CASE_FIXTURE(Alone,
-                  "a field that crosses a wall, and what needs a periodic box, are refused") {
+TEST_CASE_FIXTURE(Alone, "walls refuse a field that crosses them, forcing and spectra") {
   Problem problem = ideal_problem(find_scheme("S2"), {6, 5, 4}, 1);
   problem.grid.boundaries[kY] = kWall;
   for (const Index layer : {0, 4}) {

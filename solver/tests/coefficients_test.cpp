@@ -12,7 +12,7 @@
 namespace mhdbench::stencils {
 namespace {
 
-/// For each reach from 1, the weights in the order of the offsets.
+/// `printed` has a row for each reach from 1, with its weights in the order of `offsets`.
 template <std::size_t Dimensions>
 void check_printed(const Row<Rational>& series,
                    const std::vector<std::array<int, Dimensions>>& offsets,

@@ -11,7 +11,7 @@ namespace {
 
 constexpr Index3 kThickGrid{11, 9, 7};
 
-/// Two cells, as large as the one, along each inactive axis.
+/// Gives each inactive axis a second cell of the same size.
 Problem thickened(Problem problem) {
   for (const Axis axis : kAxes) {
     if (problem.grid.active(axis)) continue;
@@ -39,7 +39,7 @@ void check_against_3d(const Communicator& ranks, const Problem& thin) {
 
 TEST_CASE_FIXTURE(Alone, "a run on a plane or a line equals the 3D run of the same flow and step") {
   for (const Index3& cells : thin_grids(kThickGrid)) {
-    CAPTURE(Grid{cells}.ordinal(cells));
+    INFO("grid ", cells[kX], "x", cells[kY], "x", cells[kZ]);
     for (const Scheme& scheme : schemes_and_mixtures()) {
       CAPTURE(scheme.name);
       Problem problem = with_fixed_steps(dissipative(ideal_problem(scheme, cells, 0)), 2e-3, 3);
@@ -49,10 +49,10 @@ TEST_CASE_FIXTURE(Alone, "a run on a plane or a line equals the 3D run of the sa
   }
 }
 
-TEST_CASE_FIXTURE(Alone, "so it does for every set of equations, and with boundaries") {
+TEST_CASE_FIXTURE(Alone, "a plane or a line equals the 3D run for all equations and boundaries") {
   for (const Index3& cells : thin_grids(kThickGrid)) {
     if (cells == Index3{1, 1, 1}) continue;
-    CAPTURE(Grid{cells}.ordinal(cells));
+    INFO("grid ", cells[kX], "x", cells[kY], "x", cells[kZ]);
     for (const char* name : {"S4", "F6"}) {
       const Problem plain = with_fixed_steps(ideal_problem(find_scheme(name), cells, 0), 2e-3, 2);
       for (const Physics& physics :
@@ -73,7 +73,7 @@ TEST_CASE_FIXTURE(Alone, "so it does for every set of equations, and with bounda
   }
 }
 
-TEST_CASE_FIXTURE(Alone, "so it does on planes and lines that take many slabs and bands") {
+TEST_CASE_FIXTURE(Alone, "a plane or a line of many slabs and bands equals the 3D run") {
   for (const Index3& cells : {Index3{150, 141, 1}, {1, 141, 150}, {5300, 1, 1}, {1, 1, 5300}}) {
     for (const char* name : {"S4", "F6"}) {
       Problem problem = dissipative(ideal_problem(find_scheme(name), cells, 0));

@@ -18,7 +18,7 @@ double power_of(const Complex3& a) {
   return std::norm(a[kX]) + std::norm(a[kY]) + std::norm(a[kZ]);
 }
 
-TEST_CASE("the process has its band, polarisation, variance and correlation time") {
+TEST_CASE("the random process has its band, polarisation, variance and correlation time") {
   for (const double zeta : {1.0, 0.0, 0.3}) {
     OrnsteinUhlenbeck process(kGrid, {1, 1, 3}, zeta, 2.0, Random(5, 0));
     CHECK(power_of(amplitude_of(process.at(0), {1, 0, 0})) == 0);
@@ -106,7 +106,7 @@ TEST_CASE("three tries find the amplitude on any parabola, or its vertex") {
   }
 }
 
-/// The largest relative miss, at any step, of the total energy's gain in a gas that starts at rest.
+/// The largest relative error of the injected energy after any step. The gas starts at rest.
 double worst_injection(const Communicator& ranks, const Scheme& scheme, const Forcing& forcing,
                        int steps) {
   Problem problem{.grid = {{7, 7, 7}}, .scheme = scheme, .end_time = 100, .forcing = forcing};
@@ -136,7 +136,7 @@ TEST_CASE_FIXTURE(Alone, "the total energy grows at the rate, for any scheme, ba
   }
 }
 
-TEST_CASE_FIXTURE(Alone, "so it does under a frozen force") {
+TEST_CASE_FIXTURE(Alone, "the total energy grows at the rate under a frozen force") {
   for (const double correlation_time : {1e10, 1e20, 1e308}) {
     const Forcing forcing{.kinetic = {1e-4, 1, 3}, .correlation_time = correlation_time};
     CHECK(worst_injection(ranks, find_scheme("S4"), forcing, 5) < 0.0105);
@@ -147,7 +147,8 @@ TEST_CASE_FIXTURE(Alone,
                   "each energy is injected at its rate, by single-step and multistep schemes") {
   for (const std::string name : {"S4", "S6", "S10"}) {
     CAPTURE(name);
-    // So slow a sound makes numerical dissipation negligible, and so weak a force the transfer.
+    // The slow sound makes numerical dissipation negligible. The force is so weak that hardly any
+    // energy passes between the flow and the field.
     Problem problem = ideal_problem(find_scheme(name), {12, 12, 12}, 1);
     problem.physics = {.equation_of_state = EquationOfState::kIsothermal, .sound_speed = 1e-3};
     problem.scheme.courant = 5e-4;

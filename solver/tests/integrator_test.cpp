@@ -125,7 +125,7 @@ TEST_CASE("every row is a mean, convex in an SSP method, and the last one ends a
   }
 }
 
-TEST_CASE("registers are shared by liveness") {
+TEST_CASE("an integrator reuses the registers whose values it no longer needs") {
   CHECK(Integrator::registers_needed(ssp_2_10_1()) == 1);
   CHECK(Integrator::registers_needed(ssp_4_10_1()) == 2);
   CHECK(Integrator::registers_needed(rk4()) == 2);

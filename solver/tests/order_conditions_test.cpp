@@ -32,7 +32,7 @@ std::vector<Tree> trees_up_to(int most_nodes) {
   return trees;
 }
 
-/// The largest miss among the trees of each number of nodes.
+/// The largest residual of the order conditions, for each number of nodes.
 std::vector<double> misses_of(const Method& method, const std::vector<Tree>& trees) {
   std::vector<double> misses(trees.back().nodes + 1);
   std::vector<std::vector<long double>> coefficients;  // Of each tree, in each value y[j].

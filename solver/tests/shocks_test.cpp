@@ -1,4 +1,4 @@
-// H10 where other schemes die. The cases' suites hold its accuracy.
+// H10 in flows where the other schemes lose positivity. The verification suites test its accuracy.
 
 #include <numbers>
 
@@ -17,7 +17,7 @@ Problem shock_problem(const Index3& cells, double gamma, double end_time) {
           .end_time = end_time};
 }
 
-/// Runs it, and checks that all energy gained is on the record.
+/// Runs the problem and checks conservation, apart from the energy that H10 reports having added.
 ShockRecord conserving_run(const Communicator& ranks, const Problem& problem,
                            const Simulation::Initialiser& start) {
   Simulation simulation(ranks, problem, start);
@@ -62,7 +62,7 @@ TEST_CASE_FIXTURE(Alone,
   conserving_run(ranks, problem, eddies(problem.physics));
 }
 
-TEST_CASE_FIXTURE(Alone, "so they do with viscosity, resistivity, cooling and forcing") {
+TEST_CASE_FIXTURE(Alone, "random eddies stay positive with dissipation, cooling and forcing") {
   Problem problem = with_every_term(shock_problem({12, 12, 12}, 1.1, 0.05));
   problem.physics.cooling = 1e-5;
   problem.forcing = Forcing{.kinetic = {100, 1, 3}, .magnetic = {0.02, 2, 3}};
@@ -116,7 +116,7 @@ TEST_CASE_FIXTURE(Alone, "a step too long for first order is halved, without add
 }
 
 TEST_CASE_FIXTURE(Alone,
-                  "a smooth flow that a step would empty is lowered, though nothing is rough") {
+                  "cells that a step would empty drop to first order, even in a smooth flow") {
   const Scheme& scheme = find_scheme("H10");
   const Physics physics;
   const Block block(ranks, Grid{{64, 3, 1}}, scheme.halo());

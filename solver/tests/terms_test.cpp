@@ -72,8 +72,7 @@ TEST_CASE_FIXTURE(Alone,
   }
 }
 
-TEST_CASE_FIXTURE(Alone,
-                  "nothing passes through walls that take a fit, and a uniform scalar stays so") {
+TEST_CASE_FIXTURE(Alone, "nothing passes through fitted walls, and a uniform scalar stays so") {
   using enum Boundary;
   for (const Scheme& scheme : schemes_and_mixtures()) {
     CAPTURE(scheme.name);
