@@ -16,7 +16,7 @@ def fourier(points, length):
 
 
 def chebyshev(points, length):
-    """The same between walls at -length / 2 and length / 2."""
+    """The points between walls at ±length / 2, and the matrix of the derivative on them."""
     y = np.cos(np.pi * np.arange(points) / (points - 1)) * length / 2
     weights = (-1.0)**np.arange(points) * np.r_[2, np.ones(points - 2), 2]
     derivative = np.outer(weights, 1 / weights) / (y[:, None] - y + np.eye(points))
@@ -24,7 +24,7 @@ def chebyshev(points, length):
 
 
 def growth_rates(matrix):
-    """In falling order."""
+    """The real parts of the eigenvalues, largest first."""
     return np.sort(np.linalg.eigvals(matrix).real)[::-1]
 
 

@@ -7,6 +7,7 @@ import subprocess
 import tempfile
 import time
 import unittest
+from functools import cache
 from pathlib import Path
 
 PROGRAM = os.environ["MHDBENCH"]
@@ -18,6 +19,12 @@ SOURCE = Path(__file__).resolve().parents[2]
 
 def sets(**settings):
     return [word for key, value in settings.items() for word in ("--set", f"{key}={value}")]
+
+
+@cache
+def vector_targets():
+    """The values that --vector takes on this processor, widest first."""
+    return json.loads(subprocess.check_output([PROGRAM, "list", "--json"]))["vector_targets"]
 
 
 def descendants(pid):
@@ -39,9 +46,14 @@ def kill(pids, number=signal.SIGKILL):
             pass
 
 
+def process_state(pid):
+    """The kernel's letter for it, such as T for stopped and Z for a zombie."""
+    return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0]
+
+
 def is_alive(pid):
     try:
-        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
+        return process_state(pid) != "Z"
     except OSError:
         return False
 
@@ -95,6 +107,9 @@ class ProgramTest(unittest.TestCase):
         path.write_text(json.dumps(document))
         return name
 
+    def suite(self, *groups):
+        return self.write("mine.json", {"format": 1, "runs": list(groups)})
+
     def edit(self, name, change):
         document = self.read(name)
         change(document)
@@ -103,5 +118,5 @@ class ProgramTest(unittest.TestCase):
     def wait_for(self, condition):
         deadline = time.monotonic() + 300
         while not condition():
-            self.assertLess(time.monotonic(), deadline, "waited in vain")
+            self.assertLess(time.monotonic(), deadline, "the condition did not come true in 300 s")
             time.sleep(0.0005)

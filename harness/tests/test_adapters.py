@@ -106,11 +106,11 @@ class Adapters(CodeTest):
 
 
 class Restarts(CodeTest):
-    """The mock binaries keep the file that we wrote, and hand back that of the real code. Its error
-    against the exact wave is far below its amplitude of 0.1."""
+    """The mock binaries keep the adapter's file, and hand back one that the real code wrote. The
+    real code's error is far below the wave's amplitude of 0.1."""
 
     def run_with(self, adapter, grid, path, change="", code=0, **settings):
-        """Returns the process, and the bytes that we wrote and that the real code did."""
+        """Returns the process, the bytes of the adapter's file, and those of the real code's."""
         real = DATA / "adapters" / adapter / Path(path).name
         script = (f'cp start.rst ours || cp {path} ours; mkdir -p rst; cp "$0" {path}; {change}')
         order = {"space": 6, "time": 3} if adapter == "pencil" else 2

@@ -15,9 +15,6 @@ def brief(*grids):
 
 
 class Budget(ProgramTest):
-    def suite(self, *groups):
-        self.write("mine.json", {"format": 1, "runs": list(groups)})
-
     def test_it_makes_the_cheap_runs_and_leaves_one_that_does_not_fit(self):
         self.suite(ENDLESS, brief(12), brief(6))
         done = self.call(*VERIFY, "--budget", "30s", code=4)

@@ -6,7 +6,7 @@ import shutil
 import h5py
 import numpy as np
 
-from support import DATA, SOURCE, ProgramTest, sets
+from support import DATA, GRID, SOURCE, ProgramTest, sets
 
 EXAMPLES = SOURCE / "examples/case-files"
 DRIFT = {"format": 1, "name": "drift", "lower": [0, 0], "upper": [1, 1], "parameters": {"a": 0.2},
@@ -25,7 +25,7 @@ class CaseFileTest(ProgramTest):
     def exported(self, case, *arguments):
         self.call("export", case, *arguments, "--out", "start.h5", "--overwrite")
         with h5py.File(self.folder / "start.h5") as file:
-            return {name: data[()] for group in ("data/grid_0000000000", "face_fields")
+            return {name: data[()] for group in (GRID, "face_fields")
                     for name, data in file.get(group, {}).items()}
 
     def drift(self, name="drift.json", **changes):

@@ -58,7 +58,7 @@ class Files(ProgramTest):
     def test_a_file_system_without_locks(self):
         whole = self.document(*RUN)["state_hash"]
         for code, ranks in ((errno.ENOLCK, 1), (524, 2)):
-            # Tests that do have locks would take its temporary folders for abandoned.
+            # Other tests would remove this run's unlocked temporary folders as abandoned.
             environment = faulty(self.own_scratch(), flock_errno=code)
             self.call(*RUN, *sets(max_steps=1), "--out", code, "--ranks", ranks, env=environment)
             resumed = self.call("resume", code, "--ranks", 1, env=environment)
@@ -113,7 +113,7 @@ class Ranks(ProgramTest):
     def test_ulimit_counts_for_each_rank(self):
         def limited():
             resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
-        # Each is refused after the check of the memory, or by it.
+        # A run that passes the check of the memory is refused next for its folder, so none starts.
         self.write("taken/config.json", {})
         run = ["run", "vortex", "-n", "160", "--out", "taken"]
         self.refused(*run, "--ranks", 1, preexec_fn=limited, naming="ulimit allows 1.0 GiB")

@@ -24,9 +24,6 @@ class CodeTest(ProgramTest):
             **keys})
         shutil.copy(Path(__file__).with_name("mock_code.py"), self.folder / "my code/mock.py")
 
-    def suite(self, *groups):
-        self.write("mine.json", {"format": 1, "runs": list(groups)})
-
     def processes(self):
         return [int(pid) for path in self.folder.rglob("pids") for pid in path.read_text().split()]
 

@@ -12,7 +12,10 @@ ENERGY = {"kind": "theory", "metric": "energy_drift", "max": 1e-12}
 
 
 def after(statement):
-    """A command that changes final.h5, in which `grid` holds the cells and `n` is their number."""
+    """A command that applies a Python statement to final.h5.
+
+    The statement may use `file`, its group of cell fields `grid`, and the number of cells `n`.
+    """
     return [sys.executable, "-c",
             "import h5py; file = h5py.File('final.h5', 'r+'); grid = file['data/grid_0000000000']; "
             f"n = grid['density'].size; {statement}; file.close()"]

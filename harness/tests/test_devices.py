@@ -3,10 +3,10 @@
 import os
 import re
 
-from support import MPIEXEC, SOURCE, ProgramTest, sets
+from support import MPIEXEC, SOURCE, ProgramTest, sets, vector_targets
 
 FORCED = ["run", "mhd-turbulence", "--scheme", "S8", "-n", 12]
-# A build with CUDA then finds no GPU, even on a machine that has one.
+# In this environment a build with CUDA finds no GPU, even on a machine that has one.
 HIDDEN = {**os.environ, "CUDA_VISIBLE_DEVICES": ""}
 
 
@@ -50,7 +50,7 @@ class WithoutGpu(ProgramTest):
 
 class StandIn(ProgramTest):
     def test_checkpoints_pass_between_it_and_the_vector_code(self):
-        if "scalar" not in self.document("list")["vector_targets"]:
+        if "scalar" not in vector_targets():
             self.skipTest("this processor has no fused multiply-adds")
         self.call(*FORCED, *sets(max_steps=9), "--out", "whole")
         self.call(*FORCED, *sets(max_steps=1), "--out", "parts")

@@ -1,4 +1,4 @@
-"""A run's folder: no work is lost in it, and no litter stays."""
+"""A run's folder loses no work, and keeps no temporary files."""
 
 import os
 import re
@@ -8,19 +8,21 @@ import subprocess
 import time
 from pathlib import Path
 
-from support import PROGRAM, SOURCE, ProgramTest, descendants, faulty, is_alive, kill, sets
+from support import (PROGRAM, SOURCE, ProgramTest, descendants, faulty, is_alive, kill,
+                     process_state, sets)
 
 SHORT = ["run", "vortex", "-n", "6", *sets(t_end=0.1), "--out", "a"]
 ENDLESS = ["vortex", "-n", "6", *sets(t_end=1e5)]
 
 
 def bytes_written():
-    """By this process and the children that it has waited for."""
+    """Counts the writes of this process and of the children that it has waited for."""
     return int(re.search(r"wchar: (\d+)", Path("/proc/self/io").read_text())[1])
 
 
 def is_worker_with_handlers(pid):
-    # A lone rank is a fork of its command, and the last of the line.
+    # A single rank is a fork of its command, so it lacks --worker. It has no children, does
+    # not lead its session, and is not in the session of this test.
     if b"--worker" not in Path(f"/proc/{pid}/cmdline").read_bytes() and (
             descendants(pid) or os.getsid(pid) in (pid, os.getsid(0))):
         return False
@@ -29,7 +31,7 @@ def is_worker_with_handlers(pid):
 
 
 def is_halted(pid):
-    return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] == "T"
+    return process_state(pid) == "T"
 
 
 class FolderTest(ProgramTest):

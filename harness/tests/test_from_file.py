@@ -3,10 +3,10 @@
 import h5py
 import numpy as np
 
-from support import DATA, ProgramTest, sets
+from support import DATA, GRID, ProgramTest, sets
 
-GRID = "data/grid_0000000000/"
-STORED = [GRID + name for name in ("density", "momentum_x", "momentum_y", "momentum_z", "energy")]
+STORED = [f"{GRID}/{name}"
+          for name in ("density", "momentum_x", "momentum_y", "momentum_z", "energy")]
 FACES = [f"face_fields/b_{axis}" for axis in "xyz"]
 
 
@@ -25,7 +25,7 @@ class FromFile(ProgramTest):
                   "pressure": 3.0, **changes}
         with h5py.File(self.folder / "plain.h5", "w") as file:
             for name, value in fields.items():
-                file[name if "/" in name else GRID + name] = value * np.ones((4, 8))
+                file[name if "/" in name else f"{GRID}/{name}"] = value * np.ones((4, 8))
             file.create_group("simulation_parameters").attrs.update(
                 current_time=0, gamma=1.4, domain_left_edge=[0, 0], domain_right_edge=[2, 1])
         return ["from-file", *sets(file="plain.h5")]
@@ -73,7 +73,7 @@ class FromFile(ProgramTest):
     def test_other_physics_keep_the_pressure(self):
         start = DATA / "format-1/alfven-wave/snapshot_0000.h5"
         common = ["from-file", "--scheme", "S2", *sets(file=start, t_end=0)]
-        same, *others = (self.fields(self.final(out, *common, **physics), [GRID + "pressure"])
+        same, *others = (self.fields(self.final(out, *common, **physics), [f"{GRID}/pressure"])
                          for out, physics in (("same", {}), ("gamma", {"gamma": 1.2}),
                                               ("gas", {"magnetic": "no"})))
         np.testing.assert_allclose(others, [same, same], rtol=1e-14)

@@ -1,5 +1,5 @@
-"""No wrong code passes through stale files, reuse, doing nothing, or checks that were never made;
-and the report shows each code as it is."""
+"""A wrong code cannot pass by stale files, by reused runs, by doing nothing, or by checks that were
+never made. The report keeps the runs and verdicts of different codes apart."""
 
 import json
 import os
@@ -22,16 +22,14 @@ CONVERGING = {**WAVE, "n": ["32x1", "64x1"],
 
 class GateTest(ProgramTest):
     def code(self, name, command, order=2, scheme="hlld", options=None, **keys):
-        """Returns the options that run it."""
+        """Writes a code file, and returns the options that select it."""
         return ["--code", self.write(f"{name}.json", {
             "format": 1, "name": name, "command": command, "supports": EVERYTHING,
             "schemes": {scheme: {"order": order, "options": options or {}}}, **keys})]
 
     def sound(self, name="sound", **keys):
+        """A code that is correct: the C++ example."""
         return self.code(name, [os.environ["CPP_EXAMPLE"]], **keys)
-
-    def suite(self, *groups):
-        return self.write("mine.json", {"format": 1, "runs": list(groups)})
 
     def tables(self, folder):
         return {table["name"]: [dict(zip(table["columns"], row)) for row in table["rows"]]
@@ -248,7 +246,7 @@ class Diagnosis(GateTest):
             {**waves, "n": n, "set": {"axis": axis, "viscosity": [0, 0.01],
                                       "wave": ["fast", "alfven"]}}
             for axis, n in (("x", "32x4"), ("y", "4x32")))), "--out", "r"]
-        # It spoils one cell of the viscous runs along y, once the file "broken" exists.
+        # Once the file "broken" exists, this spoils one row of cells in the viscous runs along y.
         spoil = """if 1:
             import h5py, json, os, subprocess, sys
             subprocess.run(sys.argv[1], check=True)

@@ -28,7 +28,7 @@ class Kills(ProgramTest):
         self.chance = random.Random(SEED)
 
     def survivors(self):
-        """Also those that have lost their parents."""
+        """The live processes of this test. Their environment identifies them, even as orphans."""
         found = []
         for process in Path("/proc").glob("[0-9]*"):
             try:

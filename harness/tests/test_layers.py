@@ -8,7 +8,7 @@ from support import SOURCE
 
 
 def layer_of(path):
-    """A folder, or a header of the public face with its source file."""
+    """A layer is a folder, or a top-level header together with its source file."""
     return str(path).split("/")[0].split(".")[0]
 
 

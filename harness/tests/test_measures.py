@@ -151,7 +151,7 @@ class Truth:
 
 
 def steps_by_the_rule(group):
-    """docs/method.md, for a limit that changes once, after the first step."""
+    """The number of steps by docs/method.md, if the limit changes once, after the first step."""
     first, later = (Fraction(group["set"][name]) for name in ("first_step", "later_step"))
     left = 1 / first - 1
     if group["scheme"] not in START_UP_STEPS:

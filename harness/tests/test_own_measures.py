@@ -1,4 +1,4 @@
-"""A case file's own measures, exact snapshot times, self-convergence, and mended formulas."""
+"""A case file's own measures, exact snapshot times, self-convergence, and formulas."""
 
 import math
 import shutil
@@ -34,7 +34,7 @@ DAMPING = 0.01 * (2 * np.pi)**2
 
 class OwnTest(ProgramTest):
     def run_of(self, case, *arguments, **changes):
-        """The metrics and the messages. The run is in the folder r."""
+        """Runs the case in the folder r, and returns its metrics and its messages."""
         done = self.call("run", self.write("case.json", {**case, **changes}), "--out", "r",
                          "--overwrite", *arguments)
         return self.read("r/result.json")["metrics"], done.stderr
@@ -262,7 +262,7 @@ class SelfConvergence(OwnTest):
 
 class Formulas(OwnTest):
     def values(self, *formulas):
-        """Each with constant operands, which muParser folds, and with a varying `a`."""
+        """Evaluates each formula with A = 0.5: as a constant, which muParser folds, and varying."""
         measures = {f"{kind}{i}": text.replace("A", a) for i, text in enumerate(formulas)
                     for kind, a in (("folded", "a"), ("varying", "(a + 0 * density)"))}
         metrics, _ = self.run_of(LINE, "-n", 2, *sets(t_end=0), parameters={"a": 0.5},

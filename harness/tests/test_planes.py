@@ -6,7 +6,7 @@ import h5py
 import numpy as np
 import yt
 
-from support import SOURCE, ProgramTest, sets
+from support import GRID, SOURCE, ProgramTest, sets
 
 # A field that leaves through two faces of the box, and through the corner between them.
 OPEN = ["alfven-wave", "-n", "14x12", *sets(boundary_x="outflow", boundary_y="outflow")]
@@ -79,7 +79,7 @@ class Files(ProgramTest):
         self.assertGreater(score()["metrics"]["max_div_b"], 1e-3)
         # As a 2D code might write it: plain matrices, and the lower faces alone.
         with h5py.File(last, "r+") as file:
-            for group in ("face_fields", "data/grid_0000000000"):
+            for group in ("face_fields", GRID):
                 for name in list(file[group]):
                     file[group][name] = file[group].pop(name)[0, :12, :14]
         metrics = score()["metrics"]

@@ -52,7 +52,7 @@ class EnergyFlux(NumbersTest):
             self.assertEqual(defaults["energy_flux"], "paper" if case in paper else "complete")
 
     def as_stored_before(self, folder):
-        """Version 0.3.0 said `paper` in every configuration, and listed it as no change."""
+        """Rewrites a result as version 0.3.0 stored it, when `paper` was the default flux."""
         def change(result):
             result["config"]["energy_flux"] = "paper"
             result["changed"] = [name for name in result["changed"] if name != "energy_flux"]
@@ -306,14 +306,14 @@ class Files(NumbersTest):
         self.assertIn("now in r/superseded/replaced", errors)
         self.assertEqual(self.read("r/superseded/replaced/result.json"), before)
 
-    def suite(self, *cases, **settings):
-        return self.write("mine.json", {"format": 1, "runs": [
+    def suite_of(self, *cases, **settings):
+        return self.suite(*(
             {"case": case, "scheme": "S2", "n": "8x1", "set": {"t_end": 0, **settings},
              "checks": [{"kind": "theory", "metric": "mass_drift", "max": 1e-12}]}
-            for case in cases]})
+            for case in cases))
 
     def test_junit_replaces_only_a_junit_file(self):
-        suite = self.suite("alfven-wave")
+        suite = self.suite_of("alfven-wave")
         before = self.read(suite)
         self.refused("verify", "--junit", suite, "--max-n", 4, naming="not a JUnit file")
         self.assertEqual(self.read(suite), before)
@@ -326,7 +326,7 @@ class Files(NumbersTest):
     def test_names_in_other_scripts_stay_apart(self):
         names = [self.write(f"{name}.json", {**LINE, "density": f"{density} + x"})
                  for density, name in enumerate(("волна", "вихрь", "a(1)", "a[1]"), 1)]
-        self.call("verify", self.suite(*names), "--out", "r")
+        self.call("verify", self.suite_of(*names), "--out", "r")
         densities = [self.read(path)["columns"]["density"][0]
                      for path in self.folder.glob("r/*/profile.json")]
         self.assertEqual(sorted(map(round, densities)), [1, 2, 3, 4])
@@ -335,12 +335,12 @@ class Files(NumbersTest):
         self.assertEqual(len(list(self.folder.glob("r/figures/*.svg"))), len(figures))
 
     def test_a_long_scan_is_planned_and_a_huge_one_is_refused(self):
-        suite = self.suite("alfven-wave", amplitude=[i / 4000 for i in range(2000)])
+        suite = self.suite_of("alfven-wave", amplitude=[i / 4000 for i in range(2000)])
         planning = self.start("verify", suite, "--shard", "1/2000", "--ranks", 1)
         self.assertIn("1 of the shard's 1 runs", planning.communicate(timeout=60)[0])
         hundred = list(range(1, 101))
         lists = dict.fromkeys(("amplitude", "pressure", "viscosity", "resistivity"), hundred)
-        self.refused("verify", self.suite("alfven-wave", **lists), naming="10000 combinations")
+        self.refused("verify", self.suite_of("alfven-wave", **lists), naming="10000 combinations")
         commas = dict.fromkeys(lists, ",".join(map(str, hundred)))
         self.refused("converge", "alfven-wave", "-n", 4, *sets(**commas),
                      naming="10000 combinations")

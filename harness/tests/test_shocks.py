@@ -6,7 +6,7 @@ import sys
 import h5py
 import numpy as np
 
-from support import SOURCE, ProgramTest, sets
+from support import GRID, SOURCE, ProgramTest, sets
 
 SHARES = ["share_linear", "share_fifth_order", "share_first_order"]
 
@@ -44,7 +44,7 @@ class Shocks(ProgramTest):
         self.assertGreater(metrics["energy_added"], 0)
         self.assertAlmostEqual(metrics["energy_added"], metrics["energy_drift"], delta=1e-14)
         with h5py.File(self.folder / "whole/snapshot_0000.h5") as file:
-            level = file["data/grid_0000000000/level"][0]
+            level = file[f"{GRID}/level"][0]
         self.assertEqual((level[13, 13], level[0, 0]), (1, 0))
         self.assertIn('Name="level"', (self.folder / "whole/snapshot_0000.xdmf").read_text())
 
@@ -52,10 +52,10 @@ class Shocks(ProgramTest):
         self.call("export", "orszag-tang", "-n", "128", "--out", "start.h5")
         with h5py.File(self.folder / "start.h5", "r+") as file:
             file["simulation_parameters"].attrs["current_time"] = 0.5
-            density = file["data/grid_0000000000/density"]
+            density = file[f"{GRID}/density"]
             density[0, 5, 9] *= 1.25
             coarse = density[0].reshape(64, 2, 64, 2).mean((1, 3)).ravel()
-            least = file["data/grid_0000000000/pressure"][()].min()
+            least = file[f"{GRID}/pressure"][()].min()
         text = (SOURCE / "cases/data/orszag_tang.inc").read_text().split("0.4.\n")[1]
         fine = np.array(text.replace(",", " ").split(), float)
         metrics = self.document("score", "orszag-tang", "start.h5")["metrics"]

@@ -6,7 +6,7 @@ import h5py
 import numpy as np
 import yt
 
-from support import DATA, ProgramTest, sets
+from support import DATA, GRID, ProgramTest, sets
 
 CELLS = np.array([12, 10, 7])
 BOX = np.array([3, 1.5, 1.5])
@@ -35,7 +35,7 @@ class Snapshots(ProgramTest):
             with h5py.File(path) as file:
                 z, y, x = np.meshgrid(*[(np.arange(n) + 0.5) * side / n
                                         for n, side in zip(CELLS[::-1], BOX[::-1])], indexing="ij")
-                np.testing.assert_allclose(file["data/grid_0000000000/momentum_z"],
+                np.testing.assert_allclose(file[f"{GRID}/momentum_z"],
                                            -wave(2, (x, y, z), [0, 1, 2]), rtol=0, atol=1e-14)
                 np.testing.assert_allclose(file["face_fields/b_y"],
                                            2 / 3 + wave(1, (x, y - 0.075, z), [0, 2]),

@@ -3,7 +3,7 @@
 import h5py
 import numpy as np
 
-from support import ProgramTest, sets
+from support import GRID, ProgramTest, sets
 
 # Cold gas streams freely: the particle from a is at x = a - t sin a. Newton's method finds a.
 COLD_FLOW = {
@@ -39,7 +39,7 @@ class StrongShocks(ProgramTest):
         metrics = self.metrics(case, cells, "--out", "run", snapshot_interval=1000, **settings)
         with h5py.File(max((self.folder / "run").glob("snapshot_*.h5"))) as file:
             self.assertEqual(file["simulation_parameters"].attrs["current_time"], metrics["time"])
-            return metrics, file["data/grid_0000000000"][field][()].squeeze()
+            return metrics, file[GRID][field][()].squeeze()
 
     def test_a_slow_shock_leaves_no_noise(self):
         metrics, density = self.final("density", "shock-tube", 512, tube="slow-shock")

@@ -20,9 +20,6 @@ def runs(*checks, **changes):
 
 
 class SuiteTest(ProgramTest):
-    def suite(self, *groups):
-        self.write("mine.json", {"format": 1, "runs": list(groups)})
-
     def verdicts(self, *options, code):
         return [check["verdict"] for check in self.document(*VERIFY, *options, code=code)["checks"]]
 

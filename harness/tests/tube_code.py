@@ -23,7 +23,7 @@ while time < job["t_end"]:
         flux *= 1.05
     change = np.diff(flux[:, 1:] + flux[:, :-1] - speed * np.diff(padded)) / 2
     state = state - dt / spacing * change
-    if fault == "pressure":  # Its own equation, which is right wherever the flow is smooth.
+    if fault == "pressure":  # Advances p in place of the energy, which fails only at shocks.
         rate = v * np.gradient(p) + gamma * p * np.gradient(v)
         p = p[1:-1] - dt / spacing * (rate[1:-1] - np.diff(speed * np.diff(p)) / 2)
         state[2] = p / (gamma - 1) + state[1]**2 / state[0] / 2
