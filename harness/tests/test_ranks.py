@@ -1,9 +1,9 @@
-"""Ranks: who starts them, and that they change no bit."""
+"""How MPI ranks are started, and that their number changes no bit of a result."""
 
 import os
 import socket
 
-from support import MPIEXEC, ProgramTest, sets
+from support import MPIEXEC, ProgramTest, sets, vector_targets
 
 SMALL = ["run", "vortex", "-n", "8", *sets(t_end=0.1)]
 
@@ -23,7 +23,9 @@ class Ranks(ProgramTest):
             runs, found = outcomes(schemes, "--ranks", ranks)
             self.assertEqual({run["cost"]["ranks"] for run in runs}, {ranks})
             self.assertEqual(found, {scheme: alone[scheme] for scheme in schemes.split(",")})
-        if {"avx512", "avx2"} <= set(self.document("list")["vector_targets"]):
+        with self.subTest("AVX2 gives the bits of AVX-512"):
+            if not {"avx512", "avx2"} <= set(vector_targets()):
+                self.skipTest("this processor does not have both")
             runs, found = outcomes(every, "--vector", "avx2")
             self.assertEqual({run["provenance"]["vector_target"] for run in runs}, {"avx2"})
             self.assertEqual(found, alone)

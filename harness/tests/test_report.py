@@ -85,14 +85,18 @@ class AnyCase(ProgramTest):
         results = map(self.read, self.folder.glob("r/*/result.json"))
         self.assertAlmostEqual(float(junit.get("time")),
                                sum(run["cost"]["wall_seconds"] for run in results), delta=1e-3)
-        for figure in self.document("report", "r")["figures"]:
+        figures = self.document("report", "r")["figures"]
+        self.assertTrue(figures)
+        for figure in figures:
             self.assertIn("β=1", "".join(self.texts(figure)))
         self.compile(self.folder / "r/tables")
 
     def compile(self, tables):
+        files = sorted(tables.glob("*.tex"))
+        self.assertTrue(files, tables)
         (self.folder / "all.tex").write_text(
             "\\documentclass{article}\\begin{document}\n"
-            + "".join(path.read_text() + "\\clearpage\n" for path in sorted(tables.glob("*.tex")))
+            + "".join(path.read_text() + "\\clearpage\n" for path in files)
             + "\\end{document}\n")
         latex = subprocess.run(["pdflatex", "-interaction=nonstopmode", "-draftmode", "all.tex"],
                                cwd=self.folder, capture_output=True, text=True, errors="replace")

@@ -7,7 +7,7 @@ import re
 import shutil
 import xml.etree.ElementTree as ElementTree
 
-from support import DATA, ProgramTest, sets
+from support import DATA, ProgramTest, sets, vector_targets
 
 SWEEP = ["converge", "vortex", "--scheme", "S2,S4", "-n", "8,12", *sets(t_end=0.1)]
 RESULT = "vortex-S4-12-t_end=0.1/result.json"
@@ -17,11 +17,10 @@ class Compare(ProgramTest):
     def setUp(self):
         super().setUp()
         self.call(*SWEEP, "--out", "a")
-        narrowest = [name for name in self.document("list")["vector_targets"]
-                     if name != "scalar"][-1]
-        self.call(*SWEEP, "--out", "b", "--vector", narrowest, "--ranks", "2")
 
     def test_round_off_passes_and_a_change_does_not(self):
+        narrowest = [name for name in vector_targets() if name != "scalar"][-1]
+        self.call(*SWEEP, "--out", "b", "--vector", narrowest, "--ranks", "2")
         self.assertIn("PASS", self.call("compare", "a", "b").stdout)
 
         def nudge(result):
@@ -33,6 +32,7 @@ class Compare(ProgramTest):
         self.call("compare", "a", "b", "--tolerance", "1", code=1)
 
     def test_a_missing_run_fails_and_no_common_run_is_an_error(self):
+        shutil.copytree(self.folder / "a", self.folder / "b")
         (self.folder / "b" / RESULT).unlink()
         self.assertIn("missing in B", self.call("compare", "a", "b", code=1).stdout)
         self.call("compare", "b", "a")
@@ -154,7 +154,7 @@ class Format1(ProgramTest):
         self.call("compare", "unforced-finished", "unforced-stopped")
 
     def test_a_forced_one_goes_on_at_its_rate(self):
-        """Its forcing missed the rate, so there is no stored result that it should reach."""
+        """The version that wrote the file missed the forcing rate, so its result is no target."""
         self.call("resume", "heated-stopped")
         series = self.read("heated-stopped/series.json")["columns"]
         times, energies = series["time"], series["total_energy"]
@@ -182,10 +182,13 @@ class Format2(ProgramTest):
         shutil.copytree(DATA / "format-2/open-stopped", self.folder / "run")
         start = self.document("score", "rotor", "run/snapshot_0000.h5")["metrics"]
         self.assertEqual(start["energy_drift"], 0)
-        stored = self.read("run/result.json")["state_hash"]
-        self.assertEqual(self.document("resume", "run", *sets(max_steps=2))["state_hash"], stored)
+        stored = self.read("run/result.json")
+        self.assertEqual(self.document("resume", "run", *sets(max_steps=2))["state_hash"],
+                         stored["state_hash"])
         # The H10 that wrote the file took the kinetic energy from 0.0730 to this value in the last
         # step. Today's H10 damps less.
         end = self.document("resume", "run", *sets(max_steps=0))["metrics"]
         self.assertAlmostEqual(end["kinetic_energy"], 0.05814710747371319, delta=1e-3)
-        self.assertAlmostEqual(end["share_fifth_order"], 0.9983333333333333)
+        # The share goes on from the two stored steps. The third marks every cell of this grid.
+        self.assertAlmostEqual(end["share_fifth_order"],
+                               (2 * stored["metrics"]["share_fifth_order"] + 1) / 3)

@@ -5,7 +5,7 @@ import os
 import pty
 import re
 
-from support import ProgramTest, sets
+from support import SOURCE, ProgramTest, sets
 
 SMALL = ["run", "vortex", "-n", "8", *sets(t_end=0.1)]
 
@@ -114,10 +114,11 @@ class Input(ProgramTest):
 class Output(ProgramTest):
     def test_list_shows_cases_schemes_suites_and_parameters(self):
         listing = self.document("list")
-        self.assertEqual(len(listing["cases"]), 42)
+        overview = (SOURCE / "docs/cases.md").read_text(encoding="utf-8").partition("\n## ")[0]
+        first_column = " ".join(re.findall(r"^\| (`.*?) \|", overview, re.MULTILINE))
+        self.assertCountEqual(listing["cases"], re.findall(r"`(.*?)`", first_column))
         self.assertEqual(listing["suites"],
-                         ["ci", "instabilities", "long", "measures", "paper", "planes-and-lines",
-                          "quick", "race", "reproduction", "standard", "survey"])
+                         sorted(path.stem for path in SOURCE.glob("reference/suites/*.json")))
         papers_cfl = {row[0]: row[2] for row in listing["tables"][1]["rows"]}
         self.assertEqual([papers_cfl[name] for name in ("S8T", "F10")], [0.5, None])
         self.assertEqual(listing["schemes"], list(papers_cfl))
