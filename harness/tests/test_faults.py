@@ -1,5 +1,5 @@
-"""The measure of the gate: "standard" fails the C++ example with each patch in faults/, and the
-first three lines of its verdict name the fault.
+"""The suite "standard" fails the C++ example with each patch in faults/, and the first three lines
+of its verdict name the fault.
 
 A patch's header gives the scheme to run, and under "Blame" what a maintainer needs to hear. Those
 words are model-labelled, from the patch alone. The tests take a sample on small grids. With
@@ -19,8 +19,12 @@ from support import SOURCE, ProgramTest
 
 FAULTS = Path(__file__).with_name("faults")
 PATTERN = os.environ.get("MHDBENCH_FAULTS")
-SAMPLE = ["resistivity-half-poynting", "wall-no-slip-z", "viscosity-1d-stress", "gamma-fixed"]
-# Whatever fails a part of the suite fails the whole, so the dearest cases run only after a pass.
+# Each fault of the sample runs only in these dimensions, since the 3D runs take most of the time.
+# Without them, the diagnosis does not name gamma.
+SAMPLE = {"resistivity-half-poynting": [1, 2], "wall-no-slip-z": [3], "viscosity-1d-stress": [1, 2],
+          "gamma-fixed": [1, 2, 3]}
+# A fault that fails this part of the suite fails all of it. With a pattern, the slowest cases are
+# left out of the part, and run only for a fault that passes it.
 PART = (["--case", "general-wave,shock-tube,pulse,blast,orszag-tang,field-loop,implosion,rotor,"
          "falling-wave,entropy-mode,damped-sound,dye-wave"]
         if PATTERN else ["--case", "general-wave", "--max-n", "64"])
@@ -42,7 +46,7 @@ def header_of(patch):
 
 
 def names_the_fault(verdict, patch):
-    """The name of a run holds its settings, which is no diagnosis."""
+    """Ignores the names of runs, because the settings in them would match without a diagnosis."""
     lines = re.sub(r"run is \S+", "", "\n".join(verdict["diagnosis"][:3]))
     return re.search(NAMING[header_of(patch)["Blame"].split(", ")[0]], lines) is not None
 
@@ -74,6 +78,9 @@ class Faults(ProgramTest):
         missed, unnamed = [], []
         for patch in patches:
             self.tool("patch", "-p1", "--input", patch)
+            if not PATTERN:
+                self.edit("code/code.json",
+                          lambda code: code["supports"].update(dimensions=SAMPLE[patch.stem]))
             verdict = self.verdict(header_of(patch)["Scheme"])
             if PATTERN and verdict["verdict"] == "pass":
                 verdict = self.verdict(header_of(patch)["Scheme"], [])

@@ -33,7 +33,8 @@ class Numbers(ProgramTest):
         self.assertEqual(list(self.folder.rglob("result.json")), [])
 
     def test_nothing_is_formed_from_round_off(self):
-        found = self.metrics("decay", 12, resistivity=0.01)
+        # A resistivity of 20 times the viscosity takes b to round-off while v still decays.
+        found = self.metrics("decay", 12, resistivity=0.002)
         self.assertEqual(found.keys() & {"late_decay_v", "late_decay_b", "max_kinetic_to_magnetic"},
                          {"late_decay_v"})
         self.assertNotIn("energy_growth", self.metrics("energy-sink", 8, cooling=0, t_end=1e-15))
@@ -60,6 +61,7 @@ class Numbers(ProgramTest):
                 ("mhd-turbulence", "F6", {"max_steps": 1, "viscosity": 1e-6}))]})
         plan = self.document("verify", "mine.json", "--dry-run", "--ranks", "1")
         self.call("verify", "mine.json", "--ranks", "1", "--out", "runs")
+        self.assertEqual(len(plan["tables"][0]["rows"]), 5)
         for name, *_, mebibytes, _ in plan["tables"][0]["rows"]:
             peak = self.read(f"runs/{name}/result.json")["cost"]["peak_bytes_per_cell"] * 64**3
             self.assertAlmostEqual(mebibytes * 2**20 / peak, 1, delta=0.1, msg=name)

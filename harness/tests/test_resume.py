@@ -11,7 +11,8 @@ from support import MPIEXEC, ProgramTest, descendants, is_alive, kill, sets
 
 FORCED = ["run", "mhd-turbulence", "-n", "9x10x19", *sets(series_interval=0, average_from=0)]
 S10 = [*FORCED, "--scheme", "S10", *sets(t_end=0.7)]
-LONG = [*FORCED, "--scheme", "S6", *sets(t_end=8)]
+S6 = [*FORCED, "--scheme", "S6"]
+LONG = [*S6, *sets(t_end=8)]
 ENDLESS = [*FORCED, *sets(t_end=1e5)]
 
 
@@ -36,7 +37,7 @@ class ResumeTest(ProgramTest):
 class Limits(ResumeTest):
     def test_stopped_on_two_ranks_and_resumed_on_three(self):
         self.call(*S10, "--out", "whole", "--ranks", "1")
-        for steps in (1, 4):  # The first is within the start-up.
+        for steps in (1, 4):  # Step 1 lies within the start-up of the multistep method.
             stopped = self.document(*S10, *sets(max_steps=steps), "--out", steps, "--ranks", "2")
             self.assertEqual((stopped["status"], stopped["cost"]["steps"]), ("max_steps", steps))
             self.assertEqual(self.document("resume", steps, "--ranks", "3")["cost"]["ranks"], 3)
@@ -81,13 +82,14 @@ class Limits(ResumeTest):
             self.assertGreaterEqual(result["cost"]["steps"], steps)
 
     def test_a_sweep_continues_its_unfinished_run(self):
-        sweep = ["converge", *LONG[1:], *sets(checkpoint_steps=1), "--out", "sweep"]
+        run = [*S6, *sets(t_end=4)]
+        sweep = ["converge", *run[1:], *sets(checkpoint_steps=1), "--out", "sweep"]
         process = self.start(*sweep)
         self.wait_for(lambda: list(self.folder.glob("sweep/*/checkpoint.h5")))
         process.terminate()
         self.finish(process, 4)
         self.assertIn("continuing from", self.call(*sweep).stderr)
-        self.call(*LONG, "--out", "whole")
+        self.call(*run, "--out", "whole")
         self.assert_same(next(self.folder.glob("sweep/mhd-*")), "whole")
 
 
@@ -111,7 +113,7 @@ class Accidents(ResumeTest):
             if partial.exists():
                 within_a_write += 1
                 shutil.copytree(self.folder / "a", self.folder / "torn", dirs_exist_ok=True)
-                partial.unlink()  # So that its return shows that the next process is at work.
+                partial.unlink()  # When it reappears, the next process is at work.
             command = ["resume", "a"]
         self.assertGreater(within_a_write, 0)
         for folder in ("a", "torn"):
@@ -122,7 +124,7 @@ class Accidents(ResumeTest):
         process = self.start(*ENDLESS, "--out", "a", "--ranks", "2")
         self.wait_for((self.folder / "a/.ranks.lock").exists)
         ranks = descendants(process.pid)
-        self.assertEqual(len(ranks), 4)  # With mpiexec, and the process that watches it.
+        self.assertEqual(len(ranks), 4)  # Two ranks, mpiexec, and the process that watches it.
         self.refused("resume", "a", naming="another mhdbench is at work")
         process.kill()
         self.finish(process, -signal.SIGKILL)
