@@ -5,7 +5,6 @@
 #include "harness/case_file/snapshot_case.hpp"
 #include "harness/commands/commands.hpp"
 #include "harness/commands/shared_options.hpp"
-#include "harness/verify/suite.hpp"
 #include "solver/kernels/target.hpp"
 
 namespace mhdbench {
@@ -91,8 +90,9 @@ ExitCode ListCommand::run(const Context& context) const {
   }
   Table suite_table{.name = "suites", .title = "Suites", .columns = {"suite", "summary"}};
   for (const auto& file : json_files(reference_.folder(context) / "suites")) {
-    const Suite suite = Suite::read(file.string(), reference_.suite_folders(context));
-    suite_table.rows.push_back({suite.name, suite.description});
+    // To read a whole suite would set up each of its cases, which can take many seconds.
+    suite_table.rows.push_back(
+        {file.stem().string(), Json::read(file).text_or_empty("description")});
   }
   context.show({case_table, scheme_table, suite_table},
                Json::object({{"format", 1},
