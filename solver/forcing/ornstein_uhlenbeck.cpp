@@ -57,6 +57,10 @@ void OrnsteinUhlenbeck::advance() {
 
 FourierVector OrnsteinUhlenbeck::at(double time) {
   const double place = time / lattice_step_;
+  if (steps_ > 0 && static_cast<double>(steps_ - 1) >= place) {
+    steps_ = 0;
+    for (Mode& mode : modes_) mode.before = mode.after = {};
+  }
   while (static_cast<double>(steps_) < place) advance();
   const double behind = static_cast<double>(steps_) - place;
   FourierVector field = fourier_vector(bandwidth_);

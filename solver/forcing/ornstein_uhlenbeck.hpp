@@ -17,7 +17,8 @@ class OrnsteinUhlenbeck {
   OrnsteinUhlenbeck(const Grid& grid, const Forcing::Band& band, double solenoidal_weight,
                     double correlation_time, Random random);
 
-  /// Returns the field at a time. The times of successive calls must not decrease.
+  /// Returns the field at a time. Going back beyond a point of the lattice, as a step that is taken
+  /// again at half its size may, replays the history from its start.
   FourierVector at(double time);
   /// Returns at() up to a factor, for a force whose amplitude is set separately. Before the first
   /// point of the lattice the field is a multiple of its value there, and may be too small to

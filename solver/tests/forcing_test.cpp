@@ -49,6 +49,15 @@ TEST_CASE("the random process has its band, polarisation, variance and correlati
   }
 }
 
+TEST_CASE("the random field at a time does not depend on the times that were asked before") {
+  const auto process = [] { return OrnsteinUhlenbeck(kGrid, {1, 1, 3}, 1, 2.0, Random(5, 0)); };
+  OrnsteinUhlenbeck used = process();
+  for (const double time : {1.0, 0.99, 0.5, 0.51, 0.0, 0.75}) {
+    CAPTURE(time);
+    CHECK(amplitude_of(used.at(time), {1, 0, 0}) == amplitude_of(process().at(time), {1, 0, 0}));
+  }
+}
+
 TEST_CASE("one seed gives one history on any grid and with any time step") {
   OrnsteinUhlenbeck coarse(kGrid, {1, 1, 3}, 1, 2.0, Random(5, 0));
   OrnsteinUhlenbeck fine({{64, 32, 48}, kGrid.length}, {1, 1, 4}, 1, 2.0, Random(5, 0));
