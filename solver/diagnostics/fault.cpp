@@ -51,8 +51,8 @@ void FaultWatch::note(bool physical, const Solution& solution, double time) {
   const Index3 cell = first_faulty_cell(solution);
   const Index3 global = cell - solution.block().unpadded_grid().begin;
   const std::string fault = describe(solution, cell);
-  // The kernels return a NaN flux for an unphysical point value.
-  const bool from_flux = time > 0 && fault.ends_with("not finite");
+  // The kernels return a NaN flux for an unphysical point value. The first check precedes any flux.
+  const bool from_flux = checks_ > 1 && fault.ends_with("not finite");
   first_ = {checks_, solution.block().grid().ordinal(solution.block().global(cell)),
             fmt::format(
                 "{} at t = {:.6g} in cell ({}, {}, {}){}", fault, time, global[kX], global[kY],
