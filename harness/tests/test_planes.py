@@ -46,10 +46,15 @@ class Grids(ProgramTest):
         self.refused("run", "pulse", *sets(spectra=True), naming="a spectrum needs a periodic")
         self.refused("run", "alfven-wave", "-n", "8x8", *wall, naming="b_x reaches")
         self.refused("run", "pulse", *wall, naming="magnetic=false")
+        pulse = ["pulse", "-n", 64, *sets(magnetic=False)]
+        mixed = sets(boundary_x_lower="wall", boundary_x_upper="outflow")
         for arguments, naming in ((OPEN, "that of a periodic box"),
                                   (["vortex", "-n", "8x1"], "plane of x and y"),
                                   (["alfven-wave", "-n", "8x8", *sets(axis="z")], "averages it"),
-                                  (["vortex", "-n", "8x8", *sets(boundary_z="wall")], "no effect")):
+                                  (["vortex", "-n", "8x8", *sets(boundary_z="wall")], "no effect"),
+                                  ([*pulse, *sets(boundary_x="no-slip")], "at both ends"),
+                                  ([*pulse, *sets(boundary_x_upper="wall")], "at both ends"),
+                                  (["general-wave", "-n", "32x1", *mixed], "between walls alone")):
             self.assertIn(naming, self.call("run", *arguments, *sets(t_end=0)).stderr)
 
 

@@ -175,6 +175,11 @@ class Selecting(SuiteTest):
         outputs = [self.finish(job) for job in [self.start(*VERIFY) for _ in range(2)]]
         self.assertEqual(sum(output.stderr.count(": reused") for output in outputs), 7)
 
+    def test_a_shard_of_the_largest_count_has_one_run(self):
+        self.suite(runs(CONSERVED, n=[6, 7, 8, 9]))
+        self.call(*VERIFY, "--shard", f"2/{2**63 - 1}")
+        self.assertEqual(len(list(self.folder.rglob("result.json"))), 1)
+
 
 class Accepting(SuiteTest):
     def test_values_are_shown_recorded_and_then_guarded(self):

@@ -16,6 +16,23 @@ double sum_of(const std::vector<double>& terms) {
   return sum.value();
 }
 
+TEST_CASE("arrays with different halos are assigned index by index") {
+  const Index3 extent{5, 4, 3};
+  const auto label = [](const Index3& i) {
+    return static_cast<double>(dot(i, Index3{1, 20, 400}));
+  };
+  const auto with_halo = [&](Index halo) {
+    return Box{{-halo, -halo, -halo}, extent + Index3{halo, halo, halo}};
+  };
+  for (const auto& [from, to] : {std::pair<Index, Index>{1, 3}, {3, 1}}) {
+    Array source({extent, {from, from, from}}, 1);
+    Array target({extent, {to, to, to}}, 1);
+    for_each_index(with_halo(from), [&](const Index3& i) { source[0](i) = label(i); });
+    target.assign(source);
+    for_each_index(with_halo(1), [&](const Index3& i) { REQUIRE(target[0](i) == label(i)); });
+  }
+}
+
 TEST_CASE("exact sums do not round") {
   CHECK(sum_of({}) == 0);
   CHECK(sum_of({1e308, 1e308, -3e-300, -1e308, -1e308}) == -3e-300);
