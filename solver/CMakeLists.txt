@@ -183,7 +183,9 @@ if(MHDBENCH_TESTS)
   if(MHDBENCH_SANITIZE)
     mhdbench_test(solver-on-every-target COMMAND solver_tests "--test-case=targets with*,rows longer*")
   endif()
-  foreach(ranks 1 2 3 4 8)
+  # The other tests of that suite compare several ranks with one.
+  mhdbench_test(solver-on-1-rank LABELS ranks COMMAND solver_tests --test-suite=ranks --test-case=spectra*)
+  foreach(ranks 2 3 4 8)
     mhdbench_test(
       solver-on-${ranks}-ranks LABELS ranks PROCESSORS ${ranks}
       COMMAND ${MPIEXEC_EXECUTABLE} -n ${ranks} $<TARGET_FILE:solver_tests> --test-suite=ranks)

@@ -74,7 +74,8 @@ TEST_CASE_FIXTURE(Together, "every split gives the bits of one rank") {
   check_every_split(world, runs);
 }
 
-TEST_CASE_FIXTURE(Together, "so does the one-lane code" * doctest::skip(lacks_stand_in())) {
+TEST_CASE_FIXTURE(Together, "every split of the one-lane code gives the bits of one rank" *
+                                doctest::skip(lacks_stand_in())) {
   const CellFunction start = cached_cells(rough_values);
   std::vector<SplitRun> runs;
   for (const char* name : {"S4", "H10"}) {
