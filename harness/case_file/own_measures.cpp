@@ -286,8 +286,8 @@ Metrics OwnMeasures::of_state(const Block& block, const State& state, const Repr
   return metrics;
 }
 
-OwnMeasures::Findings OwnMeasures::conclude(const Metrics& last, const Series& series) const {
-  Findings found;
+MeasuredMetrics OwnMeasures::conclude(const Metrics& last, const Series& series) const {
+  MeasuredMetrics found;
   for (const Metric& metric : last) {
     if (std::isfinite(metric.value)) {
       found.metrics.push_back(metric);
@@ -303,8 +303,8 @@ OwnMeasures::Findings OwnMeasures::conclude(const Metrics& last, const Series& s
   return found;
 }
 
-OwnMeasures::Findings OwnMeasures::growth_between(const std::map<double, Metrics>& measured) const {
-  Findings found;
+MeasuredMetrics OwnMeasures::growth_between(const std::map<double, Metrics>& measured) const {
+  MeasuredMetrics found;
   for (const Growth& growth : growths_) {
     const auto value_at = [&](double time) -> std::optional<double> {
       const auto row = measured.find(time);

@@ -15,8 +15,6 @@ namespace mhdbench {
 /// are taken of one state, and growth rates and amplifications, which take several.
 class OwnMeasures {
  public:
-  using Findings = MeasuredMetrics;
-
   /// Throws InputError.
   OwnMeasures(const Json& file, const Configuration& configuration, const Problem& problem);
 
@@ -40,10 +38,10 @@ class OwnMeasures {
 
   /// The metrics of our own run: the finite ones of its `last` measures, and the growth in each
   /// window that its series has reached the end of.
-  [[nodiscard]] Findings conclude(const Metrics& last, const Series& series) const;
+  [[nodiscard]] MeasuredMetrics conclude(const Metrics& last, const Series& series) const;
   /// The growth rates and amplifications from the metrics at each of times_needed(), for a code
   /// that has no series. They may be of any metric there, such as kinetic_energy.
-  [[nodiscard]] Findings growth_between(const std::map<double, Metrics>& measured) const;
+  [[nodiscard]] MeasuredMetrics growth_between(const std::map<double, Metrics>& measured) const;
 
  private:
   /// The variables that a measure may name.

@@ -212,7 +212,7 @@ Metrics Recorder::own_measures() const {
 Metrics Recorder::own_metrics() const {
   const OwnMeasures* own = subject_.own_measures();
   if (own == nullptr) return {};
-  const OwnMeasures::Findings findings = own->conclude(own_measures(), series_);
+  const MeasuredMetrics findings = own->conclude(own_measures(), series_);
   for (const std::string& doubt : findings.doubts) warn(doubt);
   return findings.metrics;
 }
