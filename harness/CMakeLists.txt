@@ -132,10 +132,10 @@ mhdbench_library(
   system/file_lock.cpp
   system/job_pool.cpp
   system/launch_environment.cpp
-  system/lifelines.cpp
   system/local_mpi.cpp
   system/machine.cpp
   system/process.cpp
+  system/rank_sockets.cpp
   system/scratch_folder.cpp
   system/signals.cpp
   system/supervisor.cpp

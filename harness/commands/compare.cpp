@@ -54,9 +54,7 @@ struct Comparison {
 
   /// The allowed slowdown grows by the spread of the step times of both runs.
   [[nodiscard]] std::string judge_time(const Result& a, const Result& b, double slowdown) const {
-    if (a.cost.ranks != b.cost.ranks || hardware_of(a) != hardware_of(b)) {
-      return "not judged: other hardware or ranks";
-    }
+    if (!on_like_hardware(a, b)) return "not judged: other hardware or ranks";
     const auto seconds = [](const Result& run) {
       return run.cost.gpu_seconds.value_or(run.cost.core_seconds.value_or(0) /
                                            run.cost.ranks.value_or(1));

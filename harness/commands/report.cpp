@@ -4,6 +4,7 @@
 
 #include "harness/commands/commands.hpp"
 #include "harness/commands/shared_options.hpp"
+#include "harness/output/messages.hpp"
 #include "harness/page/report.hpp"
 #include "solver/io/durable.hpp"
 
@@ -24,22 +25,37 @@ class ReportCommand : public Command {
   void declare(OptionList& options) override {
     options.text("folder", source_, "", "The results").required();
     out_.declare(options, "Where to write; by default the same folder");
+    options.text("--targets", targets_, "SUITE",
+                 "The suite with the target errors of the ranking; by default race");
     reference_.declare(options);
   }
   [[nodiscard]] ExitCode run(const Context& context) const override;
 
  private:
+  [[nodiscard]] Suite targets(const Context& context) const;
+
   fs::path source_;
+  std::string targets_;
   OutOption out_;
   ReferenceOption reference_;
 };
+
+Suite ReportCommand::targets(const Context& context) const {
+  try {
+    return Suite::read(targets_.empty() ? "race" : targets_, reference_.suite_folders(context));
+  } catch (const InputError& error) {
+    if (!targets_.empty()) throw;
+    notice(fmt::format("the ranking lacks its target errors: {}", error.what()));
+    return {};
+  }
+}
 
 ExitCode ReportCommand::run(const Context& context) const {
   const fs::path folder = out_.given.empty() ? source_ : out_.given;
   const FolderContent content = read_folder(source_);
   const Reference paper = reference_.paper_if_any(context);
   for (const char* part : {".", "tables", "figures"}) clear_abandoned_writes(folder / part);
-  const Report report(source_, folder, content, paper);
+  const Report report(source_, folder, content, paper, targets(context));
 
   const fs::path page = folder / "report.html";
   write_file(page, report.page().html());

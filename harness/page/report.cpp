@@ -43,9 +43,9 @@ Table provenance_table(const std::vector<Result>& results) {
 
 }  // namespace
 
-/// What went wrong comes first, then what there is, and then the details.
+/// The page shows failures first, then an overview, and then each case.
 Report::Report(const std::filesystem::path& source, std::filesystem::path folder,
-               const FolderContent& content, const Reference& paper)
+               const FolderContent& content, const Reference& paper, const Suite& targets)
     : folder_(std::move(folder)),
       results_(content.results),
       paper_(paper),
@@ -65,7 +65,7 @@ Report::Report(const std::filesystem::path& source, std::filesystem::path folder
   mark_failed_schemes(results_, verdicts);
   add_verdicts(verdicts, source);
   add_unfinished(content.unfinished, source);
-  add_ranking(verdicts);
+  add_ranking(verdicts, targets);
   add_section("Waves", wave_table(results_));
   const bool judged = std::filesystem::exists(source / kVerdictFile);
   add_section("Claims", claims_table(results_, paper), judged);
@@ -162,8 +162,8 @@ void Report::add_failures(const VerdictFile& verdict) {
   }
 }
 
-void Report::add_ranking(const std::vector<VerdictFile>& verdicts) {
-  const std::vector<Race> races = races_of(results_);
+void Report::add_ranking(const std::vector<VerdictFile>& verdicts, const Suite& targets) {
+  const std::vector<Race> races = races_of(results_, targets);
   std::vector<Table> tables{winners_table(races)};
   for (const Race& race : races) tables.push_back(ranking_table(race));
   tables.push_back(unranked_table(results_));

@@ -2,18 +2,21 @@
 
 #include "harness/page/page.hpp"
 #include "harness/report/study.hpp"
+#include "harness/verify/suite.hpp"
 #include "harness/verify/verdict_file.hpp"
 
 namespace mhdbench {
 
 inline constexpr std::string_view kRankingTitle = "# Ranking of codes\n";
 
-/// The page, the tables and the figures of a folder of runs. It writes the last two as it goes.
+/// The page, the tables and the figures of a folder of runs. The constructor writes the tables and
+/// figures.
 class Report {
  public:
-  /// Reads `source`, and writes into `folder`.
+  /// Reads `source`, and writes into `folder`. `targets` fixes the errors at which codes are
+  /// ranked.
   Report(const std::filesystem::path& source, std::filesystem::path folder,
-         const FolderContent& content, const Reference& paper);
+         const FolderContent& content, const Reference& paper, const Suite& targets);
 
   [[nodiscard]] const Page& page() const { return page_; }
   /// In Markdown; empty unless two codes can be compared.
@@ -27,7 +30,7 @@ class Report {
   void add_section(const std::string& heading, const Table& table, bool folded = false);
   void add_verdicts(const std::vector<VerdictFile>& verdicts, const std::filesystem::path& source);
   void add_failures(const VerdictFile& verdict);
-  void add_ranking(const std::vector<VerdictFile>& verdicts);
+  void add_ranking(const std::vector<VerdictFile>& verdicts, const Suite& targets);
   void add_unfinished(const std::vector<UnfinishedRun>& runs, const std::filesystem::path& source);
   void add_case(const std::string& name, const std::vector<Study>& studies,
                 const std::vector<CaseGroup>& groups, bool judged);

@@ -96,10 +96,6 @@ Sample sample_of(const std::vector<double>& values) {
   return {centre, std::sqrt(scatter / (count * (count - 1)))};
 }
 
-bool on_like_hardware(const Result& first, const Result& second) {
-  return first.cost.ranks == second.cost.ranks && hardware_of(first) == hardware_of(second);
-}
-
 }  // namespace
 
 std::optional<Evidence> Claims::order(const Scheme& scheme, const Family& family) const {

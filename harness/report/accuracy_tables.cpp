@@ -70,7 +70,7 @@ Table convergence_table(const Study& study, const Reference& paper) {
   return table;
 }
 
-/// From the mean energy where there is one, since older results give no turnover time of their own.
+/// The time follows from the mean energy where there is one, since older results lack the metric.
 Number turnover_time_of(const Result& run) {
   const Number energy = run.metric("mean_kinetic_energy");
   return energy && *energy > 0 ? turnover_time(*energy) : run.metric("turnover_time");

@@ -58,9 +58,9 @@ std::array<double, 2> cell_of(const Figure& figure) {
 }
 
 /// The title, rows of panels, and the legend below them.
-class Sheet {
+class FigureLayout {
  public:
-  explicit Sheet(const Figure& figure)
+  explicit FigureLayout(const Figure& figure)
       : figure_(figure),
         legend_(legend_of(figure)),
         cell_(cell_of(figure)),
@@ -153,7 +153,8 @@ class Sheet {
   double height_ = 0;
 };
 
-/// A third of gnuplot's text is empty groups and defaults. And a viewer would blur a map's cells.
+/// Removes empty groups and defaults, which are a third of gnuplot's text, and keeps a viewer from
+/// blurring the cells of a map.
 std::string tidied(const std::string& svg) {
   static const std::regex empty_group(R"(<g [^<>]{0,200}>\n</g>\n)");
   const std::string lean = std::regex_replace(
@@ -171,7 +172,7 @@ bool gnuplot_available() {
 std::optional<std::string> draw(const Figure& figure, const std::filesystem::path& folder) {
   const std::string script = "./" + figure.name + ".gnuplot";
   const std::string picture = "./" + figure.name + ".svg";
-  write_file(folder / script, Sheet(figure).script(picture));
+  write_file(folder / script, FigureLayout(figure).script(picture));
   const ProcessEnd end =
       supervise({.arguments = {"gnuplot", "-d", script}, .directory = folder}).process;
   std::filesystem::remove(folder / script);

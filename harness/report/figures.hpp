@@ -9,11 +9,11 @@ namespace mhdbench {
 /// Convergence and work against precision; none unless a scheme has two grids.
 std::vector<Figure> accuracy_figures(const Study& study, const Reference& paper);
 
-/// Each metric against the parameter, if just one differs and it is a number.
+/// Each metric against a parameter, if the runs differ in just that parameter, a number.
 std::vector<Figure> scan_figures(const CaseGroup& group);
 /// Every column of the time series.
 std::vector<Figure> series_figures(const Overlay& overlay);
-/// Plain and compensated.
+/// The energy spectra, plain and compensated by k^(5/3).
 std::vector<Figure> spectrum_figures(const Overlay& overlay);
 /// The final state of runs on a line, beside the exact solution.
 std::vector<Figure> profile_figures(const Overlay& overlay);
@@ -29,7 +29,7 @@ std::string in_words(std::string_view name);
 /// values of their kind have.
 bool shows_change(const Panel& panel, double size);
 
-/// For another code, the one that it declares, if any.
+/// The formal order of the run's scheme. For another code, it is the declared order, if any.
 std::optional<int> formal_order(const Result& run);
 
 /// Each scheme keeps its colour in all figures.

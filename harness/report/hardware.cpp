@@ -13,6 +13,10 @@ std::string hardware_of(const Result& run) {
   return made.cpu + (run.is_scored() ? "" : " with " + made.vector_target);
 }
 
+bool on_like_hardware(const Result& first, const Result& second) {
+  return first.cost.ranks == second.cost.ranks && hardware_of(first) == hardware_of(second);
+}
+
 UsualHardware::UsualHardware(const std::vector<const Result*>& runs) {
   std::map<std::string, int> counts;
   for (const Result* run : runs) ++counts[hardware_of(*run)];

@@ -11,8 +11,11 @@ namespace mhdbench {
 /// The processor and the vector target that made a run.
 std::string hardware_of(const Result& run);
 
-/// The hardware that made most of some runs; in a tie, the first. Of another code's run, at most
-/// the processor is known, which counts only where none is ours.
+/// Whether two runs had the same hardware and the same number of ranks.
+bool on_like_hardware(const Result& first, const Result& second);
+
+/// The hardware that made most of the runs; in a tie, the first. Another code's run names at most
+/// its processor, so such runs decide only if no run is ours.
 class UsualHardware {
  public:
   explicit UsualHardware(const std::vector<const Result*>& runs);

@@ -18,9 +18,9 @@ struct Overlay {
   std::vector<Entry> entries;
 };
 
-/// Runs share a figure across schemes, grids and the numbers among their settings, while the
-/// colours last. Beyond that, each set of settings has its own, and then only the finest grids are
-/// drawn.
+/// Runs that differ in scheme, grid or numerical settings share a figure, as long as there are
+/// enough colours. With more runs, each set of settings gets a figure of its own. If that is still
+/// too full, each scheme is drawn only on its finest grid.
 std::vector<Overlay> overlays_of(const CaseGroup& group);
 
 }  // namespace mhdbench

@@ -13,21 +13,21 @@ struct Yardstick {
   std::string label;
 };
 
-/// Results of one case that differ only in scheme and grid: the stuff of one table.
+/// Results of one case that differ only in scheme and grid. Each study makes one table.
 struct Study {
   std::string name;   ///< Safe for a file.
   std::string title;  ///< The case and its settings.
   std::vector<const Result*> results;
 
-  /// Runs of equal scheme, in their order.
+  /// The runs of each scheme, from the coarsest grid to the finest.
   [[nodiscard]] std::vector<std::vector<const Result*>> by_scheme() const;
   [[nodiscard]] bool has(std::string_view metric) const {
     return results.front()->metric(metric).has_value();
   }
   [[nodiscard]] bool has_shocks() const { return has("least_density"); }
-  /// With shocks, a mean over the density, since other norms hardly converge.
+  /// With shocks, the yardstick is the density's L1 norm, since other norms hardly converge.
   [[nodiscard]] std::optional<Yardstick> yardstick() const;
-  /// Whether any of its runs was cut short, as to time it. Their errors are then not comparable.
+  /// Whether a run ended at max_steps, as a timed one does. The errors are then not comparable.
   [[nodiscard]] bool is_timing() const {
     return std::ranges::count(results, Status::kReachedMaxSteps, &Result::status) > 0;
   }
@@ -48,7 +48,7 @@ struct CaseGroup {
   std::vector<std::string> varied;
 };
 
-/// They point into `results`.
+/// The groups point into `results`.
 std::vector<CaseGroup> case_groups_of(const std::vector<Result>& results);
 
 /// The names of the essential settings in which the runs differ.

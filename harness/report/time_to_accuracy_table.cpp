@@ -5,12 +5,6 @@
 namespace mhdbench {
 namespace {
 
-/// Runs with other weights or another integrator still solve the same problem.
-bool same_problem(const Result& a, const Result& b) {
-  return a.id.case_name == b.id.case_name && a.id.problem().changes == b.id.problem().changes &&
-         a.id.dimensions() == b.id.dimensions() && a.id.case_digest == b.id.case_digest;
-}
-
 struct Racer {
   const Result* run;
   double error;
@@ -53,15 +47,15 @@ Table time_to_accuracy_table(const std::vector<Result>& entrants,
               .columns = {"scored run", "L2 error", "core-seconds", "cheapest run as accurate",
                           "its error", "its core-seconds", "times as fast", "remark"},
               .note =
-                  "Another code's time is that of its whole command, or the one that was given to "
-                  "'score'."};
+                  "Our time is that of the steps. Another code's is that of its whole command, or "
+                  "the one that was given to 'score'."};
   const std::vector<Racer> all = racers_of(rivals);
   for (const Racer& entrant : racers_of(entrants)) {
     if (!entrant.run->is_scored()) continue;
     std::vector<Racer> field = all;
     std::erase_if(field, [&](const Racer& rival) {
       return rival.run->id.scheme == entrant.run->id.scheme ||
-             !same_problem(*rival.run, *entrant.run);
+             !rival.run->id.has_problem_of(entrant.run->id);
     });
     if (!field.empty()) table.rows.push_back(row_for(entrant, field));
   }

@@ -10,7 +10,7 @@ namespace mhdbench {
 /// CODE@BUILD. So no table or ranking takes two builds for one.
 void tell_builds_apart(std::vector<Result>& results, std::vector<VerdictFile>& verdicts);
 
-/// Sets `failed_its_suite`.
+/// Sets `failed_its_suite` in each result whose scheme failed the verdict in its folder.
 void mark_failed_schemes(std::vector<Result>& results, const std::vector<VerdictFile>& verdicts);
 
 /// The run that a finding of this verdict judged; null if it is not among the results.

@@ -71,6 +71,11 @@ RunId RunId::problem() const {
   return id;
 }
 
+bool RunId::has_problem_of(const RunId& other) const {
+  return case_name == other.case_name && case_digest == other.case_digest &&
+         dimensions() == other.dimensions() && problem().changes == other.problem().changes;
+}
+
 std::string RunId::name() const {
   return safe_file_name(
       fmt::format("{}-{}-{}{}", case_name, scheme, size_text(), settings_suffix()));

@@ -26,6 +26,9 @@ struct RunId {
   /// Like essential(), and also without the settings of the method.
   [[nodiscard]] RunId problem() const;
 
+  /// Whether both runs solve one problem, whatever their schemes, methods and resolutions.
+  [[nodiscard]] bool has_problem_of(const RunId& other) const;
+
   /// Equal for two runs if and only if their essential parts are, for looking them up.
   [[nodiscard]] std::string key() const;
 

@@ -10,7 +10,7 @@ struct LargestError {
   double value = 0;
   /// The coordinates along the axes on which the map varies.
   std::vector<std::pair<Axis, double>> position;
-  /// The axes whose ends lie within three rows of it.
+  /// The axes that end within three rows of the entry.
   std::vector<Axis> near_ends;
   /// The axes along which the map, taken as periodic, is roughest within three rows of its ends.
   std::vector<Axis> rough_seams;
@@ -18,7 +18,7 @@ struct LargestError {
 
 /// The coordinates of an error map that vary from row to row; one for a line, and two for a plane.
 std::vector<const Series::Column*> map_coordinates(const Series& map);
-/// Its other columns but the constant coordinates.
+/// The columns of an error map that are not coordinates.
 std::span<const Series::Column> map_variables(const Series& map);
 
 /// None if the run has no error map, or no error.

@@ -5,7 +5,7 @@
 
 namespace mhdbench {
 
-/// In the provenance of a scored result, what only its maker could tell.
+/// The value of each entry of the provenance that mhdbench cannot know of another code.
 inline constexpr const char* kUnknownOfAnotherCode = "unknown: another code";
 
 /// Changes with the program's code, and with the device or the vector target in use.
@@ -27,7 +27,7 @@ struct Provenance {
   static Provenance read(const Json& json);
   [[nodiscard]] Json json() const;
 
-  /// Empty unless our solver ran on one.
+  /// The name of the GPU on which our solver ran, or else empty.
   [[nodiscard]] std::string gpu() const {
     return device == "cpu" || device == kUnknownOfAnotherCode ? "" : device;
   }

@@ -26,6 +26,7 @@ constexpr auto kCostFigures =
                                {"steps", &Cost::steps, true},
                                {"rhs_evaluations", &Cost::rhs_evaluations, true},
                                {"wall_seconds", &Cost::wall_seconds},
+                               {"command_seconds", &Cost::command_seconds},
                                {"core_seconds", &Cost::core_seconds},
                                {"gpu_seconds", &Cost::gpu_seconds},
                                {"processor_seconds", &Cost::processor_seconds},
@@ -69,6 +70,11 @@ Json scored_json(const Scored& scored) {
   return json;
 }
 
+void write_with_checksum(Json result, const fs::path& folder) {
+  result.set("checksum", checksum_of(result));
+  write_file(folder / kResultFile, result.dump());
+}
+
 }  // namespace
 
 Cost Cost::read(const Json& json) {
@@ -82,7 +88,7 @@ Cost Cost::read(const Json& json) {
 
 std::string Cost::doubt() const {
   constexpr double kEnough = 0.8;
-  // With less, a launcher has done the work elsewhere, where its processor time is not seen.
+  // A share below this means that a launcher did the work elsewhere, unseen by our clocks.
   constexpr double kLeastLocal = 0.05;
   constexpr double kShortest = 0.1;
   if (!processor_seconds || !core_seconds || *core_seconds < kShortest) return {};
@@ -124,8 +130,14 @@ Json Record::json() const {
 }
 
 void Record::write(const fs::path& folder) const {
-  Json sealed = json().set("files", data_digests(folder));
-  write_file(folder / kResultFile, sealed.set("checksum", checksum_of(sealed)).dump());
+  write_with_checksum(json().set("files", data_digests(folder)), folder);
+}
+
+void record_command_seconds(const fs::path& folder, double seconds) {
+  Json result = Json::read(folder / kResultFile, Author::kProgram);
+  Cost cost = Cost::read(result["cost"]);
+  cost.command_seconds = seconds;
+  write_with_checksum(result.set("cost", cost_json(cost, true)), folder);
 }
 
 std::string checksum_of(Json result) {

@@ -15,7 +15,7 @@ namespace mhdbench {
 
 inline constexpr std::int64_t kResultFormat = 1;
 
-/// How a run ended. It is stopped by a signal or by the wall-time limit.
+/// How a run ended. kStopped means by a signal or by the wall-time limit.
 enum class Status : std::uint8_t { kFinished, kReachedMaxSteps, kStopped, kUnknown };
 
 inline constexpr std::array<std::string_view, 3> kStatusNames{"finished", "max_steps", "stopped"};
@@ -24,7 +24,7 @@ inline std::string name_of(Status status) {
   return std::string(kStatusNames.at(static_cast<std::size_t>(status)));
 }
 
-/// docs/formats.md explains the members of this and the next. What is not known is empty.
+/// docs/formats.md explains the members of Cost and Scored. An unknown figure is empty.
 struct Cost {
   using Figure = std::optional<double>;
 
@@ -34,6 +34,7 @@ struct Cost {
   Figure steps;
   Figure rhs_evaluations;
   Figure wall_seconds;
+  Figure command_seconds;
   Figure core_seconds;
   Figure gpu_seconds;
   Figure processor_seconds;
@@ -50,11 +51,15 @@ struct Cost {
 
   static Cost read(const Json& json);
 
-  /// Whichever of the two times it has. Only those of like hardware may be compared.
+  /// gpu_seconds or core_seconds, whichever the run has. Compare it only on like hardware.
   [[nodiscard]] Figure work_seconds() const { return gpu_seconds ? gpu_seconds : core_seconds; }
   /// Says so if the run had too little of its cores for its times to count; else it is empty.
   [[nodiscard]] std::string doubt() const;
 };
+
+/// The round-off of another code's state, in machine epsilons times the size of that state. Our
+/// solver reaches as much in ten thousand stages.
+inline constexpr double kScoredRoundOffEpsilons = 200;
 
 /// What only another code's result has.
 struct Scored {
@@ -87,6 +92,10 @@ struct Record {
   /// Adds a checksum of itself and of the data files in `folder`.
   void write(const std::filesystem::path& folder) const;
 };
+
+/// Adds the wall time of the run's processes to the result in `folder`. They cannot know it
+/// themselves, since it includes their own loading and exit.
+void record_command_seconds(const std::filesystem::path& folder, double seconds);
 
 /// The files beside a result that its checksum covers, without ".json".
 inline constexpr std::array kDataFiles{"series", "spectra", "slice", "profile", "error_map"};

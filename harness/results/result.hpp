@@ -49,7 +49,7 @@ struct Result {
   [[nodiscard]] bool ran_beside_others() const { return cost.jobs > 1; }
   /// The name of the code that made it.
   [[nodiscard]] std::string code() const;
-  /// What a table should say of how it came about.
+  /// A remark for tables, such as "reused" or "another code".
   [[nodiscard]] std::string remark() const;
 
   [[nodiscard]] std::optional<double> metric(std::string_view name) const;
@@ -84,7 +84,7 @@ struct FolderContent {
 /// Throws InputError if no run there has finished or failed.
 FolderContent read_folder(const std::filesystem::path& folder);
 
-/// Its results alone. Throws InputError if there is none.
+/// The finished results in and below a folder. Throws InputError if there is none.
 std::vector<Result> read_results(const std::filesystem::path& folder);
 
 }  // namespace mhdbench

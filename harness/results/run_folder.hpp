@@ -35,17 +35,17 @@ bool holds_run(const std::filesystem::path& folder);
 
 bool is_file_of_run(const std::filesystem::path& file, const std::filesystem::path& folder);
 
-/// Whether it is that of another code's run.
+/// Whether the folder holds a run of another code.
 bool holds_job(const std::filesystem::path& folder);
 
-/// These touch just the files of a run. Others in the folder stay.
+/// The functions below touch only the files of a run. Other files in the folder stay.
 void remove_run(const std::filesystem::path& folder);
 void remove_checkpoints(const std::filesystem::path& folder);
-/// The initial and the final state of another code's run.
+/// Removes the initial and the final state of another code's run.
 void remove_fields(const std::filesystem::path& folder);
-/// For a run whose result is whole: its processes may have been killed after they had written it.
+/// Removes the error file of a complete run, whose processes were killed after writing the result.
 void forget_failure(const std::filesystem::path& folder);
-/// What was being written when a run was killed. Nothing may be at work in the folder.
+/// Removes the files that a killed run was writing. No process may be at work in the folder.
 void remove_partial_files(const std::filesystem::path& folder);
 void move_run_aside(const std::filesystem::path& folder, const std::filesystem::path& aside);
 /// A run that is to be replaced waits under superseded/ until the input of the new one is accepted.
@@ -54,7 +54,7 @@ void hold_replaced_run(const std::filesystem::path& folder);
 void discard_replaced_run(const std::filesystem::path& folder);
 void restore_replaced_run(const std::filesystem::path& folder);
 std::filesystem::path place_of_replaced_run(const std::filesystem::path& folder);
-/// The snapshots from number `first` on.
+/// Moves the snapshots from number `first` on.
 void move_snapshots_aside(const std::filesystem::path& folder, std::size_t first,
                           const std::filesystem::path& aside);
 

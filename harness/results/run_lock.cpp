@@ -19,12 +19,12 @@ constexpr std::string_view kRanksLockFile = ".ranks.lock";
 
 RunLock::RunLock(std::filesystem::path folder)
     : folder_(std::move(folder)),
-      ticket_(fmt::format("{:x}-{:x}", std::random_device{}(), std::random_device{}())),
+      token_(fmt::format("{:x}-{:x}", std::random_device{}(), std::random_device{}())),
       lock_(folder_ / kCommandLockFile) {}
 
 RunLock::Obstacle RunLock::acquire(double command_seconds, double ranks_seconds) {
   if (!lock_.acquire(command_seconds)) return Obstacle::kCommand;
-  lock_.leave_note(ticket_);
+  lock_.leave_note(token_);
   const auto ranks_file = folder_ / kRanksLockFile;
   if (std::filesystem::exists(ranks_file) && !FileLock(ranks_file).acquire(ranks_seconds)) {
     return Obstacle::kRanks;
@@ -35,13 +35,13 @@ RunLock::Obstacle RunLock::acquire(double command_seconds, double ranks_seconds)
 }
 
 RanksLock::RanksLock(const Communicator& ranks, const std::filesystem::path& folder,
-                     const std::string& ticket)
+                     const std::string& token)
     : lock_(folder / kRanksLockFile) {
   constexpr double kPatience = 60;
   const auto is_ours = [&] {
     std::string owner;
     std::ifstream(folder / kCommandLockFile) >> owner;
-    return owner == ticket;
+    return owner == token;
   };
   ranks.on_root([&] {
     if (!is_ours() || !lock_.acquire(kPatience) || !is_ours()) {

@@ -20,8 +20,8 @@ struct RunOptions {
   bool extendable = true;
   /// The wall time that is left; 0 for no limit.
   double seconds_left = 0;
-  std::string ticket;  ///< The token that identifies the holder of the folder's RunLock.
-  int jobs = 1;        ///< The runs that share the machine, this one included.
+  std::string token;  ///< Identifies the holder of the folder's RunLock.
+  int jobs = 1;       ///< The runs that share the machine, this one included.
 };
 
 /// Runs the configuration in `folder` on these ranks, from its last good checkpoint if it has one,

@@ -164,14 +164,18 @@ Result Launcher::run(const Configuration& configuration, const RunLock& lock,
   const ProgressStyle shown =
       isatty(STDERR_FILENO) != 0 && !shared ? ProgressStyle::kBar : ProgressStyle::kLines;
   const RunOptions options{limits().quiet ? ProgressStyle::kNone : shown,
-                           occasion == Occasion::kSingle, seconds_left(), lock.ticket(),
+                           occasion == Occasion::kSingle, seconds_left(), lock.token(),
                            shared ? jobs() : 1};
   const int ranks = ranks_for(configuration, occasion);
   try {
     if (world_ != nullptr) {
-      run_with_servants(*world_, ranks, folder, options);
+      run_on_launched_ranks(*world_, ranks, folder, options);
     } else {
-      spawn(ranks, folder, options);
+      // The command that continues a run has made only a part of it.
+      const bool timed = occasion == Occasion::kTimed && !fs::exists(folder / kCheckpointFile) &&
+                         !fs::exists(folder / kPreviousCheckpointFile);
+      const double seconds = spawn(ranks, folder, options, timed);
+      if (timed) record_command_seconds(folder, seconds);
     }
   } catch (const RunError& error) {
     if (!fs::exists(folder / kErrorFile)) record_failure(folder, error.what());
@@ -180,13 +184,13 @@ Result Launcher::run(const Configuration& configuration, const RunLock& lock,
   return Result::read(folder);
 }
 
-void Launcher::spawn(int ranks, const fs::path& folder, const RunOptions& options) {
+double Launcher::spawn(int ranks, const fs::path& folder, const RunOptions& options, bool timed) {
   std::vector<std::string> command = worker_arguments(program_path(), ranks, folder, options);
   const std::string mpiexec = fs::exists(build_info::mpiexec) ? build_info::mpiexec : "mpiexec";
   if (ranks > 1) command.insert(command.begin(), {mpiexec, "-n", std::to_string(ranks)});
   prepare_local_mpi();
-  Supervised workers{.arguments = command, .ranks = Supervised::Ranks{options.ticket, ranks}};
-  if (ranks == 1 && may_fork()) workers.body = [&] { return run_worker(command); };
+  Supervised workers{.arguments = command, .ranks = Supervised::Ranks{options.token, ranks}};
+  if (ranks == 1 && !timed && may_fork()) workers.body = [&] { return run_worker(command); };
   const SupervisedEnd supervised = supervise(workers);
   const ProcessEnd end = supervised.process;
   if (fs::exists(folder / kErrorFile)) {
@@ -194,7 +198,7 @@ void Launcher::spawn(int ranks, const fs::path& folder, const RunOptions& option
     if (fs::remove(folder / kRefusalMark)) throw InputError(message);
     throw RunError(message);
   }
-  if (end.signal == 0 && end.exit_code == kDone) return;
+  if (end.signal == 0 && end.exit_code == kDone) return supervised.wall_seconds;
   if (supervised.timed_out) {
     throw RunError(
         fmt::format("a rank of the run in {} died or did not start, so the others were ended",

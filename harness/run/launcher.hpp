@@ -29,7 +29,10 @@ class Launcher : public Runner {
                            Occasion occasion) const override;
 
  private:
-  static void spawn(int ranks, const std::filesystem::path& folder, const RunOptions& options);
+  /// Runs the workers, and returns their wall time. A timed run starts the program anew, as another
+  /// code's run does; any other may be a fork.
+  static double spawn(int ranks, const std::filesystem::path& folder, const RunOptions& options,
+                      bool timed);
 
   const Communicator* world_;
   Device device_ = chosen_device();

@@ -11,8 +11,8 @@
 #include "harness/results/result.hpp"
 #include "harness/results/run_lock.hpp"
 #include "harness/system/launch_environment.hpp"
-#include "harness/system/lifelines.hpp"
 #include "harness/system/local_mpi.hpp"
+#include "harness/system/rank_sockets.hpp"
 #include "harness/system/signals.hpp"
 #include "solver/io/durable.hpp"
 #include "solver/kernels/target.hpp"
@@ -51,7 +51,7 @@ void execute_or_abort(const Communicator& ranks, const fs::path& folder,
 
 std::string encode(const RunOptions& options) {
   return fmt::format("{},{},{},{},{}", static_cast<int>(options.progress), options.extendable,
-                     options.seconds_left, options.ticket, options.jobs);
+                     options.seconds_left, options.token, options.jobs);
 }
 
 RunOptions decode(const std::string& text) {
@@ -73,7 +73,7 @@ bool join_next_run(const Communicator& world, int ranks, const fs::path& folder,
   const Communicator team = Communicator::first_ranks(world, ranks);
   try {
     if (!team.member()) return true;
-    const RanksLock lock(team, place, settings.ticket);
+    const RanksLock lock(team, place, settings.token);
     execute_or_abort(team, place, settings);
   } catch (const std::runtime_error&) {
     if (world.is_root()) throw;
@@ -102,8 +102,8 @@ int lead_or_serve(const std::function<int(const Communicator&)>& command) {
   return static_cast<int>(world.max(code));
 }
 
-void run_with_servants(const Communicator& world, int ranks, const fs::path& folder,
-                       const RunOptions& options) {
+void run_on_launched_ranks(const Communicator& world, int ranks, const fs::path& folder,
+                           const RunOptions& options) {
   join_next_run(world, ranks, folder, options);
 }
 
@@ -123,7 +123,7 @@ int run_worker(std::span<const std::string> arguments) {
   watch_for_stop_signals();
   const fs::path folder = arguments[2];
   const RunOptions options = decode(arguments[3]);
-  if (!connect_to_supervisor(options.ticket)) {
+  if (!connect_to_supervisor(options.token)) {
     notice("a rank cannot reach the command that started it, on this machine");
     return kRunFailed;
   }
@@ -140,7 +140,7 @@ int run_worker(std::span<const std::string> arguments) {
           "was built with",
           started));
     }
-    lock.emplace(world, folder, options.ticket);
+    lock.emplace(world, folder, options.token);
     // The launcher reads from the result whether the run was stopped.
     execute_or_abort(world, folder, options);
     return kDone;

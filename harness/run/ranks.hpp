@@ -16,8 +16,8 @@ int lead_or_serve(const std::function<int(const Communicator& world)>& command);
 
 /// Makes one run on the first `ranks` ranks of `world`. Only the root calls it, from the `command`
 /// of lead_or_serve().
-void run_with_servants(const Communicator& world, int ranks, const std::filesystem::path& folder,
-                       const RunOptions& options);
+void run_on_launched_ranks(const Communicator& world, int ranks,
+                           const std::filesystem::path& folder, const RunOptions& options);
 int ranks_on_this_node();
 
 /// Writes the message to the folder's error file, or prints it if that fails.

@@ -187,7 +187,7 @@ Score score(CaseState& start, const ForeignState& state, const std::string& file
   if (!problem.physics.scalars.empty())
     append(metrics, concentration_range(block, solution.state()));
 
-  const double round_off = 200 * rounding;  // As ours reaches in ten thousand stages.
+  const double round_off = kScoredRoundOffEpsilons * rounding;
   const bool single = state.single_precision || form.single_precision;
   const Scored scored{
       .file = std::filesystem::path(file_name).filename().string(),

@@ -10,10 +10,11 @@
 
 namespace mhdbench {
 
-/// The circumstances of a run.
+/// Whether a run is part of a sweep, and whether it shares the machine.
 enum class Occasion : std::uint8_t {
   kSingle,      ///< It is no part of a sweep.
   kInTurn,      ///< It is part of a sweep, and has the machine to itself.
+  kTimed,       ///< Like kInTurn, and the time of its whole command is recorded.
   kSideBySide,  ///< Other runs of its sweep go on meanwhile, so its times are rough.
 };
 
@@ -23,7 +24,7 @@ class TooLarge : public InputError {
   using InputError::InputError;
 };
 
-/// What makes runs for a sweep or a suite: our solver, or another code.
+/// Makes the runs of a sweep or a suite, with our solver or with another code.
 class Runner {
  public:
   /// What the command line allows all its runs together.
@@ -39,9 +40,9 @@ class Runner {
   Runner& operator=(const Runner&) = delete;
   virtual ~Runner() = default;
 
-  /// Each with its name and its formal order. Those of another code are named CODE/SCHEME.
+  /// The schemes that it can run. Another code's schemes are named CODE/SCHEME.
   [[nodiscard]] virtual std::span<const Scheme> schemes() const = 0;
-  /// What makes its results. The key "build" changes whenever they might.
+  /// The program and the machine. The key "build" changes whenever the results might.
   [[nodiscard]] virtual Provenance provenance() const = 0;
   [[nodiscard]] virtual Declarations declarations() const { return {}; }
   /// The "config" of the result.
@@ -60,7 +61,7 @@ class Runner {
                                       Occasion occasion) const = 0;
   /// How many runs go side by side.
   [[nodiscard]] virtual int jobs() const { return std::max(limits_.jobs, 1); }
-  /// Whether a run is small enough to be one of them.
+  /// Whether a run is small enough to go side by side with others.
   [[nodiscard]] virtual bool may_share(const Configuration& /*configuration*/) const {
     return true;
   }

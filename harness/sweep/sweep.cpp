@@ -198,10 +198,11 @@ std::vector<Occasion> Sweep::occasions(const std::vector<Configuration>& configu
            (!run.parameters.has("max_steps") || run.parameters.integer("max_steps") == 0);
   };
   const bool several = std::ranges::count_if(configurations, may_share) > 1;
+  const Occasion alone = rules_.timed ? Occasion::kTimed : Occasion::kInTurn;
   std::vector<Occasion> all;
   all.reserve(configurations.size());
   for (const Configuration& run : configurations)
-    all.push_back(several && may_share(run) ? Occasion::kSideBySide : Occasion::kInTurn);
+    all.push_back(several && may_share(run) ? Occasion::kSideBySide : alone);
   return all;
 }
 
@@ -228,7 +229,7 @@ std::vector<Outcome> Sweep::run(const std::vector<Configuration>& configurations
   });
   // The jobs are forked before a run in this process could start MPI.
   std::size_t done = 0;
-  for (const Occasion occasion : {Occasion::kSideBySide, Occasion::kInTurn})
+  for (const Occasion occasion : {Occasion::kSideBySide, Occasion::kInTurn, Occasion::kTimed})
     Batch(*this, occasion, configurations, outcomes).make(waiting[occasion], done, total);
   return outcomes;
 }

@@ -22,7 +22,8 @@ class Sweep {
  public:
   struct Rules {
     bool fresh = false;  ///< Nothing is reused.
-    /// The times matter. So each run has the machine to itself, and none that had not is reused.
+    /// The times matter. So each run has the machine to itself, and a stored run that shared the
+    /// machine is made again.
     bool timed = false;
     bool keeps_fields = false;  ///< Another code's fields stay, for the caller to remove.
   };

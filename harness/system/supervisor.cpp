@@ -14,7 +14,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "harness/system/lifelines.hpp"
+#include "harness/system/rank_sockets.hpp"
 #include "harness/system/signals.hpp"
 #include "harness/system/stopwatch.hpp"
 #include "solver/errors.hpp"

@@ -50,7 +50,7 @@ TEST_CASE("a race goes to the least error of two codes, and nothing is extrapola
   const Table winners = winners_table({race});
   CHECK(column_of(winners, "best of another code") == Texts{"a/rough"});
   CHECK(column_of(winners, "cheapest on one grid") == Texts{"a/rough"});
-  CHECK(ranking_figures({race}).at(0).panels.at(0).curves.size() == 3);
+  CHECK(ranking_figures({race}).at(0).panels.at(0).curves.size() == 4);
 }
 
 TEST_CASE("another code wins where it is faster") {
@@ -73,6 +73,54 @@ TEST_CASE("a race takes two codes, one problem and one processor") {
   const Race race = races_of(results).at(0);
   CHECK(race.left_out == 1);
   CHECK(race.goal == within(1.0 / 64, 1e-12));
+}
+
+Suite suite_with_target(double target, const std::vector<Setting>& settings = {}) {
+  const Configuration run = configure(find_case("vortex"), find_scheme("S2"), {8, 8, 8}, settings);
+  return {.groups = {{.runs = {run}, .target = target}}};
+}
+
+TEST_CASE("a race goes to the suite's target, if it is for that problem and two codes reach it") {
+  std::vector<Result> results;
+  add_runs(results, "S4", 4, 1, {2, 16});
+  add_runs(results, "a/plm", 2, 1, {2, 16});
+  const Race race = races_of(results, suite_with_target(1.0 / 16)).at(0);
+  CHECK(race.goal_is_target);
+  // The errors are 1/16 on 2³ and on 4³ cells.
+  CHECK(column_of(ranking_table(race), "core-seconds to 6.25e-02") == Texts{"16", "260"});
+  for (const Suite& other : {suite_with_target(1e-3), suite_with_target(0.1, {{"t_end", 1.0}})}) {
+    const Race untargeted = races_of(results, other).at(0);
+    CHECK_FALSE(untargeted.goal_is_target);
+    CHECK(untargeted.goal == within(1.0 / 256, 1e-12));
+  }
+}
+
+TEST_CASE("the repeats of a run give its median time and a range") {
+  std::vector<Result> results;
+  for (const double price : {1.0, 4.0, 2.0}) {
+    add_runs(results, "S2", 2, price, {2});
+    add_runs(results, "a/plm", 2, 10 * price, {2});
+  }
+  add_runs(results, "S2", 2, 100, {2});
+  results.back().provenance.build = "another build";
+  const Table table = ranking_table(races_of(results).at(0));
+  CHECK(column_of(table, "core-seconds to 2.50e-01") == Texts{"32", "320"});
+  CHECK(column_of(table, "range of that time") == Texts{"16–64", "160–640"});
+  CHECK(column_of(table, "range of that ratio") == Texts{"", "2.5–40"});
+  CHECK(table.note.ends_with("the median of 3 runs."));
+}
+
+TEST_CASE("our runs enter with the time of their whole command, where it is known") {
+  std::vector<Result> results;
+  add_runs(results, "S2", 2, 1, {2});
+  add_runs(results, "a/plm", 2, 2, {2});
+  CHECK(column_of(ranking_table(races_of(results).at(0)), "remark") ==
+        Texts{"only its steps were timed", ""});
+  results.front().cost.command_seconds = 48;
+  results.front().cost.ranks = 2;
+  const Table winners = winners_table(races_of(results));
+  CHECK(column_of(winners, "fastest") == Texts{"a/plm"});
+  CHECK(column_of(winners, "its time over that") == Texts{"3.0"});
 }
 
 }  // namespace

@@ -121,6 +121,23 @@ class DoingNothing(GateTest):
         self.assertEqual(tables["unranked"],
                          [{"scheme": "idle/hlld", "because": "it handed back its initial state"}])
 
+    def test_a_race_times_whole_commands_to_the_target_of_its_suite(self):
+        group = {"case": "alfven-wave", "scheme": "F10", "n": ["8x1", "32x1"], "target": 0.03,
+                 "set": {"t_end": 0.3},
+                 "checks": [{"kind": "theory", "metric": "mass_drift", "max": 1e-12}]}
+        suite = self.write("duel.json", {"format": 1, "timed": True, "runs": [group]})
+        for repeat in ("1", "2"):
+            self.call("verify", suite, "--out", f"r/{repeat}/ours")
+            self.call("verify", suite, *self.sound(), "--out", f"r/{repeat}/theirs")
+        (cost,) = [json.loads(path.read_text())["cost"]
+                   for path in self.folder.glob("r/1/ours/*-8x1*/result.json")]
+        self.assertGreater(cost["command_seconds"], cost["wall_seconds"])
+        self.assertNotIn("arning", self.call("report", "r", "--targets", suite).stderr)
+        self.assertRegex((self.folder / "r/ranking.md").read_text(),
+                         r"(?s)core-seconds to 3.00e-02.*suite's target. .* median of 2 runs")
+        self.write(suite, {"format": 1, "runs": [{**group, "target": 0}]})
+        self.refused("report", "r", "--targets", suite, naming="give a positive number")
+
     def test_hardly_moving_fails_the_race_too(self):
         checks = self.document("verify", "race", "--case", "vortex", "--max-n", 48,
                                *self.code("slow", MOCK, order=4, options={"fault": "creep"}),

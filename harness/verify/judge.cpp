@@ -96,8 +96,8 @@ bool is_drift_of_round_off(const Result& run) {
   constexpr double kLargestDrift = 1e-12;
   const double drift =
       std::max(run.metric("mass_drift").value_or(0), run.metric("energy_drift").value_or(0));
-  // For another code, round_off() is 200 machine epsilons times the size of the state.
-  const double size = run.round_off() / (200 * std::numeric_limits<double>::epsilon());
+  const double size =
+      run.round_off() / (kScoredRoundOffEpsilons * std::numeric_limits<double>::epsilon());
   return run.is_scored() && drift <= kLargestDrift &&
          run.metric("l1_error").value_or(HUGE_VAL) <= drift * size;
 }

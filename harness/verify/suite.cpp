@@ -146,6 +146,10 @@ Group read_group(const Json& json, const Json& set, const CaseDefinition& defini
   const std::vector<Setting> settings = read_settings(definition, set);
   const Json* names = json.find("scheme");
   Group group{.needs_shocks = json.find("needs_shocks") != nullptr && json["needs_shocks"].flag()};
+  if (const Json* target = json.find("target")) {
+    if (!(target->real() > 0)) target->fail("the target is an error; give a positive number");
+    group.target = target->real();
+  }
   std::vector<const Scheme*> schemes;
   if (names != nullptr && !names_only_ours(*names, known)) {
     schemes = read_schemes(*names, known);
@@ -253,7 +257,7 @@ void read_into(Suite& suite, const fs::path& file, const std::vector<fs::path>& 
   }
   if (const Json* runs = json.find("runs")) {
     for (const Json& group : runs->list()) {
-      group.allow_only({"case", "scheme", "n", "set", "checks", "needs_shocks", "why"});
+      group.allow_only({"case", "scheme", "n", "set", "checks", "needs_shocks", "target", "why"});
       for (const Json& set : settings_of(group)) {
         const CaseDefinition& definition =
             read_case(Json(set).set("case", group["case"]), names_built_in_cases(json));

@@ -71,6 +71,7 @@ struct Group {
   bool timed = false;         ///< Whether the times of its runs matter, so that each runs alone.
   bool must_evolve = false;   ///< Whether another code fails a run that it hands back unchanged.
   bool needs_shocks = false;  ///< Whether its flow is too harsh for a scheme that takes no shocks.
+  std::optional<double> target;  ///< The error at which a ranking compares codes on this problem.
   /// If the group names no scheme, these runs join the others only when --scheme names theirs.
   std::vector<Configuration> runs_on_request;
 

@@ -1,4 +1,4 @@
-#include "harness/system/lifelines.hpp"
+#include "harness/system/rank_sockets.hpp"
 
 #include <poll.h>
 #include <sys/socket.h>
