@@ -3,6 +3,9 @@ mhdbench_configure(mhdbench_testing)
 target_compile_options(mhdbench_testing PRIVATE -O0) # It is doctest itself, which is slow to optimise.
 target_link_libraries(mhdbench_testing PUBLIC mhdbench::solver doctest::doctest rapidcheck fmt::fmt)
 target_compile_definitions(mhdbench_testing PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
+  target_compile_options(mhdbench_testing PUBLIC -Wno-c2y-extensions) # doctest uses __COUNTER__.
+endif()
 
 add_library(mhdbench_faulty_system MODULE faulty_system.cpp)
 mhdbench_configure(mhdbench_faulty_system)
