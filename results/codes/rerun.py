@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Makes the runs of this folder again, from the top of the repository, and keeps their evidence.
 
-The programs that the code files name must be on the PATH.
+The programs that the code files name must be on the PATH, and the builds of the Pencil Code in
+code-files/pencil.
 """
 
 import argparse
@@ -21,25 +22,33 @@ class Entry(NamedTuple):
     max_n: int | None = None
 
 
-OURS = Entry("mhdbench", "S4,F10,H10")
-STANDARD = [OURS, Entry("athena", "plm,ppm,wenoz"), Entry("idefix", "ppm")]
-# Case by case, so that the times that are compared lie close together. A peer's most efficient
-# scheme goes to the finest grid, so that it sets the goal.
+def ours(schemes: str, max_n: int | None = None) -> Entry:
+    return Entry("mhdbench", schemes, max_n)
+
+
+STANDARD = [ours("S4,F10,H10"), Entry("athena", "plm,ppm,wenoz"), Entry("idefix", "ppm")]
+ROUNDS = 3
+# A round goes case by case, so that the times that are compared lie close together. An entrant stops
+# at the target, or where its next grid would take minutes.
 RACE = {
-    "vortex": [Entry("idefix", "ppm-rk2", 32), OURS, Entry("athena-lhlld", "wenoz-lhlld")],
-    "alfven-wave": [Entry("athena", "wenoz"), OURS, Entry("idefix", "ppm-uct", 48)],
-    "shock-tube": [Entry("athena-shocks", "plm-char"), OURS, Entry("idefix", "ppm-rk3", 2048),
-                   Entry("athena-shocks", "ppm-char,ppm-char-rk3", 2048)],
-    "shu-osher": [Entry("athena-gas", "gas-wenoz"), OURS, Entry("athena-gas", "gas-ppm-char", 1600),
-                  Entry("idefix-gas", "gas-ppm")],
-    "orszag-tang": [Entry("athena-shocks", "wenoz-rk2"), OURS,
-                    Entry("athena-shocks", "ppm-rk3", 256), Entry("idefix", "ppm-rk3", 256)],
+    "vortex": [Entry("pencil", "long-step", 36), ours("R10,S4", 24), ours("F10,H10", 32),
+               Entry("athena-lhlld", "wenoz-lhlld", 32), Entry("athenak", "teno-3d", 24),
+               Entry("idefix", "ppm-rk2", 24)],
+    "alfven-wave": [Entry("pencil", "long-step,half-step,short-step", 24),
+                    ours("S4,F10,R10,H10", 24), Entry("athena", "wenoz", 48),
+                    Entry("athenak", "wenoz", 32), Entry("idefix", "ppm-uct", 48)],
+    "shock-tube": [Entry("athena-shocks", "plm-char"), ours("H10"), Entry("idefix", "ppm-rk3"),
+                   Entry("athena-shocks", "ppm-char-rk3"), Entry("athenak", "ppm")],
+    "shu-osher": [Entry("athena-gas", "gas-wenoz"), ours("H10"), Entry("idefix-gas", "gas-ppm"),
+                  Entry("athenak", "teno")],
+    "orszag-tang": [Entry("athena-shocks", "wenoz-rk3", 192), ours("H10", 128),
+                    Entry("idefix", "ppm-rk3", 128), Entry("athenak", "teno", 128)],
 }
 
 
 def verify(program: str, suite: str, entry: Entry, folder: Path, *more: str) -> None:
     command = [program, "verify", suite, "--scheme", entry.schemes, "--ranks", "1", *more]
-    if entry is not OURS:
+    if entry.code != "mhdbench":
         command += ["--code", f"{HERE}/code-files/{entry.code}.json"]
     if entry.max_n:
         command += ["--max-n", str(entry.max_n)]
@@ -50,15 +59,16 @@ def verify(program: str, suite: str, entry: Entry, folder: Path, *more: str) -> 
 
 
 def race(program: str) -> None:
-    folder = WORK / "race"
-    shutil.rmtree(folder, ignore_errors=True)
-    for case, entries in RACE.items():
-        for entry in entries:
-            verify(program, "race", entry, folder, "--case", case)
+    work = WORK / "race"
+    shutil.rmtree(work, ignore_errors=True)
+    for number in range(1, ROUNDS + 1):
+        for case, entries in RACE.items():
+            for entry in entries:
+                verify(program, "race", entry, work / f"round-{number}", "--case", case)
     shutil.rmtree(HERE / "runs", ignore_errors=True)
     for name in ("result.json", "error.txt"):
-        for file in folder.glob(f"*/{name}"):
-            kept = HERE / "runs" / file.parent.name
+        for file in work.glob(f"*/*/{name}"):
+            kept = HERE / "runs" / file.parent.relative_to(work)
             kept.mkdir(parents=True)
             shutil.copy(file, kept)
             if name == "error.txt":
