@@ -20,10 +20,11 @@ class Entry(NamedTuple):
     code: str  # The stem of a code file, or "mhdbench".
     schemes: str
     max_n: int | None = None
+    suite: str | None = None  # It takes the place of the built-in suite.
 
 
-def ours(schemes: str, max_n: int | None = None) -> Entry:
-    return Entry("mhdbench", schemes, max_n)
+def ours(schemes: str, max_n: int | None = None, suite: str | None = None) -> Entry:
+    return Entry("mhdbench", schemes, max_n, suite)
 
 
 STANDARD = [ours("S4,F10,H10"), Entry("athena", "plm,ppm,wenoz"), Entry("idefix", "ppm")]
@@ -35,8 +36,9 @@ RACE = {
                Entry("athena-lhlld", "wenoz-lhlld", 32), Entry("athenak", "teno-3d", 24),
                Entry("idefix", "ppm-rk2", 24)],
     "alfven-wave": [Entry("pencil", "long-step,half-step,short-step", 24),
-                    ours("S4,F10,R10,H10", 24), Entry("athena", "wenoz", 48),
-                    Entry("athenak", "wenoz", 32), Entry("idefix", "ppm-uct", 48)],
+                    ours("S4,F10,R10,H10", 32), ours("F10", suite=f"{HERE}/tuned-suite.json"),
+                    Entry("athena", "wenoz", 48), Entry("athenak", "wenoz", 32),
+                    Entry("idefix", "ppm-uct", 48)],
     "shock-tube": [Entry("athena-shocks", "plm-char"), ours("H10"), Entry("idefix", "ppm-rk3"),
                    Entry("athena-shocks", "ppm-char-rk3"), Entry("athenak", "ppm")],
     "shu-osher": [Entry("athena-gas", "gas-wenoz"), ours("H10"), Entry("idefix-gas", "gas-ppm"),
@@ -47,7 +49,8 @@ RACE = {
 
 
 def verify(program: str, suite: str, entry: Entry, folder: Path, *more: str) -> None:
-    command = [program, "verify", suite, "--scheme", entry.schemes, "--ranks", "1", *more]
+    command = [program, "verify", entry.suite or suite, "--scheme", entry.schemes, "--ranks", "1",
+               *more]
     if entry.code != "mhdbench":
         command += ["--code", f"{HERE}/code-files/{entry.code}.json"]
     if entry.max_n:
