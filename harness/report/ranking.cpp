@@ -54,6 +54,9 @@ Margin margin_of(const Race& race, const Entrant& entrant) {
 
 std::string method_of(const Result& run) {
   if (run.scored) return run.scored->summary;
+  // The preset's summary names the parts that these settings replace.
+  if (run.id.essential().changes != run.id.problem().changes)
+    return fmt::format("{}, but for the settings in its name", run.id.scheme);
   const auto preset = std::ranges::find(schemes(), run.id.scheme, &Scheme::name);
   return preset != schemes().end() ? preset->summary : "";
 }

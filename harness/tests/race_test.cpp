@@ -45,6 +45,7 @@ TEST_CASE("a race goes to the least error of two codes, and nothing is extrapola
   CHECK(column_of(table, "core-seconds to 1.00e-04") ==
         Texts{"≤ 6.6", "10", "10000", "not reached"});
   CHECK(column_of(table, "over the fastest") == Texts{"1.0", "≥ 1.5", "≥ 1500", "≥ 15"});
+  CHECK(column_of(table, "method").front() == "F10, but for the settings in its name");
   CHECK(column_of(table, "rank") == Texts{"1", "2", "3", ""});
   CHECK(column_of(table, "core-seconds on 32³") == Texts{"100", "1000", "100", "1.0"});
   const Table winners = winners_table({race});
