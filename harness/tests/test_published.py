@@ -2,7 +2,6 @@
 
 import csv
 import json
-import re
 
 import numpy as np
 
@@ -100,40 +99,83 @@ class Published(ProgramTest):
         self.assertEqual([path for path in files if path.suffix in (".h5", ".xdmf")], [])
 
 
+def entrants_of(case):
+    """The stored runs of the race: for each entrant, the error and the times on each grid."""
+    entrants = {}
+    for path in CODES.glob(f"runs/*/{case}-*/result.json"):
+        run = json.loads(path.read_text())
+        config, metrics, cost = run["config"], run["metrics"], run["cost"]
+        name = config["scheme"]
+        if "integrator" in run["changed"]:
+            name += f" with `{config['integrator']}`"
+        error = metrics.get("l1_distance") or metrics[
+            "l1_error_density" if case == "shock-tube" else "l2_error"]
+        seconds = cost["core_seconds" if "scored" in run else "command_seconds"]
+        entrants.setdefault(name, {}).setdefault(error, []).append(seconds)
+    return entrants
+
+
+def times_to(target, grids):
+    """The least, the median and the largest time to an error, if two grids enclose it."""
+    errors = sorted(grids)
+    if not errors[0] <= target <= errors[-1]:
+        return None
+    assert all(len(times) == 3 for times in grids.values())
+    return [np.exp(np.interp(np.log(target), np.log(errors),
+                             [np.log(sorted(grids[error])[repeat]) for error in errors]))
+            for repeat in range(3)]
+
+
+def ratio_text(slow, fast):
+    two_digits = "{:#.2g}".format
+    return "{} ({}–{})".format(*map(two_digits, (slow[1] / fast[1], slow[0] / fast[2],
+                                                 slow[2] / fast[0])))
+
+
 class Readme(ProgramTest):
     PAGE = SOURCE / "README.md"
-    RACES = {"vortex at Mach 0.1": "vortex", "Alfvén wave": "alfven-wave-t_end=1.3",
-             "Ryu-Jones 2a": "shock-tube-tube=rj2a", "Shu-Osher": "shu-osher",
-             "Orszag-Tang": "orszag-tang"}
+    RACES = {"vortex at Mach 0.1": "vortex", "Alfvén wave": "alfven-wave",
+             "Ryu-Jones 2a": "shock-tube", "Shu-Osher": "shu-osher", "Orszag-Tang": "orszag-tang"}
+    TARGETS = {group["case"]: group["target"] for group in json.loads(
+        (SOURCE / "reference/suites/race.json").read_text())["runs"] if "target" in group}
 
     def says(self, phrase):
         self.assertIn(phrase, " ".join(self.PAGE.read_text(encoding="utf-8").split()))
 
-    def test_its_ratios_of_time_are_those_of_each_peers_best_scheme(self):
-        table = table_under("| problem | ours | Athena++ | its method | Idefix |", self.PAGE)
+    def test_its_table_of_speed_follows_from_the_runs_without_our_report(self):
+        table = table_under("| problem | target error | best rival |", self.PAGE)
         self.assertEqual([row[0] for row in table], list(self.RACES))
-        for problem, ours, *peers in table:
-            ranking = CODES / f"tables/ranking-{self.RACES[problem]}.csv"
-            rows = rows_of(ranking)
-            # Only the page shows whether a ratio is a bound.
-            shown = [row[3] for row in table_under("| rank |", ranking.with_suffix(".md"))]
-            self.assertEqual(ours, rows[0]["scheme"])
-            for code, ratio, method in zip(("Athena++/", "Idefix/"), peers[::2], peers[1::2]):
-                best = min((row for row in rows if row["scheme"].startswith(code)),
-                           key=lambda row: float(row["over the fastest"]))
-                self.assertEqual(ratio, shown[rows.index(best)], problem)
-                self.assertLessEqual(set(method.split(", ")),
-                                     set(re.findall(r"[\w-]+", best["method"])), problem)
+        for problem, target, rival, *ours in table:
+            case = self.RACES[problem]
+            self.assertEqual(float(target), self.TARGETS[case])
+            entrants = entrants_of(case)
+            times = {name: times_to(float(target), grids) for name, grids in entrants.items()}
+            order = sorted(filter(times.get, times), key=lambda name: times[name][1])
+            theirs = next(name for name in order if "/" in name)
+            best = next(name for name in order if "/" not in name)
+            self.assertEqual(rival.split(",")[0], theirs.split("/")[0])
+            self.assertEqual(ours, [ratio_text(times[theirs], times["H10"]), best,
+                                    ratio_text(times[theirs], times[best])])
+            # A rival that stops short of the target has already taken longer than the best.
+            for name, grids in entrants.items():
+                if "/" in name and not times[name]:
+                    self.assertGreater(min(grids), float(target), name)
+                    self.assertGreater(min(grids[min(grids)]), times[theirs][1], name)
+            # The report agrees.
+            (ranking,) = CODES.glob(f"tables/ranking-{case}*.csv")
+            row = next(row for row in rows_of(ranking) if row["scheme"] == theirs)
+            self.assertAlmostEqual(float(row[f"core-seconds to {float(target):.2e}"]),
+                                   times[theirs][1])
 
-    def test_s4_loses_to_athena_on_the_vortex(self):
-        self.says("S4, with its Rusanov flux, loses to Athena++ on the vortex")
-        rows = rows_of(CODES / "tables/work-precision-vortex.csv")
-        s4, athena = ([(float(row["L2 error"]), float(row["core-seconds"]))
-                       for row in rows if row["scheme"].startswith(name)]
-                      for name in ("S4", "Athena++"))
-        self.assertEqual(len(s4), 3)
-        for error, seconds in s4:
-            self.assertTrue(any(theirs < error and time < seconds for theirs, time in athena))
+    def test_a_target_is_three_times_the_error_of_its_fine_run_or_more(self):
+        table = table_under("| case | stored run |", RESULTS / "fine-runs/README.md")
+        self.assertEqual(len(table), 3)
+        for case, cells, _, shown, _ in table:
+            case = case.strip("`")
+            half = RESULTS / f"fine-runs/{case}-{int(cells.strip('²')) // 2}/result.json"
+            error = json.loads(half.read_text())["metrics"]["l1_distance"]
+            self.assertEqual(float(shown), float(f"{error:.1e}"))
+            self.assertGreaterEqual(self.TARGETS.get(case, np.inf), 3 * error)
 
     def test_its_account_of_the_paper(self):
         rows = vortex_rows_with_a_paper_value()

@@ -6,28 +6,26 @@ code-files/pencil.
 """
 
 import argparse
-import json
 import shutil
 import subprocess
 from pathlib import Path
 from typing import NamedTuple
 
 HERE = Path("results/codes")
-WORK = Path("out/codes")
+WORK = Path("out/codes/race")
 
 
 class Entry(NamedTuple):
     code: str  # The stem of a code file, or "mhdbench".
     schemes: str
     max_n: int | None = None
-    suite: str | None = None  # It takes the place of the built-in suite.
+    suite: str = "race"
 
 
-def ours(schemes: str, max_n: int | None = None, suite: str | None = None) -> Entry:
+def ours(schemes: str, max_n: int | None = None, suite: str = "race") -> Entry:
     return Entry("mhdbench", schemes, max_n, suite)
 
 
-STANDARD = [ours("S4,F10,H10"), Entry("athena", "plm,ppm,wenoz"), Entry("idefix", "ppm")]
 ROUNDS = 3
 # A round goes case by case, so that the times that are compared lie close together. An entrant stops
 # at the target, or where its next grid would take minutes.
@@ -48,9 +46,9 @@ RACE = {
 }
 
 
-def verify(program: str, suite: str, entry: Entry, folder: Path, *more: str) -> None:
-    command = [program, "verify", entry.suite or suite, "--scheme", entry.schemes, "--ranks", "1",
-               *more]
+def verify(program: str, case: str, entry: Entry, folder: Path) -> None:
+    command = [program, "verify", entry.suite, "--case", case, "--scheme", entry.schemes,
+               "--ranks", "1"]
     if entry.code != "mhdbench":
         command += ["--code", f"{HERE}/code-files/{entry.code}.json"]
     if entry.max_n:
@@ -62,44 +60,25 @@ def verify(program: str, suite: str, entry: Entry, folder: Path, *more: str) -> 
 
 
 def race(program: str) -> None:
-    work = WORK / "race"
-    shutil.rmtree(work, ignore_errors=True)
+    shutil.rmtree(WORK, ignore_errors=True)
     for number in range(1, ROUNDS + 1):
         for case, entries in RACE.items():
             for entry in entries:
-                verify(program, "race", entry, work / f"round-{number}", "--case", case)
+                verify(program, case, entry, WORK / f"round-{number}")
     shutil.rmtree(HERE / "runs", ignore_errors=True)
     for name in ("result.json", "error.txt"):
-        for file in work.glob(f"*/*/{name}"):
-            kept = HERE / "runs" / file.parent.relative_to(work)
+        for file in WORK.glob(f"*/*/{name}"):
+            kept = HERE / "runs" / file.parent.relative_to(WORK)
             kept.mkdir(parents=True)
             shutil.copy(file, kept)
             if name == "error.txt":
                 shutil.copy(file.with_name("config.json"), kept)
 
 
-def standard(program: str) -> None:
-    for entry in STANDARD:
-        folder = WORK / "standard" / entry.code
-        verify(program, "standard", entry, folder)
-        verdict = json.loads((folder / "verdict.json").read_text())
-        # Other schemes and the regression checks, which have no values here, were not run.
-        verdict["checks"] = [check for check in verdict["checks"] if check["kind"] == "theory"
-                             and check["scheme"].split("/")[-1] in entry.schemes.split(",")]
-        verdict["not_run"] = len(verdict["checks"]) - verdict["passed"] - verdict["failed"]
-        kept = HERE / "standard" / entry.code
-        kept.mkdir(parents=True, exist_ok=True)
-        text = json.dumps(verdict, ensure_ascii=False, separators=(",", ":"))
-        (kept / "verdict.json").write_text(text.replace('{"kind"', '\n{"kind"') + "\n")
-
-
 def main() -> None:
-    parts = {"race": race, "standard": standard}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", choices=parts)
     parser.add_argument("--program", default="build/mhdbench")
-    arguments = parser.parse_args()
-    parts[arguments.part](arguments.program)
+    race(parser.parse_args().program)
 
 
 if __name__ == "__main__":
