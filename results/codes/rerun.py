@@ -27,8 +27,8 @@ def ours(schemes: str, max_n: int | None = None, suite: str = "race") -> Entry:
 
 
 ROUNDS = 3
-# A round goes case by case, so that the times that are compared lie close together. An entrant stops
-# at the target, or where its next grid would take minutes.
+# A round goes case by case, so that the times that are compared lie close together. An entrant
+# stops at the target, or where its next grid would take minutes.
 RACE = {
     "vortex": [Entry("pencil", "long-step", 36), ours("R10,S4", 24), ours("F10,H10", 32),
                Entry("athena-lhlld", "wenoz-lhlld", 32), Entry("athenak", "teno-3d", 24),
