@@ -148,7 +148,7 @@ class GeneralWave : public ExactCase {
     std::vector<std::string> caveats = plane_.caveats(grid);
     const auto lacks_a_wall = [&](Axis axis) {
       return grid.bounded(axis) &&
-             !(has_walls(grid, axis) && grid.boundary(axis, AxisEnd::kUpper) == Boundary::kWall);
+             (!has_walls(grid, axis) || grid.boundary(axis, AxisEnd::kUpper) != Boundary::kWall);
     };
     if (std::ranges::any_of(kAxes, lacks_a_wall))
       caveats.emplace_back("the exact solution holds in a periodic box and between walls alone");
