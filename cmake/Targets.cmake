@@ -22,6 +22,9 @@ function(mhdbench_configure target)
   if(MHDBENCH_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all
                                              -g1)
+    # GCC makes neither check by default, and both are slow.
+    target_compile_options(
+      ${target} PRIVATE "$<$<CXX_COMPILER_ID:Clang>:-fsanitize-address-use-after-return=never;-fno-sanitize=function>")
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
   endif()
 endfunction()
