@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 #include "harness/output/messages.hpp"
 #include "harness/run/estimate.hpp"
 #include "harness/system/chosen_device.hpp"
@@ -53,16 +55,22 @@ void show_plan_of_code(const Context& context, const Selection& selection) {
   Table table{.name = "plan",
               .title = "Runs of suite " + selection.suite.name,
               .columns = {"run", "command", "not run because"},
-              .note = "Nothing was run."};
+              .note = "Nothing was run. The time of another code cannot be estimated."};
   std::set<Index3> grids;
+  std::map<std::string, int> runs_of_case;
   for (const Configuration& run : selection.runs) {
     const Outcome planned = planned_outcome(*selection.runner, run);
-    table.rows.push_back({planned.id.name(), planned.command, planned.obstacle});
-    if (planned.obstacle.empty()) grids.insert(run.cells);
+    if (context.json || planned.obstacle.empty())
+      table.rows.push_back({planned.id.name(), planned.command, planned.obstacle});
+    if (!planned.obstacle.empty()) continue;
+    grids.insert(run.cells);
+    ++runs_of_case[planned.id.case_name];
   }
   table.drop_empty_columns();
   Json list = Json::array();
-  std::string line = fmt::format("The code is given {} grids:", grids.size());
+  std::string line = "The code takes these runs of each case:";
+  for (const auto& [name, runs] : runs_of_case) line += fmt::format("\n{:5} {}", runs, name);
+  line += fmt::format("\nThe code is given {} grids:", grids.size());
   for (const Index3& cells : grids) {
     list.push(Json::array_of(cells));
     line += fmt::format(" {}x{}x{}", cells[kX], cells[kY], cells[kZ]);

@@ -66,7 +66,7 @@ void warn_of_unknown_cases(const std::vector<ExpectedFailure>& expected, const S
 
 void SuiteOptions::declare(OptionList& options) {
   options.text("suite", suite, "", "A suite's name or file; quick by default");
-  options.deferred("--case", cases, "LIST", "Only these cases");
+  options.deferred("--case", cases, "LIST", "Only these cases, such as pulse,vortex");
   options.deferred("--scheme", schemes, "LIST", "Only these schemes");
   options.value("--max-n", max_n, "N", "Only grids with at most N cells a side",
                 [](const Json& size) { return std::ranges::max(read_cells(size)); });

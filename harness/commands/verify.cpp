@@ -111,7 +111,8 @@ class VerifyCommand : public Command {
  public:
   void declare(OptionList& options) override {
     suite_.declare(options);
-    options.flag("--dry-run", dry_run_, "List the runs with estimated time and memory");
+    options.flag("--dry-run", dry_run_,
+                 "List the runs; for our solver, with estimated time and memory");
     options.flag("--timing", timing_, "Check ratios of times too");
     options.text("--junit", junit_, "FILE", "Write the checks as JUnit XML");
     options.value("--shard", shard_, "I/N",

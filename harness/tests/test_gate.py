@@ -161,6 +161,13 @@ class Declarations(GateTest):
         self.assertLessEqual({("declarations", "isothermal"), ("declarations", "order 10")}, failed)
         self.assertRegex(diagnosis[-1], "went untested: .*isothermal")
 
+    def test_a_plan_counts_only_the_runs_that_a_code_takes(self):
+        suite = self.suite(WAVE, {**WAVE, "case": "vortex", "n": 16})
+        code = self.code("mock", MOCK, supports={"dimensions": [1]})
+        plan = self.call("verify", suite, *code, "--dry-run").stdout
+        self.assertIn("each case:\n    1 alfven-wave\nThe code is given", plan)
+        self.assertNotIn("vortex", plan)
+
     def test_a_filtered_pass_says_what_went_untested(self):
         self.assertRegex(self.last_line("verify", "standard", *self.sound(), "--case", "rotor"),
                          "^PASS.*leave untested: isothermal, order 2, resistivity, viscosity")

@@ -85,7 +85,10 @@ bool compare_with_bounds(Finding& finding, double measured, const Check& check, 
   if (min) finding.expectation = fmt::format("at least {:g}", *min);
   if (max) finding.expectation += fmt::format("{}at most {:g}", min ? " and " : "", *max);
   finding.expected = !max || (min && measured < (*min + *max) / 2) ? min : max;
-  finding.tolerance = "none beyond the bound";
+  const bool from_order = check.shortfall && min != check.min;
+  finding.tolerance = from_order ? fmt::format("{:g} below the scheme's order of {}",
+                                               *check.shortfall, formal_order)
+                                 : "none beyond the bound";
   return (!min || measured >= *min) && (!max || measured <= *max);
 }
 

@@ -38,12 +38,14 @@ std::string reservations(const std::vector<Finding>& findings) {
     if (finding.topic == kDeclarationTopic) untested.insert(finding.label);
     reused_code = reused_code || (finding.reused && is_foreign(finding.id.scheme));
   }
+  if (std::ranges::count(findings, kLeftOutByFilter, &Finding::cause) > 0)
+    text += "; this is no verdict on the whole suite";
   if (!untested.empty())
     text += fmt::format("; the filters leave untested: {}", fmt::join(untested, ", "));
   if (reused_code) {
     text +=
-        "; reuse misses a change to a module that the code file does not name, so list such "
-        "files under 'files', or give --fresh";
+        "; if you have changed a module that the code file does not name, list it under 'files' "
+        "or give --fresh";
   }
   return text;
 }
@@ -165,7 +167,8 @@ std::string LikeFailures::description() const {
   const std::size_t more = findings.size() - 1;
   return describe_failure(simplest()) +
          (more == 0 ? ""
-                    : fmt::format("  alike      {} more of {}\n", more, simplest().id.case_name));
+                    : fmt::format("  alike      {} more of {}, which the report lists\n", more,
+                                  simplest().id.case_name));
 }
 
 }  // namespace mhdbench
