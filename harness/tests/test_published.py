@@ -177,6 +177,16 @@ class Readme(ProgramTest):
             self.assertEqual(float(shown), float(f"{error:.1e}"))
             self.assertGreaterEqual(self.TARGETS.get(case, np.inf), 3 * error)
 
+    def test_its_account_of_the_gate(self):
+        rows = rows_of(RESULTS / "gate/faults.csv")
+        patches = (SOURCE / "harness/tests/faults").glob("*.patch")
+        self.assertEqual(sorted(row["fault"] for row in rows),
+                         sorted(path.stem for path in patches
+                                if "\nHarmless: " not in path.read_text()))
+        caught = [row["origin"] for row in rows if row["verdict"] == "fail"]
+        self.says(f"fails {len(caught)} of the {len(rows)} known faults that we plant")
+        self.says(f"{caught.count('public report')} of them re-create")
+
     def test_its_account_of_the_paper(self):
         rows = vortex_rows_with_a_paper_value()
         total = len(rows) + len(rows_of(PAPER / "tables/not-run.csv"))
