@@ -58,6 +58,17 @@ if(missing)
                       "Install them, or use the conda environment of docs/installing.md, which needs no root.")
 endif()
 
+# A shared HDF5 that can read over the network loads about 30 more libraries, which takes a quarter
+# of a short run. Its archive gives the linker only the parts that we call.
+if(PROJECT_IS_TOP_LEVEL AND HDF5_C_LIBRARY_curl)
+  cmake_path(REPLACE_EXTENSION HDF5_C_LIBRARY_hdf5 a OUTPUT_VARIABLE hdf5_archive)
+  if(EXISTS "${hdf5_archive}")
+    get_target_property(hdf5_libraries HDF5::HDF5 INTERFACE_LINK_LIBRARIES)
+    set_target_properties(HDF5::HDF5 PROPERTIES INTERFACE_LINK_LIBRARIES "${hdf5_archive};${hdf5_libraries}")
+    add_link_options(LINKER:--as-needed)
+  endif()
+endif()
+
 # Random123 may come from the system while the other libraries do not. So the compiler gets a folder
 # that shows it alone, and not the system's versions of the others beside it.
 set(MHDBENCH_RANDOM123_ALONE ${PROJECT_BINARY_DIR}/random123)

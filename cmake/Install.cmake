@@ -40,5 +40,7 @@ if(PROJECT_IS_TOP_LEVEL)
   # What a program that links the libraries needs.
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS
       "libopenmpi-dev, libhdf5-openmpi-dev, libfftw3-dev, libfftw3-mpi-dev, libfmt-dev, libhwy-dev, libmuparser-dev")
+  # The program holds a copy of Debian's HDF5, whose licence asks that its notice go along.
+  install(FILES /usr/share/doc/libhdf5-openmpi-dev/copyright TYPE DOC RENAME LICENSE-HDF5 OPTIONAL)
   include(CPack)
 endif()
