@@ -45,6 +45,16 @@ Scheme fast_scheme(int order) {
           .flux = Flux::kLowMach};
 }
 
+/// Sets the steps that are linearly stable for the scheme's parts.
+void set_stable_steps(Scheme& scheme) {
+  const Method& method = *scheme.method;
+  const double untuned = stable_courant(scheme.weno.radius, scheme.flux, method);
+  scheme.courant = scheme.safe_courant =
+      scheme.tuning != Tuning{} ? stable_tuned_courant(method) : untuned;
+  scheme.viscous_number = stable_viscous_number(scheme.weno.radius, method);
+  scheme.untuned_share = untuned < scheme.courant ? untuned / scheme.courant : 1;
+}
+
 /// With this sharpening, the error in the speed of a wave changes sign near four cells a
 /// wavelength. Much less damping would leave noise on coarse grids.
 Scheme tuned_scheme() {
@@ -53,9 +63,8 @@ Scheme tuned_scheme() {
   scheme.summary =
       "F10 with stencils tuned for four cells a wavelength, and a fifth of its damping";
   scheme.tuning = {.sharpening = 1, .damping = 0.2};
-  scheme.courant = scheme.safe_courant = 0.81;
-  scheme.viscous_number = 0.14;
   scheme.on_request = true;
+  set_stable_steps(scheme);
   return scheme;
 }
 
@@ -113,7 +122,8 @@ Scheme with_parts(const Scheme& preset, const SchemeParts& parts) {
   scheme.weno.weights = parts.weights.value_or(preset.weno.weights);
   scheme.flux = parts.flux.value_or(preset.flux);
   if (parts.method != nullptr) scheme.method = parts.method;
-  if (scheme.captures_shocks && (!scheme.is_linear() || scheme.method == &rk4())) {
+  if (scheme.captures_shocks &&
+      (!scheme.is_linear() || !scheme.method->preserves_strong_stability())) {
     throw InputError(
         fmt::format("{} keeps the pressure positive only with its own reconstruction and an SSP "
                     "integrator; leave reconstruction out, and choose ssp4, ssp8 or ssp10",
@@ -125,19 +135,16 @@ Scheme with_parts(const Scheme& preset, const SchemeParts& parts) {
         "choose another scheme or reconstruction",
         preset.name));
   }
-  if (scheme.is_linear() == preset.is_linear() && scheme.flux == preset.flux &&
-      scheme.method == preset.method) {
-    return scheme;  // It is linearly the same as the preset, so the stable steps are too.
-  }
-  if (scheme.tuning != Tuning{}) {
-    throw InputError(
-        fmt::format("{} is tuned as a whole, and takes no other part; choose F10 to vary the parts",
-                    preset.name));
+  const bool same_in_space = scheme.is_linear() == preset.is_linear() && scheme.flux == preset.flux;
+  // A scheme that is linearly the same as the preset has the same stable steps.
+  if (same_in_space && scheme.method == preset.method) return scheme;
+  if (!same_in_space && scheme.tuning != Tuning{}) {
+    throw InputError(fmt::format(
+        "the reconstruction and the flux of {} are tuned together; choose F10 to vary them",
+        preset.name));
   }
   scheme.order = std::min(scheme.face_transform_order, scheme.method->order);
-  const int radius = scheme.weno.radius;
-  scheme.courant = scheme.safe_courant = stable_courant(radius, scheme.flux, *scheme.method);
-  scheme.viscous_number = stable_viscous_number(radius, *scheme.method);
+  set_stable_steps(scheme);
   if (scheme.courant == 0) {
     throw InputError(fmt::format(
         "{} amplifies, at any step, the long waves that the reconstruction of {} leaves undamped; "

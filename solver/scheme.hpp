@@ -37,6 +37,8 @@ struct Scheme {
   /// A suite runs the scheme only if the suite or the command names it, so that older suites keep
   /// their runs.
   bool on_request = false;
+  /// The share of the Courant number that is stable where the stencils keep their full damping.
+  double untuned_share = 1;
 
   /// The layers of halo that the fields need; also the fewest cells along a split axis.
   [[nodiscard]] Index halo() const { return weno.radius + 1; }

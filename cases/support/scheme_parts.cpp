@@ -41,7 +41,8 @@ Choices<const Method*> integrators() {
            {"ssp6", &ssp_6_10_2()},
            {"ssp8", &ssp_8_10_3()},
            {"ssp10", &ssp_10_20_3()},
-           {"rk4", &rk4()}}};
+           {"rk4", &rk4()},
+           {"rk4-long", &rk4_long()}}};
 }
 
 }  // namespace

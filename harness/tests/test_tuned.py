@@ -46,9 +46,24 @@ class Tuned(ProgramTest):
         self.assertEqual(tuned["state_hash"], plain["state_hash"])
         self.assertLess(tuned["metrics"]["reflected"], 0.01)
 
-    def test_it_takes_no_other_part(self):
-        self.refused("run", "vortex", "--scheme", "R10", *sets(integrator="ssp10"),
+    def test_it_takes_no_other_flux(self):
+        self.refused("run", "vortex", "--scheme", "R10", *sets(flux="rusanov"),
                      naming="choose F10")
+
+    def test_long_steps_reach_the_same_error_in_fewer_stages(self):
+        usual, long = (self.document("run", "vortex", "--scheme", "R10", "-n", "32x32", "--ranks",
+                                     1, *sets(integrator=name)) for name in ("rk4", "rk4-long"))
+        self.assertLess(8 * long["cost"]["steps"], 0.84 * 4 * usual["cost"]["steps"])
+        self.assertAlmostEqual(long["metrics"]["l2_error"] / usual["metrics"]["l2_error"], 1,
+                               delta=0.02)
+
+    def test_long_steps_stay_stable_where_the_stencils_keep_their_full_damping(self):
+        options = ["--scheme", "R10", "--ranks", 1, *sets(integrator="rk4-long")]
+        pulse = self.document("run", "pulse", "-n", 128, *sets(magnetic=False), *options)
+        self.assertLess(pulse["metrics"]["reflected"], 0.01)
+        dye = self.document("run", "dye-wave", "-n", "32x1", *options,
+                            *sets(mode_y=0, mode_z=0, speed=20, t_end=1))
+        self.assertLess(dye["metrics"]["l1_error_scalar_dye"], 0.01)
 
     def test_a_suite_without_schemes_runs_it_only_on_request(self):
         self.write("mine.json", {"format": 1, "runs": [

@@ -1,5 +1,6 @@
 #include "solver/rhs/stable_step.hpp"
 
+#include "solver/fluxes/outflow_rim.hpp"
 #include "solver/terms/face_points.hpp"
 #include "solver/terms/term_list.hpp"
 
@@ -34,8 +35,13 @@ double stable_step(const Solution& solution) {
   const auto [crossing, inverse_density, internal, flow] = extremes;
 
   const bool bounds_scalars = scheme.captures_shocks && !physics.scalars.empty();
-  const double waves = std::max(physics.ideal_fluxes ? crossing / scheme.courant : 0,
-                                bounds_scalars ? flow / kBoundedScalarCourant : 0);
+  // Scalars always have the full damping, and some boundaries give it to every variable.
+  const double untuned = scheme.courant * scheme.untuned_share;
+  const double courant = tuning_on(grid, scheme) == scheme.tuning ? scheme.courant : untuned;
+  const bool damps_scalars = scheme.untuned_share < 1 && !physics.scalars.empty();
+  const double waves =
+      std::max({physics.ideal_fluxes ? crossing / courant : 0, damps_scalars ? flow / untuned : 0,
+                bounds_scalars ? flow / kBoundedScalarCourant : 0});
   const Stiffness terms = stiffness_of_terms(
       physics, {.inverse_density = inverse_density, .internal_energy = internal});
   const double finest = std::ranges::min(grid.resolutions());

@@ -111,13 +111,11 @@ TEST_CASE("a step that is taken back leaves no trace, in a start-up or after it"
 
 TEST_CASE("every row is a mean, convex in an SSP method, and the last one ends a step later") {
   for (const Method* method : methods()) {
+    CHECK(method->preserves_strong_stability() == method->name.starts_with("SSP"));
     for (const Method::Row& row : method->rows) {
       double sum = 0;
       for (const auto* entries : {&row.solutions, &row.euler_steps}) {
-        for (const Method::Entry& entry : *entries) {
-          CHECK((entry.weight > 0 || !method->name.starts_with("SSP")));
-          sum += entry.weight;
-        }
+        for (const Method::Entry& entry : *entries) sum += entry.weight;
       }
       CHECK(sum == within(1, 1e-15));
     }
@@ -129,6 +127,7 @@ TEST_CASE("an integrator reuses the registers whose values it no longer needs") 
   CHECK(Integrator::registers_needed(ssp_2_10_1()) == 1);
   CHECK(Integrator::registers_needed(ssp_4_10_1()) == 2);
   CHECK(Integrator::registers_needed(rk4()) == 2);
+  CHECK(Integrator::registers_needed(rk4_long()) == 2);
   CHECK(Integrator::registers_needed(ssp_6_10_2()) <= 8);
   CHECK(Integrator::registers_needed(ssp_8_10_3()) <= 11);
   CHECK(Integrator::registers_needed(ssp_10_20_3()) <= 16);

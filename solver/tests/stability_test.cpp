@@ -285,6 +285,26 @@ TEST_CASE("the steps of every combination of parts are stable on a plane and on 
   }
 }
 
+TEST_CASE("R10 gets a stable step with every integrator, and the longest per stage with RK(4,8)") {
+  const Scheme& preset = find_scheme("R10");
+  const Spectrum& waves = cached_spectrum<wave_spectrum>(preset);
+  const double best = stable_tuned_courant(rk4_long()) / rk4_long().stages();
+  for (const Method* method : methods()) {
+    CAPTURE(method->name);
+    REQUIRE((stable_tuned_courant(*method) == 0) == amplifies_long_waves(*method, 5));
+    if (stable_tuned_courant(*method) == 0) continue;
+    const Scheme scheme = with_parts(preset, {.method = method});
+    check_just_below(scheme.courant, limit_of(*method, waves), 0.94);
+    CHECK((method == &rk4_long() || 1.2 * scheme.courant / method->stages() < best));
+    check_just_below(scheme.viscous_number,
+                     limit_of(*method, cached_spectrum<diffusion_spectrum>(preset)), 0.85);
+    for (const Grid& grid : {Grid{{20, 20, 1}}, Grid{{40, 1, 1}}})
+      CHECK(scheme.courant <= limit_of(*method, cached_spectrum<wave_spectrum>(preset, grid)));
+    CHECK(scheme.courant * scheme.untuned_share <
+          limit_of(*method, cached_spectrum<wave_spectrum>(find_scheme("F10"))));
+  }
+}
+
 TEST_CASE("the presets get stable steps, and for F6 and F10 no integrator is cheaper than RK4") {
   for (const Scheme& scheme : schemes()) {
     CAPTURE(scheme.name);

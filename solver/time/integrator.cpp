@@ -15,9 +15,11 @@ double own_weight(const Method& method, int row) {
   const auto& before = method.rows[row - 1].euler_steps;
   const auto& own = method.rows[row].euler_steps;
   const double factor = own.front().weight / before.front().weight;
-  const bool multiple = std::ranges::equal(
-      before, std::span(own).first(own.size() - 1),
-      [&](auto a, auto b) { return a.index == b.index && factor * a.weight == b.weight; });
+  const bool multiple =
+      std::ranges::equal(before, std::span(own).first(own.size() - 1), [&](auto a, auto b) {
+        constexpr double kRoundOff = 1e-15;
+        return a.index == b.index && std::abs(factor * a.weight / b.weight - 1) < kRoundOff;
+      });
   return multiple && own.back().index == row ? factor : 0;
 }
 

@@ -29,6 +29,7 @@ struct Method {
   std::vector<Row> rows;
 
   [[nodiscard]] int stages() const { return static_cast<int>(rows.size()); }
+  [[nodiscard]] bool preserves_strong_stability() const;
 
   /// The time of each y[j], in steps after the newest solution. Some stages lie before it.
   [[nodiscard]] std::vector<double> abscissae() const;
@@ -40,6 +41,7 @@ const Method& ssp_6_10_2();
 const Method& ssp_8_10_3();
 const Method& ssp_10_20_3();
 const Method& rk4();
+const Method& rk4_long();
 
 /// All of the above, in this order.
 std::span<const Method* const> methods();

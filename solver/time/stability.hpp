@@ -11,6 +11,9 @@ namespace mhdbench {
 /// The method must be one of methods().
 double stable_courant(int radius, Flux flux, const Method& method);
 
+/// The same for the tuned stencils of R10.
+double stable_tuned_courant(const Method& method);
+
 /// A stable step for diffusion; see Scheme::viscous_number.
 double stable_viscous_number(int radius, const Method& method);
 
