@@ -57,13 +57,16 @@ class Tuned(ProgramTest):
         self.assertAlmostEqual(long["metrics"]["l2_error"] / usual["metrics"]["l2_error"], 1,
                                delta=0.02)
 
-    def test_long_steps_stay_stable_where_the_stencils_keep_their_full_damping(self):
-        options = ["--scheme", "R10", "--ranks", 1, *sets(integrator="rk4-long")]
-        pulse = self.document("run", "pulse", "-n", 128, *sets(magnetic=False), *options)
-        self.assertLess(pulse["metrics"]["reflected"], 0.01)
-        dye = self.document("run", "dye-wave", "-n", "32x1", *options,
-                            *sets(mode_y=0, mode_z=0, speed=20, t_end=1))
-        self.assertLess(dye["metrics"]["l1_error_scalar_dye"], 0.01)
+    def test_long_steps_are_those_of_f10_where_the_stencils_keep_their_full_damping(self):
+        def steps(scheme, *problem):
+            return self.document("run", *problem, "--scheme", scheme, "--ranks", 1,
+                                 *sets(integrator="rk4-long"))["cost"]["steps"]
+
+        outflow = ["pulse", "-n", 128]
+        self.assertEqual(steps("R10", *outflow), steps("F10", *outflow))
+        # The scalars' step follows the flow alone, and F10's the flow and the sound together.
+        dye = ["dye-wave", "-n", "32x1", *sets(mode_y=0, mode_z=0, speed=200, t_end=0.1)]
+        self.assertGreater(steps("R10", *dye), 0.9 * steps("F10", *dye))
 
     def test_a_suite_without_schemes_runs_it_only_on_request(self):
         self.write("mine.json", {"format": 1, "runs": [
