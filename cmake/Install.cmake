@@ -4,8 +4,10 @@ set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/mhdbench)
 set(reference_dir ${CMAKE_INSTALL_DATADIR}/mhdbench/reference)
 set(header_dir ${CMAKE_INSTALL_INCLUDEDIR}/mhdbench)
 
-# The program goes on finding libraries that come from a module or an environment.
-set_target_properties(mhdbench PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+# The program goes on finding libraries that come from a module or an environment. It gets
+# that path when it is built, since CMake would otherwise end the path with an empty entry, which
+# makes the loader search the working folder.
+set_target_properties(mhdbench PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON BUILD_WITH_INSTALL_RPATH ON)
 install(TARGETS mhdbench mhdbench_solver mhdbench_cases mhdbench_harness EXPORT mhdbench)
 install(EXPORT mhdbench NAMESPACE mhdbench:: FILE mhdbenchTargets.cmake DESTINATION ${package_dir})
 install(

@@ -32,6 +32,10 @@ class Install(ProgramTest):
         self.assertIn("PASS", self.shell("root/usr/bin/mhdbench", "verify", "--case", "linear-wave",
                                          "--scheme", "S4"))
 
+    def test_the_built_program_loads_no_library_from_the_working_folder(self):
+        (self.folder / "libstdc++.so.6").write_text("a user's file\n")
+        self.assertIn("mhdbench", self.call("--version").stdout)
+
     def test_the_citation_has_the_version(self):
         version = self.call("--version").stdout.split()[1]
         self.assertIn(f"\nversion: {version}\n", (SOURCE / "CITATION.cff").read_text())
