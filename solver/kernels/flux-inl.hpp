@@ -60,12 +60,12 @@ enum class Damping : std::uint8_t { kRusanov, kLowMach, kDiffusive };
 /// Calls `kernel` with the Damping as a constant.
 template <class Kernel>
 void with_damping(const Physics& physics, Flux flux, Kernel kernel) {
-  if (!physics.ideal_fluxes) {
-    kernel(std::integral_constant<Damping, Damping::kDiffusive>{});
-  } else if (flux == Flux::kLowMach) {
-    kernel(std::integral_constant<Damping, Damping::kLowMach>{});
-  } else {
-    kernel(std::integral_constant<Damping, Damping::kRusanov>{});
+  if (!physics.ideal_fluxes) return kernel(std::integral_constant<Damping, Damping::kDiffusive>{});
+  switch (flux) {
+    case Flux::kRusanov:
+      return kernel(std::integral_constant<Damping, Damping::kRusanov>{});
+    case Flux::kLowMach:
+      return kernel(std::integral_constant<Damping, Damping::kLowMach>{});
   }
 }
 
