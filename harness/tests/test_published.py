@@ -108,6 +108,8 @@ def entrants_of(case):
         name = config["scheme"]
         if "integrator" in run["changed"]:
             name += f" with `{config['integrator']}`"
+        if "cfl" in run["changed"]:
+            name += f" with `cfl={config['cfl']}`"
         error = metrics.get("l1_distance") or metrics[
             "l1_error_density" if case == "shock-tube" else "l2_error"]
         seconds = cost["core_seconds" if "scored" in run else "command_seconds"]

@@ -27,14 +27,15 @@ def ours(schemes: str, max_n: int | None = None, suite: str = "race") -> Entry:
 
 
 ROUNDS = 3
+TUNED = f"{HERE}/tuned-suite.json"
 # A round goes case by case, so that the times that are compared lie close together. An entrant
 # stops at the target, or where its next grid would take minutes.
 RACE = {
-    "vortex": [Entry("pencil", "long-step", 36), ours("R10,S4", 24), ours("F10,H10", 32),
-               Entry("athena-lhlld", "wenoz-lhlld", 32), Entry("athenak", "teno-3d", 24),
-               Entry("idefix", "ppm-rk2", 24)],
+    "vortex": [Entry("pencil", "long-step", 36), ours("R10", suite=TUNED), ours("R10,S4", 24),
+               ours("F10,H10", 32), Entry("athena-lhlld", "wenoz-lhlld", 32),
+               Entry("athenak", "teno-3d", 24), Entry("idefix", "ppm-rk2", 24)],
     "alfven-wave": [Entry("pencil", "long-step,half-step,short-step", 24),
-                    ours("S4,F10,R10,H10", 32), ours("F10", suite=f"{HERE}/tuned-suite.json"),
+                    ours("F10,R10", suite=TUNED), ours("S4,F10,R10,H10", 32),
                     Entry("athena", "wenoz", 48), Entry("athenak", "wenoz", 32),
                     Entry("idefix", "ppm-uct", 48)],
     "shock-tube": [Entry("athena-shocks", "plm-char"), ours("H10"), Entry("idefix", "ppm-rk3"),
@@ -59,13 +60,15 @@ def verify(program: str, case: str, entry: Entry, folder: Path) -> None:
         raise SystemExit(status)
 
 
-def race(program: str) -> None:
+def race(program: str, cases: list[str]) -> None:
     shutil.rmtree(WORK, ignore_errors=True)
     for number in range(1, ROUNDS + 1):
-        for case, entries in RACE.items():
-            for entry in entries:
+        for case in cases:
+            for entry in RACE[case]:
                 verify(program, case, entry, WORK / f"round-{number}")
-    shutil.rmtree(HERE / "runs", ignore_errors=True)
+    for case in cases:
+        for folder in HERE.glob(f"runs/*/{case}-*"):
+            shutil.rmtree(folder)
     for name in ("result.json", "error.txt"):
         for file in WORK.glob(f"*/*/{name}"):
             kept = HERE / "runs" / file.parent.relative_to(WORK)
@@ -78,7 +81,10 @@ def race(program: str) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", default="build/mhdbench")
-    race(parser.parse_args().program)
+    parser.add_argument("--case", nargs="+", choices=RACE, default=list(RACE),
+                        help="race only these problems, and keep the runs of the others")
+    arguments = parser.parse_args()
+    race(arguments.program, arguments.case)
 
 
 if __name__ == "__main__":
