@@ -37,16 +37,17 @@ void SeparableFilter::fill_halo(const Stencils& stencils, const Box& box,
   halo_.fill(box, axes, reach, fields);
 }
 
-void SeparableFilter::apply(const Stencils& stencils, const Box& box, ConstView from, View to,
-                            bool accumulate) {
+void SeparableFilter::apply(const Stencils& stencils, const Box& box, ConstView from,
+                            const Output& to) {
   const Axis outer = block_.layer_axis();
   const Axis rows = block_.loop().lanes;
   const Index3 cells = block_.cells().end;
   const std::vector<Axis> passes = passes_of(stencils);
   const int last = static_cast<int>(passes.size()) - 1;
-  // The last pass prefetches the next input, and the pass before it the place of the result.
-  const std::array<std::optional<ConstView>, 3> upcoming{
-      from.shifted(outer, layers_ + stencils[outer].reach()), to};
+  // The last pass prefetches the next input, and the passes before it what else the piece needs.
+  std::array<std::optional<ConstView>, 3> upcoming{
+      from.shifted(outer, layers_ + stencils[outer].reach()), to.field};
+  if (to.consumer != nullptr) upcoming.at(to.field ? 2 : 1) = to.consumer->upcoming;
   for_each_piece(block_.loop(box), outer, layers_, [&](const Loop& piece) {
     ConstView input = from;
     for (int pass = 0; pass <= last; ++pass) {
@@ -56,14 +57,16 @@ void SeparableFilter::apply(const Stencils& stencils, const Box& box, ConstView 
         needed = needed.with(later, -margin, cells[later] + margin);
       }
       const Axis axis = passes[pass];
-      const View output =
-          pass == last ? to : intermediates_[pass % 2].shifted(outer, -piece.box.begin[outer]);
-      kernels::convolve({needed, axis, stencils[axis], input, output, pass == last && accumulate,
+      const View output = pass == last && to.field
+                              ? *to.field
+                              : intermediates_[pass % 2].shifted(outer, -piece.box.begin[outer]);
+      kernels::convolve({needed, axis, stencils[axis], input, output, pass == last && to.accumulate,
                          block_.period(axis), upcoming.at(last - pass)});
       if (pass < last && passes[pass + 1] == rows && block_.wraps(rows))
         halo_.fill(needed.box, rows, stencils[rows].reach(), {output, {&kScalar, 1}});
       input = output;
     }
+    if (to.consumer != nullptr) to.consumer->take(piece, input);
   });
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solver/blocking/consumer.hpp"
 #include "solver/parallel/halo.hpp"
 #include "solver/stencils/line.hpp"
 
@@ -24,7 +25,16 @@ class SeparableFilter {
   /// `box` is usually the block's cells. It may be the block's edges if the stencils reach that
   /// far, or its faces if the stencil along their normal is the identity.
   void apply(const Stencils& stencils, const Box& box, ConstView from, View to,
-             bool accumulate = false);
+             bool accumulate = false) {
+    apply(stencils, box, from, {to, accumulate, nullptr});
+  }
+
+  struct Output {
+    std::optional<View> field;  ///< Without a field, only the consumer sees the result.
+    bool accumulate = false;
+    const Consumer* consumer = nullptr;
+  };
+  void apply(const Stencils& stencils, const Box& box, ConstView from, const Output& to);
 
  private:
   /// The axes along which the stencils do anything, from the slowest to the fastest.

@@ -96,16 +96,21 @@ Balance::PointRates Balance::point_rates(int first) {
   return rates;
 }
 
-Rate& Balance::settle() {
+void Balance::settle(int variable, const Consumer* consumer) {
   const auto timer = solution_.block().timed(Phase::kFluxDivergence);
-  for (int i = 0; i < rate_.fluid.components(); ++i) {
-    const bool begun = std::exchange(averages_.terms[i], Terms::kSome) == Terms::kSome;
-    if (std::exchange(centres_.terms[i], Terms::kNone) == Terms::kSome) {
-      points_.average(centres_.fluid[i], kFluidParities[i], averages_.fluid[i], begun);
-    } else if (!begun) {  // Only a grid of one cell has no flux.
-      kernels::fill({solution_.block().loop(), 0, averages_.fluid[i]});
-    }
+  const Loop cells = solution_.block().loop();
+  const View averages = averages_.fluid[variable];
+  const bool begun = std::exchange(averages_.terms[variable], Terms::kSome) == Terms::kSome;
+  if (std::exchange(centres_.terms[variable], Terms::kNone) == Terms::kSome) {
+    points_.average(centres_.fluid[variable], kFluidParities[variable], averages, begun, consumer);
+    return;
   }
+  if (!begun) kernels::fill({cells, 0, averages});  // Only a grid of one cell has no flux.
+  if (consumer != nullptr) consumer->take(cells, averages);
+}
+
+Rate& Balance::settle() {
+  for (int i = 0; i < rate_.fluid.components(); ++i) settle(i, nullptr);
   return rate_;
 }
 
@@ -114,8 +119,9 @@ void Balance::restart() {
   power_ = {};
 }
 
-Derivative Balance::finish() {
-  const Derivative sum{settle(), power_, magnetic_source_};
+Derivative Balance::finish(std::span<const Consumer> fluid) {
+  for (int i = 0; i < rate_.fluid.components(); ++i) settle(i, fluid.empty() ? nullptr : &fluid[i]);
+  const Derivative sum{rate_, power_, magnetic_source_};
   restart();
   return sum;
 }

@@ -67,8 +67,9 @@ class Balance : public PointFluxSink {
   Rate& settle();
   /// Drops the sum so far.
   void restart();
-  /// Returns the whole sum, and starts the next. Collective.
-  Derivative finish();
+  /// Returns the whole sum, and starts the next. Collective. If each variable of the fluid has a
+  /// consumer, they take its rates, and those in the result are undefined.
+  Derivative finish(std::span<const Consumer> fluid = {});
 
  private:
   /// Whether a variable's sum has no term yet, is receiving its first, or has had it.
@@ -82,6 +83,7 @@ class Balance : public PointFluxSink {
     bool receive(int variable);
   };
 
+  void settle(int variable, const Consumer* consumer);
   [[nodiscard]] Sum& at_centres() { return point_memory_.components() > 0 ? centres_ : averages_; }
 
   const Solution& solution_;

@@ -145,9 +145,11 @@ void LinearFluxes::form_edge_fields(EdgeFields& edges) {
     const SeparableFilter::Stencils to_edges = product_of(edge, to_averages_, midpoint_);
     const Parity parity = axial(edge).with(Fit::kZeroPoints);
     filter_.fill_halo(to_edges, cells, {electric_[edge], {&parity, 1}});
-    filter_.apply(to_edges, loop.box, electric_[edge], edges[edge]);
-    for_each_piece(loop, block_.layer_axis(), block_.layers_for_stencils(),
-                   [&](const Loop& piece) { damp_edges(piece, edge, edges[edge]); });
+    const Consumer damping{
+        [&](const Loop& piece, ConstView /*values*/) { damp_edges(piece, edge, edges[edge]); },
+        edge_speed_[0].shifted(block_.layer_axis(), 1)};
+    filter_.apply(to_edges, loop.box, electric_[edge],
+                  {.field = edges[edge], .consumer = &damping});
   }
 }
 

@@ -46,9 +46,12 @@ void LinearPoints::visit(const Visitor& visitor) {
   visitor(block_.loop(), fluid(), magnetic());
 }
 
-void LinearPoints::average(View points, const Parity& parity, View averages, bool accumulate) {
+void LinearPoints::average(View points, const Parity& parity, View averages, bool accumulate,
+                           const Consumer* consumer) {
   filter_.fill_halo(cube_of(to_averages_), block_.cells(), {points, {&parity, 1}});
-  filter_.apply(cube_of(to_averages_), block_.cells(), points, averages, accumulate);
+  const bool stored = accumulate || consumer == nullptr;
+  filter_.apply(cube_of(to_averages_), block_.cells(), points,
+                {stored ? std::optional(averages) : std::nullopt, accumulate, consumer});
 }
 
 void LinearPoints::fill_halo(Axis axis, const HaloFields& fields) {

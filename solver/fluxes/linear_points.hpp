@@ -13,7 +13,8 @@ class LinearPoints : public PointValues {
   void update() override;
   void expect_visits() override {}
   void visit(const Visitor& visitor) override;
-  void average(View points, const Parity& parity, View averages, bool accumulate) override;
+  void average(View points, const Parity& parity, View averages, bool accumulate,
+               const Consumer* consumer) override;
 
   /// These two fields lie at the cells' centres. They have halos along each axis, but no corners.
   [[nodiscard]] ConstView fluid() const { return fluid_[0]; }

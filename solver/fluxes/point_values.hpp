@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "solver/blocking/consumer.hpp"
 #include "solver/fields/solution.hpp"
 
 namespace mhdbench {
@@ -26,8 +27,10 @@ class PointValues {
   /// fluxes.
   virtual void visit(const Visitor& visitor) = 0;
 
-  /// Sets `averages` to the cell averages of a field of point values, or adds those.
-  virtual void average(View points, const Parity& parity, View averages, bool accumulate) = 0;
+  /// Sets `averages` to the cell averages of a field of point values, or adds those. If there is a
+  /// consumer, it takes the result, and `averages` is left undefined.
+  virtual void average(View points, const Parity& parity, View averages, bool accumulate,
+                       const Consumer* consumer) = 0;
 };
 
 }  // namespace mhdbench

@@ -11,12 +11,14 @@ void WenoPoints::visit(const Visitor& visitor) {
     visitor(solution_.block().loop(centres_->move_to(k)), centres_->fluid(), centres_->magnetic());
 }
 
-void WenoPoints::average(View points, const Parity& parity, View averages, bool accumulate) {
+void WenoPoints::average(View points, const Parity& parity, View averages, bool accumulate,
+                         const Consumer* consumer) {
   const Block& block = solution_.block();
   const int reach = solution_.scheme().cell_reach();
   halo_.fill(block.cells(), kAxes, reach, {points, {&parity, 1}});
   kernels::transform_cells(
       {block.loop(), Towards::kAverages, reach, 1, points, averages, accumulate});
+  if (consumer != nullptr) consumer->take(block.loop(), averages);
 }
 
 }  // namespace mhdbench

@@ -14,7 +14,8 @@ class WenoPoints : public PointValues {
   void update() override {}
   void expect_visits() override;
   void visit(const Visitor& visitor) override;
-  void average(View points, const Parity& parity, View averages, bool accumulate) override;
+  void average(View points, const Parity& parity, View averages, bool accumulate,
+               const Consumer* consumer) override;
 
  private:
   const Solution& solution_;

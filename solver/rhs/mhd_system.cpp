@@ -41,13 +41,12 @@ void MhdSystem::load(Register source, double time) {
 }
 
 void MhdSystem::apply(const Stage& stage, double new_time) {
-  const auto [rate, power, magnetic_source] = right_hand_side_.evaluate({stage.time, stage.step});
+  const auto [rate, power, magnetic_source] =
+      right_hand_side_.evaluate({stage.time, stage.step}, fluid_updates(stage));
   if (const Safeguard* safeguard = right_hand_side_.safeguard())
     level_counts_ += safeguard->counts();
 
   const auto timer = solution_.block().timed(Phase::kUpdate);
-  for (int i = 0; i < rate.fluid.components(); ++i)
-    kernels::update_cells({update_of(i, stage), rate.fluid[i]});
   for (int i = 0; i < rate.scalars.components(); ++i)
     kernels::update_cells(
         {update_of(solution_.state().first_scalar() + i, stage), rate.scalars[i]});
@@ -105,6 +104,22 @@ kernels::Update MhdSystem::update_of(int variable, const Stage& stage) {
   if (stage.base) update.base = registers_[*stage.base].variable(variable);
   if (stage.keep) update.keep = registers_[*stage.keep].variable(variable);
   return update;
+}
+
+/// Each piece of the fluid is updated as soon as it has its rate, which then never reaches memory.
+std::vector<Consumer> MhdSystem::fluid_updates(const Stage& stage) {
+  std::vector<Consumer> updates;
+  for (int i = 0; i < solution_.state().fluid.components(); ++i) {
+    kernels::CellUpdate task{update_of(i, stage), {}};
+    const auto take = [this, task](const Loop& piece, ConstView rate) mutable {
+      const auto timer = solution_.block().timed(Phase::kUpdate);
+      task.loop = piece;
+      task.rate = rate;
+      kernels::update_cells(task);
+    };
+    updates.push_back({take, task.variable});
+  }
+  return updates;
 }
 
 /// The three components read the same edges, so they are updated together, a few layers at a time.

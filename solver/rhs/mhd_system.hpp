@@ -64,6 +64,7 @@ class MhdSystem : public OdeSystem {
  private:
   void update_gains(const Stage& stage, Gains power);
   [[nodiscard]] kernels::Update update_of(int variable, const Stage& stage);
+  [[nodiscard]] std::vector<Consumer> fluid_updates(const Stage& stage);
   void update_faces(const Stage& stage, const EdgeFields& electric);
   void add_magnetic_source(const Stage& stage, const FaceFields& source);
 

@@ -42,10 +42,10 @@ Reads RightHandSide::reads() const {
   return std::max({ideal_->reads(), dissipation_.reads(), sources_.reads()});
 }
 
-Derivative RightHandSide::evaluate(const EulerStep& step) {
+Derivative RightHandSide::evaluate(const EulerStep& step, std::span<const Consumer> fluid) {
   add_fluxes(step);
   sources_.add(balance_, step);
-  return balance_.finish();
+  return balance_.finish(fluid);
 }
 
 Rate& RightHandSide::evaluate_fluxes() {

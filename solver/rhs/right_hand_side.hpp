@@ -12,8 +12,9 @@ class RightHandSide {
   /// How much of the solution an evaluation reads.
   [[nodiscard]] Reads reads() const;
 
-  /// A shock-capturing scheme keeps the given step physical. Collective.
-  Derivative evaluate(const EulerStep& step);
+  /// A shock-capturing scheme keeps the given step physical. Collective. The consumers are those of
+  /// Balance::finish(), and may change the solution.
+  Derivative evaluate(const EulerStep& step, std::span<const Consumer> fluid = {});
   /// The rate without the sources, and for a vanishing step. The caller may overwrite the result.
   Rate& evaluate_fluxes();
 

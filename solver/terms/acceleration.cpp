@@ -37,7 +37,7 @@ class Acceleration : public Term {
     });
     const View averages = point_rates_[kDensity];  // The density has no source.
     for (int i = kMomentum; i < rate.components(); ++i) {
-      points_.average(point_rates_[i], kFluidParities.at(i), averages, false);
+      points_.average(point_rates_[i], kFluidParities.at(i), averages, false, nullptr);
       // At a jump of the density, the stencil would give the light gas the weight of the heavy one.
       if (solution_.has_rough_cells())
         solution_.sensor()->copy_where_marked(point_rates_[i], averages);
