@@ -129,7 +129,9 @@ def times_to(target, grids):
 
 
 def ratio_text(slow, fast):
-    two_digits = "{:#.2g}".format
+    def two_digits(ratio):
+        return f"{ratio:#.2g}".rstrip(".")
+
     return "{} ({}–{})".format(*map(two_digits, (slow[1] / fast[1], slow[0] / fast[2],
                                                  slow[2] / fast[0])))
 

@@ -47,13 +47,17 @@ RACE = {
 }
 
 
-def verify(program: str, case: str, entry: Entry, folder: Path) -> None:
+def command_of(program: str, case: str, entry: Entry) -> list[str]:
     command = [program, "verify", entry.suite, "--case", case, "--scheme", entry.schemes,
                "--ranks", "1"]
     if entry.code != "mhdbench":
         command += ["--code", f"{HERE}/code-files/{entry.code}.json"]
     if entry.max_n:
         command += ["--max-n", str(entry.max_n)]
+    return command
+
+
+def verify(command: list[str], folder: Path) -> None:
     status = subprocess.run([*command, "--out", str(folder)]).returncode
     # A failed check or run is a finding too, as long as there is a verdict.
     if not (folder / "verdict.json").exists():
@@ -61,11 +65,15 @@ def verify(program: str, case: str, entry: Entry, folder: Path) -> None:
 
 
 def race(program: str, cases: list[str]) -> None:
+    commands = [command_of(program, case, entry) for case in cases for entry in RACE[case]]
+    # A missing program ends the race before its first run.
+    for command in commands:
+        if status := subprocess.run([*command, "--dry-run"], stdout=subprocess.DEVNULL).returncode:
+            raise SystemExit(status)
     shutil.rmtree(WORK, ignore_errors=True)
     for number in range(1, ROUNDS + 1):
-        for case in cases:
-            for entry in RACE[case]:
-                verify(program, case, entry, WORK / f"round-{number}")
+        for command in commands:
+            verify(command, WORK / f"round-{number}")
     for case in cases:
         for folder in HERE.glob(f"runs/*/{case}-*"):
             shutil.rmtree(folder)
