@@ -10,6 +10,7 @@
 #include <cstdlib>
 #include <new>
 #include <string>
+#include <utility>
 
 namespace {
 
@@ -29,7 +30,19 @@ int original(const char* name, Arguments... arguments) {
   return reinterpret_cast<int (*)(Arguments...)>(dlsym(RTLD_NEXT, name))(arguments...);
 }
 
+bool& next_allocation_fails() {
+  static thread_local bool fails = false;
+  return fails;
+}
+
 }  // namespace
+
+// NOLINTNEXTLINE(misc-new-delete-overloads,cert-dcl54-cpp): the original still allocates
+void* operator new(std::size_t bytes) {
+  if (std::exchange(next_allocation_fails(), false)) throw std::bad_alloc();
+  static const auto allocate = reinterpret_cast<void* (*)(std::size_t)>(dlsym(RTLD_NEXT, "_Znwm"));
+  return allocate(bytes);
+}
 
 // NOLINTBEGIN(readability-identifier-naming): the names are those of the libraries
 extern "C" {
@@ -67,11 +80,13 @@ int MPI_Init(int* count, char*** arguments) {
   return original("MPI_Init", count, arguments);
 }
 
-/// Makes a rank run out of memory while an HDF5 file is open.
-int H5Sselect_hyperslab(std::int64_t space, int operation, const void* start, const void* stride,
-                        const void* count, const void* block) {
-  if (is_this_rank("MOCK_RANK_WITHOUT_MEMORY")) throw std::bad_alloc();
-  return original("H5Sselect_hyperslab", space, operation, start, stride, count, block);
+/// Makes a rank run out of memory while an HDF5 file is open. HDF5's own functions cannot be
+/// replaced, since the program may link its archive. A handle is a pointer or an int.
+int MPI_File_open(std::uintptr_t ranks, const char* path, int mode, std::uintptr_t hints,
+                  void* file) {
+  const int result = original("MPI_File_open", ranks, path, mode, hints, file);
+  next_allocation_fails() = is_this_rank("MOCK_RANK_WITHOUT_MEMORY");
+  return result;
 }
 }
 // NOLINTEND(readability-identifier-naming)
