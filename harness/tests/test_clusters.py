@@ -5,8 +5,11 @@ import os
 import resource
 import signal
 import subprocess
+import unittest
+from pathlib import Path
 
-from support import MPIEXEC, ProgramTest, SOURCE, descendants, faulty, is_alive, kill, sets
+from support import (MPIEXEC, PROGRAM, ProgramTest, SOURCE, descendants, faulty, is_alive, kill,
+                     sets)
 
 RUN = ["run", "vortex", "-n", "12", *sets(t_end=0.5)]
 ENDLESS = ["vortex", "-n", "12", *sets(t_end=1e5)]
@@ -87,6 +90,7 @@ class Ranks(ProgramTest):
         process = self.start(*RUN, "--ranks", 2, env=faulty(dying_rank=1))
         self.assertIn("died or did not start", self.finish(process, 3).stderr)
 
+    @unittest.skipIf(b"__asan_init" in Path(PROGRAM).read_bytes(), "it has its own operator new")
     def test_a_rank_without_memory_in_a_checkpoint(self):
         failed = self.call(*RUN, "--ranks", 2, env=faulty(rank_without_memory=1), code=3)
         self.assertIn("out of memory", failed.stderr)
