@@ -100,17 +100,20 @@ bool Launcher::may_share(const Configuration& configuration) const {
 }
 
 int Launcher::ranks_for(const Configuration& configuration, Occasion occasion) const {
-  if (limits().ranks != 0) return limits().ranks;
+  const auto at_most = [&](Index limit) {
+    if (limit <= 1) return 1;
+    const Index3 sides = least_sides_of(configuration.make_case()->problem());
+    return static_cast<int>(most_ranks(configuration.cells, sides, limit));
+  };
+  // A sweep's smallest grids would otherwise rule out several ranks for all of its runs.
+  if (limits().ranks != 0)
+    return occasion == Occasion::kSingle ? limits().ranks : at_most(limits().ranks);
   if (device_ == Device::kGpu && world_ == nullptr) return 1;
   // Below this many cells a rank, starting ranks and exchanging halos costs more than it saves.
   constexpr Index kFewestCells = 4096;
   const Index cores = usable_cores() / (occasion == Occasion::kSideBySide ? jobs() : 1);
-  const Index limit = world_ != nullptr
-                          ? world_->size()
-                          : std::min(cores, product(configuration.cells) / kFewestCells);
-  if (limit <= 1) return 1;
-  return static_cast<int>(
-      most_ranks(configuration.cells, least_sides_of(configuration.make_case()->problem()), limit));
+  return at_most(world_ != nullptr ? world_->size()
+                                   : std::min(cores, product(configuration.cells) / kFewestCells));
 }
 
 void Launcher::check(const Configuration& configuration, Occasion occasion) const {
@@ -140,6 +143,9 @@ void Launcher::check(const Configuration& configuration, Occasion occasion) cons
   const int here = world_ != nullptr ? std::min(ranks, ranks_on_this_node()) : ranks;
   const Problem problem = on_chosen_device(subject->problem());
   const std::string name = RunId(configuration).name();
+  if (ranks < limits().ranks && warnings_.insert(name).second)
+    notice(fmt::format("warning: {} is too small for {} ranks, and takes {}", name, limits().ranks,
+                       ranks));
   if (device_ == Device::kGpu)
     require_gpu_memory(name, gpu_memory_estimate(problem, split) / ranks);
   require_memory(name, memory_estimate(problem, split) / ranks,

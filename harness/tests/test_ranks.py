@@ -1,5 +1,6 @@
 """How MPI ranks are started, and that their number changes no bit of a result."""
 
+import json
 import os
 import socket
 
@@ -35,6 +36,12 @@ class Ranks(ProgramTest):
         results = [self.document(*run, "--ranks", ranks) for ranks in (1, 2, 3)]
         self.assertEqual(len({result["state_hash"] for result in results}), 1)
         self.assertLess(results[0]["metrics"]["max_div_b"], 1e-13)
+
+    def test_a_sweep_gives_fewer_ranks_to_a_grid_that_is_too_small(self):
+        done = self.call("converge", "vortex", "--scheme", "S4", "-n", "4,8", "--set", "t_end=0.1",
+                         "--ranks", 2, "--json")
+        self.assertIn("is too small for 2 ranks, and takes 1", done.stderr)
+        self.assertEqual([run["cost"]["ranks"] for run in json.loads(done.stdout)["runs"]], [1, 2])
 
     def test_the_ranks_of_a_launcher_are_used(self):
         launcher = [MPIEXEC, "-n", "3"]
