@@ -91,6 +91,8 @@ class Vortex : public ExactCase {
     };
   }
 
+  [[nodiscard]] bool has_pure_averages() const override { return true; }
+
   [[nodiscard]] PointState point_state(double time) const override {
     const auto moments = [time, &grid = problem().grid](const Vector3& position) {
       return per_axis(
@@ -113,7 +115,7 @@ class Vortex : public ExactCase {
   [[nodiscard]] Metrics measure_against(const Block& block, const State& state, double time,
                                         const Truth& truth) const override {
     const Averages initial = truth(0);
-    const auto [before, after] = volume_means(block, [&](const Index3& cell) {
+    const auto [before, after] = volume_means_of_pure(block, [&](const Index3& cell) {
       return std::array{fluctuating_energy(initial(cell)),
                         fluctuating_energy(cell_values(state.fluid, state.magnetic, cell))};
     });

@@ -71,6 +71,7 @@ mhdbench_library(
   parallel/decomposition.cpp
   parallel/gather.cpp
   parallel/halo.cpp
+  parallel/parts.cpp
   problem.cpp
   rhs/mhd_system.cpp
   rhs/right_hand_side.cpp
@@ -107,7 +108,8 @@ mhdbench_library(
 target_link_libraries(
   mhdbench_solver
   PUBLIC MPI::MPI_C
-  PRIVATE fmt::fmt hwy::hwy HDF5::HDF5 ${FFTW_MPI_LIBRARY} ${FFTW_LIBRARY})
+  PRIVATE fmt::fmt hwy::hwy HDF5::HDF5 Threads::Threads ${FFTW_MPI_LIBRARY} ${FFTW_THREADS_LIBRARY}
+          ${FFTW_LIBRARY})
 target_include_directories(mhdbench_solver SYSTEM PRIVATE ${FFTW_INCLUDE_DIR} ${MHDBENCH_RANDOM123_ALONE})
 target_compile_definitions(mhdbench_solver PUBLIC OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 # The stencils are derived while compiling.

@@ -4,6 +4,7 @@
 
 #include "solver/errors.hpp"
 #include "solver/fields/boundary_faces.hpp"
+#include "solver/parallel/parts.hpp"
 #include "solver/rhs/stable_step.hpp"
 #include "solver/run/simulation_parts.hpp"
 
@@ -15,11 +16,17 @@ Problem validated(Problem problem) {
   return problem;
 }
 
+/// One core could not keep up with a GPU, and the host's other cores are idle.
+Block host_block_of(const Communicator& ranks, const Problem& problem) {
+  const Block block(ranks, problem.grid, problem.scheme.halo(), problem.split);
+  return problem.device == Device::kGpu ? block.with_threads(threads_a_rank(ranks)) : block;
+}
+
 }  // namespace
 
 Simulation::Simulation(const Communicator& ranks, Problem problem, const Initialiser& initialise)
     : problem_(validated(std::move(problem))),
-      block_(ranks, problem_.grid, problem_.scheme.halo(), problem_.split),
+      block_(host_block_of(ranks, problem_)),
       parts_(make_parts(problem_, block_)),
       control_(*problem_.scheme.method, problem_.end_time, problem_.max_steps > 0,
                problem_.start_time, problem_.stops) {

@@ -59,18 +59,19 @@ Metrics ExactCase::measure_against(const Block& block, const State& state, doubl
                                    const Truth& truth) const {
   const Physics& physics = problem().physics;
   const Averages averages = truth(time);
-  const auto [others, momentum, b] = volume_means(block, [&](const Index3& cell) {
-    const CellValues found = cell_values(state, cell);
-    const CellValues expected = averages(cell);
-    const double density = found.density - expected.density;
-    const double energy = physics.has_energy() ? found.energy - expected.energy : 0;
-    const Vector3 flow = found.momentum - expected.momentum;
-    const Vector3 field = physics.magnetic ? found.b - expected.b : Vector3{};
-    double squares = density * density + energy * energy;
-    for (int i = 0; i < state.scalars.components(); ++i)
-      squares += std::pow(found.scalars[i] - expected.scalars[i], 2);
-    return std::array{squares, dot(flow, flow), dot(field, field)};
-  });
+  const auto [others, momentum, b] = volume_means_of_pure(
+      has_pure_averages() ? block : block.with_threads(1), [&](const Index3& cell) {
+        const CellValues found = cell_values(state, cell);
+        const CellValues expected = averages(cell);
+        const double density = found.density - expected.density;
+        const double energy = physics.has_energy() ? found.energy - expected.energy : 0;
+        const Vector3 flow = found.momentum - expected.momentum;
+        const Vector3 field = physics.magnetic ? found.b - expected.b : Vector3{};
+        double squares = density * density + energy * energy;
+        for (int i = 0; i < state.scalars.components(); ++i)
+          squares += std::pow(found.scalars[i] - expected.scalars[i], 2);
+        return std::array{squares, dot(flow, flow), dot(field, field)};
+      });
   Metrics errors{{"l2_error", std::sqrt((others + momentum + b) / state.variables())},
                  {"l2_error_v", std::sqrt(momentum / 3)}};
   if (physics.magnetic) errors.push_back({"l2_error_b", std::sqrt(b / 3)});

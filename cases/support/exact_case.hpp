@@ -16,6 +16,9 @@ class ExactCase : public Case {
   /// Work that many cells share belongs here, not in the function that is returned.
   /// Take all positions from the block's grid, which may be shifted against the problem's.
   [[nodiscard]] virtual Averages exact(const Block& block, double time) const = 0;
+  /// Whether several threads may call such a function at once. A run on a GPU then measures its
+  /// errors on all of the host's cores.
+  [[nodiscard]] virtual bool has_pure_averages() const { return false; }
   /// The exact state with b averaged over the cells.
   [[nodiscard]] virtual Averages exact_over_cells(const Block& block, double time) const;
   /// The exact state as a code with this representation holds it. For a code with a potential, it

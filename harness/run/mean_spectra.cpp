@@ -1,16 +1,23 @@
 #include "harness/run/mean_spectra.hpp"
 
 #include "solver/fields/centre_values.hpp"
+#include "solver/parallel/parts.hpp"
 #include "solver/spectral/spectrum.hpp"
 
 namespace mhdbench {
 
 void MeanSpectra::add(const Solution& solution) {
-  CentreValues centres(solution);
+  const Block& block = solution.block();
+  Array field(block.layout_without_halo(), 3);
   const auto add_to = [&](std::size_t column, const std::string& name, auto vector_of) {
-    const std::vector<double> spectrum = shell_spectrum(
-        solution.block(),
-        [&](Axis axis, const Index3& cell) { return vector_of(centres(cell))[axis]; });
+    for_each_part(block, [&](const Box& part) {
+      CentreValues centres(solution);
+      for_each_index(part, [&](const Index3& cell) {
+        const Vector3 value = vector_of(centres(cell));
+        for (const Axis axis : kAxes) field[axis](cell) = value[axis];
+      });
+    });
+    const std::vector<double> spectrum = shell_spectrum(block, field[0]);
     if (samples == 0) sums.columns.push_back({name, std::vector<double>(spectrum.size())});
     for (std::size_t k = 0; k < spectrum.size(); ++k) sums.columns[column].values[k] += spectrum[k];
   };

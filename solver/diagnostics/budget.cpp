@@ -1,5 +1,7 @@
 #include "solver/diagnostics/budget.hpp"
 
+#include <atomic>
+
 #include "solver/diagnostics/gradients.hpp"
 #include "solver/diagnostics/volume_mean.hpp"
 #include "solver/kernels/convolve.hpp"
@@ -23,7 +25,7 @@ class CentreRates {
   /// Replaces the rates of density and momentum by their point values.
   void transform_fluid(CellFields& rate) {
     for (int variable = 0; variable < kEnergy; ++variable) {
-      copy(block_.cells(), 1, rate[variable], scratch_[0]);
+      copy_to_scratch(rate[variable]);
       fill_halo(kFluidParities[variable]);
       to_points(scratch_[0], rate[variable]);
     }
@@ -34,18 +36,23 @@ class CentreRates {
     double power = 0;
     for (int i = 0; i < electric.components(); ++i) {
       const Axis axis = kAxes[i];
-      kernels::negative_curl({block_.loop(block_.faces(axis)), axis, block_.grid().spacings(),
-                              electric[0], scratch_[0]});
+      for_each_part(block_, block_.faces(axis), block_.layer_axis(), [&](const Box& part) {
+        kernels::negative_curl(
+            {block_.loop(part), axis, block_.grid().spacings(), electric[0], scratch_[0]});
+      });
       fill_halo(kFaceFieldParities[axis]);
-      kernels::convolve({block_.loop(), axis,
-                         stencils::kFaceToVolume[solution_.scheme().weno.radius], scratch_[0],
-                         spare});
-      copy(block_.cells(), 1, spare, scratch_[0]);
+      for_each_part(block_, [&](const Box& part) {
+        kernels::convolve({block_.loop(part), axis,
+                           stencils::kFaceToVolume[solution_.scheme().weno.radius], scratch_[0],
+                           spare});
+      });
+      copy_to_scratch(spare);
       fill_halo(kMagneticVector[axis]);
       to_points(scratch_[0], spare);
       to_points(solution_.cell_field()[axis], scratch_[0]);
-      power +=
-          volume_mean(block_, [&](const Index3& cell) { return scratch_[0](cell) * spare(cell); });
+      power += volume_means_of_pure(block_, [&](const Index3& cell) {
+        return std::array{scratch_[0](cell) * spare(cell)};
+      })[0];
     }
     return power;
   }
@@ -53,9 +60,15 @@ class CentreRates {
  private:
   void fill_halo(const Parity& parity) { halo_.fill(scratch_, {&parity, 1}); }
 
+  void copy_to_scratch(ConstView field) {
+    for_each_part(block_, [&](const Box& part) { copy(part, 1, field, scratch_[0]); });
+  }
+
   void to_points(ConstView averages, View points) const {
-    kernels::transform_cells(
-        {block_.loop(), Towards::kPoints, solution_.scheme().cell_reach(), 1, averages, points});
+    for_each_part(block_, [&](const Box& part) {
+      kernels::transform_cells({block_.loop(part), Towards::kPoints,
+                                solution_.scheme().cell_reach(), 1, averages, points});
+    });
   }
 
   const Solution& solution_;
@@ -103,23 +116,31 @@ Budget budget_of(const Solution& solution, Rate& rate) {
   CentreRates rates(solution);
   rates.transform_fluid(rate.fluid);
 
-  FlowGradients gradients(solution);
-  std::array negated_least{-HUGE_VAL, -HUGE_VAL};
+  // Each thread keeps the least density and pressure, negated, in an entry of its own.
+  std::vector<std::array<double, 2>> negated(block.threads(), {-HUGE_VAL, -HUGE_VAL});
+  std::atomic<std::size_t> threads = 0;
   const auto [omega_squared, helicity, current, shear, work, kinetic_loss] =
-      volume_means(block, [&](const Index3& cell) {
-        const LocalFlow flow = gradients(cell);
-        const CellValues& q = flow.values;
-        const double p = q.pressure(physics);
-        negated_least = {std::max(negated_least[0], -q.density), std::max(negated_least[1], -p)};
-        const Vector3 v = q.velocity();
-        const Vector3 omega = flow.vorticity();
-        const Vector3 j = flow.current();
-        const Vector3 force = per_axis([&](Axis n) { return rate.fluid[kMomentum + n](cell); });
-        const double gain = dot(v, force) - 0.5 * dot(v, v) * rate.fluid[kDensity](cell);
-        const double outflow = physics.ideal_fluxes ? outflow_from(block, cell, q, p) : 0;
-        return std::array{dot(omega, omega), dot(v, omega),        dot(j, j),
-                          shear_of(flow),    p * flow.expansion(), -gain - outflow};
+      volume_means_in_threads(block, [&] {
+        return [&, gradients = FlowGradients(solution),
+                &own = negated[threads++]](const Index3& cell) mutable {
+          const LocalFlow flow = gradients(cell);
+          const CellValues& q = flow.values;
+          const double p = q.pressure(physics);
+          if (-q.density > own[0]) own[0] = -q.density;
+          if (-p > own[1]) own[1] = -p;
+          const Vector3 v = q.velocity();
+          const Vector3 omega = flow.vorticity();
+          const Vector3 j = flow.current();
+          const Vector3 force = per_axis([&](Axis n) { return rate.fluid[kMomentum + n](cell); });
+          const double gain = dot(v, force) - 0.5 * dot(v, v) * rate.fluid[kDensity](cell);
+          const double outflow = physics.ideal_fluxes ? outflow_from(block, cell, q, p) : 0;
+          return std::array{dot(omega, omega), dot(v, omega),        dot(j, j),
+                            shear_of(flow),    p * flow.expansion(), -gain - outflow};
+        };
       });
+  std::array negated_least{-HUGE_VAL, -HUGE_VAL};
+  for (const auto& [density, pressure] : negated)
+    negated_least = {std::max(negated_least[0], density), std::max(negated_least[1], pressure)};
   block.ranks().max(negated_least);
 
   Budget budget{.enstrophy = omega_squared / 2,

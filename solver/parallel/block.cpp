@@ -56,6 +56,12 @@ Block Block::at(Place place) const {
   return block;
 }
 
+Block Block::with_threads(int threads) const {
+  Block block = *this;
+  block.threads_ = threads;
+  return block;
+}
+
 Block Block::padded(Index depth) const {
   Block block = *this;
   for (const Axis axis : kAxes) {

@@ -27,6 +27,11 @@ class Block {
   /// The same block in another place. The two share their ranks and their profile.
   [[nodiscard]] Block at(Place place) const;
 
+  /// How many threads the diagnostics may use on the host. The default is one. No result but a
+  /// spectrum's rounding depends on it.
+  [[nodiscard]] int threads() const { return threads_; }
+  [[nodiscard]] Block with_threads(int threads) const;
+
   /// The same block on a grid that goes on for `depth` cells beyond each given boundary. The ranks
   /// at those ends take the new cells, which are called the padding.
   [[nodiscard]] Block padded(Index depth) const;
@@ -147,6 +152,7 @@ class Block {
   Box share_;
   std::array<Axis, 3> order_;
   Place place_ = Place::kHost;
+  int threads_ = 1;
   std::shared_ptr<Profile> profile_ = std::make_shared<Profile>();
 };
 

@@ -4,6 +4,9 @@
 #include <fmt/format.h>
 
 #include <bit>
+#include <mutex>
+
+#include "solver/parallel/parts.hpp"
 
 namespace mhdbench {
 
@@ -16,8 +19,15 @@ void Digest::add(std::uint64_t stream, std::uint64_t place, std::uint64_t word) 
 void Digest::add(std::uint64_t stream, const Block& block, ConstView field,
                  std::optional<Axis> normal) {
   const Grid places{block.grid().places(normal)};
-  for_each_index(block.places(normal), [&](const Index3& cell) {
-    add(stream, places.ordinal(block.global(cell)), std::bit_cast<std::uint64_t>(field(cell)));
+  std::mutex turn;
+  for_each_part(block, block.places(normal), block.layer_axis(), [&](const Box& part) {
+    Digest own;
+    for_each_index(part, [&](const Index3& cell) {
+      own.add(stream, places.ordinal(block.global(cell)),
+              std::bit_cast<std::uint64_t>(field(cell)));
+    });
+    const std::scoped_lock lock(turn);
+    sum_ = {sum_[0] + own.sum_[0], sum_[1] + own.sum_[1]};
   });
 }
 

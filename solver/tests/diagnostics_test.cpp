@@ -5,7 +5,9 @@
 
 #include "solver/diagnostics/flow.hpp"
 #include "solver/diagnostics/gradients.hpp"
+#include "solver/diagnostics/invariants.hpp"
 #include "solver/fields/refinement.hpp"
+#include "solver/spectral/spectrum.hpp"
 #include "solver/tests/fixtures.hpp"
 
 namespace mhdbench::testing {
@@ -154,6 +156,34 @@ TEST_CASE("refinement of a rough field keeps its totals, and makes no divergence
       largest = worse(largest, std::abs(divergence));
     });
     CHECK(largest < 1e-14);
+  }
+}
+
+TEST_CASE_FIXTURE(Alone, "the diagnostics do not depend on the number of threads") {
+  for (const Index3& cells : {Index3{40, 36, 35}, {225, 1, 223}}) {
+    const Problem problem = ideal_problem(find_scheme("S4"), cells, 1);
+    const Simulation simulation(ranks, problem, from_cells(rough_values));
+    const auto diagnose = [&](int threads) {
+      const Block block = simulation.block().with_threads(threads);
+      Solution solution(block, problem.physics, problem.scheme);
+      solution.assign(simulation.solution());
+      Rate rate(block.sweep_layout(), problem.physics);
+      copy(block.cells(), rate.fluid.components(), solution.state().fluid[0], rate.fluid[0]);
+      copy(block.edges(), 3, solution.cell_field()[0], rate.electric[0]);
+      const Budget budget = budget_of(solution, rate);
+      return std::tuple(
+          state_hash(block, solution.state()),
+          std::array{summarise_flow(solution).rms_mach, totals(solution).energy,
+                     divergence_of_b(solution).field, budget.enstrophy, budget.least_density,
+                     budget.least_pressure, budget.numerical_dissipation},
+          shell_spectrum(block, solution.cell_field()[0]));
+    };
+    const auto [hash, figures, spectrum] = diagnose(1);
+    const auto [same_hash, same_figures, near_spectrum] = diagnose(3);
+    CHECK(same_hash == hash);
+    CHECK(same_figures == figures);
+    for (const int shell : {1, 7, 17})
+      CHECK(near_spectrum.at(shell) == within(spectrum.at(shell), 1e-12));
   }
 }
 
