@@ -11,13 +11,15 @@ set(kernels
     kernels/reconstruct.cpp
     kernels/riemann.cpp
     kernels/sensor.cpp
+    kernels/separable.cpp
     kernels/sums.cpp
     kernels/survey.cpp
     kernels/transform.cpp
     kernels/transport.cpp
     kernels/trial.cpp
     kernels/update.cpp
-    kernels/upwind.cpp)
+    kernels/upwind.cpp
+    kernels/wrap.cpp)
 mhdbench_library(
   solver
   ${kernels}
@@ -28,6 +30,7 @@ mhdbench_library(
   cost/memory_estimate.cpp
   cost/operation_count.cpp
   device/memory.cpp
+  device/strands.cpp
   diagnostics/budget.cpp
   diagnostics/fault.cpp
   diagnostics/flow.cpp
@@ -143,8 +146,7 @@ add_library(mhdbench_stand_in OBJECT ${kernels})
 mhdbench_configure(mhdbench_stand_in)
 target_link_libraries(mhdbench_stand_in PRIVATE hwy::hwy)
 target_compile_definitions(mhdbench_stand_in PRIVATE MHDBENCH_ONE_LANE)
-target_compile_options(mhdbench_stand_in PRIVATE $<$<CXX_COMPILER_ID:Clang>:-fconstexpr-steps=50000000>
-                                                 $<IF:$<BOOL:${MHDBENCH_SANITIZE}>,-O1,-O2>)
+target_compile_options(mhdbench_stand_in PRIVATE $<$<CXX_COMPILER_ID:Clang>:-fconstexpr-steps=50000000> -O1)
 set_target_properties(mhdbench_stand_in PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_sources(mhdbench_solver PRIVATE $<TARGET_OBJECTS:mhdbench_stand_in>)
 

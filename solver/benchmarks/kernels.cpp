@@ -79,11 +79,27 @@ void add_stencils() {
                     f.out[1]});
   }));
   radii(add("linear_flux", [](Fields& f, int radius) {
-    linear_flux({kLoop, kY, stencils::midpoint(radius), stencils::jump(radius), kPhysics,
-                 Flux::kLowMach, 1, f.in[0], f.in[5], f.in[8], f.in[7], f.out[0]});
+    linear_flux({kLoop,
+                 kY,
+                 stencils::midpoint(radius),
+                 stencils::jump(radius),
+                 kPhysics,
+                 Flux::kLowMach,
+                 1,
+                 f.in[0],
+                 f.in[5],
+                 f.in[8],
+                 f.in[7],
+                 {f.out[0]}});
   }));
   add("edge_damping", [](Fields& f, int) {
-    add_edge_damping({kLoop, kZ, f.in[0], f.in[3], f.out[0]});
+    const stencils::Line jump = stencils::jump(5);
+    add_edge_damping(
+        {kLoop,
+         kZ,
+         {Convolve{kLoop, kX, jump, f.in[0], f.out[1]}, {kLoop, kY, jump, f.in[1], f.out[2]}},
+         f.in[3],
+         f.out[0]});
   })->Arg(0);
   radii(add("convolve", [](Fields& f, int radius) {
     convolve({kLoop, kY, stencils::Line{.pairs = radius}, f.in[0], f.out[0]});

@@ -11,11 +11,12 @@ FaceDifference::FaceDifference(const Block& block, Axis normal, int fields)
              block.grid().active(normal) ? fields : 0) {}
 
 void FaceDifference::apply(int field, const Loop& faces, bool ring, double factor, ConstView values,
-                           View cells, bool accumulate) {
+                           View cells, bool accumulate,
+                           const kernels::FaceTransformation& to_averages) {
   const auto differentiate = [&](Index first, Index end, ConstView from) {
     kernels::difference({faces.with(normal_, first, end), normal_,
                          factor / block_.grid().spacing(normal_), accumulate, from, carry_[field],
-                         cells});
+                         cells, to_averages});
   };
   const auto set_carry = [&](Index interface) {
     copy(faces.box.layer(normal_, interface), 1, values, carry_[field]);

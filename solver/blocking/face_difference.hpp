@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solver/kernels/transform.hpp"
 #include "solver/parallel/block.hpp"
 
 namespace mhdbench {
@@ -15,7 +16,7 @@ class FaceDifference {
   /// needs room for the start of the sweep. A `ring` is a periodic sweep that starts at interface
   /// 0, since its last interface equals interface −1. Its first cells are therefore computed last.
   void apply(int field, const Loop& faces, bool ring, double factor, ConstView values, View cells,
-             bool accumulate);
+             bool accumulate, const kernels::FaceTransformation& to_averages = {});
 
  private:
   const Block& block_;

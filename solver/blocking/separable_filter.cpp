@@ -1,6 +1,7 @@
 #include "solver/blocking/separable_filter.hpp"
 
 #include "solver/kernels/convolve.hpp"
+#include "solver/kernels/separable.hpp"
 
 namespace mhdbench {
 
@@ -8,7 +9,7 @@ SeparableFilter::SeparableFilter(const Block& block)
     : block_(block),
       halo_(block),
       layers_(block.layers_for_stencils()),
-      intermediates_(piece_layout(), 2) {}
+      intermediates_(piece_layout(), block.place() == Place::kHost ? 2 : 0) {}
 
 Layout SeparableFilter::piece_layout() const {
   Layout layout = block_.layout();
@@ -39,6 +40,28 @@ void SeparableFilter::fill_halo(const Stencils& stencils, const Box& box,
 
 void SeparableFilter::apply(const Stencils& stencils, const Box& box, ConstView from,
                             const Output& to) {
+  block_.place() == Place::kHost ? apply_in_layers(stencils, box, from, to)
+                                 : apply_in_tiles(stencils, box, from, to);
+}
+
+void SeparableFilter::apply_in_tiles(const Stencils& stencils, const Box& box, ConstView from,
+                                     const Output& to) const {
+  kernels::Separable task{.loop = block_.loop(box),
+                          .periods = per_axis([&](Axis axis) { return block_.period(axis); }),
+                          .from = from,
+                          .to = to.field.value_or(View{}),
+                          .accumulate = to.accumulate};
+  const stencils::Line of_constant{.odd = stencils[kX].odd};
+  for (const Axis axis : passes_of(stencils)) {
+    const bool active = block_.grid().active(axis);
+    task.stencils[active ? axis : task.loop.lanes] = active ? &stencils[axis] : &of_constant;
+  }
+  kernels::filter_separably(task);
+  if (to.consumer != nullptr) to.consumer->take(task.loop, task.to);
+}
+
+void SeparableFilter::apply_in_layers(const Stencils& stencils, const Box& box, ConstView from,
+                                      const Output& to) {
   const Axis outer = block_.layer_axis();
   const Axis rows = block_.loop().lanes;
   const Index3 cells = block_.cells().end;

@@ -8,8 +8,9 @@ namespace mhdbench {
 
 /// Applies the product of one stencil along each active axis to a field of a block.
 ///
-/// A few layers at a time pass through all stencils while they are in cache. Along a periodic axis
-/// that the rank owns whole, the intermediates wrap round; along the others they include the halo.
+/// On the host, a few layers at a time pass through all stencils while they are in cache. Along a
+/// periodic axis that the rank owns whole, the intermediates wrap round; along the others they
+/// include the halo. On a GPU, one kernel takes each tile through all stencils.
 class SeparableFilter {
  public:
   using Stencils = Triple<stencils::Line>;
@@ -30,13 +31,17 @@ class SeparableFilter {
   }
 
   struct Output {
-    std::optional<View> field;  ///< Without a field, only the consumer sees the result.
+    /// Without a field, only the consumer sees the result. A GPU needs a field.
+    std::optional<View> field;
     bool accumulate = false;
     const Consumer* consumer = nullptr;
   };
   void apply(const Stencils& stencils, const Box& box, ConstView from, const Output& to);
 
  private:
+  void apply_in_layers(const Stencils& stencils, const Box& box, ConstView from, const Output& to);
+  void apply_in_tiles(const Stencils& stencils, const Box& box, ConstView from,
+                      const Output& to) const;
   /// The axes along which the stencils do anything, from the slowest to the fastest.
   [[nodiscard]] std::vector<Axis> passes_of(const Stencils& stencils) const;
 

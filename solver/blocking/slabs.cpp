@@ -17,7 +17,7 @@ Loop interfaces_of(const Block& block, Axis normal) {
   if (order[2] == normal) std::swap(order[2], order[1]);
   Loop loop = block.loop();
   loop.order = order;
-  if (block.grid().active(normal) && !block.wraps(normal))
+  if (block.grid().active(normal) && !block.is_ring(normal))
     loop.box.begin[normal] = loop.sweep_start(normal);
   return loop;
 }
@@ -34,7 +34,7 @@ Index thickening(const Block& block, Axis inner) {
 
 Slabs::Slabs(const Block& block, Axis normal)
     : all_(interfaces_of(block, normal)),
-      ring_(block.grid().active(normal) && block.wraps(normal)),
+      ring_(block.is_ring(normal)),
       large_(block.place() == Place::kHost &&
              block.common_side(inner()) * block.common_side(outer()) > kSmallPlane),
       layout_(block.layout()),

@@ -16,6 +16,7 @@ class Error : public std::runtime_error {
 struct Card {
   std::string name;
   double bytes = 0;
+  int multiprocessors = 0;
 };
 
 /// Describes the GPU that this process uses, by default the first. The call allocates no memory on
@@ -38,8 +39,7 @@ void transfer(void* to, const void* from, std::size_t bytes);
 void check_launch();
 
 inline constexpr std::size_t kMostReductionWords = 128;
-/// Returns a buffer of kMostReductionWords zeros on the GPU. Every call clears and returns the same
-/// buffer.
+/// Returns a buffer of kMostReductionWords zeros on the GPU. It is valid until the next call.
 std::uint64_t* reduction_words();
 
 }  // namespace mhdbench::gpu

@@ -41,7 +41,8 @@ const Card& card() {
     check(cudaGetDevice(&index), kUnusable);
     cudaDeviceProp properties{};
     check(cudaGetDeviceProperties(&properties, index), kUnusable);
-    return Card{properties.name, static_cast<double>(properties.totalGlobalMem)};
+    return Card{properties.name, static_cast<double>(properties.totalGlobalMem),
+                properties.multiProcessorCount};
   }();
   return described;
 }
@@ -67,11 +68,15 @@ void transfer(void* to, const void* from, std::size_t bytes) {
 
 void check_launch() { check(cudaGetLastError(), "the GPU cannot start a kernel"); }
 
+/// The buffers are used in turn, so that one launch clears them all.
 std::uint64_t* reduction_words() {
-  constexpr std::size_t kBytes = kMostReductionWords * sizeof(std::uint64_t);
+  constexpr std::size_t kBuffers = 64;
+  constexpr std::size_t kBytes = kBuffers * kMostReductionWords * sizeof(std::uint64_t);
   static auto* const words = static_cast<std::uint64_t*>(allocate(kBytes));
-  check(cudaMemsetAsync(words, 0, kBytes), "the GPU has failed");
-  return words;
+  static std::size_t calls = 0;
+  const std::size_t turn = calls++ % kBuffers;
+  if (turn == 0) check(cudaMemsetAsync(words, 0, kBytes), "the GPU has failed");
+  return words + turn * kMostReductionWords;
 }
 
 }  // namespace mhdbench::gpu

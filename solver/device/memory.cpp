@@ -7,6 +7,7 @@
 #include <new>
 
 #include "solver/device/gpu.hpp"
+#include "solver/device/strands.hpp"
 
 namespace mhdbench {
 namespace {
@@ -38,6 +39,7 @@ Memory::Memory(Place place, std::size_t values) : data_(nullptr, Release{place})
     (place == Place::kGpu ? count->gpu_bytes : count->host_bytes) +=
         static_cast<double>(values) * sizeof(double);
   } else if (const std::size_t bytes = values * sizeof(double); bytes > 0) {
+    launch_waiting_jobs();  // They may use the memory that this is about to replace.
     data_.reset(static_cast<double*>(place == Place::kGpu ? gpu::allocate(bytes)
                                                           : allocate_on_host(bytes)));
   }
@@ -49,6 +51,7 @@ void Memory::Release::operator()(double* memory) const {
 
 void transfer(Place place, double* to, const double* from, std::size_t values) {
   if (values == 0) return;
+  launch_waiting_jobs();
   if (place == Place::kGpu) {
     gpu::transfer(to, from, values * sizeof(double));
   } else {

@@ -11,7 +11,7 @@ enum class Device : std::uint8_t { kCpu, kGpu };
 /// memory of a place other than the host.
 enum class Place : std::uint8_t {
   kHost,     ///< Kernels work in vectors, on pieces of a block that fit the cache.
-  kGpu,      ///< Kernels run one thread for each cell, on the whole block at once.
+  kGpu,      ///< Kernels work in tiles of threads, on the whole block at once.
   kStandIn,  ///< The host runs the GPU's code, a cell at a time in a shuffled order.
 };
 

@@ -2,7 +2,6 @@
 
 #include "solver/kernels/copy.hpp"
 #include "solver/kernels/sensor.hpp"
-#include "solver/kernels/survey.hpp"
 
 namespace mhdbench {
 namespace {
@@ -59,17 +58,18 @@ bool ShockSensor::update(const State& state) {
   const auto timer = block_.timed(Phase::kReconstruction);
   const Axis outer = block_.layer_axis();
   const Axis rows = block_.loop().lanes;
+  const bool copies_rows = block_.wraps(rows) && block_.period(rows) == 0;
   bool physical = true;
   double field = 0;
   for_each_piece(block_.loop(), outer, block_.layers_holding(512, outer), [&](const Loop& piece) {
-    kernels::to_primitives({piece, physics_, state.fluid[0], state.magnetic[0], primitives_[0]});
-    if (block_.wraps(rows)) halo_.fill(piece.box, rows, kSensorReach, primitives_with_parities());
-    const kernels::Survey survey{piece, physics_, state.fluid[0], mean_field()};
-    physical = physical && kernels::is_physical(survey);
-    if (physics_.magnetic) field = std::max(field, kernels::largest_field(survey));
+    const kernels::PrimitivesSurvey found = kernels::to_primitives(
+        {piece, physics_, state.fluid[0], state.magnetic[0], primitives_[0]});
+    physical = physical && found.physical;
+    field = std::max(field, found.largest_field);
+    if (copies_rows) halo_.fill(piece.box, rows, kSensorReach, primitives_with_parities());
   });
   const std::vector<Axis> axes = axes_where([&](Axis axis) { return !block_.wraps(axis); });
-  halo_.fill(block_.cells().grown(rows, block_.wraps(rows) ? kSensorReach : 0), axes, kSensorReach,
+  halo_.fill(block_.cells().grown(rows, copies_rows ? kSensorReach : 0), axes, kSensorReach,
              primitives_with_parities());
   if (physics_.magnetic) field = block_.ranks().max(field);
 

@@ -1,5 +1,6 @@
 #include "solver/fields/solution.hpp"
 
+#include "solver/device/strands.hpp"
 #include "solver/kernels/convolve.hpp"
 #include "solver/stencils/interpolation.hpp"
 
@@ -23,22 +24,25 @@ Solution::Solution(const Block& block, const Physics& physics, const Scheme& sch
 
 bool Solution::complete() {
   const auto timer = block_.timed(Phase::kCellField);
-  halo_.fill(state_.fluid, kFluidAverages);
-  halo_.fill(state_.scalars, kScalarParities);
-  halo_.fill(state_.magnetic, kFaceFieldParities);
+  const std::array<std::pair<Array*, std::span<const Parity>>, 3> parts{
+      {{&state_.fluid, kFluidAverages},
+       {&state_.scalars, kScalarParities},
+       {&state_.magnetic, kFaceFieldParities}}};
+  side_by_side(block_.place(), parts.size(),
+               [&](int i) { halo_.fill(*parts[i].first, parts[i].second); });
   if (sensor_) sensor_->update(state_);
   bool physical = true;
   const Axis outer = block_.layer_axis();
   const Index layers = block_.layers_for_stencils();
   for_each_piece(block_.loop(), outer, layers, [&](const Loop& piece) {
-    for (int axis = 0; axis < cell_field_.components(); ++axis) {
+    side_by_side(block_.place(), cell_field_.components(), [&](int axis) {
       kernels::convolve({.loop = piece,
                          .axis = kAxes[axis],
                          .stencil = stencils::kFaceToVolume[scheme_.weno.radius],
                          .from = state_.magnetic[axis],
                          .to = cell_field_[axis],
                          .upcoming = state_.magnetic[axis].shifted(outer, layers)});
-    }
+    });
     if (sensor_ && physics_.magnetic)
       sensor_->fall_back_on_averages(piece.box, state_, state_.fluid[0], cell_field_[0]);
     physical = physical && kernels::is_physical(survey(piece.box));
@@ -62,10 +66,10 @@ bool Solution::complete_for(Reads reads) {
     halo_.fill(cells, axes, depth, {state_.magnetic[0], kFaceFieldParities});
     Box known = cells;
     for (const Axis axis : axes) known = known.grown(axis, block_.grid().active(axis) ? depth : 0);
-    for (const Axis axis : kAxes) {
-      if (block_.period(axis) > 0)
-        halo_.fill(known, axis, 1, {state_.magnetic[axis], {&kScalar, 1}});
-    }
+    side_by_side(block_.place(), 3, [&](int i) {
+      if (block_.period(kAxes[i]) > 0)
+        halo_.fill(known, kAxes[i], 1, {state_.magnetic[i], {&kScalar, 1}});
+    });
   }
   // The filter wraps its intermediates along the rows, so the fluid needs no halo there.
   if (block_.grid().dimensions() > 1)

@@ -2,9 +2,11 @@
 
 #include <utility>
 
+#include "solver/device/strands.hpp"
 #include "solver/fluxes/closed_walls.hpp"
 #include "solver/kernels/convolve.hpp"
 #include "solver/kernels/copy.hpp"
+#include "solver/kernels/difference.hpp"
 
 namespace mhdbench {
 
@@ -50,6 +52,13 @@ void Balance::expect_point_rates() {
   centres_.fluid = point_memory_[0];
 }
 
+void Balance::receive_faces(int variable, Axis normal, const Box& faces, View fluxes) {
+  const Block& block = solution_.block();
+  close_walls(block, variable, normal, faces, fluxes);
+  if (variable == kDensity && mass_fluxes_.components() > 0 && faces.extent()[normal] > 0)
+    kernels::copy_fields({block.loop(faces), 1, fluxes, mass_fluxes_[normal]});
+}
+
 void Balance::add(const MeanFlux& flux) {
   const Block& block = solution_.block();
   const Axis normal = flux.normal;
@@ -57,16 +66,12 @@ void Balance::add(const MeanFlux& flux) {
   Box faces = flux.interfaces.box.moved(along(normal, 1));
   faces.begin[normal] = block.place() == Place::kHost ? std::max<Index>(faces.begin[normal], 0) : 0;
   const View on_faces = flux.values.shifted(normal, -1);
-  close_walls(block, flux.variable, normal, faces, on_faces);
-  if (flux.variable == kDensity && mass_fluxes_.components() > 0 && faces.extent()[normal] > 0) {
-    kernels::copy_fields({block.loop(faces), 1, on_faces, mass_fluxes_[normal]});
-    if (const Index last = block.cells().end[normal]; flux.ring && faces.end[normal] > last) {
-      kernels::copy_fields({block.loop(faces.layer(normal, 0)), 1, on_faces.shifted(normal, last),
-                            mass_fluxes_[normal]});
-    }
-  }
+  receive_faces(flux.variable, normal, faces, on_faces);
+  if (const Index last = block.cells().end[normal]; flux.ring && faces.end[normal] > last)
+    receive_faces(flux.variable, normal, faces.layer(normal, 0), on_faces.shifted(normal, last));
   differences_[flux.normal].apply(flux.variable, flux.interfaces, flux.ring, -1, flux.values,
-                                  averages_.fluid[flux.variable], averages_.receive(flux.variable));
+                                  averages_.fluid[flux.variable], averages_.receive(flux.variable),
+                                  flux.to_averages);
 }
 
 void Balance::add(const PointFlux& flux) {
@@ -76,10 +81,24 @@ void Balance::add(const PointFlux& flux) {
                      solution_.block().period(flux.normal)});
 }
 
-void Balance::add(int variable, Axis normal, View fluxes) {
-  Loop interfaces = solution_.block().loop();
-  interfaces.box.begin[normal] = interfaces.sweep_start(normal, 0);
-  add(MeanFlux{variable, normal, interfaces, fluxes.shifted(normal, 1)});
+void Balance::connect(kernels::LinearFlux& sweep) {
+  Sum& sum = at_centres();
+  sweep.output = {sum.fluid, slopes_[sweep.normal]};
+  for (int i = 0; i < rate_.fluid.components(); ++i) sweep.output.accumulate = sum.receive(i);
+}
+
+void Balance::add(int variable, const Triple<View>& fluxes) {
+  const Block& block = solution_.block();
+  for (const Axis normal : kAxes) {
+    if (fluxes[normal].origin != nullptr)
+      receive_faces(variable, normal, flux_faces(block, normal), fluxes[normal]);
+  }
+  kernels::add_differences(
+      {block.loop(),
+       per_axis([&](Axis normal) { return -1 / block.grid().spacing(normal); }),
+       averages_.receive(variable),
+       {fluxes[kX], fluxes[kY], fluxes[kZ]},
+       averages_.fluid[variable]});
 }
 
 void Balance::end_sweep() {
@@ -110,7 +129,8 @@ void Balance::settle(int variable, const Consumer* consumer) {
 }
 
 Rate& Balance::settle() {
-  for (int i = 0; i < rate_.fluid.components(); ++i) settle(i, nullptr);
+  side_by_side(solution_.block().place(), rate_.fluid.components(),
+               [&](int i) { settle(i, nullptr); });
   return rate_;
 }
 
@@ -120,7 +140,8 @@ void Balance::restart() {
 }
 
 Derivative Balance::finish(std::span<const Consumer> fluid) {
-  for (int i = 0; i < rate_.fluid.components(); ++i) settle(i, fluid.empty() ? nullptr : &fluid[i]);
+  side_by_side(solution_.block().place(), rate_.fluid.components(),
+               [&](int i) { settle(i, fluid.empty() ? nullptr : &fluid[i]); });
   const Derivative sum{rate_, power_, magnetic_source_};
   restart();
   return sum;

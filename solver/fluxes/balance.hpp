@@ -41,8 +41,10 @@ class Balance : public PointFluxSink {
   [[nodiscard]] ConstView destination(Axis /*normal*/) const override { return centres_.fluid; }
   void add(const MeanFlux& flux);
   void add(const PointFlux& flux) override;
-  /// Adds a flux that is given as face averages on all of flux_faces().
-  void add(int variable, Axis normal, View fluxes);
+  void connect(kernels::LinearFlux& sweep) override;
+  /// Adds fluxes that are given as face averages on all of flux_faces(). Some views may be null,
+  /// but not all.
+  void add(int variable, const Triple<View>& fluxes);
   void end_sweep() override;
 
   /// With scalars: the face averages of the mass flux on flux_faces(), one component a normal.
@@ -83,6 +85,8 @@ class Balance : public PointFluxSink {
     bool receive(int variable);
   };
 
+  /// Closes the walls among some lower faces of cells, and keeps their mass flux.
+  void receive_faces(int variable, Axis normal, const Box& faces, View fluxes);
   void settle(int variable, const Consumer* consumer);
   [[nodiscard]] Sum& at_centres() { return point_memory_.components() > 0 ? centres_ : averages_; }
 

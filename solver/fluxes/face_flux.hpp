@@ -1,6 +1,7 @@
 #pragma once
 
-#include "solver/mesh/loop.hpp"
+#include "solver/kernels/linear_flux.hpp"
+#include "solver/kernels/transform.hpp"
 
 namespace mhdbench {
 
@@ -11,6 +12,8 @@ struct MeanFlux {
   Loop interfaces;
   View values;        ///< The fluxes; on some walls they are set to zero.
   bool ring = false;  ///< Whether the sweep leaves out interface −1, as in Slabs::ring().
+  /// If the values are still point values. The balance must then not need face averages.
+  kernels::FaceTransformation to_averages{};
 };
 
 /// A flux at the centres of the faces. Index i is the lower face of cell i. `cells` spans the block
@@ -36,6 +39,9 @@ class PointFluxSink {
   /// The fields, in the block's layout, that the fluxes will go into: a hint for the cache.
   [[nodiscard]] virtual ConstView destination(Axis normal) const = 0;
   virtual void add(const PointFlux& flux) = 0;
+  /// Takes the place of add() for a whole sweep along a normal with a period, on a GPU. Tells the
+  /// kernel where to put its results, and on which indices.
+  virtual void connect(kernels::LinearFlux& sweep) = 0;
   virtual void end_sweep() = 0;
 };
 

@@ -32,9 +32,25 @@ class FaceSweep {
  private:
   /// The components that the sides and the results take in the slab's memory.
   [[nodiscard]] int slab_components() const {
-    return std::max(side_slots_.components(), result_slots_.components());
+    return in_place_ ? std::max(side_slots_.components(), result_slots_.components())
+                     : stored_sides() + result_slots_.components();
+  }
+  [[nodiscard]] int stored_sides() const { return stores_sides_ ? side_slots_.components() : 0; }
+  /// Whether the kernel that differentiates the fluxes also averages them.
+  [[nodiscard]] bool averages_late() const { return !in_place_ && !needs_face_averages(solution_); }
+  [[nodiscard]] Index3 periods() const {
+    return per_axis([&](Axis axis) { return block_.face_period(axis); });
+  }
+  [[nodiscard]] kernels::FaceTransformation fused(bool transforms) const {
+    return {transforms ? reach_ : 0, periods()};
+  }
+  /// The fields whose halo the transformations need along an axis: these, or none.
+  [[nodiscard]] HaloFields unless_wrapped(Axis axis, const HaloFields& fields) const {
+    return block_.face_period(axis) > 0 ? HaloFields{fields.view, {}} : fields;
   }
   void set_scratch_views();
+  /// The cell averages from which one component of the sides is reconstructed.
+  [[nodiscard]] ConstView source_of_side(int component) const;
   void reconstruct(const Band& band);
   void solve_riemann_problems(const Band& band);
   void pass_on_fluxes(const Band& band, Balance& balance);
@@ -46,8 +62,9 @@ class FaceSweep {
   View resistive_sides(const Band& band, int tangent);
   /// Reconstructs both sides of the band's faces from cell averages.
   void to_sides(const Band& band, ConstView averages, View carry, View left, View right) const;
-  /// The face averages of one component of the results. They are valid until the next call.
-  [[nodiscard]] View face_averages(const Loop& strip, View points);
+  /// The face averages of one component of the results, unless the sweep averages_late(). They are
+  /// valid until the next call for that component.
+  [[nodiscard]] View face_averages(const Loop& strip, View points, int component);
   void fill_inner_halo(const Band& band, Index width, const HaloFields& fields);
 
   [[nodiscard]] View result(const Band& band, const Slot& slot) const {
@@ -64,6 +81,11 @@ class FaceSweep {
   OutflowRim rim_;
   bool two_sided_;
   int reach_;  ///< The reach of the transformations within a face.
+  /// Whether the results overwrite the sides, `reach_` sheets behind. On the host, that halves the
+  /// memory that a band drags through the cache. On a GPU, the Riemann solver reads the sides
+  /// around each face and transforms them itself.
+  bool in_place_;
+  bool stores_sides_;  ///< If not, the Riemann solver reconstructs them too.
   SideSlots side_slots_;
   ResultSlots result_slots_;
   SheetPipeline pipeline_;
@@ -75,15 +97,11 @@ class FaceSweep {
 
   // These lie in the slab's memory.
   View sides_;
-  /// The results overwrite the sides, `reach_` sheets behind. That halves the memory that a band
-  /// drags through the cache.
   View results_;
   View resistive_sides_;
 
-  // These lie in the strip's memory.
-  View point_normal_field_;
-  View mean_result_;
-  View point_sides_;
+  /// The point values of the normal field and of the sides, and later the averages of results.
+  View strip_;
 };
 
 }  // namespace mhdbench

@@ -1,5 +1,6 @@
 #include "solver/fluxes/linear_fluxes.hpp"
 
+#include "solver/device/strands.hpp"
 #include "solver/kernels/convolve.hpp"
 #include "solver/kernels/linear_flux.hpp"
 
@@ -15,6 +16,11 @@ Loop layered_faces(const Block& block, Axis normal) {
   Loop loop = block.loop(block.faces(normal));
   if (normal == loop.order[2]) std::swap(loop.order[1], loop.order[2]);
   return loop;
+}
+
+/// Whether the kernel hands the fluxes to their sink itself; see PointFluxSink::connect().
+bool connects(const Block& block, Axis normal) {
+  return block.place() != Place::kHost && block.period(normal) > 0;
 }
 
 }  // namespace
@@ -53,12 +59,13 @@ LinearFluxes::LinearFluxes(const Solution& solution, LinearPoints& points,
                            tuning_on(block_.grid(), solution.scheme()))),
       electric_(block_.layout(), solution.physics().magnetic_components()),
       edge_speed_(block_.layout(), solution.physics().magnetic ? 1 : 0),
-      jumps_(filter_.piece_layout(), solution.physics().magnetic ? 2 : 0),
+      jumps_(filter_.piece_layout(),
+             solution.physics().magnetic && block_.place() == Place::kHost ? 2 : 0),
       velocity_(block_.layout(), solution.physics().viscous() ? 3 : 0) {
   for (const Axis normal : kAxes) {
     if (!block_.grid().active(normal)) continue;
-    fluxes_.require(layers_[normal].emplace(solution, normal).layout,
-                    solution.physics().fluid_components());
+    const Layout& layout = layers_[normal].emplace(solution, normal).layout;
+    if (!connects(block_, normal)) fluxes_.require(layout, solution.physics().fluid_components());
   }
   fluxes_.allocate();
 }
@@ -95,28 +102,31 @@ void LinearFluxes::sweep(Axis normal, const Loop& faces, const Layers& layers,
                          PointFluxSink& sink) {
   const auto timer = block_.timed(Phase::kRiemann);
   const int radius = solution_.scheme().weno.radius;
-  const View fluxes =
+  kernels::LinearFlux task{.loop = faces,
+                           .normal = normal,
+                           .midpoint = midpoint_,
+                           .jump = jump_,
+                           .physics = solution_.physics(),
+                           .flux = solution_.scheme().flux,
+                           .resolution = block_.grid().spacing(normal),
+                           .fluid = points_.fluid(),
+                           .magnetic = points_.magnetic(),
+                           .normal_field = points_.normal_field(normal),
+                           .rim = rims_[normal].lower_faces(),
+                           .period = block_.period(normal),
+                           .upcoming = sink.destination(normal)};
+  if (connects(block_, normal)) {
+    sink.connect(task);
+    return kernels::linear_flux(task);
+  }
+  const View fluxes = task.output.to =
       fluxes_.arranged_as(layers.layout).shifted(layers.cut, -faces.box.begin[layers.cut]);
-  kernels::linear_flux({.loop = faces,
-                        .normal = normal,
-                        .midpoint = midpoint_,
-                        .jump = jump_,
-                        .physics = solution_.physics(),
-                        .flux = solution_.scheme().flux,
-                        .resolution = block_.grid().spacing(normal),
-                        .fluid = points_.fluid(),
-                        .magnetic = points_.magnetic(),
-                        .normal_field = points_.normal_field(normal),
-                        .rim = rims_[normal].lower_faces(),
-                        .result = fluxes,
-                        .period = block_.period(normal),
-                        .upcoming = sink.destination(normal)});
+  kernels::linear_flux(task);
   const Loop cells = faces.with(normal, 0, block_.cells().end[normal]);
   if (block_.period(normal) == 0) halo_.fill(cells.box, normal, radius, {fluxes, layers.parities});
   const auto inner_timer = block_.timed(Phase::kFluxDivergence);
-  for (int i = 0; i < solution_.physics().fluid_components(); ++i) {
-    sink.add(PointFlux{i, normal, cells, fluxes[i]});
-  }
+  side_by_side(block_.place(), solution_.physics().fluid_components(),
+               [&](int i) { sink.add(PointFlux{i, normal, cells, fluxes[i]}); });
 }
 
 void LinearFluxes::form_centre_fields(const Loop& piece) {
@@ -134,37 +144,47 @@ void LinearFluxes::form_centre_fields(const Loop& piece) {
 
 void LinearFluxes::form_edge_fields(EdgeFields& edges) {
   const auto timer = block_.timed(Phase::kEdges);
+  halo_.fill(block_.cells(), kAxes, 1, {edge_speed_[0], {&kRoughScalar, 1}});
+  side_by_side(block_.place(), 3, [&](int i) {
+    if (has_edges(block_.grid(), kAxes[i])) form_edge_field(kAxes[i], edges[i]);
+  });
+}
+
+/// Along an axis with a period, the edges at index −1 are copies of the last ones.
+void LinearFluxes::form_edge_field(Axis edge, View electric) {
   const Box cells = block_.cells();
-  halo_.fill(cells, kAxes, 1, {edge_speed_[0], {&kRoughScalar, 1}});
-  for (const Axis edge : kAxes) {
-    if (!has_edges(block_.grid(), edge)) continue;
-    if (solution_.physics().resistive())
-      filter_.apply(cube_of(to_points_), cells, dissipative_.resistive_field[edge], electric_[edge],
-                    true);
-    const Loop loop = block_.edge_loop().with(edge, 0, cells.end[edge]);
-    const SeparableFilter::Stencils to_edges = product_of(edge, to_averages_, midpoint_);
-    const Parity parity = axial(edge).with(Fit::kZeroPoints);
-    filter_.fill_halo(to_edges, cells, {electric_[edge], {&parity, 1}});
-    const Consumer damping{
-        [&](const Loop& piece, ConstView /*values*/) { damp_edges(piece, edge, edges[edge]); },
-        edge_speed_[0].shifted(block_.layer_axis(), 1)};
-    filter_.apply(to_edges, loop.box, electric_[edge],
-                  {.field = edges[edge], .consumer = &damping});
-  }
+  if (solution_.physics().resistive())
+    filter_.apply(cube_of(to_points_), cells, dissipative_.resistive_field[edge], electric_[edge],
+                  true);
+  const std::vector<Axis> copied =
+      axes_where([&](Axis axis) { return axis != edge && block_.period(axis) > 0; });
+  Box box = block_.edge_loop().box.with(edge, 0, cells.end[edge]);
+  for (const Axis axis : copied) box.begin[axis] = 0;
+  const SeparableFilter::Stencils to_edges = product_of(edge, to_averages_, midpoint_);
+  const Parity parity = axial(edge).with(Fit::kZeroPoints);
+  filter_.fill_halo(to_edges, cells, {electric_[edge], {&parity, 1}});
+  const Consumer damping{
+      [&](const Loop& piece, ConstView /*values*/) { damp_edges(piece, edge, electric); },
+      edge_speed_[0].shifted(block_.layer_axis(), 1)};
+  filter_.apply(to_edges, box, electric_[edge], {.field = electric, .consumer = &damping});
+  halo_.fill(box, copied, 1, {electric, {&kScalar, 1}});
 }
 
 void LinearFluxes::damp_edges(const Loop& piece, Axis edge, View electric) {
   const Axis outer = block_.layer_axis();
   const View jumps = jumps_[0].shifted(outer, -piece.box.begin[outer]);
-  const std::array axes{next(edge), previous(edge)};
-  for (const int i : {0, 1}) {
-    const Axis axis = axes[i];
-    const ConstView field = solution_.field_on_interfaces(axes[1 - i]);
+  const auto jump = [&](Axis axis, Axis normal, View to) {
+    const ConstView field = solution_.field_on_interfaces(normal);
     const Index ahead = piece.box.extent()[outer] + (axis == outer ? jump_.reach() : 0);
-    kernels::convolve({piece, axis, jump_, field, jumps[i], false, block_.period(axis),
-                       field.shifted(outer, ahead)});
-  }
-  kernels::add_edge_damping({piece, edge, jumps, edge_speed_[0], electric});
+    return kernels::Convolve{
+        piece, axis, jump_, field, to, false, block_.period(axis), field.shifted(outer, ahead)};
+  };
+  kernels::add_edge_damping(
+      {piece,
+       edge,
+       {jump(next(edge), previous(edge), jumps[0]), jump(previous(edge), next(edge), jumps[1])},
+       edge_speed_[0],
+       electric});
 }
 
 /// The difference of the face averages of v is the cell average of its derivative.
@@ -178,10 +198,10 @@ void LinearFluxes::differentiate_velocity() {
   for (const Axis l : kAxes) {
     if (!block_.grid().active(l)) continue;
     const stencils::Line slope = stencils::differenced(midpoint_, 1 / block_.grid().spacing(l));
-    for (const Axis n : kAxes) {
+    side_by_side(block_.place(), 3, [&](int n) {
       filter_.apply(product_of(l, slope, to_averages_), block_.cells(), velocity_[n],
                     dissipative_.stress[3 * l + n]);
-    }
+    });
   }
 }
 

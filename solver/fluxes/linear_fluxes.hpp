@@ -41,6 +41,7 @@ class LinearFluxes : public IdealFluxes {
   void sweep(Axis normal, const Loop& faces, const Layers& layers, PointFluxSink& sink);
   void form_centre_fields(const Loop& piece);
   void form_edge_fields(EdgeFields& edges);
+  void form_edge_field(Axis edge, View electric);
   void damp_edges(const Loop& piece, Axis edge, View electric);
 
   const Solution& solution_;

@@ -1,5 +1,6 @@
 #include "solver/fluxes/linear_points.hpp"
 
+#include "solver/device/strands.hpp"
 #include "solver/fluxes/outflow_rim.hpp"
 #include "solver/kernels/convolve.hpp"
 
@@ -21,14 +22,14 @@ LinearPoints::LinearPoints(const Solution& solution)
 void LinearPoints::update() {
   const auto timer = block_.timed(Phase::kPointValues);
   const State& state = solution_.state();
-  for (int i = 0; i < fluid_.components(); ++i) {
+  side_by_side(block_.place(), fluid_.components(), [&](int i) {
     filter_.apply(cube_of(to_points_), block_.cells(), state.fluid[i], fluid_[i]);
     const Parity parity = kFluidParities.at(i).with(Fit::kZeroPoints);
     for (const Axis axis : kAxes) fill_halo(axis, {fluid_[i], {&parity, 1}});
-  }
-  if (!solution_.physics().magnetic) return;
+  });
   const std::array parities = cell_field_parities(solution_.physics());
-  for (const Axis axis : kAxes) {
+  side_by_side(block_.place(), magnetic_.components(), [&](int i) {
+    const Axis axis = kAxes[i];
     filter_.apply(product_of(axis, {}, to_points_), block_.faces(axis), state.magnetic[axis],
                   face_field_[axis]);
     fill_halo(axis, {face_field_[axis], {&kFaceFieldParities[axis], 1}});
@@ -36,7 +37,7 @@ void LinearPoints::update() {
                        block_.period(axis)});
     for (const Axis across : {next(axis), previous(axis)})
       fill_halo(across, {magnetic_[axis], {&parities[axis], 1}});
-  }
+  });
 }
 
 /// Where the flow is rough, the averages take the place of the point values.
@@ -49,7 +50,7 @@ void LinearPoints::visit(const Visitor& visitor) {
 void LinearPoints::average(View points, const Parity& parity, View averages, bool accumulate,
                            const Consumer* consumer) {
   filter_.fill_halo(cube_of(to_averages_), block_.cells(), {points, {&parity, 1}});
-  const bool stored = accumulate || consumer == nullptr;
+  const bool stored = accumulate || consumer == nullptr || block_.place() != Place::kHost;
   filter_.apply(cube_of(to_averages_), block_.cells(), points,
                 {stored ? std::optional(averages) : std::nullopt, accumulate, consumer});
 }

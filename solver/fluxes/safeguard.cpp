@@ -1,5 +1,6 @@
 #include "solver/fluxes/safeguard.hpp"
 
+#include "solver/device/strands.hpp"
 #include "solver/fluxes/closed_walls.hpp"
 #include "solver/kernels/copy.hpp"
 #include "solver/kernels/pointwise.hpp"
@@ -116,8 +117,9 @@ void Safeguard::lower_order(double lowest, EdgeFields& edges) {
   }
   marks_halo_.fill(block.cells(), kAxes, 1, {levels_[0], {&kRoughScalar, 1}});
 
-  for (const Axis normal : kAxes) {
-    if (!grid.active(normal)) continue;
+  side_by_side(block.place(), 3, [&](int i) {
+    const Axis normal = kAxes[i];
+    if (!grid.active(normal)) return;
     // The edges on the block's surface need the faces beyond it.
     Box faces = flux_faces(block, normal);
     for (const Axis tangent : {next(normal), previous(normal)}) {
@@ -136,7 +138,7 @@ void Safeguard::lower_order(double lowest, EdgeFields& edges) {
                               .fluxes = fluxes_[normal],
                               .for_edges = for_edges_[normal][0]});
     }
-  }
+  });
   if (physics.magnetic) replace_edge_fields(edges);
   fluxes_.close_walls();
   close_walls(block, edges);
@@ -150,8 +152,9 @@ void Safeguard::replace_edge_fields(EdgeFields& edges) {
   const auto edges_along = [&](Axis edge) {
     return block.loop(block.edges().with(edge, 0, block.cells().end[edge]));
   };
-  for (const Axis edge : kAxes) {
-    if (!has_edges(grid, edge)) continue;
+  side_by_side(block.place(), 3, [&](int i) {
+    const Axis edge = kAxes[i];
+    if (!has_edges(grid, edge)) return;
     kernels::upwind_edges({.loop = edges_along(edge),
                            .edge = edge,
                            .primitives = sensor_.primitives(),
@@ -159,9 +162,10 @@ void Safeguard::replace_edge_fields(EdgeFields& edges) {
                            .second_normal = for_edges_[previous(edge)][0],
                            .levels = levels_[0],
                            .electric = edges[edge]});
-  }
-  for (const Axis normal : kAxes) {
-    if (!physics.has_energy() || !grid.active(normal)) continue;
+  });
+  side_by_side(block.place(), 3, [&](int i) {
+    const Axis normal = kAxes[i];
+    if (!physics.has_energy() || !grid.active(normal)) return;
     kernels::match_poynting_flux({.loop = block.loop(flux_faces(block, normal)),
                                   .normal = normal,
                                   .primitives = sensor_.primitives(),
@@ -169,7 +173,7 @@ void Safeguard::replace_edge_fields(EdgeFields& edges) {
                                   .for_edges = for_edges_[normal][0],
                                   .electric = edges[0],
                                   .energy_flux = fluxes_[normal][kEnergy]});
-  }
+  });
   for (const Axis edge : kAxes) {
     if (!physics.resistive() || !has_edges(grid, edge)) continue;
     kernels::add_edge_resistivity({edges_along(edge), edge, physics.resistivity, grid.resolutions(),

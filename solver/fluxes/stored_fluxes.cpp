@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "solver/device/strands.hpp"
 #include "solver/fluxes/closed_walls.hpp"
 #include "solver/kernels/copy.hpp"
 
@@ -26,17 +27,23 @@ void StoredFluxes::add(const PointFlux& flux) {
   received_[normal] = true;
 }
 
+void StoredFluxes::connect(kernels::LinearFlux& sweep) {
+  sweep.loop.box = flux_faces(block_, sweep.normal);
+  sweep.output = {fluxes_[sweep.normal][0]};
+  received_[sweep.normal] = true;
+}
+
 void StoredFluxes::end_sweep() {
   const auto timer = block_.timed(Phase::kFluxDivergence);
   for (const Axis normal : kAxes) {
     if (!std::exchange(received_[normal], false)) continue;
     const SeparableFilter::Stencils across = product_of(normal, {}, to_averages_);
     const Box faces = flux_faces(block_, normal);
-    for (int i = 0; i < spare_.components(); ++i) {
+    side_by_side(block_.place(), spare_.components(), [&](int i) {
       const Parity parity = (kFluidParities.at(i) * polar(normal)).with(Fit::kZeroPoints);
       filter_.fill_halo(across, faces, {fluxes_[normal][i], {&parity, 1}});
       filter_.apply(across, faces, fluxes_[normal][i], spare_[i]);
-    }
+    });
     std::swap(spare_, fluxes_[normal]);
   }
 }
@@ -50,11 +57,11 @@ void StoredFluxes::close_walls() {
 
 void StoredFluxes::pass_on(Balance& balance) {
   const auto timer = block_.timed(Phase::kFluxDivergence);
-  for (const Axis normal : kAxes) {
-    for (int i = 0; i < fluxes_[normal].components(); ++i)
-      balance.add(i, normal, fluxes_[normal][i]);
-    balance.end_sweep();
-  }
+  if (block_.grid().dimensions() == 0) return;
+  side_by_side(block_.place(), spare_.components(), [&](int i) {
+    balance.add(i, per_axis([&](Axis normal) { return fluxes_[normal][i]; }));
+  });
+  balance.end_sweep();
 }
 
 }  // namespace mhdbench

@@ -12,6 +12,7 @@ class StoredFluxes : public PointFluxSink {
 
   [[nodiscard]] ConstView destination(Axis normal) const override { return fluxes_[normal][0]; }
   void add(const PointFlux& flux) override;
+  void connect(kernels::LinearFlux& sweep) override;
   void end_sweep() override;
 
   /// The fluxes of one normal, on flux_faces().

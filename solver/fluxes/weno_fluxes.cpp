@@ -23,7 +23,7 @@ void WenoFluxes::add_fluxes(Balance& balance, double /*step*/) {
   const Block& block = solution_.block();
   const auto timer = block.timed(Phase::kPeriodicCopies);
   for (const Axis axis : kAxes) {
-    if (!block.grid().active(axis) || !block.wraps(axis)) continue;
+    if (!block.is_ring(axis)) continue;
     for (const Axis edge : {next(axis), previous(axis)}) {
       const View field = balance.edges()[edge];
       kernels::copy_fields({block.loop(block.edges().layer(axis, -1)), 1,

@@ -4,37 +4,35 @@
 #define HWY_TARGET_INCLUDE "solver/kernels/convolve.cpp"
 #include "solver/kernels/each_target-inl.hpp"
 
+#include "solver/kernels/line-inl.hpp"
 #include "solver/kernels/traversal-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 namespace {
 
-/// Applies a stencil whose innermost pair lies `Gap` cells apart: 2 if it is centred on a cell, and
-/// 1 if it is centred on a face.
-template <int Pairs, int Gap, bool Odd, bool Accumulate>
-void weigh_window(const Convolve& task, const stencils::Line line) {
-  traverse_windows<2 * Pairs + Gap - 1>(
-      task.loop, {task.from, task.axis, 1 - line.below - Pairs, task.period},
-      [line] MHDBENCH_KERNEL(const Real* window, Out to, In upcoming) {
+/// `odd` and `accumulate` may be constants.
+template <int Pairs, int Gap, class Odd, class Accumulate>
+void weigh_window(const Convolve& task, const stencils::Line line, Odd odd, Accumulate accumulate) {
+  traverse_windows<kWindow<Pairs, Gap>>(
+      task.loop, {task.from, task.axis, line.first(), task.period},
+      [line, odd, accumulate] MHDBENCH_KERNEL(const Real* window, Out to, In upcoming) {
         upcoming.prefetch();
-        Real sum = Accumulate ? to[0] : 0.0;
-        MHDBENCH_UNROLL
-        for (int n = Pairs - 1; n >= 0; --n) {
-          const Real upper = window[Pairs + Gap - 1 + n];
-          const Real lower = window[Pairs - 1 - n];
-          sum = fma(line.weight[n], Odd ? upper - lower : upper + lower, sum);
-        }
-        if constexpr (Gap == 2 && !Odd) sum = fma(line.centre, window[Pairs], sum);
-        to.set(0, sum);
+        to.set(0, weighed<Pairs, Gap>(line, odd, window, accumulate ? to[0] : 0.0));
       },
       task.to, task.upcoming.value_or(task.to));
 }
 
+/// A GPU waits for its memory anyway, so there one kernel serves all four cases.
 template <int Pairs, int Gap, bool Odd>
 void apply(const Convolve& task, const stencils::Line& line) {
-  task.accumulate ? weigh_window<Pairs, Gap, Odd, true>(task, line)
-                  : weigh_window<Pairs, Gap, Odd, false>(task, line);
+  if constexpr (kLanes == 1) {
+    weigh_window<Pairs, Gap>(task, line, Odd, task.accumulate);
+  } else {
+    const std::bool_constant<Odd> odd;
+    task.accumulate ? weigh_window<Pairs, Gap>(task, line, odd, std::true_type{})
+                    : weigh_window<Pairs, Gap>(task, line, odd, std::false_type{});
+  }
 }
 
 template <bool Odd>
@@ -48,8 +46,7 @@ constexpr std::array kCentredOnFace{apply<1, 1, Odd>, apply<2, 1, Odd>, apply<3,
 }  // namespace
 
 void convolve(const Convolve& task) {
-  const stencils::Line of_constant{.odd = task.stencil.odd};
-  const stencils::Line& line = task.from.stride[task.axis] == 0 ? of_constant : task.stencil;
+  const stencils::Line line = task.line();
   if (line.above + line.below == 2) {
     (line.odd ? kCentredOnCell<true> : kCentredOnCell<false>)[line.pairs](task, line);
   } else {

@@ -17,6 +17,11 @@ struct Convolve {
   Index period = 0;         ///< See Block::period().
   /// A field that will soon be needed on the same indices. The host fetches it into its cache.
   std::optional<ConstView> upcoming = std::nullopt;
+
+  /// The stencil, or what it does to a field that is constant along the axis.
+  [[nodiscard]] stencils::Line line() const {
+    return from.stride[axis] == 0 ? stencils::Line{.odd = stencil.odd} : stencil;
+  }
 };
 
 /// Applies a stencil to one field along one axis. If that axis is collapsed, an even stencil copies

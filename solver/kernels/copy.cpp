@@ -1,5 +1,7 @@
 #include "solver/kernels/copy.hpp"
 
+#include "solver/device/strands.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/kernels/copy.cpp"
 #include "solver/kernels/each_target-inl.hpp"
@@ -9,16 +11,22 @@
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
+namespace {
+
+void copy_field(const Loop& loop, ConstView source, View target) {
+  traverse_loaded(
+      loop, [] MHDBENCH_KERNEL(In from, Out /*to*/) { return from[0]; },
+      [] MHDBENCH_KERNEL(Real value, In /*from*/, Out to) { to.set(0, value); }, source, target);
+}
+
+}  // namespace
+
 void copy_fields(const Copy& task) {
   const int components = task.components;
   // The host copies whole rows faster than cells.
   if (task.loop.place == Place::kHost) return copy(task.loop.box, components, task.from, task.to);
-  traverse_cells(
-      task.loop,
-      [=] MHDBENCH_KERNEL(In from, Out to) {
-        for (int i = 0; i < components; ++i) to.value(i) = from.value(i);
-      },
-      task.from, task.to);
+  side_by_side(task.loop.place, components,
+               [&](int i) { copy_field(task.loop, task.from[i], task.to[i]); });
 }
 
 void fill(const Fill& task) {

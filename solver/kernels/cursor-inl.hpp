@@ -45,6 +45,12 @@ struct Cursor {
   /// The rows of a slab lie scattered through a block's fields, so the processor's own prefetcher
   /// cannot predict them.
   HWY_INLINE void prefetch_next_sheet() const { shifted(sheet_step).prefetch(); }
+  /// The same for a GPU, whose threads sweep from row to row.
+  HWY_INLINE void announce_later_row() const {
+#ifdef MHDBENCH_ONE_LANE
+    announce(at + 2 * sheet_step);
+#endif
+  }
   /// Prefetches into the second-level cache.
   HWY_INLINE void prefetch(int component = 0) const {
     fetch_into_cache(at + component * component_stride);

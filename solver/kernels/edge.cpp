@@ -57,6 +57,12 @@ struct Share {
     const auto share = [=] MHDBENCH_KERNEL(Index count, Carry carry, In face_electric,
                                            In face_speed, In normal_field, Out electric,
                                            Out pending) {
+      face_speed.announce_later_row();
+      if (!add_up.is_first) {
+        electric.announce_later_row();
+        pending.announce_later_row();
+        pending.shifted(pending.component_stride).announce_later_row();
+      }
       std::array<CellSides, kWenoBatch<R>> e;  // Summed over both sides of the face.
       const auto keep_left = [&](Index i, const CellSides& left) MHDBENCH_INLINE_LAMBDA {
         e[i].lower = left.lower;

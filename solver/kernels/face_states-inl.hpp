@@ -74,7 +74,7 @@ class FaceStates {
     const Real distrust = distrust_of_waves();
     const Real strong_shock = ramp((cell(-2, 1) - cell(1, 1)) / basis_.fast_speed(), 0.5, 1);
     const Real slowness = slowness_of_shock();
-    MHDBENCH_NO_UNROLL
+    MHDBENCH_UNROLL_ON_GPU
     for (int i = 0; i < 2; ++i) {
       MhdValues& side = i == 0 ? left : right;
       // The cold cell at the foot of a shock is flattened, since with a slope it would now and then
@@ -115,7 +115,7 @@ class FaceStates {
   /// wave is a step.
   HWY_INLINE void reconstruct_waves(std::array<MhdValues, 2>& at_face) const {
     std::array<MhdValues, 6> waves;
-    MHDBENCH_NO_UNROLL
+    MHDBENCH_UNROLL_ON_GPU
     for (int index = 0; index < 6; ++index) {
       MhdValues change;
       MHDBENCH_UNROLL
@@ -123,7 +123,7 @@ class FaceStates {
       basis_.to_waves(change, waves[index]);
     }
     const Real allowed = steepening_allowed();
-    MHDBENCH_NO_UNROLL
+    MHDBENCH_UNROLL_ON_GPU
     for (int i = 0; i < kCount; ++i) {
       MHDBENCH_UNROLL
       for (int side = 0; side < 2; ++side) {

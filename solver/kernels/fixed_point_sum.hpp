@@ -21,6 +21,12 @@ class FixedPointSum {
   explicit FixedPointSum(const Words& words) { add(words); }
 
   constexpr void add(double term) {
+    add_uncarried(term);
+    if (++terms_since_carry_ == kTermsBetweenCarries) carry();
+  }
+
+  /// For a sum that is read only by uncarried_word().
+  constexpr void add_uncarried(double term) {
     const auto bits = std::bit_cast<std::uint64_t>(term);
     const auto exponent = static_cast<int>(bits >> kFractionBits & kNonFinite);
     if (exponent == kNonFinite) {
@@ -38,7 +44,6 @@ class FixedPointSum {
     digits_[digit] += sign * static_cast<std::int64_t>(significand << shift & kDigitMask);
     digits_[digit + 1] += sign * static_cast<std::int64_t>(high & kDigitMask);
     digits_[digit + 2] += sign * static_cast<std::int64_t>(high >> kDigitBits);
-    if (++terms_since_carry_ == kTermsBetweenCarries) carry();
   }
 
   void add(const Words& words) {
@@ -55,6 +60,12 @@ class FixedPointSum {
     Words words{};
     for (int i = 0; i <= kDigits; ++i) words[i] = static_cast<std::uint64_t>(sum.digits_[i]);
     return words;
+  }
+
+  /// One entry of Words, without the cost of the carries. Such entries may be added only if all of
+  /// their sums together have fewer than 2³¹ terms.
+  [[nodiscard]] constexpr std::uint64_t uncarried_word(std::size_t i) const {
+    return static_cast<std::uint64_t>(digits_[i]);
   }
 
   /// The sum to one unit in the last place; NaN if a term was not finite.

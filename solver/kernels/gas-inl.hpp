@@ -56,6 +56,16 @@ struct Gas {
     return sound_speed_squared * point.density;
   }
 
+  /// Whether all values are finite, and the density and the pressure are positive.
+  [[nodiscard]] static HWY_INLINE Mask is_physical(const Point& point, const Real3& velocity,
+                                                   Real pressure) {
+    // If any value is not finite, this sum is not finite either.
+    Real sum = point.density + pressure;
+    if constexpr (!Energy) sum = sum + dot(velocity, velocity);
+    if constexpr (!Energy && Magnetic) sum = sum + dot(point.b, point.b);
+    return is_finite(sum) && min(point.density, pressure) > 0.0;
+  }
+
   /// The fast magnetosonic speed along component `normal`: c_f² = ½ (c² + a² + √((c² − a²)² +
   /// 4c²a_t²)). In this form the inner root's argument cannot be negative.
   [[nodiscard]] HWY_INLINE Real fast_speed(const Point& point, Real pressure, Real inverse_density,

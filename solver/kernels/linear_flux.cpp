@@ -83,9 +83,9 @@ void fluxes(const LinearFlux& task, const Gas gas) {
     reading.origins[i] = task.fluid[component[i]].origin;
   for (int i = 1; Gas::kMagnetic && i < 3; ++i)
     reading.origins[kEnergy + i] = task.magnetic[frame[i]].origin;
-  traverse_faces(
-      task.loop, reading,
-      [=] MHDBENCH_KERNEL(const Interfaces& interfaces, In normal_field, In rim, Out result,
+  traverse_faces<Gas>(
+      task.loop, reading, task.output,
+      [=] MHDBENCH_KERNEL(const Interfaces& interfaces, Out result, In normal_field, In rim,
                           In upcoming) {
         if constexpr (Gas::kMagnetic) normal_field.prefetch_next_sheet();
         const FluidValues flux = flux_through<D>(face_at<Gas>(interfaces, normal_field), gas,
@@ -96,7 +96,7 @@ void fluxes(const LinearFlux& task, const Gas gas) {
           result.set(component[i], flux[i]);
         }
       },
-      task.normal_field, task.rim, task.result, task.upcoming);
+      task.normal_field, task.rim, task.upcoming);
 }
 
 template <class Gas>
@@ -160,16 +160,20 @@ void point_velocity(const Velocity& task) {
 }
 
 void add_edge_damping(const EdgeDamping& task) {
+  using Pair = std::array<Real, 2>;
   const Index x = task.speed.stride[next(task.edge)];
   const Index y = task.speed.stride[previous(task.edge)];
-  traverse(
-      task.loop,
-      [=] MHDBENCH_KERNEL(In jumps, In speed, Out electric) {
-        const Real largest = max(max(speed[0], speed.shifted(x + y)[0]),
-                                 max(speed.shifted(x)[0], speed.shifted(y)[0]));
-        electric.set(0, damped_edge_field(electric[0], largest, jumps[0], jumps[1]));
+  traverse_convolved(
+      task.loop, task.jumps,
+      [=] MHDBENCH_KERNEL(In speed, Out electric) {
+        return Pair{electric[0], max(max(speed[0], speed.shifted(x + y)[0]),
+                                     max(speed.shifted(x)[0], speed.shifted(y)[0]))};
       },
-      task.jumps, task.speed, task.electric);
+      [] MHDBENCH_KERNEL(const Pair& loaded, const Pair& jumps, In /*speed*/, Out electric) {
+        const auto& [mean, largest_speed] = loaded;
+        electric.set(0, damped_edge_field(mean, largest_speed, jumps[0], jumps[1]));
+      },
+      task.speed, task.electric);
 }
 
 }  // namespace mhdbench::kernels::HWY_NAMESPACE

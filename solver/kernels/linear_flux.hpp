@@ -1,12 +1,19 @@
 #pragma once
 
+#include "solver/kernels/convolve.hpp"
 #include "solver/kernels/flux.hpp"
-#include "solver/mesh/loop.hpp"
 #include "solver/physics.hpp"
-#include "solver/stencils/line.hpp"
 
 /// The nonlinear steps between the linear stencils. All inputs are point values.
 namespace mhdbench::kernels {
+
+struct FluxOutput {
+  View to;
+  /// With this odd stencil from the faces to the cells, `to` gets its results in place of the
+  /// fluxes. That needs a period along the normal, and a place other than the host.
+  std::optional<stencils::Line> slope{};
+  bool accumulate = false;  ///< Add the slopes to `to` instead of replacing it.
+};
 
 struct LinearFlux {
   Loop loop;  ///< Over the cells' lower faces.
@@ -20,7 +27,7 @@ struct LinearFlux {
   ConstView magnetic;      ///< At the cells' centres.
   ConstView normal_field;  ///< On the cells' lower faces.
   ConstView rim;           ///< 1 where the low-Mach flux must be Rusanov's, else 0.
-  View result;
+  FluxOutput output;
   Index period = 0;      ///< See Block::period().
   ConstView upcoming{};  ///< The fields that the fluxes will go into, which the host prefetches.
 };
@@ -54,7 +61,8 @@ void point_velocity(const Velocity& arguments);
 struct EdgeDamping {
   Loop loop;
   Axis edge;
-  ConstView jumps;  ///< For E_z: the jump of b_y along x, then the jump of b_x along y.
+  /// For E_z: the jump of b_y along x, then the jump of b_x along y. Only the host stores them.
+  std::array<Convolve, 2> jumps;
   ConstView speed;  ///< At the cells' centres.
   View electric;
 };

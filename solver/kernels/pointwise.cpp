@@ -46,12 +46,13 @@ void sources_of(const PointSources& task) {
 void combine(const Combine& task) {
   const Real first_weight = task.first_weight;
   const Real second_weight = task.second_weight;
-  traverse(
+  traverse_loaded(
       task.loop,
-      [=] MHDBENCH_KERNEL(In first, In second, Out result) {
-        result.set(0, fma(second_weight, second[0], first_weight * first[0]));
+      [=] MHDBENCH_KERNEL(In first, In second, Out /*result*/) {
+        return fma(second_weight, second[0], first_weight * first[0]);
       },
-      task.first, task.second, task.result);
+      [] MHDBENCH_KERNEL(Real sum, In, In, Out result) { result.set(0, sum); }, task.first,
+      task.second, task.result);
 }
 
 void boost(const Boost& task) {

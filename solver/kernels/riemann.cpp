@@ -5,6 +5,9 @@
 #include "solver/kernels/each_target-inl.hpp"
 
 #include "solver/kernels/flux-inl.hpp"
+#ifdef MHDBENCH_ONE_LANE
+#include "solver/kernels/one_lane/reconstructed-inl.hpp"
+#endif
 
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
@@ -58,45 +61,51 @@ void solve(const Riemann& task, const Gas gas) {
   const bool viscous = task.physics.viscous();
   const Real face_diffusion = viscous_speed(task.physics, task.resolution);
   const Real edge_diffusion = resistive_speed(task.physics, task.resolution);
-  traverse(
-      task.loop,
-      [=] MHDBENCH_KERNEL(In left, In right, In normal_field, In rim, Out flux, Out velocity,
-                          Out left_electric, Out right_electric, Out speed) {
-        const Real inverse = 1.0 / (left[kDensity] * right[kDensity]);
-        Side l;
-        evaluate(gas, left, normal_field, inverse * right[kDensity], l);
-        Side r;
-        evaluate(gas, right, normal_field, inverse * left[kDensity], r);
-        Real3 v;
-        MHDBENCH_UNROLL
-        for (int i = 0; i < 3; ++i) v[i] = 0.5 * (l.velocity[i] + r.velocity[i]);
-        const Real least = min(min(l.pressure, r.pressure), min(left[kDensity], right[kDensity]));
-        const Real sound_speed_squared =
-            (0.5 * gas.gamma) * inverse *
-            (l.pressure * right[kDensity] + r.pressure * left[kDensity]);
-        const NumericalFlux<D> damped(gas,
-                                      kIdeal ? max(l.signal_speed, r.signal_speed) : face_diffusion,
-                                      least, max(l.slow_speed, r.slow_speed), rim[0], v,
-                                      sound_speed_squared, r.pressure - l.pressure);
-        MHDBENCH_UNROLL
-        for (int i = 0; i < Gas::kFluidComponents; ++i) {
-          flux.set(i, damped(i, l.flux[i] + r.flux[i], right[i] - left[i]));
-        }
-        if (viscous) {
-          MHDBENCH_UNROLL
-          for (int i = 0; i < 3; ++i) velocity.set(i, v[i]);
-        }
-        if (Gas::kMagnetic) {
-          MHDBENCH_UNROLL
-          for (int i = 0; i < 2; ++i) {
-            left_electric.set(i, kIdeal ? l.electric[i] : 0.0);
-            right_electric.set(i, kIdeal ? r.electric[i] : 0.0);
-          }
-          speed.set(0, kIdeal ? damped.speed() : edge_diffusion);
-        }
-      },
-      task.left, task.right, task.normal_field, task.rim, task.flux, task.velocity,
-      task.left_electric, task.right_electric, task.speed);
+  const auto solve_face = [=] MHDBENCH_KERNEL(In left, In right, In normal_field, In rim, Out flux,
+                                              Out velocity, Out left_electric, Out right_electric,
+                                              Out speed) {
+    const Real inverse = 1.0 / (left[kDensity] * right[kDensity]);
+    Side l;
+    evaluate(gas, left, normal_field, inverse * right[kDensity], l);
+    Side r;
+    evaluate(gas, right, normal_field, inverse * left[kDensity], r);
+    Real3 v;
+    MHDBENCH_UNROLL
+    for (int i = 0; i < 3; ++i) v[i] = 0.5 * (l.velocity[i] + r.velocity[i]);
+    const Real least = min(min(l.pressure, r.pressure), min(left[kDensity], right[kDensity]));
+    const Real sound_speed_squared =
+        (0.5 * gas.gamma) * inverse * (l.pressure * right[kDensity] + r.pressure * left[kDensity]);
+    const NumericalFlux<D> damped(
+        gas, kIdeal ? max(l.signal_speed, r.signal_speed) : face_diffusion, least,
+        max(l.slow_speed, r.slow_speed), rim[0], v, sound_speed_squared, r.pressure - l.pressure);
+    MHDBENCH_UNROLL
+    for (int i = 0; i < Gas::kFluidComponents; ++i) {
+      flux.set(i, damped(i, l.flux[i] + r.flux[i], right[i] - left[i]));
+    }
+    if (viscous) {
+      MHDBENCH_UNROLL
+      for (int i = 0; i < 3; ++i) velocity.set(i, v[i]);
+    }
+    if (Gas::kMagnetic) {
+      MHDBENCH_UNROLL
+      for (int i = 0; i < 2; ++i) {
+        left_electric.set(i, kIdeal ? l.electric[i] : 0.0);
+        right_electric.set(i, kIdeal ? r.electric[i] : 0.0);
+      }
+      speed.set(0, kIdeal ? damped.speed() : edge_diffusion);
+    }
+  };
+  constexpr int kSide = Gas::kFluidComponents + (Gas::kMagnetic ? 2 : 0);
+#ifdef MHDBENCH_ONE_LANE
+  if (task.sources) {
+    return traverse_reconstructed<kSide>(task.loop, *task.sources, solve_face, task.normal_field,
+                                         task.rim, task.flux, task.velocity, task.left_electric,
+                                         task.right_electric, task.speed);
+  }
+#endif
+  traverse_at_points(task.loop, task.to_points, {kSide, kSide, Gas::kMagnetic ? 1 : 0}, solve_face,
+                     task.left, task.right, task.normal_field, task.rim, task.flux, task.velocity,
+                     task.left_electric, task.right_electric, task.speed);
 }
 
 }  // namespace

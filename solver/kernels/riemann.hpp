@@ -1,10 +1,25 @@
 #pragma once
 
+#include <optional>
+
 #include "solver/kernels/flux.hpp"
-#include "solver/mesh/loop.hpp"
+#include "solver/kernels/transform.hpp"
 #include "solver/physics.hpp"
+#include "solver/stencils/weno_settings.hpp"
 
 namespace mhdbench::kernels {
+
+/// The cell averages from which a GPU's Riemann solver reconstructs the sides itself. Each tile
+/// reconstructs the rim of its transformation again, which pays only for these narrow stencils.
+struct SideSources {
+  static constexpr int kRadius = 2;
+  static constexpr int kReach = 1;
+  static constexpr int kMost = 7;
+
+  Weno weno;
+  /// In the order of a side. They have one layout, with halos and corners along three active axes.
+  std::array<ConstView, kMost> averages;
+};
 
 /// Vectors are given in the right-handed frame of the face: (normal, first tangent, second
 /// tangent). The results may overwrite the inputs if they start at `left` and follow each other in
@@ -25,6 +40,9 @@ struct Riemann {
   View right_electric;
   View speed;  ///< With a magnetic field: the speed at which edges damp jumps of b.
   Flux solver = Flux::kRusanov;
+  /// If the sides and the normal field are face averages. The results must then lie elsewhere.
+  FaceTransformation to_points{};
+  std::optional<SideSources> sources{};  ///< Takes the place of `left` and `right`.
 };
 
 /// Computes the numerical flux, and the values that the edges need from each face.

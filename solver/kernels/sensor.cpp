@@ -11,24 +11,29 @@ namespace mhdbench::kernels::HWY_NAMESPACE {
 namespace {
 
 template <class Gas>
-void primitives_of(const Primitives& task, const Gas gas) {
+PrimitivesSurvey primitives_of(const Primitives& task, const Gas gas) {
   const Index3 stride = task.faces.stride;
-  traverse(
+  const auto [faulty, field_squared] = largest_of<2>(
       task.loop,
       [=] MHDBENCH_KERNEL(In fluid, In faces, Out result) {
         Point q = Gas::fluid_at(fluid);
         MHDBENCH_UNROLL
-        for (int i = 0; i < (Gas::kMagnetic ? 3 : 0); ++i) {
+        for (int i = 0; i < (Gas::kMagnetic ? 3 : 0); ++i)
           q.b[i] = 0.5 * (faces[i] + faces.shifted(stride[i])[i]);
+        MHDBENCH_UNROLL
+        for (int i = 0; i < (Gas::kMagnetic ? 3 : 0); ++i)
           result.set(primitive::kField + i, q.b[i]);
-        }
         const Real3 v = scaled(1.0 / q.density, q.momentum);
         result.set(primitive::kDensity, q.density);
         MHDBENCH_UNROLL
         for (int i = 0; i < 3; ++i) result.set(primitive::kVelocity + i, v[i]);
-        result.set(primitive::kPressure, gas.pressure(q, v));
+        const Real pressure = gas.pressure(q, v);
+        result.set(primitive::kPressure, pressure);
+        return std::array<Real, 2>{select(Gas::is_physical(q, v, pressure), 0.0, 1.0),
+                                   Gas::kMagnetic ? dot(q.b, q.b) : 0.0};
       },
       task.fluid, task.faces, task.primitives);
+  return {faulty == 0, std::sqrt(field_squared)};
 }
 
 /// A variable is rough where its eighth difference along some axis exceeds this fraction of its
@@ -92,28 +97,48 @@ struct RoughField {
     if (!any(suspect)) return;
     const Real scale_squared = min(w[primitive::kPressure], 400 * largest * largest);
     const Mask large = square(size) > kRoughFraction * kRoughFraction * scale_squared;
-    levels.set(0, marked(suspect && (large || is_step(window)), levels[0]));
+    const Mask rough = suspect && (large || is_step(window));
+    if (any(rough)) levels.set(0, marked(rough, levels[0]));
   }
 };
 
-/// Calls `test(size, window, primitives, levels)` with the size of the eighth difference of a
-/// variable's nine values along an axis.
+/// Calls `test(size, window, primitives, levels)` with the size of the eighth difference of nine
+/// values.
 template <class Test>
-void mark_rough(const Roughness& task, int variable, Axis axis, Test test) {
-  const ConstView field = task.primitives[variable];
-  traverse_windows<9>(
-      task.loop, {field, axis, -4, task.periods[axis]},
-      [=] MHDBENCH_KERNEL(const Real* window, In primitives, In upcoming, Out levels) {
-        constexpr std::array kWeights{70.0, -56.0, 28.0, -8.0, 1.0};
-        upcoming.prefetch();
-        Real sum = kWeights[0] * window[4];
-        MHDBENCH_UNROLL
-        for (int n = 1; n <= 4; ++n) sum = fma(kWeights[n], window[4 - n] + window[4 + n], sum);
-        test(abs(sum), window, primitives, levels);
-      },
-      task.primitives, field.shifted(task.loop.order[2], axis == task.loop.order[2] ? 8 : 4),
-      task.levels);
-}
+struct OfEighthDifference {
+  Test test;
+
+  HWY_INLINE void operator()(const Real* window, In primitives, Out levels) const {
+    constexpr std::array kWeights{70.0, -56.0, 28.0, -8.0, 1.0};
+    Real sum = kWeights[0] * window[4];
+    MHDBENCH_UNROLL
+    for (int n = 1; n <= 4; ++n) sum = fma(kWeights[n], window[4 - n] + window[4 + n], sum);
+    test(abs(sum), window, primitives, levels);
+  }
+};
+
+/// Tests each variable along each active axis.
+struct AllTests {
+  std::array<int, 3> axes;
+  int dimensions;
+  bool magnetic;
+  double largest_field;
+
+  template <class Visit>
+  HWY_INLINE void operator()(Visit visit) const {
+    for (int n = 0; n < dimensions; ++n) {
+      visit(primitive::kPressure, axes[n], OfEighthDifference<RoughPressure>{});
+      visit(primitive::kDensity, axes[n], OfEighthDifference<RoughDensity>{});
+    }
+    MHDBENCH_NO_UNROLL
+    for (int i = 0; i < 3; ++i) {
+      for (int n = 0; n < dimensions; ++n)
+        visit(primitive::kVelocity + i, axes[n], OfEighthDifference<RoughVelocity>{});
+      for (int n = 0; magnetic && n < dimensions; ++n)
+        visit(primitive::kField + i, axes[n], OfEighthDifference<RoughField>{{largest_field}});
+    }
+  }
+};
 
 template <class Gas>
 void fall_back(const FallBack& task, const Gas gas) {
@@ -134,23 +159,17 @@ void fall_back(const FallBack& task, const Gas gas) {
 
 }  // namespace
 
-void to_primitives(const Primitives& task) {
-  with_gas(task.physics, [&](auto gas) { primitives_of(task, gas); });
+PrimitivesSurvey to_primitives(const Primitives& task) {
+  return with_gas(task.physics, [&](auto gas) { return primitives_of(task, gas); });
 }
 
 bool find_rough_cells(const Roughness& task) {
-  const std::vector<Axis> axes =
-      axes_where([&](Axis axis) { return task.primitives.stride[axis] != 0; });
-  for (const Axis axis : axes) {
-    mark_rough(task, primitive::kPressure, axis, RoughPressure{});
-    mark_rough(task, primitive::kDensity, axis, RoughDensity{});
+  AllTests tests{{}, 0, task.magnetic, task.largest_field};
+  for (const Axis axis : kAxes) {
+    if (task.primitives.stride[axis] != 0) tests.axes.at(tests.dimensions++) = axis;
   }
-  for (int i = 0; i < 3; ++i) {
-    for (const Axis axis : axes) mark_rough(task, primitive::kVelocity + i, axis, RoughVelocity{});
-    if (!task.magnetic) continue;
-    for (const Axis axis : axes)
-      mark_rough(task, primitive::kField + i, axis, RoughField{task.largest_field});
-  }
+  traverse_stars<9>(task.loop, task.primitives, primitive::kField + (task.magnetic ? 3 : 0),
+                    task.periods, tests, task.primitives, task.levels);
   const auto is_marked = [] MHDBENCH_KERNEL(Mask /*inside*/, In levels) {
     return std::array{levels[0] > level::kLinear};
   };
@@ -160,16 +179,19 @@ bool find_rough_cells(const Roughness& task) {
 void widen(const Widen& task) {
   const Index stride = task.from.stride[task.axis];
   const int reach = task.reach;
-  traverse(
+  traverse_loaded(
       task.loop,
-      [=] MHDBENCH_KERNEL(In from, Out to) {
+      [=] MHDBENCH_KERNEL(In from, Out /*to*/) {
         Real largest = from[0];
-        for (int n = 1; n <= reach; ++n) {
-          largest = max(largest, max(load(from.at - n * stride), load(from.at + n * stride)));
+        MHDBENCH_UNROLL
+        for (int n = 1; n <= Widen::kFarthest; ++n) {
+          const Index offset = (n < reach ? n : reach) * stride;
+          largest = max(largest, max(from.shifted(-offset)[0], from.shifted(offset)[0]));
         }
-        to.set(0, largest);
+        return largest;
       },
-      task.from, task.to);
+      [] MHDBENCH_KERNEL(Real largest, In /*from*/, Out to) { to.set(0, largest); }, task.from,
+      task.to);
 }
 
 void fall_back_on_averages(const FallBack& task) {
@@ -197,7 +219,7 @@ CellCounts count_levels(const Levels& task) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-MHDBENCH_EXPORT_KERNEL(void, to_primitives, Primitives)
+MHDBENCH_EXPORT_KERNEL(PrimitivesSurvey, to_primitives, Primitives)
 MHDBENCH_EXPORT_KERNEL(bool, find_rough_cells, Roughness)
 MHDBENCH_EXPORT_KERNEL(void, widen, Widen)
 MHDBENCH_EXPORT_KERNEL(void, fall_back_on_averages, FallBack)

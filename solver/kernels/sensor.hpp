@@ -15,8 +15,13 @@ struct Primitives {
   View primitives;
 };
 
+struct PrimitivesSurvey {
+  bool physical;         ///< As in is_physical().
+  double largest_field;  ///< The largest |b|.
+};
+
 /// Computes the primitive variables directly from the averages, with b as the mean of two faces.
-void to_primitives(const Primitives& arguments);
+PrimitivesSurvey to_primitives(const Primitives& arguments);
 
 struct Roughness {
   Loop loop;
@@ -32,6 +37,8 @@ struct Roughness {
 bool find_rough_cells(const Roughness& arguments);
 
 struct Widen {
+  static constexpr int kFarthest = 2;  ///< The largest reach.
+
   Loop loop;
   Axis axis;
   int reach;

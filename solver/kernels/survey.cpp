@@ -15,13 +15,7 @@ bool all_physical(const Survey& task, const Gas gas) {
   const auto is_faulty = [=] MHDBENCH_KERNEL(Mask /*inside*/, In fluid, In magnetic) {
     const Point q = Gas::point_at(fluid, magnetic);
     const Real3 velocity = scaled(1.0 / q.density, q.momentum);
-    const Real pressure = gas.pressure(q, velocity);
-    // If any value is not finite, this sum is not finite either.
-    Real sum = q.density + pressure;
-    if constexpr (!Gas::kHasEnergy) sum = sum + dot(velocity, velocity);
-    if constexpr (!Gas::kHasEnergy && Gas::kMagnetic) sum = sum + dot(q.b, q.b);
-    const Mask physical = is_finite(sum) && min(q.density, pressure) > 0.0;
-    return std::array{!physical};
+    return std::array{!Gas::is_physical(q, velocity, gas.pressure(q, velocity))};
   };
   return count_of<1>(task.loop, is_faulty, task.fluid, task.magnetic)[0] == 0;
 }
@@ -63,13 +57,6 @@ bool is_physical(const Survey& task) {
   return with_gas(task.physics, [&](auto gas) { return all_physical(task, gas); });
 }
 
-double largest_field(const Survey& task) {
-  const auto squared = [] MHDBENCH_KERNEL(In field) {
-    return std::array{dot(field.vector(0), field.vector(0))};
-  };
-  return std::sqrt(largest_of<1>(task.loop, squared, task.magnetic)[0]);
-}
-
 Extremes find_extremes(const Survey& task) {
   return with_gas(task.physics, [&](auto gas) { return extremes_of(task, gas); });
 }
@@ -79,6 +66,5 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 MHDBENCH_EXPORT_KERNEL(bool, is_physical, Survey)
-MHDBENCH_EXPORT_KERNEL(double, largest_field, Survey)
 MHDBENCH_EXPORT_KERNEL(Extremes, find_extremes, Survey)
 #endif

@@ -31,9 +31,6 @@ struct Extremes {
 /// Whether every value is finite, and density and pressure are positive.
 bool is_physical(const Survey& arguments);
 
-/// The largest |b|.
-double largest_field(const Survey& arguments);
-
 Extremes find_extremes(const Survey& arguments);
 
 }  // namespace mhdbench::kernels

@@ -6,7 +6,7 @@
 #define MHDBENCH_TRANSFORM_INL
 #endif
 
-#include "solver/kernels/traversal-inl.hpp"
+#include "solver/kernels/real-inl.hpp"
 #include "solver/stencils/transformation.hpp"
 
 HWY_BEFORE_NAMESPACE();

@@ -1,10 +1,13 @@
 #include "solver/kernels/transform.hpp"
 
+#include "solver/device/strands.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/kernels/transform.cpp"
 #include "solver/kernels/each_target-inl.hpp"
 
 #include "solver/kernels/transform-inl.hpp"
+#include "solver/kernels/traversal-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
@@ -17,8 +20,9 @@ void run_filter(const Transform& task, Index b_stride, Index c_stride) {
   const auto store_result = [=] MHDBENCH_KERNEL(Real value, Out to) {
     to.set(0, accumulate ? to[0] + value : value);
   };
-  for (int component = 0; component < task.components; ++component)
-    traverse_filtered(task.loop, filter, store_result, task.from[component], task.to[component]);
+  side_by_side(task.loop.place, task.components, [&](int i) {
+    traverse_filtered(task.loop, filter, task.periods, store_result, task.from[i], task.to[i]);
+  });
 }
 
 template <int Dimensions, Towards Direction>

@@ -15,6 +15,14 @@ struct Transform {
   ConstView from;
   View to;
   bool accumulate = false;  ///< Add to `to` instead of replacing it.
+  Index3 periods{};         ///< See Block::face_period().
+};
+
+/// A transform_faces() that another kernel makes as it reads its input. On the host the reach must
+/// be 0, which means that there is none.
+struct FaceTransformation {
+  int reach = 0;
+  Index3 periods{};  ///< See Block::face_period().
 };
 
 /// Converts between face averages and the point values at the faces' centres. The faces extend

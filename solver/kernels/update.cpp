@@ -28,6 +28,13 @@ struct StageTerms {
   std::array<double, Update::kMostTerms> weights{};
 };
 
+struct StageInputs {
+  Real rate;
+  Real variable;
+  Real base;
+  Real kept;
+};
+
 /// `rate_at` takes a cursor in each of the two views.
 template <class RateAt>
 void advance(const Update& task, const RateAt rate_at, ConstView first, ConstView second) {
@@ -38,22 +45,27 @@ void advance(const Update& task, const RateAt rate_at, ConstView first, ConstVie
   const double kept_weight = task.kept_weight;
   const bool keep = task.keep.has_value();
   const StageTerms terms(task);
-  traverse(
+  traverse_loaded(
       task.loop,
       [=] MHDBENCH_KERNEL(Out variable, In base, Out kept, In first_rate, In second_rate) {
-        Real euler = fma(step, rate_at(first_rate, second_rate), variable[0]);
+        return StageInputs{rate_at(first_rate, second_rate), variable[0], base[0],
+                           kept_weight != 0 ? kept[0] : 0.0};
+      },
+      [=] MHDBENCH_KERNEL(const StageInputs& inputs, Out variable, In base, Out kept, In, In) {
+        const auto& [rate, own, origin, earlier] = inputs;
+        Real euler = fma(step, rate, own);
         Real result = euler;
         if (combine) {
           // The sum is taken over increments on the base, so it does not drift if the weights add
           // up to 1 only to round-off.
-          const Real origin = base[0];
           Real increment = euler_weight * (euler - origin);
+          MHDBENCH_UNROLL_BY_FOUR_ON_GPU
           for (int i = 0; i < terms.count; ++i)
             increment =
                 fma(terms.weights[i], base.shifted(terms.offsets[i])[0] - origin, increment);
-          if (own_weight != 0) increment = fma(own_weight, variable[0] - origin, increment);
+          if (own_weight != 0) increment = fma(own_weight, own - origin, increment);
           result = origin + increment;
-          if (kept_weight != 0) euler = fma(kept_weight, kept[0] - origin, euler);
+          if (kept_weight != 0) euler = fma(kept_weight, earlier - origin, euler);
         }
         if (keep) kept.set(0, euler);
         variable.set(0, result);

@@ -16,23 +16,38 @@ namespace {
 /// centred on 0.
 constexpr double kTransition = 1.0 / 64;
 
+/// Finds the faces that take a level above `lower_level`.
+struct MarkedFaces {
+  Index below;
+  double lower_level;
+  bool magnetic;
+
+  [[nodiscard]] HWY_INLINE Mask own(In levels) const {
+    return max(levels[0], levels.shifted(below)[0]) > lower_level;
+  }
+  /// The faces whose fluxes the marked edges need too.
+  [[nodiscard]] HWY_INLINE Mask near(In levels, In nearby) const {
+    return magnetic ? min(nearby[0], nearby.shifted(below)[0]) > lower_level : own(levels);
+  }
+};
+
 template <class Gas>
 void fluxes_at_level(const UpwindFluxes& task, const Gas gas) {
   constexpr int kCount = Characteristics<Gas>::kCount;
   const FaceStencil stencil(task.normal, task.primitives);
   const std::array component{kDensity, kMomentum + task.normal, kMomentum + next(task.normal),
                              kMomentum + previous(task.normal), kEnergy};
-  const Index below = -task.levels.stride[task.normal];
-  const Real lower_level = task.level - 1;
   const bool first_order = task.level >= level::kFirstOrder;
-  traverse(
+  const MarkedFaces marked{-task.levels.stride[task.normal], task.level - 1, Gas::kMagnetic};
+  traverse_where<true>(
       task.loop,
+      [=] MHDBENCH_KERNEL(In, In, In levels, In nearby, Out, Out) {
+        return marked.near(levels, nearby);
+      },
       [=] MHDBENCH_KERNEL(In primitives, In faces, In levels, In nearby, Out fluxes,
                           Out for_edges) {
-        const Mask own = max(levels[0], levels.shifted(below)[0]) > lower_level;
-        const Mask near =
-            Gas::kMagnetic ? min(nearby[0], nearby.shifted(below)[0]) > lower_level : own;
-        if (!any(near)) return;
+        const Mask own = marked.own(levels);
+        const Mask near = marked.near(levels, nearby);
         const Real normal_field = Gas::kMagnetic ? faces[0] : 0.0;
         FanSide left;
         FanSide right;
@@ -80,6 +95,10 @@ void fluxes_at_level(const UpwindFluxes& task, const Gas gas) {
       task.for_edges);
 }
 
+HWY_INLINE Mask has_fifth_order(In levels, Index below) {
+  return equal(max(levels[0], levels.shifted(below)[0]), level::kFifthOrder);
+}
+
 /// Whether any of the four cells at an edge is marked.
 HWY_INLINE Mask touches_marks(In levels, Index right, Index up) {
   return max(max(levels[0], levels.shifted(right)[0]),
@@ -100,11 +119,11 @@ void upwind_edges(const UpwindEdges& task) {
   const Axis y = previous(task.edge);
   const Index right = task.levels.stride[x];
   const Index up = task.levels.stride[y];
-  traverse(
+  traverse_where(
       task.loop,
+      [=] MHDBENCH_KERNEL(In, In, In, In levels, Out) { return touches_marks(levels, right, up); },
       [=] MHDBENCH_KERNEL(In w, In x_faces, In y_faces, In levels, Out electric) {
         const Mask marked = touches_marks(levels, right, up);
-        if (!any(marked)) return;
         const auto in_cell = [&](Index offset) MHDBENCH_INLINE_LAMBDA {
           const In cell = w.shifted(offset);
           return ideal_electric(
@@ -139,12 +158,11 @@ void match_poynting_flux(const PoyntingFlux& task) {
   const std::array tangents{next(task.normal), previous(task.normal)};
   const Index below = -task.levels.stride[task.normal];
   const Index3 edge_stride = task.electric.stride;
-  traverse(
+  traverse_where(
       task.loop,
+      [=] MHDBENCH_KERNEL(In, In levels, In, In, Out) { return has_fifth_order(levels, below); },
       [=] MHDBENCH_KERNEL(In w, In levels, In face, In edges, Out flux) {
-        const Real face_level = max(levels[0], levels.shifted(below)[0]);
-        const Mask marked = equal(face_level, level::kFifthOrder);
-        if (!any(marked)) return;
+        const Mask marked = has_fifth_order(levels, below);
         // The change of the product of E along one tangent and b along the other.
         const auto change = [&](int along, int across) MHDBENCH_INLINE_LAMBDA {
           const Axis edge = tangents[along];

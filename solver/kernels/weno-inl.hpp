@@ -210,6 +210,7 @@ template <int R, Form F, class Sink, class... Cursors>
 HWY_INLINE void weno(Index count, In cells, Index stride, const Weno& settings, Sink sink,
                      Cursors... upcoming) {
   std::array<Shape<R>, kWenoBatch<R>> shapes;
+  cells.shifted(R * stride).announce_later_row();
   MHDBENCH_NO_UNROLL
   for (Index i = 0; i < count; ++i) {
     (upcoming.ahead(i).prefetch_next_sheet(), ...);
@@ -219,25 +220,26 @@ HWY_INLINE void weno(Index count, In cells, Index stride, const Weno& settings, 
   for (Index i = 0; i < count; ++i) sink(i, sides_of<R, F>(shapes[i], settings));
 }
 
+inline Form form_of(const Weno& settings) {
+  if (settings.weights == Weights::kLinear) return Form::kLinear;
+  if (settings.weights == Weights::kZ) return Form::kZ;
+  return settings.power == 1   ? Form::kPowerOne
+         : settings.power == 2 ? Form::kPowerTwo
+                               : Form::kAnyPower;
+}
+
+template <template <int, Form> class Kernel, Form F>
+inline constexpr std::array kByRadius{Kernel<1, F>::run, Kernel<2, F>::run, Kernel<3, F>::run,
+                                      Kernel<4, F>::run, Kernel<5, F>::run};
+
 /// Calls `Kernel<R, F>::run(task)` with the radius and the weights of `task.weno`.
 template <template <int, Form> class Kernel, class Task>
 void run_with_weno(const Task& task) {
-  const auto run = [&]<Form F>() {
-    constexpr std::array kByRadius{Kernel<1, F>::run, Kernel<2, F>::run, Kernel<3, F>::run,
-                                   Kernel<4, F>::run, Kernel<5, F>::run};
-    kByRadius[task.weno.radius - 1](task);
-  };
-  if (task.weno.weights == Weights::kLinear) {
-    run.template operator()<Form::kLinear>();
-  } else if (task.weno.weights == Weights::kZ) {
-    run.template operator()<Form::kZ>();
-  } else if (task.weno.power == 1) {
-    run.template operator()<Form::kPowerOne>();
-  } else if (task.weno.power == 2) {
-    run.template operator()<Form::kPowerTwo>();
-  } else {
-    run.template operator()<Form::kAnyPower>();
-  }
+  constexpr std::array kByForm{kByRadius<Kernel, Form::kPowerOne>,
+                               kByRadius<Kernel, Form::kPowerTwo>,
+                               kByRadius<Kernel, Form::kAnyPower>, kByRadius<Kernel, Form::kZ>,
+                               kByRadius<Kernel, Form::kLinear>};
+  kByForm[static_cast<std::size_t>(form_of(task.weno))][task.weno.radius - 1](task);
 }
 
 }  // namespace mhdbench::kernels::HWY_NAMESPACE

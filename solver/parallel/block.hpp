@@ -77,15 +77,20 @@ class Block {
     return is_fitted(axis, AxisEnd::kLower) || is_fitted(axis, AxisEnd::kUpper);
   }
   /// Whether the work along an axis may wrap round, and so do without some halos. The axis must be
-  /// periodic, and this rank's alone. Only the host wraps an active axis.
-  [[nodiscard]] bool wraps(Axis axis) const {
-    return split_[axis] == 1 && !grid_.bounded(axis) &&
-           (place_ == Place::kHost || !grid_.active(axis));
+  /// periodic, and this rank's alone.
+  [[nodiscard]] bool wraps(Axis axis) const { return split_[axis] == 1 && !grid_.bounded(axis); }
+  /// Whether a sweep along an axis computes the face at its two ends only once.
+  [[nodiscard]] bool is_ring(Axis axis) const {
+    return place_ == Place::kHost && grid_.active(axis) && wraps(axis);
   }
-  /// The number of cells along an axis that wraps and is not the axis of the rows; otherwise 0.
-  /// Linear stencils then read the periodic images themselves, and need no halo.
+  /// The number of cells along an axis that wraps, unless it is the axis of the host's rows;
+  /// otherwise 0. Linear stencils then read the periodic images themselves, and need no halo.
   [[nodiscard]] Index period(Axis axis) const {
-    return wraps(axis) && axis != order_[0] ? grid_.cells[axis] : 0;
+    return wraps(axis) && (place_ != Place::kHost || axis != order_[0]) ? grid_.cells[axis] : 0;
+  }
+  /// The same for the transformations of faces, which read halos on the host.
+  [[nodiscard]] Index face_period(Axis axis) const {
+    return place_ == Place::kHost ? 0 : period(axis);
   }
   /// The axes without a period.
   [[nodiscard]] std::vector<Axis> axes_with_halo() const;

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "solver/device/strands.hpp"
 #include "solver/kernels/copy.hpp"
+#include "solver/kernels/wrap.hpp"
 
 namespace mhdbench {
 namespace {
@@ -48,13 +50,20 @@ void HaloExchange::fill(const Box& box, std::span<const Axis> axes, Index width,
       known.end[axis] += block_.at_upper_end(axis) ? 1 : 0;
     }
   }
+  Index3 wrapped{};
+  if (block_.place() != Place::kHost) {
+    for (const Axis axis : axes)
+      wrapped[axis] = block_.grid().active(axis) && block_.wraps(axis) ? width : 0;
+    kernels::wrap({block_.loop(known), wrapped, fields.components(), fields.view});
+    known = {known.begin - wrapped, known.end + wrapped};
+  }
   // The axes that need no message come first. But the rounding of a fitted corner depends on the
   // order of the axes, which then must be the same for every split.
   const bool fitted = std::ranges::any_of(axes, [&](Axis axis) { return block_.is_fitted(axis); });
   for (const bool late : {false, true}) {
     for (const Axis axis : axes) {
       const bool split = block_.split()[axis] > 1;
-      if (!block_.grid().active(axis) || (split && !fitted) != late) continue;
+      if (!block_.grid().active(axis) || wrapped[axis] > 0 || (split && !fitted) != late) continue;
       known.end[axis] = box.end[axis];
       if (split) exchange(known, axis, width, fields);
       apply_boundary(block_, known, axis, width, fields);
@@ -93,10 +102,10 @@ void HaloExchange::exchange(const Box& box, Axis axis, Index width, const HaloFi
   double* const outgoing = packed_.data();
   double* const incoming = outgoing + 2 * values;
   const std::array ends{block_.at_lower_end(axis), block_.at_upper_end(axis)};
-  for (const int side : {0, 1}) {
+  side_by_side(place, 2, [&](int side) {
     if (!ends[side])
       kernels::copy_fields({strip, components, own[side], messages_from(outgoing)[side]});
-  }
+  });
   if (place == Place::kHost) {
     send_and_receive(axis, extent, components, messages_from(outgoing), messages_from(incoming));
   } else {
@@ -106,10 +115,11 @@ void HaloExchange::exchange(const Box& box, Axis axis, Index width, const HaloFi
                      messages_from(&staged_[2 * values]));
     transfer(place, incoming, &staged_[2 * values], 2 * values);
   }
-  for (const int side : {0, 1}) {
+  side_by_side(place, 2, [&](int side) {
     if (!ends[side])
       kernels::copy_fields({strip, components, messages_from(incoming)[side], halos[side]});
-  }
+  });
+  launch_waiting_jobs();  // The next strand packs its messages into the same memory.
 }
 
 /// A message's tag is the side that it leaves from.

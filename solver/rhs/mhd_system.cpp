@@ -1,5 +1,6 @@
 #include "solver/rhs/mhd_system.hpp"
 
+#include "solver/device/strands.hpp"
 #include "solver/kernels/copy.hpp"
 #include "solver/kernels/pointwise.hpp"
 #include "solver/time/integrator.hpp"
@@ -9,10 +10,10 @@ namespace {
 
 void copy_state(const Block& block, const State& from, State& to) {
   const auto timer = block.timed(Phase::kUpdate);
-  for (int i = 0; i < from.variables(); ++i) {
+  side_by_side(block.place(), from.variables(), [&](int i) {
     kernels::copy_fields(
         {block.loop(block.places(from.normal(i))), 1, from.variable(i), to.variable(i)});
-  }
+  });
 }
 
 }  // namespace
@@ -132,12 +133,13 @@ void MhdSystem::update_faces(const Stage& stage, const EdgeFields& electric) {
     tasks.push_back({update_of(first + i, stage), kAxes[i], block.grid().spacings(), electric[0]});
   const Axis outer = block.layer_axis();
   const auto update_layers = [&](const Loop& layers) {
-    for (kernels::FaceUpdate& task : tasks) {
+    side_by_side(block.place(), electric.components(), [&](int i) {
+      kernels::FaceUpdate& task = tasks[i];
       Box& piece = task.loop.box = block.faces(task.normal);
       piece = piece.with(outer, layers.box.begin[outer],
                          std::min(layers.box.end[outer], piece.end[outer]));
       kernels::update_faces(task);
-    }
+    });
   };
   for_each_piece(block.loop(block.faces(outer)), outer, block.layers_for_stencils(), update_layers);
 }

@@ -17,6 +17,9 @@ struct Line {
   int below = 1;
 
   [[nodiscard]] constexpr int reach() const { return pairs; }
+  /// A result reads size() consecutive values, starting first() cells from its own index.
+  [[nodiscard]] constexpr int first() const { return 1 - below - pairs; }
+  [[nodiscard]] constexpr int size() const { return 2 * pairs + above + below - 1; }
 };
 
 /// The stencil that converts between averages and point values, at order 2·reach + 2.

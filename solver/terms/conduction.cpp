@@ -52,7 +52,7 @@ class Conduction : public Term {
       faces_.slope(normal, -physics.conductivity, temperature_[0], point_flux_[0]);
       faces_.transform_flux(Towards::kAverages, normal, point_flux_[0], flux_[0]);
       if (rough) lower_order_at_marks(normal);
-      balance.add(kEnergy, normal, flux_[0]);
+      balance.add(kEnergy, per_axis([&](Axis axis) { return axis == normal ? flux_[0] : View{}; }));
       balance.end_sweep();
     }
   }

@@ -1,6 +1,7 @@
 // Forcing and cooling. They are nonlinear, so they are formed from point values at the cells'
 // centres.
 
+#include "solver/device/strands.hpp"
 #include "solver/kernels/pointwise.hpp"
 #include "solver/kernels/sums.hpp"
 #include "solver/parallel/exact_sum.hpp"
@@ -57,9 +58,10 @@ class PointSources : public Term {
                               .accumulate = rates.accumulate});
     });
     EdgeFields& electric = balance.edges();
-    for (int i = 0; magnetic != 0 && i < electric.components(); ++i)
+    side_by_side(block.place(), magnetic != 0 ? electric.components() : 0, [&](int i) {
       kernels::combine(
           {block.edge_loop(), 1, electric[i], magnetic, force_.electric()[i], electric[i]});
+    });
     balance.power().injected = {power_of(kinetic, work[0]), power_of(magnetic, work[1])};
   }
 

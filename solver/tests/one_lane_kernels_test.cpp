@@ -16,6 +16,7 @@
 #include "solver/kernels/reconstruct.hpp"
 #include "solver/kernels/riemann.hpp"
 #include "solver/kernels/sensor.hpp"
+#include "solver/kernels/separable.hpp"
 #include "solver/kernels/sums.hpp"
 #include "solver/kernels/survey.hpp"
 #include "solver/kernels/transform.hpp"
@@ -23,6 +24,7 @@
 #include "solver/kernels/trial.hpp"
 #include "solver/kernels/update.hpp"
 #include "solver/kernels/upwind.hpp"
+#include "solver/kernels/wrap.hpp"
 #include "solver/tests/one_lane.hpp"
 
 namespace mhdbench::testing {
@@ -58,6 +60,8 @@ class Bench {
   [[nodiscard]] View carry(Axis axis) {
     return arrays_.emplace_back(block.layout().collapsed(axis), 2)[0];
   }
+
+  [[nodiscard]] View scratch() { return arrays_.emplace_back(block.layout(), 8)[0]; }
 
   /// Records the values that a kernel has returned.
   void note(std::initializer_list<double> values) { returned_.insert(returned_.end(), values); }
@@ -192,8 +196,7 @@ TEST_SUITE("one lane" * doctest::skip(lacks_stand_in())) {
       CHECK(kernels::is_physical(survey));
       CHECK(!kernels::is_physical({b.loop, b.physics, b.any, b.field}));
       const auto [speed, rarest, hottest, oblique, flow] = kernels::find_extremes(survey);
-      b.note({kernels::largest_field(survey), speed[kX], speed[kY], speed[kZ], rarest, hottest,
-              oblique, flow});
+      b.note({speed[kX], speed[kY], speed[kZ], rarest, hottest, oblique, flow});
     });
   }
 
@@ -213,14 +216,68 @@ TEST_SUITE("one lane" * doctest::skip(lacks_stand_in())) {
         if (axis == kX) faces.order = {kY, kX, kZ};
         kernels::transform_faces({faces, direction, r - 1, 2, b.any, b.out[2]});
       });
+      check_kernel("edge damping", [=](Bench& b, Axis axis) {
+        const stencils::Line jump = stencils::jump(r);
+        const View jumps = b.scratch();
+        kernels::add_edge_damping({b.loop,
+                                   axis,
+                                   {kernels::Convolve{b.loop, next(axis), jump, b.any, jumps},
+                                    {b.loop, previous(axis), jump, b.any[1], jumps[1]}},
+                                   b.fluid,
+                                   b.out});
+      });
       check_kernel("linear flux", [=](Bench& b, Axis axis) {
-        kernels::linear_flux({b.loop, axis, stencils::midpoint(r), stencils::jump(r), b.physics,
-                              r % 2 == 1 ? Flux::kLowMach : Flux::kRusanov, 0.1, b.fluid, b.field,
-                              b.any, b.rim, b.out});
+        kernels::linear_flux({b.loop,
+                              axis,
+                              stencils::midpoint(r),
+                              stencils::jump(r),
+                              b.physics,
+                              r % 2 == 1 ? Flux::kLowMach : Flux::kRusanov,
+                              0.1,
+                              b.fluid,
+                              b.field,
+                              b.any,
+                              b.rim,
+                              {b.out}});
       });
     }
     check_kernel("difference", [](Bench& b, Axis axis) {
       kernels::difference({b.sweep(axis, 0), axis, 3, axis == kY, b.any, b.carry(axis), b.out});
+      kernels::add_differences({b.loop,
+                                kBenchSpacing,
+                                axis == kY,
+                                {b.any, axis == kX ? ConstView{} : b.any[1], b.any[2]},
+                                b.out[1]});
+    });
+  }
+
+  TEST_CASE("the kernels that only one lane has, against the host's passes") {
+    check_kernel("separable", [](Bench& b, Axis axis) {
+      const Triple<stencils::Line> lines{{stencils::midpoint(5), stencils::jump(1 + axis),
+                                          stencils::transformation(Towards::kPoints, 4)}};
+      if (b.loop.place != Place::kHost) {
+        return kernels::filter_separably(
+            {b.loop, {&lines[kX], &lines[kY], &lines[kZ]}, {}, b.any, b.out, axis == kY});
+      }
+      const View passes = b.scratch();
+      const Loop rows = b.loop.over(b.loop.box.grown(kX, 6));
+      kernels::convolve({rows.over(rows.box.grown(kY, 6)), kZ, lines[kZ], b.any, passes});
+      kernels::convolve({rows, kY, lines[kY], passes, passes[1]});
+      kernels::convolve({b.loop, kX, lines[kX], passes[1], b.out, axis == kY});
+    });
+    check_kernel("wrap", [](Bench& b, Axis axis) {
+      // The halo is wider than the period along y.
+      const Box period{{}, {4, 2, 1}};
+      const Index3 widths{3, 3, axis == kZ ? 0 : 1};
+      const View fields = b.out.shifted({3, 3, 1});
+      if (b.loop.place != Place::kHost)
+        return kernels::wrap({b.loop.over(period), widths, 2, fields});
+      const Grid grid{period.end};
+      for_each_index({-1 * widths, period.end + widths}, [&](const Index3& cell) {
+        const Index3 image =
+            per_axis([&](Axis i) { return (cell[i] + 3 * grid.cells[i]) % grid.cells[i]; });
+        for (const int i : {0, 1}) fields[i](cell) = fields[i](image);
+      });
     });
   }
 
@@ -275,7 +332,6 @@ TEST_SUITE("one lane" * doctest::skip(lacks_stand_in())) {
                                     {b.rim, b.rim, b.rim},
                                     b.out,
                                     b.out[3]});
-          kernels::add_edge_damping({b.loop, axis, b.any, b.fluid, b.out[4]});
         },
         true);
     check_kernel("cells", [](Bench& b, Axis) { kernels::update_cells({bench_update(b), b.any}); });
@@ -316,7 +372,10 @@ TEST_SUITE("one lane" * doctest::skip(lacks_stand_in())) {
       b.note({double(fifth_order), double(lower)});
     });
     check_kernel("primitives", [](Bench& b, Axis) {
-      kernels::to_primitives({b.loop, b.physics, b.fluid, b.field, b.out});
+      const auto found = kernels::to_primitives({b.loop, b.physics, b.fluid, b.field, b.out});
+      CHECK(found.physical);
+      CHECK(!kernels::to_primitives({b.loop, b.physics, b.any, b.field, b.scratch()}).physical);
+      b.note({found.largest_field});
     });
     check_kernel("sensor", [](Bench& b, Axis) {
       CHECK(kernels::find_rough_cells({b.loop, b.physics.magnetic, 1, b.fluid, {}, b.marks}));

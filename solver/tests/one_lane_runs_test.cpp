@@ -1,5 +1,6 @@
 // Whole runs of the one-lane code against the vector code.
 
+#include "solver/device/strands.hpp"
 #include "solver/errors.hpp"
 #include "solver/tests/one_lane.hpp"
 
@@ -73,6 +74,18 @@ TEST_SUITE("one lane" * doctest::skip(lacks_stand_in())) {
     }
   }
 
+  TEST_CASE_FIXTURE(Alone, "one lane gives the same bits on grids of several tiles and bands") {
+    for (const char* name : {"S4", "S8", "F10", "H10"}) {
+      for (const Index3& cells : {Index3{67, 11, 10}, {9, 67, 10}, {261, 1, 35}}) {
+        CAPTURE(name);
+        CAPTURE(cells[kX]);
+        Problem problem = ideal_problem(find_scheme(name), cells, 1e-4);
+        problem.scheme.method = &rk4();
+        check_same_bits(ranks, problem);
+      }
+    }
+  }
+
   TEST_CASE_FIXTURE(Alone, "one lane gives the same bits with a fractional power of the weights") {
     Problem problem = ideal_problem(find_scheme("S4"), {9, 6, 1}, 0.01);
     problem.scheme.weno.power = 1.7;
@@ -138,13 +151,50 @@ TEST_SUITE("one lane" * doctest::skip(lacks_stand_in())) {
   }
 }
 
+/// Writes each launch to the log, as its kernel's letter and its jobs.
+std::string& launch_log() {
+  static std::string log;
+  return log;
+}
+
+template <char Kernel>
+void submit_job(char job) {
+  const Launcher launcher = [](std::span<const std::byte> jobs) {
+    launch_log() += Kernel;
+    for (const std::byte one : jobs) launch_log() += static_cast<char>(one);
+    launch_log() += ' ';
+  };
+  submit(launcher, std::as_bytes(std::span(&job, 1)));
+}
+
+TEST_CASE("strands share their launches, and each keeps its own order") {
+  side_by_side(Place::kStandIn, 3, [](int i) {
+    const auto job = static_cast<char>('0' + i);
+    submit_job<'a'>(job);
+    side_by_side(Place::kStandIn, i, [&](int /*j*/) { submit_job<'b'>(job); });
+    submit_job<'c'>(job);
+  });
+  submit_job<'a'>('3');
+  CHECK(std::exchange(launch_log(), "") == "a012 c0 b122 c12 a3 ");
+
+  const auto fail = [](int /*i*/) {
+    submit_job<'a'>('0');
+    throw RunError("planted");
+  };
+  CHECK_THROWS_AS(side_by_side(Place::kStandIn, 2, fail), RunError);
+  submit_job<'b'>('1');
+  CHECK(std::exchange(launch_log(), "") == "b1 ");
+}
+
 TEST_CASE("the memory of a GPU is counted apart from the host's") {
   Problem problem = ideal_problem(find_scheme("F10"), {200, 200, 200}, 1);
   const double on_cpu = memory_estimate(problem, {1, 1, 1});
   CHECK(gpu_memory_estimate(problem, {1, 1, 1}) == 0);
   problem.device = Device::kGpu;
-  // A GPU's pieces are whole blocks, and its host keeps only what it reads.
-  CHECK(gpu_memory_estimate(problem, {1, 1, 1}) > on_cpu);
+  // The state, its rate and two registers have 32 fields. The host keeps only what it reads.
+  const double bytes_a_cell = gpu_memory_estimate(problem, {1, 1, 1}) / 8e6;
+  CHECK(bytes_a_cell > 32 * sizeof(double));
+  CHECK(bytes_a_cell < 600);
   CHECK(memory_estimate(problem, {1, 1, 1}) < on_cpu / 2);
 }
 

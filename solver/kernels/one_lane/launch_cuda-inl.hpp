@@ -1,92 +1,195 @@
 #pragma once
 
-#include <algorithm>
-#include <bit>
+#include <cuda_pipeline_primitives.h>
+
+#include <cstring>
 
 #include "solver/device/gpu.hpp"
-#include "solver/kernels/one_lane/threads-inl.hpp"
+#include "solver/device/strands.hpp"
+#include "solver/kernels/one_lane/tiles-inl.hpp"
 
 /// Launches kernels on the GPU. They run in the order of their launches.
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
-inline constexpr unsigned kBlockThreads = 256;
-inline constexpr unsigned kWarpThreads = 32;
+extern __shared__ double shared_memory[];
 
-template <class Work, class... T>
-__global__ __launch_bounds__(kBlockThreads, 2) void run_threads(const Thread count,
-                                                                const __grid_constant__ Work work,
-                                                                const Walker<T>... walkers) {
-  const Thread thread{static_cast<int>(blockIdx.x * blockDim.x + threadIdx.x),
-                      static_cast<int>(blockIdx.y * blockDim.y + threadIdx.y),
-                      static_cast<int>(blockIdx.z * blockDim.z + threadIdx.z)};
-  if (thread[0] < count[0] && thread[1] < count[1] && thread[2] < count[2])
-    work(thread, walkers.at(thread)...);
+/// Adds an offset in one instruction. The compiler would take three.
+HWY_INLINE const double* displaced(const double* origin, int offset) {
+  const double* sum = nullptr;
+  asm("mad.wide.s32 %0, %1, 8, %2;" : "=l"(sum) : "r"(offset), "l"(origin));
+  return sum;
 }
 
-/// Calls `work(thread, cursors...)` for every thread. It returns before they have run.
-template <class Work, class... T>
-void launch(const Thread& count, const Work& work, const Walker<T>... walkers) {
-  if (count[0] <= 0 || count[1] <= 0 || count[2] <= 0) return;
-  // A CUDA block is one warp wide, unless the box is too thin along the other axes to fill it.
-  const auto up_to = [&](int axis, unsigned most) {
-    return std::min(std::bit_ceil(static_cast<unsigned>(count[axis])), most);
+/// Loads a value that no thread of this launch writes.
+HWY_INLINE Real load_input(const double* origin, int offset) {
+  return __ldg(displaced(origin, offset));
+}
+
+inline constexpr int kHeldCarries = 1;
+
+/// Returns the value that the previous thread of the warp passes in the same call. `held` serves
+/// the stand-in.
+HWY_INLINE Real from_previous_lane(Real value, Real& /*held*/) {
+  return __shfl_up_sync(0xffffffff, value, 1);
+}
+
+/// The threads that work on one tile: a block, in CUDA's words.
+struct Team {
+  Cell corner;
+
+  [[nodiscard]] HWY_INLINE double* shared() const { return shared_memory; }
+
+  /// Calls `work(thread)` once in each thread.
+  template <class Work>
+  HWY_INLINE void for_each_thread(Work work) const {
+    work(static_cast<int>(threadIdx.x));
+  }
+  /// The same for work that calls from_previous_lane().
+  template <class Work>
+  HWY_INLINE void for_each_lane(Work work) const {
+    for_each_thread(work);
+  }
+
+  /// Shares out the calls `work(item)`, and waits until all threads have made theirs.
+  template <class Work>
+  HWY_INLINE void phase(int items, Work work) const {
+    MHDBENCH_NO_UNROLL
+    for (int item = threadIdx.x; item < items; item += blockDim.x) work(item);
+    __syncthreads();
+  }
+
+  /// A phase in which `work(item, fetch)` calls `fetch(from, to)` to copy values into the shared
+  /// memory. A thread does not wait for one copy before it starts the next.
+  template <class Work>
+  HWY_INLINE void fetching_phase(int items, Work work) const {
+    MHDBENCH_NO_UNROLL
+    for (int item = threadIdx.x; item < items; item += blockDim.x) {
+      work(item, [](const double* from, double* to) {
+        __pipeline_memcpy_async(to, from, sizeof(double));
+      });
+    }
+    __pipeline_commit();
+    __pipeline_wait_prior(0);
+    __syncthreads();
+  }
+
+  /// Shares out the calls `work(item)` for the items that pass a test, so that no warp has idle
+  /// threads. Each of the team's `Threads` threads tests `Each` items.
+  template <int Threads, int Each, class Test, class Work>
+  HWY_INLINE void for_each_chosen(Test test, Work work) const {
+    __shared__ int count;
+    __shared__ std::int16_t chosen[Threads * Each];
+    if (threadIdx.x == 0) count = 0;
+    std::array<bool, Each> passed;
+    MHDBENCH_UNROLL
+    for (int i = 0; i < Each; ++i) passed[i] = test(i * Threads + threadIdx.x);
+    __syncthreads();
+    MHDBENCH_UNROLL
+    for (int i = 0; i < Each; ++i) {
+      if (passed[i]) chosen[atomicAdd(&count, 1)] = i * Threads + threadIdx.x;
+    }
+    __syncthreads();
+    phase(count, [&](int i) { work(chosen[i]); });
+  }
+};
+
+/// The jobs of one launch.
+template <class Work>
+struct Jobs {
+  static constexpr int kMost = Work::kMostJobs;
+
+  explicit Jobs(std::span<const std::byte> bytes)
+      : count(static_cast<int>(bytes.size() / sizeof(Job<Work>))), by_count(count) {
+    std::memcpy(static_cast<void*>(all), bytes.data(), bytes.size());
+  }
+
+  int count;
+  Divisor by_count;
+  union {
+    Job<Work> all[kMost];
   };
-  constexpr unsigned kDeepestBlock = 64;
-  dim3 block(up_to(0, kWarpThreads));
-  block.y = up_to(1, kBlockThreads / block.x);
-  block.z = up_to(2, std::min(kBlockThreads / (block.x * block.y), kDeepestBlock));
-  block.x = up_to(0, kBlockThreads / (block.y * block.z));
-  const dim3 blocks((count[0] + block.x - 1) / block.x, (count[1] + block.y - 1) / block.y,
-                    (count[2] + block.z - 1) / block.z);
-  run_threads<<<blocks, block>>>(count, work, walkers...);
-  gpu::check_launch();
+};
+
+/// The jobs take turns tile by tile, so a field that several of them read comes from memory once.
+template <class Work>
+__global__ __launch_bounds__(Work::kThreads, Work::kTeamsAtOnce) void run_teams(
+    const __grid_constant__ Jobs<Work> jobs) {
+  constexpr bool kAlone = Jobs<Work>::kMost == 1;
+  const int tile = kAlone ? blockIdx.x : jobs.by_count.into(blockIdx.x);
+  const Job<Work>& job = jobs.all[kAlone ? 0 : blockIdx.x - tile * jobs.count];
+  Cell corner = job.tiles.corner(tile);
+  // This keeps the compiler from computing the corner again in every loop.
+  asm volatile("" : "+r"(corner[0]), "+r"(corner[1]), "+r"(corner[2]));
+  if (tile < job.tiles.count() && job.tiles.holds(corner)) job.work(Team{corner}, job.tiles);
 }
+
+template <class Work>
+void launch_jobs(std::span<const std::byte> bytes) {
+  static int allowed_bytes = 48 << 10;  // CUDA's default limit on a team's shared memory.
+  while (!bytes.empty()) {
+    const std::size_t taken = std::min(bytes.size(), Jobs<Work>::kMost * sizeof(Job<Work>));
+    const Jobs<Work> jobs(bytes.first(taken));
+    bytes = bytes.subspan(taken);
+    int tiles = 0;
+    int shared_bytes = 0;
+    for (const Job<Work>& job : std::span(jobs.all, jobs.count)) {
+      tiles = std::max(tiles, job.tiles.count());
+      shared_bytes = std::max<int>(shared_bytes, job.shared_values * sizeof(double));
+    }
+    if (shared_bytes > allowed_bytes) {
+      cudaFuncSetAttribute(run_teams<Work>, cudaFuncAttributeMaxDynamicSharedMemorySize,
+                           allowed_bytes = shared_bytes);
+    }
+    run_teams<<<tiles * jobs.count, Work::kThreads, shared_bytes>>>(jobs);
+    gpu::check_launch();
+  }
+}
+
+inline constexpr int kReductionThreads = 256;
 
 /// Each thread reduces many cells. Each warp then combines its threads' words, and its first thread
 /// combines the result with the total.
-template <class Reduction, class... T>
-__global__ __launch_bounds__(kBlockThreads,
-                             2) void reduce_threads(const Thread count,
-                                                    const __grid_constant__ Reduction reduction,
-                                                    std::uint64_t* total,
-                                                    const Walker<T>... walkers) {
-  const unsigned row = count[0];
-  const unsigned sheet = row * count[1];
+template <class Reduction>
+__global__ __launch_bounds__(kReductionThreads,
+                             2) void reduce_cells(const Numbering cells,
+                                                  const __grid_constant__ Reduction reduction,
+                                                  std::uint64_t* total) {
   typename Reduction::Result result{};
-  for (unsigned cell = blockIdx.x * blockDim.x + threadIdx.x; cell < sheet * count[2];
-       cell += gridDim.x * blockDim.x) {
-    const Thread thread{static_cast<int>(cell % row), static_cast<int>(cell % sheet / row),
-                        static_cast<int>(cell / sheet)};
-    reduction(result, walkers.at(thread)...);
-  }
+  for (int cell = blockIdx.x * blockDim.x + threadIdx.x; cell < cells.count();
+       cell += gridDim.x * blockDim.x)
+    reduction(result, cells[cell]);
   constexpr bool kSum = Reduction::kCombination == Combination::kSum;
-  const typename Reduction::Words words = Reduction::words(result);
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    unsigned long long word = words[i];
+#pragma unroll 8  // More would give all words of an exact sum a register.
+  for (std::size_t i = 0; i < std::tuple_size_v<typename Reduction::Words>; ++i) {
+    unsigned long long word = Reduction::word(result, i);
+    if (!__any_sync(0xffffffff, word != 0)) continue;
     for (unsigned distance = kWarpThreads / 2; distance > 0; distance /= 2) {
       const unsigned long long other = __shfl_xor_sync(0xffffffff, word, distance);
       word = kSum ? word + other : word > other ? word : other;
     }
-    if (threadIdx.x % kWarpThreads != 0 || word == 0) continue;
+    if (threadIdx.x % kWarpThreads != 0) continue;
     auto* const shared = reinterpret_cast<unsigned long long*>(total + i);
-    kSum ? atomicAdd(shared, word) : atomicMax(shared, word);
+    if (kSum) {
+      atomicAdd(shared, word);
+    } else if (word >
+               __ldcg(shared)) {  // The total only grows, and most warps need not queue for it.
+      atomicMax(shared, word);
+    }
   }
 }
 
-/// Calls `reduction(result, cursors...)` for every thread, and returns the combined words of the
-/// results. It waits for the GPU.
-template <class Reduction, class... T>
-typename Reduction::Words launch_reduction(const Thread& count, const Reduction& reduction,
-                                           const Walker<T>... walkers) {
+/// Calls `reduction(result, cell)` for every cell, and returns the combined words of the results.
+/// It waits for the GPU.
+template <class Reduction>
+typename Reduction::Words launch_reduction(const Numbering& cells, const Reduction& reduction) {
   typename Reduction::Words words{};
   static_assert(words.size() <= gpu::kMostReductionWords);
-  if (count[0] <= 0 || count[1] <= 0 || count[2] <= 0) return words;
-  constexpr Index kMostBlocks = 1024;
-  const Index cells = Index{count[0]} * count[1] * count[2];
-  const auto blocks = static_cast<unsigned>(std::min(cells / kBlockThreads + 1, kMostBlocks));
+  if (cells.count() == 0) return words;
+  const int teams =
+      std::min(pieces_in(cells.count(), kReductionThreads), gpu::card().multiprocessors * 4);
   std::uint64_t* const total = gpu::reduction_words();
-  reduce_threads<<<blocks, kBlockThreads>>>(count, reduction, total, walkers...);
+  reduce_cells<<<teams, kReductionThreads>>>(cells, reduction, total);
   gpu::check_launch();
   gpu::transfer(words.data(), total, sizeof(words));
   return words;

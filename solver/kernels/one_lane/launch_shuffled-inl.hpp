@@ -1,68 +1,101 @@
 #pragma once
 
+#include <limits>
 #include <numeric>
+#include <vector>
 
-#include "solver/kernels/one_lane/threads-inl.hpp"
+#include "solver/device/strands.hpp"
+#include "solver/kernels/one_lane/tiles-inl.hpp"
 
-/// Launches kernels on the stand-in, which runs the threads of a GPU one after the other.
+/// What launch_cuda-inl.hpp defines, for the stand-in. It runs the threads of a GPU one after the
+/// other.
 HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
 /// Visits the numbers below `count` in an order that no kernel could rely on.
-class Shuffle {
- public:
-  explicit Shuffle(int count) : count_(count), step_(count - count * 3 / 8), at_(count / 2) {
-    while (std::gcd(step_, count) != 1) --step_;
+template <class Visit>
+HWY_INLINE void for_each_shuffled(int count, Visit visit) {
+  int step = count - count / 8 * 3;
+  while (count > 1 && std::gcd(step, count) != 1) --step;
+  for (int i = 0, at = count / 2; i < count; ++i) {
+    visit(at);
+    at += at < count - step ? step : step - count;
+  }
+}
+
+HWY_INLINE const double* displaced(const double* origin, int offset) { return origin + offset; }
+
+HWY_INLINE Real load_input(const double* origin, int offset) { return origin[offset]; }
+
+/// A lane makes all its calls before the next lane starts, so each row of a strip has its own
+/// carry.
+inline constexpr int kHeldCarries = 4;
+
+HWY_INLINE Real from_previous_lane(Real value, Real& held) { return std::exchange(held, value); }
+
+struct Team {
+  Cell corner;
+  int threads;
+  double* memory;
+
+  [[nodiscard]] HWY_INLINE double* shared() const { return memory; }
+
+  template <class Work>
+  HWY_INLINE void for_each_thread(Work work) const {
+    for_each_shuffled(threads, work);
   }
 
-  HWY_INLINE int next() {
-    const int current = at_;
-    at_ += at_ + step_ < count_ ? step_ : step_ - count_;
-    return current;
+  template <class Work>
+  HWY_INLINE void for_each_lane(Work work) const {
+    for_each_shuffled(threads / kWarpThreads, [&](int warp) MHDBENCH_INLINE_LAMBDA {
+      for (int lane = 0; lane < kWarpThreads; ++lane) work(warp * kWarpThreads + lane);
+    });
   }
 
- private:
-  int count_;
-  int step_;
-  int at_;
+  template <class Work>
+  HWY_INLINE void phase(int items, Work work) const {
+    for_each_shuffled(items, work);
+  }
+
+  template <class Work>
+  HWY_INLINE void fetching_phase(int items, Work work) const {
+    phase(items, [&](int item) MHDBENCH_INLINE_LAMBDA {
+      work(item, [](const double* from, double* to) MHDBENCH_INLINE_LAMBDA { *to = *from; });
+    });
+  }
+
+  template <int Threads, int Each, class Test, class Work>
+  HWY_INLINE void for_each_chosen(Test test, Work work) const {
+    phase(Threads * Each, [&](int item) MHDBENCH_INLINE_LAMBDA {
+      if (test(item)) work(item);
+    });
+  }
 };
 
-/// Calls `work(thread, cursors...)` for every thread.
-template <class Work, class... T>
-void launch(const Thread& count, const Work& work, const Walker<T>... walkers) {
-  if (count[0] <= 0 || count[1] <= 0 || count[2] <= 0) return;
-  std::array order{Shuffle(count[0]), Shuffle(count[1]), Shuffle(count[2])};
-  Thread thread{};
-  for (int k = 0; k < count[2]; ++k) {
-    thread[2] = order[2].next();
-    for (int j = 0; j < count[1]; ++j) {
-      thread[1] = order[1].next();
-      for (int i = 0; i < count[0]; ++i) {
-        thread[0] = order[0].next();
-        work(thread, walkers.at(thread)...);
-      }
-    }
+/// The last job runs first, so that a job which depends on an earlier one shows. So does a read of
+/// shared memory that the team has not written.
+template <class Work>
+void launch_jobs(std::span<const std::byte> bytes) {
+  const auto* const jobs = reinterpret_cast<const Job<Work>*>(bytes.data());
+  std::vector<double> shared;
+  for (std::size_t i = bytes.size() / sizeof(Job<Work>); i-- > 0;) {
+    const Job<Work>& job = jobs[i];
+    for_each_shuffled(job.tiles.count(), [&](int tile) MHDBENCH_INLINE_LAMBDA {
+      if (!job.tiles.holds(job.tiles.corner(tile))) return;
+      shared.assign(job.shared_values, std::numeric_limits<double>::quiet_NaN());
+      job.work(Team{job.tiles.corner(tile), Work::kThreads, shared.data()}, job.tiles);
+    });
   }
 }
 
 template <class Reduction>
-struct IntoOneResult {
-  const Reduction& reduction;
-  typename Reduction::Result& result;
-
-  template <class... Cursors>
-  HWY_INLINE void operator()(const Thread& /*thread*/, Cursors... cursors) const {
-    reduction(result, cursors...);
-  }
-};
-
-/// Calls `reduction(result, cursors...)` for every thread, and returns the words of the result.
-template <class Reduction, class... T>
-typename Reduction::Words launch_reduction(const Thread& count, const Reduction& reduction,
-                                           const Walker<T>... walkers) {
+typename Reduction::Words launch_reduction(const Numbering& cells, const Reduction& reduction) {
   typename Reduction::Result result{};
-  launch(count, IntoOneResult<Reduction>{reduction, result}, walkers...);
-  return Reduction::words(result);
+  for_each_shuffled(cells.count(),
+                    [&](int cell) MHDBENCH_INLINE_LAMBDA { reduction(result, cells[cell]); });
+  typename Reduction::Words words{};
+  for (std::size_t i = 0; i < words.size(); ++i) words[i] = Reduction::word(result, i);
+  return words;
 }
 
 }  // namespace mhdbench::kernels::HWY_NAMESPACE

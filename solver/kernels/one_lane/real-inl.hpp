@@ -47,6 +47,12 @@ HWY_INLINE Real load(const double* from) { return *from; }
 HWY_INLINE void store(Real value, double* to) { *to = value; }
 HWY_INLINE void assign(Real& to, Real value) { to = value; }
 HWY_INLINE void fetch_into_cache(const double* /*at*/) {}
+/// A GPU's prefetch, into its second-level cache. It serves other loads than the host's does.
+HWY_INLINE void announce([[maybe_unused]] const double* at) {
+#ifdef __CUDACC__
+  asm volatile("prefetch.global.L2 [%0];" ::"l"(at));
+#endif
+}
 
 }  // namespace mhdbench::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

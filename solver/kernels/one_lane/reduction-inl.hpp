@@ -9,10 +9,22 @@ HWY_BEFORE_NAMESPACE();
 namespace mhdbench::kernels::HWY_NAMESPACE {
 
 template <class Reduction, class... T>
+struct OverCells : Reduction {
+  Walkers<T...> walkers;
+
+  HWY_INLINE void operator()(typename Reduction::Result& result, const Cell& cell) const {
+    walkers.visit(cell, static_cast<const Reduction&>(*this), result);
+  }
+};
+
+template <class Reduction, class... T>
 typename Reduction::Words reduce(const Loop& loop, const Reduction& reduction,
                                  const BasicView<T>&... views) {
-  const Threads threads(loop);
-  return launch_reduction(threads.count(), reduction, threads.walker(views)...);
+  const Axes axes = axes_of(loop, loop.lanes);
+  launch_waiting_jobs();
+  return launch_reduction(
+      Numbering(along_axes(axes, overlap(loop.box, loop.box).extent())),
+      OverCells<Reduction, T...>{reduction, Walkers<T...>(axes, views.shifted(loop.box.begin)...)});
 }
 
 /// Keeps each maximum as its bits, since doubles that are not negative have the same order as their
@@ -22,7 +34,7 @@ struct LargestValues {
   using Words = std::array<std::uint64_t, N>;
   using Result = Words;
   static constexpr Combination kCombination = Combination::kLargest;
-  static HWY_INLINE Words words(const Result& result) { return result; }
+  static HWY_INLINE std::uint64_t word(const Result& result, std::size_t i) { return result[i]; }
 
   Body body;
 
@@ -45,7 +57,7 @@ struct Counts {
   using Words = std::array<std::uint64_t, N>;
   using Result = Words;
   static constexpr Combination kCombination = Combination::kSum;
-  static HWY_INLINE Words words(const Result& result) { return result; }
+  static HWY_INLINE std::uint64_t word(const Result& result, std::size_t i) { return result[i]; }
 
   Body body;
 
@@ -68,13 +80,15 @@ struct ExactTotal {
   using Words = FixedPointSum::Words;
   using Result = FixedPointSum;
   static constexpr Combination kCombination = Combination::kSum;
-  static HWY_INLINE Words words(const Result& result) { return result.words(); }
+  static HWY_INLINE std::uint64_t word(const Result& result, std::size_t i) {
+    return result.uncarried_word(i);
+  }
 
   Body body;
 
   template <class... Cursors>
   HWY_INLINE void operator()(Result& sum, Cursors... cursors) const {
-    sum.add(body(cursors...));
+    sum.add_uncarried(body(cursors...));
   }
 };
 

@@ -12,6 +12,8 @@
 #define HWY_AFTER_NAMESPACE() static_assert(true)
 #define MHDBENCH_UNROLL _Pragma("unroll")
 #define MHDBENCH_NO_UNROLL _Pragma("unroll 1")
+#define MHDBENCH_UNROLL_ON_GPU MHDBENCH_UNROLL
+#define MHDBENCH_UNROLL_BY_FOUR_ON_GPU _Pragma("unroll 4")
 #define MHDBENCH_INLINE_LAMBDA
 #define MHDBENCH_KERNEL(...) __device__(__VA_ARGS__)
 
@@ -27,8 +29,11 @@
 #define HWY_BEFORE_NAMESPACE() static_assert(true)
 #define HWY_AFTER_NAMESPACE() static_assert(true)
 #endif
-#define MHDBENCH_UNROLL _Pragma("GCC unroll 16")
-#define MHDBENCH_NO_UNROLL _Pragma("GCC unroll 1")
+// The stand-in must compile quickly, and need not run quickly.
+#define MHDBENCH_UNROLL
+#define MHDBENCH_NO_UNROLL
+#define MHDBENCH_UNROLL_ON_GPU
+#define MHDBENCH_UNROLL_BY_FOUR_ON_GPU
 #define MHDBENCH_INLINE_LAMBDA __attribute__((always_inline))
 #define MHDBENCH_KERNEL(...) (__VA_ARGS__) MHDBENCH_INLINE_LAMBDA
 

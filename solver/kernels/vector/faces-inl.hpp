@@ -8,6 +8,7 @@
 
 #include <vector>
 
+#include "solver/kernels/linear_flux.hpp"
 #include "solver/kernels/vector/window-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -59,11 +60,11 @@ auto interpolation_for(int radius) {
                     interpolate<5, AlongLanes>}[radius - 1];
 }
 
-/// Calls `body(interfaces, cursors...)` for every vector of faces. Lines run along the normal, so
-/// that each value is loaded about once.
-template <class Body, class... T>
-HWY_INLINE void traverse_faces(Loop loop, const FaceReading& from, Body body,
-                               const BasicView<T>&... views) {
+/// Calls `body(interfaces, fluxes, cursors...)` for every vector of faces. Lines run along the
+/// normal, so that each value is loaded about once.
+template <class Gas, class Body, class... T>
+HWY_INLINE void traverse_faces(Loop loop, const FaceReading& from, const FluxOutput& output,
+                               Body body, const BasicView<T>&... views) {
   const bool along_lanes = from.axis == loop.lanes;
   std::swap(loop.order[0], *std::ranges::find(loop.order, from.axis));
   const auto interpolation =
@@ -82,12 +83,12 @@ HWY_INLINE void traverse_faces(Loop loop, const FaceReading& from, Body body,
   FaceBatch faces;
   traverse_batches<kFaceBatch>(
       loop,
-      [&](Index count, In first, Cursor<T>... cursors) MHDBENCH_INLINE_LAMBDA {
+      [&](Index count, In first, Out fluxes, Cursor<T>... cursors) MHDBENCH_INLINE_LAMBDA {
         interpolation(from, first, count, offsets.data() + batch, faces);
         batch = batch + reads < std::ssize(offsets) ? batch + reads : 0;
-        for (Index n = 0; n < count; ++n) body(faces[n], cursors.ahead(n)...);
+        for (Index n = 0; n < count; ++n) body(faces[n], fluxes.ahead(n), cursors.ahead(n)...);
       },
-      from.first, views...);
+      from.first, output.to, views...);
 }
 
 }  // namespace mhdbench::kernels::HWY_NAMESPACE

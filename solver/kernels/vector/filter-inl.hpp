@@ -103,7 +103,8 @@ void run_filter_chain(const Loop& loop, const Filter filter, const Body body, Co
 /// Calls `body(result, cursor)` for every vector, with lines along the loop's innermost axis. The
 /// lines of a filter in three dimensions run along the lanes.
 template <class Filter, class Body>
-void traverse_filtered(const Loop& loop, const Filter& filter, Body body, ConstView from, View to) {
+void traverse_filtered(const Loop& loop, const Filter& filter, const Index3& /*periods*/, Body body,
+                       ConstView from, View to) {
   if constexpr (Filter::kDimensions < 3) {
     if (loop.order[0] != loop.lanes || Filter::kReach == 0)
       return run_filter_chain<false>(loop, filter, body, from, to);
