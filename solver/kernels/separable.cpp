@@ -36,7 +36,7 @@ struct EachSeparable : TeamWork<320, 3> {
       } else {
         weigh_strip(passes[2].line, sums, read);
       }
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int k = 0; k < kBatch; ++k) team.shared()[item + k * rimmed.count()] = sums[k];
     });
   }
@@ -54,7 +54,7 @@ struct EachSeparable : TeamWork<320, 3> {
         weigh_strip(passes[1].line, sums, [&](auto count) MHDBENCH_INLINE_LAMBDA {
           return values_from<decltype(count)::value>(first, pitch);
         });
-        MHDBENCH_UNROLL
+        MHDBENCH_UNROLL_ON_GPU
         for (int k = 0; k < kBatch; ++k) first[k * pitch] = sums[k];
       }
     });
@@ -70,7 +70,7 @@ struct EachSeparable : TeamWork<320, 3> {
       Batch sums{};
       const Out results = to.at(cell);
       if (accumulate) {
-        MHDBENCH_UNROLL
+        MHDBENCH_UNROLL_ON_GPU
         for (int k = 0; k < kBatch; ++k)
           sums[k] = results.shifted(k < depth ? k * to.stride[2] : 0)[0];
       }
@@ -83,7 +83,7 @@ struct EachSeparable : TeamWork<320, 3> {
           };
         });
       }
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int k = 0; k < kBatch; ++k) {
         if (k < depth) results.shifted(k * to.stride[2]).set(0, sums[k]);
       }

@@ -21,7 +21,7 @@ struct EachImage : TeamWork<256, 4, 9> {
       Cell cell = team.corner + threads[thread];
       if (thread >= threads.count() || !tiles.holds(cell)) return;
       const double* image = fields.origin;
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int i = 0; i < 3; ++i) {
         if (cell[i] >= 0) cell[i] += gap[i];
         image += images[i].offset(cell[i]);

@@ -58,7 +58,7 @@ struct EachFace : TeamWork<224, 3, 1> {
   template <int Size>
   static HWY_INLINE std::array<Real, Size> window_at(Out first, int component) {
     std::array<Real, Size> window;
-    MHDBENCH_UNROLL
+    MHDBENCH_UNROLL_ON_GPU
     for (int i = 0; i < Size; ++i) window[i] = first.shifted(i * kStep)[component];
     return window;
   }
@@ -70,12 +70,12 @@ struct EachFace : TeamWork<224, 3, 1> {
       if (cell[1 - kNormal] >= tiles.end[1 - kNormal] || place[kNormal] > faces + 2 * from.radius)
         return;
       if (accumulate && place[kNormal] < kLongest && tiles.holds(cell)) {
-        MHDBENCH_UNROLL
+        MHDBENCH_UNROLL_ON_GPU
         for (int i = 0; i < kComponents; ++i) announce(&to.at(cell).value(i));
       }
       cell[kNormal] = cell_images.index(cell[kNormal] - margin - from.radius - 1);
       const int offset = mhdbench::dot(cell, stride);
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int i = 0; i < kFaceVariables; ++i) {
         if (has(i)) fetch(displaced(from.origins[i], offset), &held_at(team, place).value(i));
       }
@@ -96,7 +96,7 @@ struct EachFace : TeamWork<224, 3, 1> {
       Interfaces face{};
       with_pairs<2>(from.radius + 1, [&](auto pairs) MHDBENCH_INLINE_LAMBDA {
         constexpr int kPairs = decltype(pairs)::value;
-        MHDBENCH_UNROLL
+        MHDBENCH_UNROLL_ON_GPU
         for (int i = 0; i < kFaceVariables; ++i) {
           if (has(i)) face[i] = from.interface<kPairs - 1>(window_at<2 * kPairs>(held, i).data());
         }
@@ -113,13 +113,13 @@ struct EachFace : TeamWork<224, 3, 1> {
       const Out held = held_at(team, place).shifted(kFaceVariables * kLines * kPitch);
       const Out result = to.at(team.corner + place);
       std::array<Real, kComponents> values{};
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int i = 0; i < kComponents; ++i) {
         if (accumulate) values[i] = result[i];
       }
       with_pairs<0>(slope.pairs, [&](auto pairs) MHDBENCH_INLINE_LAMBDA {
         constexpr int kPairs = decltype(pairs)::value;
-        MHDBENCH_UNROLL
+        MHDBENCH_UNROLL_ON_GPU
         for (int i = 0; i < kComponents; ++i) {
           if constexpr (kPairs == 0) {
             values[i] = held[i];
@@ -129,7 +129,7 @@ struct EachFace : TeamWork<224, 3, 1> {
           }
         }
       });
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int i = 0; i < kComponents; ++i) result.set(i, values[i]);
     });
   }

@@ -25,10 +25,10 @@ HWY_INLINE std::array<Real, Count> sum_of_columns(OfColumn of_column) {
   // The middle column is the longest. Once it has come from memory, the others are in cache.
   const std::array<Real, Count> middle = of_column(0);
   std::array<Real, Count> sums{};
-  MHDBENCH_UNROLL
+  MHDBENCH_UNROLL_ON_GPU
   for (int a = -Reach; a <= Reach; ++a) {
     const std::array<Real, Count> partial = a == 0 ? middle : of_column(a);
-    MHDBENCH_UNROLL
+    MHDBENCH_UNROLL_ON_GPU
     for (int k = 0; k < Count; ++k) sums[k] = a == -Reach ? partial[k] : sums[k] + partial[k];
   }
   return sums;
@@ -58,15 +58,15 @@ class FilterInput {
     const auto column = column_.offsets<kLength>(cell[2] - kColumnReach);
     const auto partial_sums = [&](int a) MHDBENCH_INLINE_LAMBDA {
       std::array<double, (2 * kMiddleReach + 1) * kLength> values;
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int b = -kMiddleReach; b <= kMiddleReach; ++b) {
         const double* const cells = displaced(origin, line[kReach + a] + b * middle_stride_);
-        MHDBENCH_UNROLL
+        MHDBENCH_UNROLL_ON_GPU
         for (int c = 0; c < kLength; ++c)
           values[(kMiddleReach + b) * kLength + c] = load_input(cells, column[c]);
       }
       std::array<Real, Strip> partial;
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int k = 0; k < Strip; ++k) {
         const double* const centre = &values[kMiddleReach * kLength + kColumnReach + k];
         partial[k] = Filter{kLength, 1}.partial_sums(centre)[a < 0 ? -a : a];
@@ -104,7 +104,7 @@ struct EachFiltered : TeamWork<256, Filter::kDimensions == 3 || Filter::kReach >
       const Cell cell = team.corner + Cell{{place[0], place[1], place[2] * kCount}};
       if (thread >= threads.count() || !tiles.holds(cell)) return;
       const auto results = from.filtered<Filter>(cell, 0);
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int k = 0; k < kCount; ++k) {
         if (cell[2] + k < tiles.end[2]) body(results[k], to.at(cell + Cell{{0, 0, k}}));
       }

@@ -55,7 +55,7 @@ struct ReconstructedFields {
           origin, images[Tile::kNormal].template offsets<kReads>(cell[Tile::kNormal] - kRadius));
       double* const left = team.shared() + variable * Tile::kFaces + place[0] +
                            Tile::kWidth * (place[1] + Tile::kHeight * place[2]);
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int k = 0; k < Tile::kTaken; ++k) {
         Shape<kRadius> shape;
         measure<kRadius>(&window[kRadius + k], 1, settings.epsilon, shape);
@@ -97,7 +97,7 @@ struct EachReconstructed : TeamWork<320, 2, 1> {
     constexpr ToPoints kFilter{0, Tile::kWidth * Tile::kHeight};
     const double* const first = team.shared() + kLine + place[0] +
                                 Tile::kWidth * (place[1] + Tile::kHeight * (place[2] + 1));
-    MHDBENCH_UNROLL
+    MHDBENCH_UNROLL_ON_GPU
     for (int i = 0; i < 2 * Side; ++i) {
       sides[i] = sum_of_columns<ToPoints::kReach, 1>([&](int a) MHDBENCH_INLINE_LAMBDA {
         return std::array{

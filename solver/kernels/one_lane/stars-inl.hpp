@@ -35,7 +35,7 @@ struct EachStar : TeamWork<256, 3, 1> {
   HWY_INLINE void operator()(const Team& team, const Tiles& tiles) const {
     strips.for_each(team, tiles, [&](const Strips::Cells& cells, int count) MHDBENCH_INLINE_LAMBDA {
       for (int i = 0; i < components; ++i) {
-        MHDBENCH_UNROLL
+        MHDBENCH_UNROLL_ON_GPU
         for (int k = 0; k < kStrip; ++k) announce(&fields.at(cells[k]).value(i));
       }
       plan([&](int component, int axis, const auto& body) MHDBENCH_INLINE_LAMBDA {

@@ -19,7 +19,7 @@ HWY_INLINE void weigh_strip(const stencils::Line& line, Batch& sums, Read read) 
     constexpr int kPairs = decltype(pairs)::value;
     constexpr int kGap = decltype(gap)::value;
     const auto values = read(std::integral_constant<int, kWindow<kPairs, kGap> + kBatch - 1>{});
-    MHDBENCH_UNROLL
+    MHDBENCH_UNROLL_ON_GPU
     for (int k = 0; k < kBatch; ++k)
       sums[k] = weighed<kPairs, kGap>(line, line.odd, &values[k], sums[k]);
   });
@@ -33,7 +33,7 @@ HWY_INLINE void weigh_lines(const stencils::Line& line, Batch& sums, Reader read
     constexpr int kPairs = decltype(pairs)::value;
     constexpr int kGap = decltype(gap)::value;
     const auto window = reader(std::integral_constant<int, kWindow<kPairs, kGap>>{});
-    MHDBENCH_UNROLL
+    MHDBENCH_UNROLL_ON_GPU
     for (int k = 0; k < kBatch; ++k)
       sums[k] = weighed<kPairs, kGap>(line, line.odd, window(k).data(), sums[k]);
   });
@@ -42,7 +42,7 @@ HWY_INLINE void weigh_lines(const stencils::Line& line, Batch& sums, Reader read
 template <int Count>
 HWY_INLINE std::array<Real, Count> values_from(const double* first, int stride) {
   std::array<Real, Count> values;
-  MHDBENCH_UNROLL
+  MHDBENCH_UNROLL_ON_GPU
   for (int i = 0; i < Count; ++i) values[i] = first[i * stride];
   return values;
 }
@@ -119,7 +119,7 @@ struct EachConvolved : TeamWork<256, 2, 3> {
       const int depth = tiles.end[2] - cell[2];
       const auto at = [&](int k)
                           MHDBENCH_INLINE_LAMBDA { return cell + Cell{{0, 0, k < depth ? k : 0}}; };
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int k = 0; k < kBatch; ++k) {
         walkers.visit(at(k),
                       [](auto... cursors) MHDBENCH_INLINE_LAMBDA { (announce(cursors.at), ...); });
@@ -129,13 +129,13 @@ struct EachConvolved : TeamWork<256, 2, 3> {
       MHDBENCH_NO_UNROLL
       for (int i = 0; i < 2; ++i) {
         const Batch sums = convolved(inputs[i], cell, depth);
-        MHDBENCH_UNROLL
+        MHDBENCH_UNROLL_ON_GPU
         for (int k = 0; k < kBatch; ++k) results[k] = {results[k][1], sums[k]};
       }
       std::array<decltype(walkers.visit(cell, load)), kBatch> loaded;
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int k = 0; k < kBatch; ++k) loaded[k] = walkers.visit(at(k), load);
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int k = 0; k < kBatch; ++k) {
         if (k < depth) walkers.visit(at(k), body, loaded[k], results[k]);
       }

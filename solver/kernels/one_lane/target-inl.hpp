@@ -29,10 +29,9 @@
 #define HWY_BEFORE_NAMESPACE() static_assert(true)
 #define HWY_AFTER_NAMESPACE() static_assert(true)
 #endif
-// The stand-in must compile quickly, and need not run quickly.
-#define MHDBENCH_UNROLL
-#define MHDBENCH_NO_UNROLL
-#define MHDBENCH_UNROLL_ON_GPU
+#define MHDBENCH_UNROLL _Pragma("GCC unroll 16")
+#define MHDBENCH_NO_UNROLL _Pragma("GCC unroll 1")
+#define MHDBENCH_UNROLL_ON_GPU MHDBENCH_NO_UNROLL
 #define MHDBENCH_UNROLL_BY_FOUR_ON_GPU
 #define MHDBENCH_INLINE_LAMBDA __attribute__((always_inline))
 #define MHDBENCH_KERNEL(...) (__VA_ARGS__) MHDBENCH_INLINE_LAMBDA

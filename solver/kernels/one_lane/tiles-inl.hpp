@@ -206,12 +206,12 @@ class Images {
   [[nodiscard]] HWY_INLINE std::array<int, Count> offsets(int first) const {
     std::array<int, Count> all{};
     if (first >= begin_ && first + Count <= end_) {
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int i = 0; i < Count; ++i) all[i] = (first + i) * stride_;
       return all;
     }
     all[0] = offset(first);
-    MHDBENCH_UNROLL
+    MHDBENCH_UNROLL_ON_GPU
     for (int i = 1; i < Count; ++i)
       all[i] = all[i - 1] == (end_ - 1) * stride_ ? begin_ * stride_ : all[i - 1] + stride_;
     return all;

@@ -27,13 +27,13 @@ struct TransformedFields {
       const Cell cell = corner + Cell{{place[0], place[1], 0}};
       if (cell[0] >= end[0] || cell[1] >= end[1]) return;
       std::size_t view = 0;
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (std::size_t i = 0; i + 1 < N; ++i) view += place[2] >= ends[i] ? 1 : 0;
       const auto values =
           inputs[view].template filtered<Filter>(cell, place[2] - (view == 0 ? 0 : ends[view - 1]));
       double* const held =
           team.shared() + place[0] + place[1] * strips.size[0] + place[2] * kCount * sheet;
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int k = 0; k < kCount; ++k) held[k * sheet] = values[k];
     });
   }
@@ -122,7 +122,7 @@ struct EachAveraged : TeamWork<288, 3, 5> {
     constexpr int kCount = kFilterStrip<Filter<2, 1, Towards::kAverages>>;
     if (reads_cells) {
       team.for_each_thread([&](int thread) MHDBENCH_INLINE_LAMBDA {
-        MHDBENCH_UNROLL
+        MHDBENCH_UNROLL_ON_GPU
         for (int k = 0; k < kCount; ++k) {
           const Cell cell = team.corner + strips[thread] + Cell{{0, 0, k}};
           if (thread < strips.count() && tiles.holds(cell)) announce(cells.at(cell).at);
@@ -138,11 +138,11 @@ struct EachAveraged : TeamWork<288, 3, 5> {
       if (!tiles.holds(cell)) return;
       const int depth = tiles.end[2] - cell[2];
       std::array<double, kCount> values{};
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int k = 0; k < kCount; ++k) {
         if (reads_cells && k < depth) values[k] = cells.at(cell + Cell{{0, 0, k}})[0];
       }
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int k = 0; k < kCount; ++k) {
         if (k >= depth) continue;
         const In lower{team.shared() + place[0] + place[1] * pitch + k * sheet, 0, 0, 0};

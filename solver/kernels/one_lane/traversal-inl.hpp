@@ -87,7 +87,7 @@ struct Strips {
       if (thread >= threads.count() || !tiles.holds(first)) return;
       const int count = first[1] + kStrip < tiles.end[1] ? kStrip : tiles.end[1] - first[1];
       Cells cells;
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int i = 0; i < kStrip; ++i) cells[i] = first + Cell{{0, i < count ? i : count - 1, 0}};
       work(cells, count);
     });
@@ -112,9 +112,9 @@ struct EachLoaded : TeamWork<256, 3> {
   HWY_INLINE void operator()(const Team& team, const Tiles& tiles) const {
     strips.for_each(team, tiles, [&](const auto& cells, int count) MHDBENCH_INLINE_LAMBDA {
       std::array<decltype(walkers.visit(cells[0], load)), kStrip> loaded;
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int i = 0; i < kStrip; ++i) loaded[i] = walkers.visit(cells[i], load);
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int i = 0; i < kStrip; ++i) {
         if (i < count) walkers.visit(cells[i], body, loaded[i]);
       }
@@ -271,7 +271,7 @@ template <int Count>
 HWY_INLINE std::array<Real, Count> inputs_at(const double* origin,
                                              const std::array<int, Count>& offsets) {
   std::array<Real, Count> values;
-  MHDBENCH_UNROLL
+  MHDBENCH_UNROLL_ON_GPU
   for (int i = 0; i < Count; ++i) values[i] = load_input(origin, offsets[i]);
   return values;
 }
@@ -285,7 +285,7 @@ HWY_INLINE void for_each_window(const Walker<const double>& field, int component
   constexpr int kReads = AlongStrip ? Size + kStrip - 1 : Size;
   const auto offsets = images.offsets<kReads>(first);
   std::array<Real, kReads> values;
-  MHDBENCH_UNROLL
+  MHDBENCH_UNROLL_ON_GPU
   for (int i = 0; i < kStrip; ++i) {
     if (!AlongStrip || i == 0)
       values = inputs_at<kReads>(&field.at(cells[i]).value(component), offsets);
@@ -304,7 +304,7 @@ struct EachWindow : TeamWork<256, 3> {
 
   HWY_INLINE void operator()(const Team& team, const Tiles& tiles) const {
     strips.for_each(team, tiles, [&](const auto& cells, int count) MHDBENCH_INLINE_LAMBDA {
-      MHDBENCH_UNROLL
+      MHDBENCH_UNROLL_ON_GPU
       for (int i = 1; i < (AlongLanes ? kStrip : 0); ++i)
         announce(field.at(cells[i]).at + cells[i][0]);
       for_each_window<Size, !AlongLanes>(
