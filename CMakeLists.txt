@@ -36,7 +36,7 @@ if(MHDBENCH_CUDA)
     set(CMAKE_CUDA_ARCHITECTURES 90-real 75-virtual)
   endif()
   enable_language(CUDA)
-  find_package(CUDAToolkit 12 REQUIRED)
+  find_package(CUDAToolkit 12.1 REQUIRED) # The jobs of a launch may take more than 4 KiB of arguments.
 endif()
 
 include(GNUInstallDirs)
