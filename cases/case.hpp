@@ -105,6 +105,9 @@ struct CaseDefinition {
 /// The built-in cases, then those that were registered.
 std::span<const CaseDefinition> cases();
 
+/// The case of exactly this name, or null.
+const CaseDefinition* case_named(std::string_view name);
+
 /// Throws InputError for an unknown name.
 const CaseDefinition& find_case(std::string_view name);
 
@@ -121,5 +124,8 @@ bool has_registered_cases();
 
 /// Adds a case that counts as one of the library's own, such as a case file that ships with it.
 void register_built_in_case(CaseDefinition definition);
+
+/// Has `add` register `count` built-in cases, but only once a case is sought that is not yet known.
+void register_built_in_cases_later(std::size_t count, std::function<void()> add);
 
 }  // namespace mhdbench

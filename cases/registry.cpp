@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "cases/case.hpp"
 #include "solver/support/names.hpp"
@@ -80,6 +81,15 @@ std::ptrdiff_t& built_in_count() {
   return count;
 }
 
+std::function<void()>& later_registration() {
+  static std::function<void()> add;
+  return add;
+}
+
+void complete_registry() {
+  if (const std::function<void()> add = std::exchange(later_registration(), nullptr)) add();
+}
+
 std::vector<CaseDefinition>::iterator entry_named(std::string_view name) {
   return std::ranges::find(registry(), folded_name(name),
                            [](const CaseDefinition& entry) { return folded_name(entry.name); });
@@ -87,9 +97,24 @@ std::vector<CaseDefinition>::iterator entry_named(std::string_view name) {
 
 }  // namespace
 
-std::span<const CaseDefinition> cases() { return registry(); }
+std::span<const CaseDefinition> cases() {
+  complete_registry();
+  return registry();
+}
 
-const CaseDefinition& find_case(std::string_view name) { return find_named(cases(), name, "case"); }
+const CaseDefinition* case_named(std::string_view name) {
+  const auto among = [&](std::span<const CaseDefinition> known) {
+    const auto found = std::ranges::find(known, name, &CaseDefinition::name);
+    return found != known.end() ? &*found : nullptr;
+  };
+  const CaseDefinition* const early = among(registry());
+  return early != nullptr ? early : among(cases());
+}
+
+const CaseDefinition& find_case(std::string_view name) {
+  const CaseDefinition* const exact = case_named(name);
+  return exact != nullptr ? *exact : find_named(cases(), name, "case");
+}
 
 const CaseDefinition& find_built_in_case(std::string_view name) {
   const auto displaced = entry_named(std::string(kDisplaced).append(name));
@@ -97,6 +122,7 @@ const CaseDefinition& find_built_in_case(std::string_view name) {
 }
 
 void register_case(CaseDefinition definition) {
+  complete_registry();
   const auto holder = entry_named(definition.name);
   if (holder - registry().begin() < built_in_count()) {
     holder->name.insert(0, kDisplaced);
@@ -111,6 +137,15 @@ bool has_registered_cases() { return std::ssize(registry()) > built_in_count(); 
 void register_built_in_case(CaseDefinition definition) {
   if (entry_named(definition.name) != registry().end()) definition.name.insert(0, kDisplaced);
   registry().insert(registry().begin() + built_in_count()++, std::move(definition));
+}
+
+/// References to the cases must stay valid. So the room is reserved now, and if the new cases would
+/// go in front of a program's own, they come at once.
+void register_built_in_cases_later(std::size_t count, std::function<void()> add) {
+  complete_registry();
+  registry().reserve(registry().size() + count);
+  later_registration() = std::move(add);
+  if (has_registered_cases()) complete_registry();
 }
 
 }  // namespace mhdbench

@@ -14,9 +14,10 @@ namespace {
 namespace fs = std::filesystem;
 
 bool is_registered(std::string_view name) {
-  return std::ranges::any_of(cases(), [&](const CaseDefinition& entry) {
-    return folded_name(entry.name) == folded_name(name);
-  });
+  return case_named(name) != nullptr ||
+         std::ranges::any_of(cases(), [&](const CaseDefinition& entry) {
+           return folded_name(entry.name) == folded_name(name);
+         });
 }
 
 bool is_from_file(std::string_view name) { return folded_name(name) == folded_name(kFromFile); }

@@ -23,8 +23,8 @@ std::string assignment(const Setting& setting) {
 const Parameter& declaration_of(std::string_view case_name, std::string_view parameter) {
   static const std::vector<Parameter> common = ParameterList().finish();
   static const Parameter unknown;
-  const auto definition = std::ranges::find(cases(), case_name, &CaseDefinition::name);
-  const auto& declared = definition != cases().end() ? definition->parameters : common;
+  const CaseDefinition* const definition = case_named(case_name);
+  const auto& declared = definition != nullptr ? definition->parameters : common;
   const auto found = std::ranges::find(declared, parameter, &Parameter::name);
   return found != declared.end() ? *found : unknown;
 }
@@ -97,8 +97,8 @@ std::string RunId::settings_text() const {
 }
 
 std::string RunId::size_text() const {
-  const auto definition = std::ranges::find(cases(), case_name, &CaseDefinition::name);
-  return cells_text(cells, definition != cases().end() ? definition->proportions : kCube);
+  const CaseDefinition* const definition = case_named(case_name);
+  return cells_text(cells, definition != nullptr ? definition->proportions : kCube);
 }
 
 std::string RunId::grid_text() const {
