@@ -172,8 +172,8 @@ __global__ __launch_bounds__(kReductionThreads,
     auto* const shared = reinterpret_cast<unsigned long long*>(total + i);
     if (kSum) {
       atomicAdd(shared, word);
-    } else if (word >
-               __ldcg(shared)) {  // The total only grows, and most warps need not queue for it.
+    } else if (word > __ldcg(shared)) {
+      // The total only grows, so most warps need not queue for it.
       atomicMax(shared, word);
     }
   }

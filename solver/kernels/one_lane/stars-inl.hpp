@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/kernels/one_lane/traversal-inl.hpp"
+#include "solver/kernels/one_lane/window-inl.hpp"
 
 /// traverse_stars() on one lane.
 HWY_BEFORE_NAMESPACE();

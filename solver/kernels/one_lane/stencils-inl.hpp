@@ -2,7 +2,7 @@
 
 #include "solver/kernels/convolve.hpp"
 #include "solver/kernels/line-inl.hpp"
-#include "solver/kernels/one_lane/traversal-inl.hpp"
+#include "solver/kernels/one_lane/window-inl.hpp"
 
 /// Linear stencils on tiles. A thread computes eight results at a time.
 HWY_BEFORE_NAMESPACE();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solver/kernels/one_lane/filter-inl.hpp"
+#include "solver/kernels/one_lane/sweep-inl.hpp"
 #include "solver/kernels/transform-inl.hpp"
 #include "solver/kernels/transform.hpp"
 
