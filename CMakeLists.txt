@@ -33,7 +33,7 @@ endif()
 if(MHDBENCH_CUDA)
   # Machine code for the H100 and H200, and portable code that the driver compiles for the others.
   if(NOT DEFINED CMAKE_CUDA_ARCHITECTURES AND NOT DEFINED ENV{CUDAARCHS})
-    set(CMAKE_CUDA_ARCHITECTURES 90-real 75-virtual)
+    set(CMAKE_CUDA_ARCHITECTURES 90-real 80-virtual)
   endif()
   enable_language(CUDA)
   find_package(CUDAToolkit 12.1 REQUIRED) # The jobs of a launch may take more than 4 KiB of arguments.
