@@ -37,6 +37,9 @@ inline ConstView collapsed(ConstView field, Axis axis) {
   return field;
 }
 
+/// Unlike &&, this evaluates both sides, and so needs no branch.
+constexpr bool both(bool first, bool second) { return first & second; }
+
 constexpr int pieces_in(int length, int piece) { return (length + piece - 1) / piece; }
 
 /// Divides any int that is not negative, by a multiplication (Granlund and Montgomery 1994).
@@ -116,7 +119,7 @@ class Tiles {
                          (tile[2] - band * layers_) * size[2]}};
   }
   [[nodiscard]] HWY_INLINE bool holds(const Cell& cell) const {
-    return (cell[0] < end[0]) & (cell[1] < end[1]) & (cell[2] < end[2]);
+    return both(both(cell[0] < end[0], cell[1] < end[1]), cell[2] < end[2]);
   }
 
   Cell begin;

@@ -168,8 +168,8 @@ struct EachChosen : TeamWork<128, Heavy ? 2 : 6, 3> {
     team.for_each_chosen<128, kTestsAThread>(
         [&](int item) MHDBENCH_INLINE_LAMBDA {
           const Cell cell = team.corner + cells[item];
-          const bool inside = (item < cells.count()) & tiles.holds(cell);
-          return inside & walkers.visit(inside ? cell : team.corner, test);
+          const bool inside = both(item < cells.count(), tiles.holds(cell));
+          return both(inside, walkers.visit(inside ? cell : team.corner, test));
         },
         [&](int item) MHDBENCH_INLINE_LAMBDA { walkers.visit(team.corner + cells[item], body); });
   }
