@@ -4,6 +4,12 @@ target_link_libraries(mhdbench_gpu_runtime PRIVATE CUDA::cudart_static fmt::fmt)
 
 # The kernels for the GPU. A source's language belongs to a folder, so they need one of their own.
 list(TRANSFORM kernels PREPEND ${PROJECT_SOURCE_DIR}/solver/)
+if(MHDBENCH_CUDA_ONE_UNIT)
+  # This takes less than half of the processor's time, but cannot use several cores.
+  list(JOIN kernels "\"\n#include \"" includes)
+  set(kernels ${CMAKE_CURRENT_BINARY_DIR}/kernels.cpp)
+  file(CONFIGURE OUTPUT ${kernels} CONTENT "#include \"${includes}\"\n")
+endif()
 set_source_files_properties(${kernels} PROPERTIES LANGUAGE CUDA)
 add_library(mhdbench_gpu_kernels OBJECT ${kernels})
 target_include_directories(mhdbench_gpu_kernels PRIVATE ${PROJECT_SOURCE_DIR})
