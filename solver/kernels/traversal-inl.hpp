@@ -13,8 +13,8 @@
 //   traverse_filtered  it also gets the result of a transformation
 //   largest_of, count_of, exact_sum_of   reduce what the body returns, on exactly the loop's box
 //
-// In these three, the body reads the results of stencils. On one lane those stay in a tile's shared
-// memory. The host keeps them in scratch fields that fit its cache.
+// In these three, the body reads the results of stencils. On one lane those stay in registers or in
+// shared memory. The host keeps them in scratch fields that fit its cache.
 //
 //   traverse_convolved   two linear stencils
 //   traverse_at_points   a transformation of faces to point values
